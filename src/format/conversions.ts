@@ -1,0 +1,35 @@
+import { describe, isIterable, messageOf } from '../objects/check.ts';
+import { repr, toText } from '../pretty/repr.ts';
+import { Fault } from './fault.ts';
+import { joinList } from './locale.ts';
+
+/** The conversions that are not escapes. */
+export const CONVERSIONS: ReadonlyMap<string, (value: unknown, locale: string) => unknown> = new Map([
+  ['s', toText],
+  ['r', repr],
+  ['json', toJson],
+  ['raw', (value: unknown): unknown => value],
+  ['lines', (value: unknown) => toItems(value, 'lines').join('\n')],
+  ['and', (value: unknown, locale: string) => joinList(toItems(value, 'and'), 'conjunction', locale)],
+  ['or', (value: unknown, locale: string) => joinList(toItems(value, 'or'), 'disjunction', locale)],
+]);
+
+function toItems(value: unknown, conversion: string): string[] {
+  if (typeof value === 'string') return [value];
+  if (isIterable(value)) return Array.from(value, toText);
+  throw new Fault('format', `!${conversion} takes a list, not ${describe(value)}. Give it an array or another iterable.`);
+}
+
+function toJson(value: unknown): string {
+  // `JSON.stringify` refuses a bigint, so each goes through as a string that no data can foresee.
+  const mark = `bigint${Math.random()}`;
+  let json: string | undefined;
+  try {
+    json = JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? mark + String(part) : part));
+  } catch (error) {
+    throw new Fault('format', `!json cannot write this value: ${messageOf(error).split('\n', 1).join()}. Try !r.`);
+  }
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-condition -- the declared type leaves this out
+  if (json === undefined) throw new Fault('format', `JSON has no form for ${describe(value)}. Try !r.`);
+  return json.includes(mark) ? json.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1') : json;
+}

@@ -1,0 +1,58 @@
+import { BoundedCache } from '../objects/cache.ts';
+import type { Rule } from '../objects/check.ts';
+
+export const DEFAULT_LOCALE = 'en';
+
+export const LOCALE: Rule = {
+  expected: "a language tag such as 'de-DE'",
+  types: 'string',
+  test: (locale: string) => succeeds(() => getNumberFormat(locale)),
+};
+
+export const TIME_ZONE: Rule = {
+  expected: "a time zone such as 'Europe/Paris' or 'UTC'",
+  types: 'string',
+  test: (timeZone: string) => succeeds(() => getDateFormat(DEFAULT_LOCALE, { timeZone })),
+};
+
+// Making an `Intl` formatter takes a hundred times as long as using it.
+const formatters = new BoundedCache<unknown>(200);
+
+function reuse<Formatter>(key: string, create: () => Formatter): Formatter {
+  return (formatters.get(key) ?? formatters.keep(key, create())) as Formatter;
+}
+
+export function getDateFormat(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+  const create = (): Intl.DateTimeFormat =>
+    new Intl.DateTimeFormat([locale, DEFAULT_LOCALE], { calendar: 'gregory', numberingSystem: 'latn', ...options });
+  return reuse(`date ${locale} ${JSON.stringify(options)}`, create);
+}
+
+export function getNumberFormat(locale: string): Intl.NumberFormat {
+  return reuse(`number ${locale}`, () => new Intl.NumberFormat([locale, DEFAULT_LOCALE], { numberingSystem: 'latn' }));
+}
+
+export function joinList(items: readonly string[], type: 'conjunction' | 'disjunction', locale: string): string {
+  return reuse(`${type} ${locale}`, () => new Intl.ListFormat([locale, DEFAULT_LOCALE], { type })).format(items);
+}
+
+/** Gives plain digits the locale's grouping and decimal mark. */
+export function localizeNumber(digits: string, locale: string): string {
+  const format = getNumberFormat(locale);
+  return digits.replace(/^(\d+)(\.?)/, (_, whole: string, point: string) => {
+    return format.format(BigInt(whole)) + (point && findDecimalMark(locale));
+  });
+}
+
+export function findDecimalMark(locale: string): string {
+  return reuse(`mark ${locale}`, () => getNumberFormat(locale).format(0.5).slice(1, -1));
+}
+
+function succeeds(attempt: () => unknown): boolean {
+  try {
+    attempt();
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,62 @@
+import { describe } from '../objects/check.ts';
+import { Fault } from './fault.ts';
+import { DEFAULT_LOCALE, getDateFormat } from './locale.ts';
+
+/** A point in time as the clocks of one zone show it. */
+export interface Moment {
+  /** A date whose UTC fields are what the clock shows. */
+  readonly clock: Date;
+  /** Milliseconds since 1970. */
+  readonly instant: () => number;
+  readonly timeZone: string | undefined;
+}
+
+const ISO =
+  /^(\d{4}|[+-]\d{6})-(\d\d)(?:-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?)?$/i;
+
+/** Reads a `Date` or an ISO 8601 string. A string with no offset shows the same day and time in every zone. */
+export function toMoment(value: unknown, timeZone: string | undefined): Moment {
+  const at = (instant: number): Moment => ({
+    clock: new Date(instant + findOffset(instant, timeZone)),
+    instant: () => instant,
+    timeZone,
+  });
+  if (Object.prototype.toString.call(value) === '[object Date]') {
+    const instant = (value as Date).getTime();
+    if (Number.isNaN(instant)) throw new Fault('format', 'This is an Invalid Date. Check what it was made from.');
+    return at(instant);
+  }
+
+  const parsed = typeof value === 'string' ? parseIso(value) : undefined;
+  if (!parsed) {
+    const fix = typeof value === 'number' ? ' Make a Date of a timestamp first.' : '';
+    throw new Fault('format', `A date spec takes a Date or a real ISO date such as '2030-06-01', not ${describe(value)}.${fix}`);
+  }
+  const shown = parsed.clock.getTime();
+  if (parsed.offset !== undefined) return at(shown - parsed.offset);
+  // The first guess can land on the wrong side of a change to or from summer time.
+  const instant = (): number => shown - findOffset(shown - findOffset(shown, timeZone), timeZone);
+  return { clock: parsed.clock, instant, timeZone };
+}
+
+/** Returns nothing for text that is not ISO 8601, and for a day or time that does not exist. */
+export function parseIso(text: string): { clock: Date; offset: number | undefined } | undefined {
+  const match = ISO.exec(text);
+  if (!match) return undefined;
+  const [, year = '', month = '', day = '01', hour = '00', minute = '00', second = '00', fraction = '', zone] = match;
+  const clock = new Date(`${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction.padEnd(3, '0').slice(0, 3)}Z`);
+  if (clock.getUTCDate() !== Number(day)) return undefined;
+  return { clock, offset: zone === undefined ? undefined : parseOffset(zone) };
+}
+
+/** How far the zone's clocks are ahead of UTC, in milliseconds. */
+function findOffset(instant: number, timeZone: string | undefined): number {
+  if (timeZone === undefined) return Math.round(new Date(instant).getTimezoneOffset() * -60) * 1000;
+  if (timeZone === 'UTC') return 0;
+  return parseOffset(getDateFormat(DEFAULT_LOCALE, { timeZone, timeZoneName: 'longOffset' }).format(instant));
+}
+
+function parseOffset(text: string): number {
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /([-+−])(\d\d):?(\d\d)?:?(\d\d)?$/.exec(text) ?? [];
+  return (sign === '+' ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
+}

@@ -1,0 +1,66 @@
+import { BoundedCache } from '../objects/cache.ts';
+import { Fault } from './fault.ts';
+
+const MAX_WIDTH = 100_000;
+const MAX_PRECISION = 10_000;
+
+/** A spec as written, taken apart. */
+export interface Spec {
+  /** The spec without its style. */
+  readonly text: string;
+  readonly style: string | undefined;
+  /** Absent for a date pattern, and for text that only a value's own format method could understand. */
+  readonly standard: StandardSpec | undefined;
+}
+
+/** `[[fill]align][sign][z][#][0][width][grouping][.precision][type]`. A part that is absent is empty. */
+export interface StandardSpec {
+  readonly fill: string;
+  readonly align: string;
+  readonly sign: string;
+  readonly dropsNegativeZero: boolean;
+  readonly isAlternate: boolean;
+  readonly padsWithZeros: boolean;
+  readonly width: number;
+  readonly grouping: string;
+  readonly precision: number | undefined;
+  readonly type: string;
+}
+
+export const GRAMMAR = '[[fill]align][sign][z][#][0][width][,][.precision][type]';
+
+const STANDARD = /^(?:([^])?([<>=^]))?([-+ ])?(z)?(#)?(0)?(\d+)?([,_])?(?:\.(\d+))?([sdboxXceEfFgG%n])?$/u;
+const specs = new BoundedCache<Spec>();
+
+/** Throws only for a spec over the limits. Whether a spec is right depends on the value. */
+export function parseSpec(written: string): Spec {
+  return specs.get(written) ?? specs.keep(written, readSpec(written));
+}
+
+function readSpec(written: string): Spec {
+  const styled = /(?:^|,) *style=([^]*)$/.exec(written);
+  const text = written.slice(0, styled?.index);
+  return { text, style: styled?.[1], standard: readStandard(text) };
+}
+
+function readStandard(text: string): StandardSpec | undefined {
+  const match = STANDARD.exec(text);
+  if (!match) return undefined;
+  const [, fill = '', align = '', sign = '', z, hash, zero, width = '0', grouping = '', precision, type = ''] = match;
+  if (Number(width) > MAX_WIDTH) throw new Fault('limit', 'The width is over the limit of 100,000. Use a smaller one.');
+  if (Number(precision) > MAX_PRECISION) {
+    throw new Fault('limit', 'The precision is over the limit of 10,000. Use a smaller one.');
+  }
+  return {
+    fill: fill || (zero ?? ' '),
+    align,
+    sign,
+    dropsNegativeZero: z !== undefined,
+    isAlternate: hash !== undefined,
+    padsWithZeros: zero !== undefined,
+    width: Number(width),
+    grouping,
+    precision: precision === undefined ? undefined : Number(precision),
+    type,
+  };
+}

@@ -1,0 +1,82 @@
+import { createPainter, type NamedStyles } from '../layout/styles.ts';
+import { width } from '../layout/width.ts';
+import { describe, messageOf } from '../objects/check.ts';
+import { isEmpty } from '../objects/empty.ts';
+import { toText } from '../pretty/repr.ts';
+import { formatDate, isDatePattern } from './date.ts';
+import { Fault } from './fault.ts';
+import { toMoment } from './moment.ts';
+import { arrange, formatNumber } from './number.ts';
+import { GRAMMAR, type Spec, type StandardSpec } from './spec.ts';
+import { align, formatText } from './text.ts';
+
+export interface FormatSettings {
+  readonly locale: string;
+  readonly timeZone: string | undefined;
+  readonly styles: NamedStyles;
+}
+
+const FORMAT = Symbol.for('sayfmt.format');
+const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+
+/** The text of any value under a spec. */
+export function formatValue(value: unknown, spec: Spec, settings: FormatSettings): string {
+  const text = formatUnstyled(value, spec, settings);
+  if (spec.style === undefined) return text;
+  let paint;
+  try {
+    paint = createPainter(spec.style, settings.styles);
+  } catch (error) {
+    throw new Fault('format', messageOf(error));
+  }
+  return paint(text);
+}
+
+/** Gives text that stands in for a value the value's width, whatever type the spec has. */
+export function formatStandIn(text: string, { standard }: Spec): string {
+  if (!standard) return text;
+  const isNumeric = wantsNumber(standard);
+  const spec = standard.padsWithZeros ? { ...standard, fill: ' ' } : standard;
+  return align(text, spec.width - width(text), spec, isNumeric ? 'right' : 'left');
+}
+
+export function spellsNumber(text: string): boolean {
+  return DECIMAL.test(text);
+}
+
+/** The number that `text` spells. A whole number too long for a double keeps its digits. */
+export function parseNumber(text: string): number | bigint {
+  const number = Number(text);
+  return Number.isSafeInteger(number) || !/^[-+]?\d+$/.test(text) ? number : BigInt(text);
+}
+
+function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): string {
+  const { standard } = spec;
+  if (typeof value === 'number' || typeof value === 'bigint') {
+    if (standard) return formatNumber(value, standard, settings.locale);
+  } else if (typeof value !== 'string') {
+    if (isEmpty(value)) return formatStandIn('', spec);
+    const method = (value as Record<symbol, unknown> | null | undefined)?.[FORMAT];
+    if (typeof method === 'function') return toText(method.call(value, spec.text));
+  }
+
+  if (standard) {
+    return wantsNumber(standard) ? formatSpelled(value, spec.text, standard, settings) : formatText(toText(value), standard);
+  }
+  if (isDatePattern(spec.text)) return formatDate(toMoment(value, settings.timeZone), spec.text, settings.locale);
+  throw new Fault('format', `"${spec.text}" is not a format spec. Write ${GRAMMAR} as in ">10,.2f", or date codes.`);
+}
+
+function wantsNumber({ type, sign, grouping, align, isAlternate, dropsNegativeZero }: StandardSpec): boolean {
+  return (type !== '' && type !== 's') || sign !== '' || grouping !== '' || align === '=' || isAlternate || dropsNegativeZero;
+}
+
+function formatSpelled(value: unknown, written: string, spec: StandardSpec, { locale }: FormatSettings): string {
+  if (typeof value !== 'string' || !spellsNumber(value)) {
+    const fix = 'Give it a number, or use a spec for text, such as ">10".';
+    throw new Fault('format', `The spec "${written}" is for numbers, and ${describe(value)} is not one. ${fix}`);
+  }
+  if (spec.type === 's') throw new Fault('format', `The type "s" is for text, but the rest of "${written}" is for numbers.`);
+  if (spec.type === '' && spec.precision === undefined) return arrange(value.startsWith('-'), value.replace(/^[-+]/, ''), spec);
+  return formatNumber(parseNumber(value), spec, locale);
+}

@@ -1,0 +1,50 @@
+import type * as Fs from 'node:fs';
+import type * as Inspector from 'node:inspector';
+import type * as Module from 'node:module';
+import type * as Path from 'node:path';
+import type * as Url from 'node:url';
+import type * as Util from 'node:util';
+
+/** Everything that differs between Node and a browser. */
+export interface Host {
+  /** Whether there are files, a process and Node's own modules. */
+  readonly hasSystem: boolean;
+  env(name: string): string | undefined;
+  stream(name: StreamName): Stream;
+  /** Makes a standard stream finish each write before it returns. */
+  makeBlocking(stream: Stream): void;
+  /** One of Node's own modules. Throws where there are none. */
+  builtin<Name extends keyof Builtins>(name: Name): Builtins[Name];
+  /** Loads a dependency that is too slow to load up front. Throws where it cannot. */
+  load(name: 'acorn' | '@sveltejs/acorn-typescript' | 'iconv-lite' | 'unicode-name'): unknown;
+  createContext<Value>(): AsyncContext<Value>;
+  exit(code: number): never;
+}
+
+export type StreamName = 'stdout' | 'stderr';
+
+/** Anything with a `write` method. Node's streams have the other members too. */
+export interface Stream {
+  write(chunk: string): unknown;
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+  readonly writable?: boolean;
+  readonly errored?: Error | null;
+  getColorDepth?(): number;
+  once?(event: 'error', listener: () => void): unknown;
+}
+
+/** A value that follows a task across `await`. */
+export interface AsyncContext<Value> {
+  getStore(): Value | undefined;
+  run<Result>(value: Value, fn: () => Result): Result;
+}
+
+export interface Builtins {
+  fs: typeof Fs;
+  inspector: typeof Inspector;
+  module: typeof Module;
+  path: typeof Path;
+  url: typeof Url;
+  util: typeof Util;
+}

@@ -1,0 +1,30 @@
+import type { AsyncContext, Builtins, Host, Stream } from './host.ts';
+
+interface StreamWithHandle extends Stream {
+  _handle?: { setBlocking?(isBlocking: boolean): void };
+}
+
+export const host: Host = {
+  hasSystem: true,
+  env: (name) => process.env[name],
+  stream: (name) => process[name],
+  // Node queues what a pipe cannot take at once, and `process.exit()` drops the queue.
+  makeBlocking: (stream: StreamWithHandle) => stream._handle?.setBlocking?.(true),
+  // Unlike `import`, this costs nothing until the module is needed, and bundlers leave it alone.
+  builtin: <Name extends keyof Builtins>(name: Name) => process.getBuiltinModule(name) as Builtins[Name],
+  load,
+  createContext: <Value>(): AsyncContext<Value> =>
+    new (process.getBuiltinModule('async_hooks').AsyncLocalStorage)<Value>(),
+  exit: (code) => process.exit(code),
+};
+
+function load(name: string): unknown {
+  // Bundled as CommonJS, this file has no `import.meta`.
+  const here = typeof __filename === 'string' && __filename !== '[eval]' ? __filename : import.meta.url;
+  try {
+    return host.builtin('module').createRequire(here)(name);
+  } catch (cause) {
+    const fix = 'A bundler does not include it, so install it beside the bundle.';
+    throw new Error(`sayfmt needs the package "${name}" for this, and could not load it. ${fix}`, { cause });
+  }
+}

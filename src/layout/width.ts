@@ -1,0 +1,71 @@
+import { check, LIMIT, STRING } from '../objects/check.ts';
+import { Characters } from './characters.ts';
+import { splitCodes, stripStyles } from './codes.ts';
+import { Weaver } from './weave.ts';
+
+export type Align = 'left' | 'center' | 'right';
+
+const NOT_SIMPLE = /[^ -~]/;
+
+/** Whether each UTF-16 unit of `text` is one character of one column. */
+export function isSimple(text: string): boolean {
+  return !NOT_SIMPLE.test(text);
+}
+
+/**
+ * The number of terminal columns that `text` takes. Styles take none, tab stops are 8 apart,
+ * and text of several lines is as wide as its widest line.
+ *
+ * @example
+ * width('山川'); // 4
+ */
+export function width(text: string): number {
+  if (typeof text === 'string' && isSimple(text)) return text.length;
+  const visible = stripStyles(text);
+  if (!visible.includes('\n')) return advance(visible, 0);
+  return visible.split('\n').reduce((widest, line) => Math.max(widest, advance(line, 0)), 0);
+}
+
+/** The column after one line of unstyled text that starts at `column`. */
+export function advance(visible: string, column: number): number {
+  if (isSimple(visible)) return column + visible.length;
+  const characters = new Characters(visible, 0, column);
+  while (characters.next());
+  return characters.column;
+}
+
+/**
+ * The start of `text` that fits in `columns`. No character is cut in two, and open styles are closed.
+ *
+ * @example
+ * truncate('山川海', 5); // '山川'
+ */
+export function truncate(text: string, columns: number): string {
+  check('The text', text, STRING);
+  check('The number of columns', columns, LIMIT);
+  if (isSimple(text)) return text.slice(0, columns);
+  if (text.includes('\n')) return text.replace(/[^\n]+/g, (line) => truncate(line, columns));
+  const { visible, codes } = splitCodes(text);
+  const characters = new Characters(visible);
+  while (characters.next()) {
+    if (characters.column > columns) return new Weaver(visible, codes).take(0, characters.start);
+  }
+  return text;
+}
+
+/** Adds `room` columns of `fill` around `text`. An odd column goes to the right. */
+export function pad(text: string, room: number, align: Align, fill = ' '): string {
+  if (room <= 0) return text;
+  if (align === 'left') return text + repeatTo(fill, room);
+  if (align === 'right') return repeatTo(fill, room) + text;
+  return repeatTo(fill, Math.floor(room / 2)) + text + repeatTo(fill, Math.ceil(room / 2));
+}
+
+/** Repeats `fill` to exactly `columns`. A space makes up for half a wide character. */
+export function repeatTo(fill: string, columns: number): string {
+  if (fill === ' ') return fill.repeat(columns);
+  const step = width(fill);
+  if (step === 0) return ' '.repeat(columns);
+  const rest = truncate(fill, columns % step);
+  return fill.repeat(Math.floor(columns / step)) + rest + ' '.repeat((columns % step) - width(rest));
+}

@@ -1,0 +1,92 @@
+import { suggest } from './suggest.ts';
+
+/** What an argument or an option accepts. */
+export interface Rule {
+  /** Completes the sentence "It must be …". */
+  readonly expected: string;
+  /** The `typeof`s that can be right. A wrong value of such a type is a `RangeError`, any other a `TypeError`. */
+  readonly types: string;
+  readonly test?: (value: never) => boolean;
+}
+
+export type Rules<Options> = { readonly [Name in keyof Options]-?: Rule };
+
+/** Throws unless `options` is an object whose every entry has a rule and obeys it. */
+export function checkOptions<Options>(options: unknown, rules: Rules<Options>): asserts options is Options {
+  if (!isRecord(options)) throw new TypeError(`The options must be an object, not ${describe(options)}.`);
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(rules, name)) {
+      const known = Object.keys(rules);
+      const fix = suggest(name, known) || ` The options here are ${known.join(', ')}.`;
+      throw new TypeError(`Unknown option "${name}".${fix}`);
+    }
+    if (value !== undefined) check(`The option "${name}"`, value, rules[name as keyof Options]);
+  }
+}
+
+/** Throws unless `value` obeys `rule`. `subject` starts the message. */
+export function check(subject: string, value: unknown, rule: Rule): void {
+  const isRightType = value !== null && rule.types.includes(typeof value);
+  if (isRightType && (rule.test?.(value as never) ?? true)) return;
+  const Kind = isRightType && typeof value !== 'object' ? RangeError : TypeError;
+  throw new Kind(`${subject} must be ${rule.expected}, not ${describe(value)}.`);
+}
+
+export const STRING: Rule = { expected: 'a string', types: 'string' };
+export const BOOLEAN: Rule = { expected: 'true or false', types: 'boolean' };
+export const FUNCTION: Rule = { expected: 'a function', types: 'function' };
+export const SWITCH: Rule = { expected: 'a boolean or a function', types: 'boolean function' };
+export const COUNT: Rule = { expected: 'a whole number from 0', types: 'number', test: isCount };
+export const LIMIT: Rule = {
+  expected: 'a whole number from 0, or Infinity',
+  types: 'number',
+  test: (value: number) => isCount(value) || value === Infinity,
+};
+export const COLUMNS: Rule = {
+  expected: 'a whole number from 1',
+  types: 'number',
+  test: (value: number) => value > 0 && (isCount(value) || value === Infinity),
+};
+
+/** A rule for a fixed set of values. The word `Function` among them admits any function. */
+export function oneOf(...choices: readonly (string | boolean | FunctionConstructor)[]): Rule {
+  const names = choices.map(describe);
+  return {
+    expected: `${names.slice(0, -1).join(', ')} or ${names.at(-1) ?? ''}`,
+    types: choices.map((choice) => typeof choice).join(' '),
+    test: (value: string | boolean) => typeof value === 'function' || choices.includes(value),
+  };
+}
+
+export function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Whether `value` was made by an object literal, in any realm, or has no prototype. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (!isRecord(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Whether `value` is an iterable object. A string is not one. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return Object(value) === value && typeof (value as Iterable<unknown>)[Symbol.iterator] === 'function';
+}
+
+/** A few words for a value in an error message. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) return 'an array';
+  return isRecord(value) ? 'an object' : String(value);
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  return isRecord(error) && typeof error.message === 'string' ? error.message : describe(error);
+}

@@ -1,0 +1,38 @@
+/** The type of {@link Empty}. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it stands in for data of any shape
+export type Anything = any;
+
+const EXCEPTIONS = new Map<PropertyKey, unknown>([
+  // Arithmetic on nothing must not pass for 0.
+  [Symbol.toPrimitive, (hint: string) => (hint === 'number' ? NaN : '')],
+  [Symbol.iterator, () => [].values()],
+  ['toString', () => ''],
+  ['toJSON', () => null],
+  // A `then` would make `await Empty` wait for ever.
+  ['then', undefined],
+]);
+
+/**
+ * What an {@link Item} gives for a key that it lacks. It gives itself for any property, index or call,
+ * iterates zero times and prints as nothing. In a placeholder it is falsy and nullish; in code, ask
+ * {@link isEmpty}.
+ */
+export const Empty: Anything = new Proxy(
+  Object.assign(() => undefined, { [Symbol.for('nodejs.util.inspect.custom')]: () => 'Empty' }),
+  {
+    get: (_, key): unknown => (typeof key === 'symbol' || EXCEPTIONS.has(key) ? EXCEPTIONS.get(key) : Empty),
+    apply: (): unknown => Empty,
+    has: () => false,
+    set: refuseChange,
+    defineProperty: refuseChange,
+  },
+);
+
+/** Whether `value` is {@link Empty}. JavaScript has no falsy object, so `if (item.key)` cannot tell. */
+export function isEmpty(value: unknown): boolean {
+  return value === Empty;
+}
+
+function refuseChange(_: unknown, key: PropertyKey): never {
+  throw new TypeError(`Cannot set "${String(key)}" on Empty. Give the Item the missing key first.`);
+}

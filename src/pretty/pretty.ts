@@ -1,0 +1,97 @@
+import { createPainter } from '../layout/styles.ts';
+import { BOOLEAN, check, checkOptions, COLUMNS, FUNCTION, LIMIT, type Rules, STRING } from '../objects/check.ts';
+import { Builder, type BuildSettings, type Palette } from './build.ts';
+import { registered } from './hooks.ts';
+import { type Theme, type ThemeName, THEMES } from './themes.ts';
+import { printTree } from './tree.ts';
+
+/** How {@link pretty} prints a value. */
+export interface PrettyOptions {
+  /** The columns to stay within. Default: 80, or the terminal's for what prints. */
+  width?: number | undefined;
+  /** One level of indent. Default: four spaces. */
+  indentStr?: string | undefined;
+  /** How many levels of nesting to show. Default: 20. */
+  depth?: number | undefined;
+  /** How many entries of a collection to show, and how many hundred characters of a string. Default: 100. */
+  maxItems?: number | undefined;
+  /** Whether to colour the text. Default: `false`. */
+  color?: boolean | undefined;
+  /** The colours: `'default'`, `'light'`, `'mono'`, or styles of your own. */
+  theme?: ThemeName | Theme | undefined;
+  /** Whether to read iterators and generators, which uses them up. Default: `false`. */
+  expandIterators?: boolean | undefined;
+}
+
+const TOKENS = ['string', 'number', 'keyword', 'key', 'type', 'label', 'note'];
+
+export const PRETTY_RULES: Rules<PrettyOptions> = {
+  width: COLUMNS,
+  indentStr: STRING,
+  depth: LIMIT,
+  maxItems: LIMIT,
+  color: BOOLEAN,
+  theme: {
+    expected: `'default', 'light', 'mono' or an object with styles for string, number, keyword, key, type, label or note`,
+    types: 'string object',
+    test: (theme: string | Theme) =>
+      typeof theme === 'string'
+        ? Object.hasOwn(THEMES, theme)
+        : Object.entries(theme).every(([token, style]) => TOKENS.includes(token) && typeof style === 'string') &&
+          Boolean(findPalette(theme)),
+  },
+  expandIterators: BOOLEAN,
+};
+
+// Deeper than this, printing could run out of stack.
+const MAX_DEPTH = 500;
+
+/** The type of {@link pretty}. */
+export interface Pretty {
+  (value: unknown, options?: PrettyOptions): string;
+  /** Prints what `standIn` returns in place of each instance of a class. A string is printed as it is. */
+  register<Instance>(type: abstract new (...args: never[]) => Instance, standIn: (value: Instance) => unknown): void;
+}
+
+/**
+ * Any value as readable text: on one line where it fits, and otherwise one entry a line. It runs no getter,
+ * never throws over a value, and says how much it left out.
+ *
+ * @example
+ * pretty({ id: 7, tags: ['a', 'b'] }, { width: 24 });
+ * // {
+ * //     id: 7,
+ * //     tags: ['a', 'b'],
+ * // }
+ */
+export const pretty: Pretty = /* @__PURE__ */ Object.assign(
+  (value: unknown, options: PrettyOptions = {}): string => {
+    checkOptions(options, PRETTY_RULES);
+    const tree = new Builder(toBuildSettings(options)).build(value);
+    return printTree(tree, options.width ?? 80, options.indentStr ?? '    ');
+  },
+  {
+    register(type: { prototype: object }, standIn: (value: never) => unknown): void {
+      check('The class', type, FUNCTION);
+      check('The stand-in', standIn, FUNCTION);
+      registered.set(type.prototype, standIn);
+    },
+  },
+);
+
+export function toBuildSettings(options: PrettyOptions): BuildSettings {
+  const { depth = 20, maxItems = 100, expandIterators = false, color = false, theme = 'default' } = options;
+  const palette = color ? findPalette(typeof theme === 'string' ? THEMES[theme] : theme) : {};
+  return { depth: Math.min(depth, MAX_DEPTH), maxItems, expandIterators, palette };
+}
+
+const palettes = new WeakMap<Theme, Palette>();
+
+function findPalette(theme: Theme): Palette {
+  let palette = palettes.get(theme);
+  if (!palette) {
+    palette = Object.fromEntries(Object.entries(theme).map(([token, style]) => [token, createPainter(style, {})]));
+    palettes.set(theme, palette);
+  }
+  return palette;
+}

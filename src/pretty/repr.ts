@@ -1,0 +1,34 @@
+import { isEmpty } from '../objects/empty.ts';
+import { Builder, type BuildSettings } from './build.ts';
+import { printFlat } from './tree.ts';
+
+const WHOLE: BuildSettings = { depth: Infinity, maxItems: Infinity, expandIterators: false, palette: {} };
+
+/**
+ * Any value as it would be written in code, whole and on one line.
+ *
+ * @example
+ * repr({ x: 1, s: 'a' }); // "{x: 1, s: 'a'}"
+ */
+export function repr(value: unknown): string {
+  return printFlat(new Builder(WHOLE).build(value));
+}
+
+/** A value as a placeholder with no conversion and no spec prints it. */
+export function toText(value: unknown): string {
+  if (typeof value === 'string') return value;
+  if (typeof value !== 'object' && typeof value !== 'function') return String(value);
+  if (isEmpty(value)) return '';
+  if (value === null || value instanceof Date || !hasOwnText(value)) return repr(value);
+  const text = (value as { toString(): unknown }).toString();
+  return typeof text === 'string' && !text.startsWith('[object ') ? text : repr(value);
+}
+
+/** Whether `toString` is the class's own, and not the one that every object, array, date or function has. */
+function hasOwnText(object: object): boolean {
+  const method: unknown = Reflect.get(object, 'toString');
+  if (typeof method !== 'function') return false;
+  if (!Function.prototype.toString.call(method).includes('[native code]')) return true;
+  const isGeneric = Array.isArray(object) || ArrayBuffer.isView(object) || typeof object === 'function';
+  return !isGeneric && Object.prototype.toString.call(object) !== '[object Date]';
+}
