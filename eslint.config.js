@@ -46,6 +46,7 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
     rules: { 'no-control-regex': 'off', 'no-eval': 'error', eqeqeq: ['error', 'smart'] },
   },
+  { files: ['test/**/*.ts', 'docs/**/*.ts'], extends: [ts.configs.recommended] },
   {
     files: ['src/**/*.ts'],
     extends: [ts.configs.strictTypeChecked],

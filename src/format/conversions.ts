@@ -3,8 +3,10 @@ import { repr, toText } from '../pretty/repr.ts';
 import { Fault } from './fault.ts';
 import { joinList } from './locale.ts';
 
+type Conversion = (value: unknown, locale: string) => unknown;
+
 /** The conversions that are not escapes. */
-export const CONVERSIONS: ReadonlyMap<string, (value: unknown, locale: string) => unknown> = new Map([
+export const CONVERSIONS: ReadonlyMap<string, Conversion> = new Map<string, Conversion>([
   ['s', toText],
   ['r', repr],
   ['json', toJson],
@@ -17,7 +19,10 @@ export const CONVERSIONS: ReadonlyMap<string, (value: unknown, locale: string) =
 function toItems(value: unknown, conversion: string): string[] {
   if (typeof value === 'string') return [value];
   if (isIterable(value)) return Array.from(value, toText);
-  throw new Fault('format', `!${conversion} takes a list, not ${describe(value)}. Give it an array or another iterable.`);
+  throw new Fault(
+    'format',
+    `!${conversion} takes a list, not ${describe(value)}. Give it an array or another iterable.`,
+  );
 }
 
 function toJson(value: unknown): string {
@@ -25,9 +30,14 @@ function toJson(value: unknown): string {
   const mark = `bigint${Math.random()}`;
   let json: string | undefined;
   try {
-    json = JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? mark + String(part) : part));
+    json = JSON.stringify(value, (_, part: unknown) =>
+      typeof part === 'bigint' ? mark + String(part) : part,
+    );
   } catch (error) {
-    throw new Fault('format', `!json cannot write this value: ${messageOf(error).split('\n', 1).join()}. Try !r.`);
+    throw new Fault(
+      'format',
+      `!json cannot write this value: ${messageOf(error).split('\n', 1).join()}. Try !r.`,
+    );
   }
   // eslint-disable-next-line @typescript-eslint/no-unnecessary-condition -- the declared type leaves this out
   if (json === undefined) throw new Fault('format', `JSON has no form for ${describe(value)}. Try !r.`);

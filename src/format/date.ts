@@ -53,16 +53,30 @@ export function formatDate(moment: Moment, pattern: string, locale: string): str
     if (number) {
       const [read, width, fill = '0'] = number;
       const value = read(moment.clock);
-      return String(value).padStart(flag === '-' || value < 0 ? 0 : width, flag === '_' ? ' ' : flag === '0' ? '0' : fill);
+      return String(value).padStart(
+        flag === '-' || value < 0 ? 0 : width,
+        flag === '_' ? ' ' : flag === '0' ? '0' : fill,
+      );
     }
     const shorthand = SHORTHANDS[code];
-    const text = shorthand ? formatDate(moment, shorthand, locale) : writeWords(moment, flag, code, pattern, locale);
+    const text = shorthand
+      ? formatDate(moment, shorthand, locale)
+      : writeWords(moment, flag, code, pattern, locale);
     if (text !== undefined) return flag === '^' ? text.toLocaleUpperCase(locale) : text;
-    throw new Fault('format', `Unknown date code "${written}". Use codes such as %Y, %m and %d, and %% for a percent sign.`);
+    throw new Fault(
+      'format',
+      `Unknown date code "${written}". Use codes such as %Y, %m and %d, and %% for a percent sign.`,
+    );
   });
 }
 
-function writeWords(moment: Moment, flag: string, code: string, pattern: string, locale: string): string | undefined {
+function writeWords(
+  moment: Moment,
+  flag: string,
+  code: string,
+  pattern: string,
+  locale: string,
+): string | undefined {
   const { clock, timeZone } = moment;
   const inLocale = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
     getDateFormat(locale, { ...options, timeZone: 'UTC' });
@@ -76,7 +90,9 @@ function writeWords(moment: Moment, flag: string, code: string, pattern: string,
     case 'b': {
       const month = code === 'B' ? 'long' : 'short';
       // Beside a day, some languages put the month in another case.
-      const inflected = /%[-_0]?[de]/.test(pattern) ? findPart(inLocale({ month, day: 'numeric' }), clock, 'month') : '';
+      const inflected = /%[-_0]?[de]/.test(pattern)
+        ? findPart(inLocale({ month, day: 'numeric' }), clock, 'month')
+        : '';
       return /\D/.test(inflected) ? inflected : inLocale({ month }).format(clock);
     }
     case 'p':
@@ -99,7 +115,11 @@ function writeWords(moment: Moment, flag: string, code: string, pattern: string,
     }
     case 'Z': {
       const zone = timeZone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone;
-      return findPart(getDateFormat(locale, { timeZone: zone, timeZoneName: 'short' }), moment.instant(), 'timeZoneName');
+      return findPart(
+        getDateFormat(locale, { timeZone: zone, timeZoneName: 'short' }),
+        moment.instant(),
+        'timeZoneName',
+      );
     }
     default:
       return undefined;

@@ -13,7 +13,9 @@ export function toFixed(value: number, places: number): string {
     const whole = Math.floor(rounded / scale);
     return `${whole}.${String(rounded - whole * scale).padStart(places, '0')}`;
   }
-  const digits = scaleExactly(value, places).toString().padStart(places + 1, '0');
+  const digits = scaleExactly(value, places)
+    .toString()
+    .padStart(places + 1, '0');
   return places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 

@@ -24,16 +24,29 @@ function reuse<Formatter>(key: string, create: () => Formatter): Formatter {
 
 export function getDateFormat(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
   const create = (): Intl.DateTimeFormat =>
-    new Intl.DateTimeFormat([locale, DEFAULT_LOCALE], { calendar: 'gregory', numberingSystem: 'latn', ...options });
+    new Intl.DateTimeFormat([locale, DEFAULT_LOCALE], {
+      calendar: 'gregory',
+      numberingSystem: 'latn',
+      ...options,
+    });
   return reuse(`date ${locale} ${JSON.stringify(options)}`, create);
 }
 
 export function getNumberFormat(locale: string): Intl.NumberFormat {
-  return reuse(`number ${locale}`, () => new Intl.NumberFormat([locale, DEFAULT_LOCALE], { numberingSystem: 'latn' }));
+  return reuse(
+    `number ${locale}`,
+    () => new Intl.NumberFormat([locale, DEFAULT_LOCALE], { numberingSystem: 'latn' }),
+  );
 }
 
-export function joinList(items: readonly string[], type: 'conjunction' | 'disjunction', locale: string): string {
-  return reuse(`${type} ${locale}`, () => new Intl.ListFormat([locale, DEFAULT_LOCALE], { type })).format(items);
+export function joinList(
+  items: readonly string[],
+  type: 'conjunction' | 'disjunction',
+  locale: string,
+): string {
+  return reuse(`${type} ${locale}`, () => new Intl.ListFormat([locale, DEFAULT_LOCALE], { type })).format(
+    items,
+  );
 }
 
 /** Gives plain digits the locale's grouping and decimal mark. */

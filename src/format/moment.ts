@@ -23,14 +23,18 @@ export function toMoment(value: unknown, timeZone: string | undefined): Moment {
   });
   if (Object.prototype.toString.call(value) === '[object Date]') {
     const instant = (value as Date).getTime();
-    if (Number.isNaN(instant)) throw new Fault('format', 'This is an Invalid Date. Check what it was made from.');
+    if (Number.isNaN(instant))
+      throw new Fault('format', 'This is an Invalid Date. Check what it was made from.');
     return at(instant);
   }
 
   const parsed = typeof value === 'string' ? parseIso(value) : undefined;
   if (!parsed) {
     const fix = typeof value === 'number' ? ' Make a Date of a timestamp first.' : '';
-    throw new Fault('format', `A date spec takes a Date or a real ISO date such as '2030-06-01', not ${describe(value)}.${fix}`);
+    throw new Fault(
+      'format',
+      `A date spec takes a Date or a real ISO date such as '2030-06-01', not ${describe(value)}.${fix}`,
+    );
   }
   const shown = parsed.clock.getTime();
   if (parsed.offset !== undefined) return at(shown - parsed.offset);
@@ -43,8 +47,20 @@ export function toMoment(value: unknown, timeZone: string | undefined): Moment {
 export function parseIso(text: string): { clock: Date; offset: number | undefined } | undefined {
   const match = ISO.exec(text);
   if (!match) return undefined;
-  const [, year = '', month = '', day = '01', hour = '00', minute = '00', second = '00', fraction = '', zone] = match;
-  const clock = new Date(`${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction.padEnd(3, '0').slice(0, 3)}Z`);
+  const [
+    ,
+    year = '',
+    month = '',
+    day = '01',
+    hour = '00',
+    minute = '00',
+    second = '00',
+    fraction = '',
+    zone,
+  ] = match;
+  const clock = new Date(
+    `${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction.padEnd(3, '0').slice(0, 3)}Z`,
+  );
   if (clock.getUTCDate() !== Number(day)) return undefined;
   return { clock, offset: zone === undefined ? undefined : parseOffset(zone) };
 }

@@ -18,8 +18,10 @@ export function formatNumber(value: number | bigint, spec: StandardSpec, locale:
 
   const digits = writeDigits(value < 0 ? -value : value, spec);
   // JavaScript's own digits, which are what no type and no precision ask for, have no negative zero.
-  const isNegativeZero = Object.is(value, -0) && !isWholeType(value, spec) && (type !== '' || spec.precision !== undefined);
-  const isNegative = (value < 0 || isNegativeZero) && !(spec.dropsNegativeZero && /^[0.]+(?:[eE%]|$)/.test(digits));
+  const isNegativeZero =
+    Object.is(value, -0) && !isWholeType(value, spec) && (type !== '' || spec.precision !== undefined);
+  const isNegative =
+    (value < 0 || isNegativeZero) && !(spec.dropsNegativeZero && /^[0.]+(?:[eE%]|$)/.test(digits));
   if (type === 'n') return arrange(isNegative, localizeNumber(digits, locale), spec);
   return arrange(isNegative, digits, spec);
 }
@@ -42,7 +44,8 @@ function writeDigits(size: number | bigint, spec: StandardSpec): string {
   if (type === 'f' && typeof size === 'number' && size < Infinity && !spec.isAlternate) {
     return toFixed(size, precision ?? 6);
   }
-  if (type === 's') throw new Fault('format', 'The type "s" is for text, and this is a number. Write !s before the spec.');
+  if (type === 's')
+    throw new Fault('format', 'The type "s" is for text, and this is a number. Write !s before the spec.');
   if (isWholeType(size, spec)) return writeWhole(size, spec);
   if (type === '' && precision === undefined) return String(size);
 
@@ -75,7 +78,8 @@ function writeWhole(size: number | bigint, { type, precision, dropsNegativeZero 
 function writeFloat(size: number, { type, precision = 6, isAlternate }: StandardSpec): string {
   if (!Number.isFinite(size)) return Number.isNaN(size) ? 'nan' : 'inf';
   const point = isAlternate ? '.' : '';
-  if (type === 'f' || type === 'F' || type === '%') return toFixed(size, precision) + (precision === 0 ? point : '');
+  if (type === 'f' || type === 'F' || type === '%')
+    return toFixed(size, precision) + (precision === 0 ? point : '');
 
   const isScientific = type === 'e' || type === 'E';
   const count = isScientific ? precision + 1 : Math.max(precision, 1);
@@ -118,7 +122,8 @@ function groupDigits(digits: string, { type, grouping }: StandardSpec, zeroWidth
 }
 
 function formatCodePoint(value: number | bigint, spec: StandardSpec): string {
-  if (spec.sign || spec.isAlternate) throw new Fault('format', 'The type "c" cannot have a sign or "#". Leave it out.');
+  if (spec.sign || spec.isAlternate)
+    throw new Fault('format', 'The type "c" cannot have a sign or "#". Leave it out.');
   if (value < 0 || value > 0x10ffff) {
     throw new Fault('format', `The type "c" takes a code point from 0 to 0x10ffff, not ${String(value)}.`);
   }

@@ -46,8 +46,21 @@ function readSpec(written: string): Spec {
 function readStandard(text: string): StandardSpec | undefined {
   const match = STANDARD.exec(text);
   if (!match) return undefined;
-  const [, fill = '', align = '', sign = '', z, hash, zero, width = '0', grouping = '', precision, type = ''] = match;
-  if (Number(width) > MAX_WIDTH) throw new Fault('limit', 'The width is over the limit of 100,000. Use a smaller one.');
+  const [
+    ,
+    fill = '',
+    align = '',
+    sign = '',
+    z,
+    hash,
+    zero,
+    width = '0',
+    grouping = '',
+    precision,
+    type = '',
+  ] = match;
+  if (Number(width) > MAX_WIDTH)
+    throw new Fault('limit', 'The width is over the limit of 100,000. Use a smaller one.');
   if (Number(precision) > MAX_PRECISION) {
     throw new Fault('limit', 'The precision is over the limit of 10,000. Use a smaller one.');
   }

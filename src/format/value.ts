@@ -61,22 +61,45 @@ function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): s
   }
 
   if (standard) {
-    return wantsNumber(standard) ? formatSpelled(value, spec.text, standard, settings) : formatText(toText(value), standard);
+    return wantsNumber(standard)
+      ? formatSpelled(value, spec.text, standard, settings)
+      : formatText(toText(value), standard);
   }
-  if (isDatePattern(spec.text)) return formatDate(toMoment(value, settings.timeZone), spec.text, settings.locale);
-  throw new Fault('format', `"${spec.text}" is not a format spec. Write ${GRAMMAR} as in ">10,.2f", or date codes.`);
+  if (isDatePattern(spec.text))
+    return formatDate(toMoment(value, settings.timeZone), spec.text, settings.locale);
+  throw new Fault(
+    'format',
+    `"${spec.text}" is not a format spec. Write ${GRAMMAR} as in ">10,.2f", or date codes.`,
+  );
 }
 
 function wantsNumber({ type, sign, grouping, align, isAlternate, dropsNegativeZero }: StandardSpec): boolean {
-  return (type !== '' && type !== 's') || sign !== '' || grouping !== '' || align === '=' || isAlternate || dropsNegativeZero;
+  return (
+    (type !== '' && type !== 's') ||
+    sign !== '' ||
+    grouping !== '' ||
+    align === '=' ||
+    isAlternate ||
+    dropsNegativeZero
+  );
 }
 
-function formatSpelled(value: unknown, written: string, spec: StandardSpec, { locale }: FormatSettings): string {
+function formatSpelled(
+  value: unknown,
+  written: string,
+  spec: StandardSpec,
+  { locale }: FormatSettings,
+): string {
   if (typeof value !== 'string' || !spellsNumber(value)) {
     const fix = 'Give it a number, or use a spec for text, such as ">10".';
-    throw new Fault('format', `The spec "${written}" is for numbers, and ${describe(value)} is not one. ${fix}`);
+    throw new Fault(
+      'format',
+      `The spec "${written}" is for numbers, and ${describe(value)} is not one. ${fix}`,
+    );
   }
-  if (spec.type === 's') throw new Fault('format', `The type "s" is for text, but the rest of "${written}" is for numbers.`);
-  if (spec.type === '' && spec.precision === undefined) return arrange(value.startsWith('-'), value.replace(/^[-+]/, ''), spec);
+  if (spec.type === 's')
+    throw new Fault('format', `The type "s" is for text, but the rest of "${written}" is for numbers.`);
+  if (spec.type === '' && spec.precision === undefined)
+    return arrange(value.startsWith('-'), value.replace(/^[-+]/, ''), spec);
   return formatNumber(parseNumber(value), spec, locale);
 }

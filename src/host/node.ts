@@ -11,7 +11,8 @@ export const host: Host = {
   // Node queues what a pipe cannot take at once, and `process.exit()` drops the queue.
   makeBlocking: (stream: StreamWithHandle) => stream._handle?.setBlocking?.(true),
   // Unlike `import`, this costs nothing until the module is needed, and bundlers leave it alone.
-  builtin: <Name extends keyof Builtins>(name: Name) => process.getBuiltinModule(name) as Builtins[Name],
+  builtin: <Name extends keyof Builtins>(name: Name) =>
+    process.getBuiltinModule(name as string) as Builtins[Name],
   load,
   createContext: <Value>(): AsyncContext<Value> =>
     new (process.getBuiltinModule('async_hooks').AsyncLocalStorage)<Value>(),

@@ -55,10 +55,10 @@ export class Characters {
   #join(base: number): number {
     let width = this.#traits & WIDTH;
     let isPicture = false;
-    for (let previous = base; this.end < this.#text.length && base >= 0x20; ) {
+    for (let previous = base; this.end < this.#text.length && base >= 0x20;) {
       const point = this.#text.codePointAt(this.end) as number;
       const traits = traitsOf(point);
-      const extendsEmoji = (this.#traits & EMOJI) !== 0 && isEmojiPart(point, previous, isPicture);
+      const extendsEmoji: boolean = (this.#traits & EMOJI) !== 0 && isEmojiPart(point, previous, isPicture);
       if (!extendsEmoji && !(traits & JOINS)) break;
       isPicture ||= extendsEmoji;
       width += traits & WIDTH;

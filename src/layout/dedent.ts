@@ -32,11 +32,17 @@ export function findMargins(text: string): Edit[] {
   for (const [indent, firstChar] of indents) {
     if (firstChar) margin = commonStart(margin ?? indent, indent);
   }
-  return indents.map(({ 0: indent, index }) => cut(index, index + Math.min(indent.length, (margin ?? indent).length)));
+  return indents.map(({ 0: indent, index }) =>
+    cut(index, index + Math.min(indent.length, (margin ?? indent).length)),
+  );
 }
 
 /** Applies edits, given in any order. `onEdit` learns where the text after each one starts, now and before. */
-export function applyEdits(text: string, edits: Edit[], onEdit?: (now: number, before: number) => void): string {
+export function applyEdits(
+  text: string,
+  edits: Edit[],
+  onEdit?: (now: number, before: number) => void,
+): string {
   let result = '';
   let done = 0;
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {

@@ -14,7 +14,10 @@ export function fitColors(text: string, depth: ColorDepth): string {
   return text.replace(SGR, (sequence) => {
     if (!/[34]8[;:]/.test(sequence)) return sequence;
     const key = `${depth}${sequence}`;
-    const fit = (): string => parseSgr(sequence).map(({ code }) => fitCode(code, depth)).join(';');
+    const fit = (): string =>
+      parseSgr(sequence)
+        .map(({ code }) => fitCode(code, depth))
+        .join(';');
     return fitted.get(key) ?? fitted.keep(key, sgr(fit()));
   });
 }
@@ -42,7 +45,9 @@ function findNearest(rgb: Rgb, from: number, to: number): number {
 function paletteColor(index: number): Rgb {
   if (index >= 232) return Array<number>(3).fill(8 + (index - 232) * 10);
   if (index >= 16) {
-    return [36, 6, 1].map((unit) => Math.floor((index - 16) / unit) % 6).map((step) => step && 55 + step * 40);
+    return [36, 6, 1]
+      .map((unit) => Math.floor((index - 16) / unit) % 6)
+      .map((step) => step && 55 + step * 40);
   }
   if (index === 7 || index === 8) return Array<number>(3).fill(index === 7 ? 229 : 127);
   return [1, 2, 4].map((bit) => (index & bit ? (index < 8 ? 205 : 255) : 0));

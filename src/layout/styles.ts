@@ -31,7 +31,10 @@ export function styled(text: string, style: string): string {
 export function createPainter(style: Style, named: NamedStyles): Painter {
   if (typeof style === 'function') return (text) => callStyle(style, text);
   const parts = expand(style, named, []);
-  const paint = paintWith(parts.filter((part) => typeof part === 'string'), named);
+  const paint = paintWith(
+    parts.filter((part) => typeof part === 'string'),
+    named,
+  );
   const functions = parts.filter((part) => typeof part === 'function');
   if (functions.length === 0) return paint;
   return (text) => paint(functions.reduce((result, fn) => callStyle(fn, result), text));
@@ -69,7 +72,9 @@ function paintCodes(codes: readonly string[]): Painter {
   const reopen = (sequence: string): string => {
     const inner = parseSgr(sequence);
     const ended = attributes.filter(({ off }) => {
-      const last = inner.findLast((other) => other.off === '0' || other.code === off || (other.off === off && off !== '22'));
+      const last = inner.findLast(
+        (other) => other.off === '0' || other.code === off || (other.off === off && off !== '22'),
+      );
       return last && last.code === last.off;
     });
     return sequence + ended.map(({ code }) => sgr(code)).join('');
@@ -91,17 +96,21 @@ function findCodes(names: readonly string[], named: NamedStyles): string[] {
     hasForeground ||= !isMarked;
     if (code) return code;
     const fix = suggest(written, [...Object.keys(named), ...EFFECTS, ...Object.keys(cssColors)]);
-    throw new RangeError(`Unknown style "${written}".${fix || ' Use names such as bold, red, bg:blue or #ff8800.'}`);
+    throw new RangeError(
+      `Unknown style "${written}".${fix || ' Use names such as bold, red, bg:blue or #ff8800.'}`,
+    );
   });
 }
 
 /** `base` is 30 for the foreground and 40 for the background. */
 function findColor(name: string, base: number): string | undefined {
   const plainName = name.replace(/^bright[-_]?|[-_]?bright$/, '');
-  if (COLORS.includes(plainName)) return String(base + COLORS.indexOf(plainName) + (plainName === name ? 0 : 60));
+  if (COLORS.includes(plainName))
+    return String(base + COLORS.indexOf(plainName) + (plainName === name ? 0 : 60));
   if (name === 'gray' || name === 'grey') return String(base + 60);
   const hex = /^#([\da-f]{3}){1,2}$/.test(name) && name.slice(1).match(name.length === 4 ? /./g : /../g);
-  if (hex) return `${base + 8};2;${hex.map((digits) => Number.parseInt(digits.padEnd(2, digits), 16)).join(';')}`;
+  if (hex)
+    return `${base + 8};2;${hex.map((digits) => Number.parseInt(digits.padEnd(2, digits), 16)).join(';')}`;
   if (!Object.hasOwn(cssColors, name)) return undefined;
   return `${base + 8};2;${cssColors[name as keyof typeof cssColors].join(';')}`;
 }

@@ -53,7 +53,9 @@ export class Weaver {
       const { code, off } = attribute;
       // Bold and dim end with the same code, but one does not replace the other.
       const adds = off === '22' && code !== off;
-      this.#attributes = this.#attributes.filter((on) => (adds ? on.code !== code : off !== '0' && on.off !== off));
+      this.#attributes = this.#attributes.filter((on) =>
+        adds ? on.code !== code : off !== '0' && on.off !== off,
+      );
       if (code !== off) this.#attributes.push(attribute);
     }
     return attributes.length > 0;

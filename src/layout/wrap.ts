@@ -41,7 +41,8 @@ export function breakLines(text: string, nextRoom: () => Room, breakWords: boole
       const { from, to } = nextRoom();
       const column = indent ? advance(indent, from) : from;
       const keepsIndent = !indent || columnAfterOne(line, start, column) <= to;
-      const end = to === Infinity ? line.length : findEnd(line, start, keepsIndent ? column : from, to, breakWords);
+      const end =
+        to === Infinity ? line.length : findEnd(line, start, keepsIndent ? column : from, to, breakWords);
       // The first line's indent is cut from the text itself, to keep its styles.
       const isFirst = keepsIndent && start === indent.length;
       const piece = weaver.take(offset + (isFirst ? 0 : start), offset + end);

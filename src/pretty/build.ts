@@ -194,7 +194,12 @@ function buildText(text: string): Leaf {
 function describeBriefly(object: object): string {
   if (Array.isArray(object)) return object.length === 0 ? '[]' : `[… ${object.length} more]`;
   const name = escapeControls(classNameOf(object));
-  const count = object instanceof Map || object instanceof Set ? object.size : ArrayBuffer.isView(object) ? 0 : Object.keys(object).length;
+  const count =
+    object instanceof Map || object instanceof Set
+      ? object.size
+      : ArrayBuffer.isView(object)
+        ? 0
+        : Object.keys(object).length;
   if (name === 'Object' || !name) return count ? `{… ${count} more}` : '{}';
   return `${name} {…${count ? ` ${count} more` : ''}}`;
 }

@@ -21,11 +21,20 @@ export function findStandIn(object: object, depthLeft: number): unknown {
   }
   const inspect = peek(object, INSPECT);
   // Node's hook for a Buffer cuts it short.
-  if (typeof inspect !== 'function' || ArrayBuffer.isView(object) || peek(object, Symbol.toStringTag) === 'URL') {
+  if (
+    typeof inspect !== 'function' ||
+    ArrayBuffer.isView(object) ||
+    peek(object, Symbol.toStringTag) === 'URL'
+  ) {
     return object;
   }
   const options = { depth: depthLeft, colors: false, breakLength: Infinity, stylize: (text: string) => text };
-  return (inspect as Hook).call(object, depthLeft, options, host.hasSystem ? host.builtin('util').inspect : String);
+  return (inspect as Hook).call(
+    object,
+    depthLeft,
+    options,
+    host.hasSystem ? host.builtin('util').inspect : String,
+  );
 }
 
 function isPrototype(object: object): boolean {

@@ -15,7 +15,14 @@ export function buildKind(builder: Builder, object: object): Tree {
   if (Array.isArray(object)) return buildArray(builder, object, name === 'Array' ? '' : name);
   if (ArrayBuffer.isView(object)) return buildView(builder, object, name);
 
-  const kind = object instanceof Error ? 'Error' : object instanceof Map ? 'Map' : object instanceof Set ? 'Set' : kindOf(object);
+  const kind =
+    object instanceof Error
+      ? 'Error'
+      : object instanceof Map
+        ? 'Map'
+        : object instanceof Set
+          ? 'Set'
+          : kindOf(object);
   const title = name === 'Object' || !name ? (kind === 'Object' ? '' : kind) : name;
   // A prototype, or an object that only borrows a tag, fails the built-in's own methods.
   const special = builder.attempt(() => buildSpecial(builder, object, kind, title));
@@ -23,7 +30,8 @@ export function buildKind(builder: Builder, object: object): Tree {
 }
 
 function buildSpecial(builder: Builder, object: object, kind: string, name: string): Tree | undefined {
-  const collection = (entries: Entry[]): Tree => builder.group(name, '{', entries.concat(builder.fields(object)), '}');
+  const collection = (entries: Entry[]): Tree =>
+    builder.group(name, '{', entries.concat(builder.fields(object)), '}');
   switch (kind) {
     case 'Map': {
       const pairs = Map.prototype.entries.call(object) as Iterable<[unknown, unknown]>;
@@ -32,10 +40,17 @@ function buildSpecial(builder: Builder, object: object, kind: string, name: stri
         link: ' => ',
         value: builder.build(value),
       });
-      return collection(builder.entries(pairs, Reflect.get(Map.prototype, 'size', object) as number, toEntry));
+      return collection(
+        builder.entries(pairs, Reflect.get(Map.prototype, 'size', object) as number, toEntry),
+      );
     }
     case 'Set':
-      return collection(builder.items(Set.prototype.values.call(object), Reflect.get(Set.prototype, 'size', object) as number));
+      return collection(
+        builder.items(
+          Set.prototype.values.call(object),
+          Reflect.get(Set.prototype, 'size', object) as number,
+        ),
+      );
     case 'Date': {
       const time = Date.prototype.getTime.call(object);
       return builder.token('number', Number.isNaN(time) ? 'Invalid Date' : new Date(time).toISOString());
@@ -62,7 +77,11 @@ function buildSpecial(builder: Builder, object: object, kind: string, name: stri
       return builder.group(name, '{', [builder.note(describePromise(object))], '}');
     case 'ArrayBuffer':
     case 'SharedArrayBuffer':
-      return buildView(builder, new Uint8Array(object as ArrayBuffer, 0, (object as ArrayBuffer).byteLength), name);
+      return buildView(
+        builder,
+        new Uint8Array(object as ArrayBuffer, 0, (object as ArrayBuffer).byteLength),
+        name,
+      );
     case 'Arguments':
       return buildArray(builder, object as unknown[], kind);
     default:
@@ -74,7 +93,7 @@ export function buildArray(builder: Builder, array: readonly unknown[], name: st
   const entries: Entry[] = [];
   let index = 0;
   let present: number[] | undefined;
-  for (let seen = 0; index < array.length && builder.hasRoom(entries.length); ) {
+  for (let seen = 0; index < array.length && builder.hasRoom(entries.length);) {
     const descriptor = Object.getOwnPropertyDescriptor(array, index);
     if (descriptor) {
       entries.push({ link: '', value: builder.property(descriptor) });
@@ -90,7 +109,13 @@ export function buildArray(builder: Builder, array: readonly unknown[], name: st
   if (index < array.length) entries.push(builder.more(array.length - index));
   if (array.length <= MAX_LENGTH_WITH_FIELDS) {
     const keys = Object.keys(array);
-    if (!isIndex(keys.at(-1) ?? '0')) entries.push(...builder.fields(array, keys.filter((key) => !isIndex(key))));
+    if (!isIndex(keys.at(-1) ?? '0'))
+      entries.push(
+        ...builder.fields(
+          array,
+          keys.filter((key) => !isIndex(key)),
+        ),
+      );
   }
   return builder.group(name, '[', entries, ']');
 }
@@ -100,7 +125,8 @@ function isIndex(key: string): boolean {
 }
 
 function buildView(builder: Builder, view: ArrayBufferView, name: string): Tree {
-  const items = 'length' in view ? (view as Uint8Array) : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+  const items =
+    'length' in view ? (view as Uint8Array) : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   return builder.group(name, '[', builder.items(items, items.length), ']');
 }
 
@@ -122,7 +148,9 @@ function buildError(builder: Builder, error: Error, className: string): Tree {
 
 function isIterator(object: object): object is Iterator<unknown> {
   const isIterable = peek(object, Symbol.iterator) ?? peek(object, Symbol.asyncIterator);
-  return Boolean(isIterable) && typeof peek(object, 'next') === 'function' && Object.keys(object).length === 0;
+  return (
+    Boolean(isIterable) && typeof peek(object, 'next') === 'function' && Object.keys(object).length === 0
+  );
 }
 
 function buildIterator(builder: Builder, iterator: Iterator<unknown>, name: string): Tree {

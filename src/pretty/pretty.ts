@@ -1,5 +1,14 @@
 import { createPainter } from '../layout/styles.ts';
-import { BOOLEAN, check, checkOptions, COLUMNS, FUNCTION, LIMIT, type Rules, STRING } from '../objects/check.ts';
+import {
+  BOOLEAN,
+  check,
+  checkOptions,
+  COLUMNS,
+  FUNCTION,
+  LIMIT,
+  type Rules,
+  STRING,
+} from '../objects/check.ts';
 import { Builder, type BuildSettings, type Palette } from './build.ts';
 import { registered } from './hooks.ts';
 import { type Theme, type ThemeName, THEMES } from './themes.ts';
@@ -37,8 +46,9 @@ export const PRETTY_RULES: Rules<PrettyOptions> = {
     test: (theme: string | Theme) =>
       typeof theme === 'string'
         ? Object.hasOwn(THEMES, theme)
-        : Object.entries(theme).every(([token, style]) => TOKENS.includes(token) && typeof style === 'string') &&
-          Boolean(findPalette(theme)),
+        : Object.entries(theme).every(
+            ([token, style]) => TOKENS.includes(token) && typeof style === 'string',
+          ) && Boolean(findPalette(theme)),
   },
   expandIterators: BOOLEAN,
 };
@@ -50,7 +60,10 @@ const MAX_DEPTH = 500;
 export interface Pretty {
   (value: unknown, options?: PrettyOptions): string;
   /** Prints what `standIn` returns in place of each instance of a class. A string is printed as it is. */
-  register<Instance>(type: abstract new (...args: never[]) => Instance, standIn: (value: Instance) => unknown): void;
+  register<Instance>(
+    type: abstract new (...args: never[]) => Instance,
+    standIn: (value: Instance) => unknown,
+  ): void;
 }
 
 /**
@@ -90,7 +103,9 @@ const palettes = new WeakMap<Theme, Palette>();
 function findPalette(theme: Theme): Palette {
   let palette = palettes.get(theme);
   if (!palette) {
-    palette = Object.fromEntries(Object.entries(theme).map(([token, style]) => [token, createPainter(style, {})]));
+    palette = Object.fromEntries(
+      Object.entries(theme).map(([token, style]) => [token, createPainter(style, {})]),
+    );
     palettes.set(theme, palette);
   }
   return palette;

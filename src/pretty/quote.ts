@@ -21,5 +21,7 @@ function escapeText(text: string, apostrophe: string): string {
 
 function escapeChar(char: string): string {
   const hex = char.charCodeAt(0).toString(16);
-  return SHORT_ESCAPES[char] ?? (hex.length > 2 ? `\\u${hex.padStart(4, '0')}` : `\\x${hex.padStart(2, '0')}`);
+  return (
+    SHORT_ESCAPES[char] ?? (hex.length > 2 ? `\\u${hex.padStart(4, '0')}` : `\\x${hex.padStart(2, '0')}`)
+  );
 }

@@ -7,7 +7,14 @@ export type Theme = Readonly<Partial<Record<Token, string>>>;
 export type ThemeName = 'default' | 'light' | 'mono';
 
 export const THEMES: Readonly<Record<ThemeName, Theme>> = {
-  default: { string: 'green', number: 'yellow', keyword: 'magenta', type: 'cyan', label: 'bold', note: 'dim' },
+  default: {
+    string: 'green',
+    number: 'yellow',
+    keyword: 'magenta',
+    type: 'cyan',
+    label: 'bold',
+    note: 'dim',
+  },
   light: {
     string: '#00691f',
     number: '#0040b0',

@@ -1,0 +1,24 @@
+/** The escapes that are built in. */
+export type EscapeName = 'sh' | 'html' | 'url' | 'csv';
+
+/** Stands for a value in a template's skeleton. It is a noncharacter, so no text has a use for it. */
+export const VALUE_MARK = '\ufdd0';
+
+/** What a template knows about the place of one value. */
+export interface Slot {
+  /** The template's own text, with `VALUE_MARK` for each value. */
+  readonly skeleton: string;
+  /** Where the skeleton goes on after this value. */
+  readonly offset: number;
+  /** Whether a conversion asks for the escape, in a template that does not have it as an option. */
+  readonly isLone: boolean;
+}
+
+/** Follows a text as it is written, so that it knows where the next value stands. */
+export interface Escaper {
+  /** Takes in the next piece of the text: the template's own, or a value as it was finally written. */
+  read(text: string): void;
+  /** `text`, safe for the place that was reached. It does not read its result. Throws a `Fault` where unsure. */
+  escape(text: string, isNumber: boolean, slot: Slot): string;
+  copy(): Escaper;
+}
