@@ -41,14 +41,18 @@ function buildSpecial(builder: Builder, object: object, kind: string, name: stri
         value: builder.build(value),
       });
       return collection(
-        builder.entries(pairs, Reflect.get(Map.prototype, 'size', object) as number, toEntry),
+        builder.entries(
+          pairs,
+          Reflect.get<Map<unknown, unknown>, 'size'>(Map.prototype, 'size', object),
+          toEntry,
+        ),
       );
     }
     case 'Set':
       return collection(
         builder.items(
           Set.prototype.values.call(object),
-          Reflect.get(Set.prototype, 'size', object) as number,
+          Reflect.get<Set<unknown>, 'size'>(Set.prototype, 'size', object),
         ),
       );
     case 'Date': {

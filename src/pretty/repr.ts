@@ -17,6 +17,7 @@ export function repr(value: unknown): string {
 /** A value as a placeholder with no conversion and no spec prints it. */
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- only a primitive gets here
   if (typeof value !== 'object' && typeof value !== 'function') return String(value);
   if (isEmpty(value)) return '';
   if (value === null || value instanceof Date || !hasOwnText(value)) return repr(value);
