@@ -1,0 +1,97 @@
+/** The constructs that hold commands. A `case` is `case`, then `in`, then `pattern` and `branch` by turns. */
+type Code = 'script' | '$(' | 'subshell' | 'array' | 'case' | 'in' | 'pattern' | 'branch';
+
+/** The constructs that are only a part of a word, each named by the character that ends it. */
+type Part = ')' | ']' | '}' | '`';
+
+export interface HereDocument {
+  readonly delimiter: string;
+  readonly isQuoted: boolean;
+  readonly stripsTabs: boolean;
+}
+
+/**
+ * What is known within the innermost open construct. Only that frame is ever changed, so a shallow copy of it
+ * is a copy of the whole state.
+ */
+export interface Frame {
+  kind: Code | Part;
+  readonly parent: Readonly<Frame> | undefined;
+  readonly depth: number;
+  /** The nearest frame around this one that is in the middle of a `[[ … ]]`. */
+  readonly test: Readonly<Frame> | undefined;
+  /** Why no value may stand anywhere in this construct. */
+  readonly refusal: string;
+  /** What was read that shells disagree about, so that nothing after it is sure. */
+  doubt: string;
+
+  /** The open quote. `#` is a comment, and `<<` the body of a here-document. */
+  quote: '' | "'" | '"' | "$'" | '#' | '<<';
+  /** What was read since that quote, or on this line of the here-document. */
+  quoted: string;
+  /** The last character, if it was neither quoted nor escaped, or `$name` after a variable's name. */
+  previous: string;
+  isEscaped: boolean;
+
+  /** The current word, without its quotes. */
+  word: string;
+  isWordQuoted: boolean;
+  lastWord: string;
+  wordCount: number;
+  /** The name of the current command, once it has one. */
+  command: string;
+  /** The redirection that waits for the current word. */
+  redirection: string;
+  /** Those whose bodies are still to be read. */
+  hereDocuments: readonly HereDocument[];
+}
+
+export function createFrame(kind: Frame['kind'], parent?: Frame, refusal = ''): Frame {
+  return {
+    kind,
+    parent,
+    depth: parent ? parent.depth + 1 : 0,
+    test: parent?.command === '[[' ? parent : parent?.test,
+    refusal,
+    doubt: parent?.doubt ?? '',
+    quote: '',
+    quoted: '',
+    previous: '',
+    isEscaped: false,
+    word: '',
+    isWordQuoted: false,
+    lastWord: '',
+    wordCount: 0,
+    command: '',
+    redirection: '',
+    hereDocuments: parent && kind !== '$(' ? parent.hereDocuments : [],
+  };
+}
+
+/** Goes back to the construct around `frame`. */
+export function closeFrame(frame: Frame): Frame {
+  if (!frame.parent) return frame;
+  const outer = { ...frame.parent, doubt: frame.doubt, previous: '' };
+  if (frame.kind !== '$(') outer.hereDocuments = frame.hereDocuments;
+  else if (frame.hereDocuments.length > 0) outer.doubt = 'a here-document whose body is outside its $(…)';
+  return outer;
+}
+
+/** From this length on, a word may have lost its middle. */
+export const LONG_WORD = 200;
+
+export function extendWord(frame: Frame, text: string): void {
+  frame.word += text;
+  // Each value looks at the word before it, which must not take longer as the word grows.
+  if (frame.word.length > 2 * LONG_WORD && !awaitsDelimiter(frame)) {
+    frame.word = frame.word.slice(0, LONG_WORD / 2) + frame.word.slice(-LONG_WORD / 2);
+  }
+}
+
+export function isInWord(frame: Frame): boolean {
+  return frame.word !== '' || frame.isWordQuoted;
+}
+
+export function awaitsDelimiter(frame: Frame): boolean {
+  return frame.redirection === '<<' || frame.redirection === '<<-';
+}
