@@ -29,8 +29,12 @@ export interface Stream {
   readonly isTTY?: boolean;
   readonly columns?: number;
   readonly writable?: boolean;
+  /** It is false for a stream that takes bytes. */
+  readonly writableObjectMode?: boolean;
+  readonly fd?: unknown;
+  readonly path?: unknown;
   readonly errored?: Error | null;
-  getColorDepth?(): number;
+  getColorDepth?(env: object): number;
   once?(event: 'error', listener: () => void): unknown;
 }
 

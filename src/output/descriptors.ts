@@ -1,0 +1,39 @@
+import { host } from '../host/index.ts';
+import { codeOf } from './failure.ts';
+
+/** Writes all of `chunk`, though the system may take only a part at a time, or none for now. */
+export function writeAll(fd: number, chunk: string | Uint8Array): void {
+  let rest = chunk;
+  for (;;) {
+    const written = writeSome(fd, rest);
+    if (written === Buffer.byteLength(rest)) return;
+    rest = (typeof rest === 'string' ? Buffer.from(rest) : rest).subarray(written);
+  }
+}
+
+/** Whether nothing comes before the next write, as far as the system knows: a pipe or a device has no size. */
+export function isEmptyFile(fd: number): boolean {
+  return host.builtin('fs').fstatSync(fd).size === 0;
+}
+
+/** Opens a file for the time of `use`. */
+export function withDescriptor(path: string, flags: string, mode: number, use: (fd: number) => void): void {
+  const fs = host.builtin('fs');
+  const fd = fs.openSync(path, flags, mode);
+  try {
+    use(fd);
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+function writeSome(fd: number, chunk: string | Uint8Array): number {
+  try {
+    return host.builtin('fs').writeSync(fd, chunk as string);
+  } catch (error) {
+    if (codeOf(error) !== 'EAGAIN') throw error;
+    // The only way to sleep for a millisecond without returning to the event loop.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    return 0;
+  }
+}

@@ -1,0 +1,13 @@
+import type { ColorDepth } from '../layout/palette.ts';
+
+/** A target, ready for writing. */
+export interface Sink {
+  /** How an error names it. */
+  readonly name: string;
+  write(text: string, encoding: string | undefined): void;
+  /** The colours that it shows. Without this method, none. */
+  findColorDepth?(): ColorDepth;
+  /** The width that it reports, if it is a terminal: 0 when that is not known. */
+  findColumns?(): number | undefined;
+  close?(): void;
+}

@@ -1,0 +1,101 @@
+import { host, type Stream, type StreamName } from '../host/index.ts';
+import type { ColorDepth } from '../layout/palette.ts';
+import { findColorDepth } from './colors.ts';
+import { isEmptyFile } from './descriptors.ts';
+import { encodeChunk, encodeString } from './encodings.ts';
+import { codeOf } from './failure.ts';
+import type { Sink } from './sink.ts';
+
+/** What all sinks on one stream must agree on. */
+interface StreamState {
+  hasWritten: boolean;
+  hasLostReader: boolean;
+  /** The last error whose event was silenced. */
+  error?: Error;
+  readonly isAtStart: () => boolean;
+}
+
+const STANDARD_NAMES = ['stdout', 'stderr'] as const;
+
+const states = /* @__PURE__ */ new WeakMap<Stream, StreamState>();
+
+/** A sink for a standard stream, by its name, or for anything with a `write` method. */
+export function createStreamSink(target: StreamName | Stream, encoding?: string): Sink {
+  // Asking for a standard stream creates it, so that is done only for what may be one.
+  const mayBeStandard = typeof target !== 'string' && target.once !== undefined;
+  const name = mayBeStandard ? STANDARD_NAMES.find((each) => host.stream(each) === target) : undefined;
+  return new StreamSink(name ?? target, encoding);
+}
+
+class StreamSink implements Sink {
+  readonly name: string;
+  readonly #target: StreamName | Stream;
+  readonly #isStandard: boolean;
+  readonly #encoding: string | undefined;
+
+  constructor(target: StreamName | Stream, encoding: string | undefined) {
+    this.name = typeof target === 'string' ? target : nameStream(target);
+    this.#target = target;
+    this.#isStandard = typeof target === 'string';
+    this.#encoding = encoding;
+  }
+
+  /** A standard stream is looked up each time, since a test may have replaced it. */
+  get #stream(): Stream {
+    return typeof this.#target === 'string' ? host.stream(this.#target) : this.#target;
+  }
+
+  write(text: string, callEncoding: string | undefined): void {
+    const stream = this.#stream;
+    const state = states.get(stream) ?? startState(stream);
+    // A stream that has failed would keep all further writes in memory.
+    if (state.hasLostReader || this.#checkFailure(stream, state)) return;
+    if (this.#isStandard && !state.hasWritten) host.makeBlocking(stream);
+    else if (stream.writable === false) throw new Error('It is closed.');
+    const encoding = this.#encoding ?? callEncoding;
+    const takesBytes = this.#isStandard || stream.writableObjectMode === false;
+    stream.write(
+      (takesBytes ? encodeChunk(text, encoding, state.isAtStart) : encodeString(text, encoding)) as string,
+    );
+    state.hasWritten = true;
+    this.#checkFailure(stream, state);
+  }
+
+  findColorDepth(): ColorDepth {
+    return findColorDepth(this.#stream, this.#isStandard);
+  }
+
+  findColumns(): number | undefined {
+    const stream = this.#stream;
+    return stream.isTTY === true ? (stream.columns ?? 0) : undefined;
+  }
+
+  /** Whether the stream's reader has gone. Throws if the stream has failed in any other way. */
+  #checkFailure(stream: Stream, state: StreamState): boolean {
+    const error = stream.errored;
+    if (!error) return false;
+    // The stream will emit the same error soon, which with no listener would end the process.
+    if (error !== state.error) stream.once?.('error', () => undefined);
+    state.error = error;
+    const code = codeOf(error);
+    // The pipes that Node gives a child are sockets, which are reset when closed with data unread.
+    if (code !== 'EPIPE' && !(code === 'ECONNRESET' && this.#isStandard)) throw error;
+    return (state.hasLostReader = true);
+  }
+}
+
+function startState(stream: Stream): StreamState {
+  const state: StreamState = {
+    hasWritten: false,
+    hasLostReader: false,
+    isAtStart: () => !state.hasWritten && (typeof stream.fd !== 'number' || isEmptyFile(stream.fd)),
+  };
+  states.set(stream, state);
+  return state;
+}
+
+function nameStream(stream: Stream): string {
+  if (typeof stream.path === 'string') return `"${stream.path}"`;
+  const kind = (stream as { constructor?: { name?: string } }).constructor?.name;
+  return `the ${kind && kind !== 'Object' ? kind : 'object'} in "files"`;
+}
