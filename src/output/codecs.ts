@@ -57,10 +57,10 @@ function decodeValidStart(label: string, bytes: Uint8Array): string {
 }
 
 function createIconvCodec(encoding: string): Codec {
-  const decoder = loadIconv().getDecoder(encoding);
+  const decoder = loadIconv().getDecoder(encoding, { stripBOM: false });
   return (bytes, isLast) => {
     // A copy, since the decoder may keep the bytes, and the caller may use its buffer again.
-    const text = decoder.write(Buffer.from(bytes)) + (isLast ? (decoder.end() ?? '') : '');
+    const text = decoder.write(Buffer.from(bytes)) + ((isLast && decoder.end()) || '');
     const fault = isUnicode(encoding) ? -1 : text.indexOf('\uFFFD');
     return { text: fault < 0 ? text : text.slice(0, fault), isValid: fault < 0 };
   };

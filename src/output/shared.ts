@@ -12,10 +12,11 @@ const named = /* @__PURE__ */ new Map<string, SharedFile>();
 /** The open regular files, oldest first. Closing one of these, unlike a pipe, is not noticed by its reader. */
 const reopenable = /* @__PURE__ */ new Set<SharedFile>();
 
-/** The one file at a real path. Whoever names it first decides whether it is emptied. */
+/** The one file at a real path. Its first opening empties it, unless someone has asked to append. */
 export function nameFile(realPath: string, append: boolean): SharedFile {
   releaseFile(realPath);
-  const file = named.get(realPath) ?? new SharedFile(realPath, !append);
+  const file = named.get(realPath) ?? new SharedFile(realPath);
+  if (append) file.mustEmpty = false;
   named.set(realPath, file);
   return file;
 }
@@ -28,15 +29,14 @@ export function releaseFile(realPath: string): void {
 
 /** A descriptor that all sayers share. It appends, so no writer overwrites another's lines. */
 export class SharedFile {
+  mustEmpty = true;
   readonly #path: string;
-  #mustEmpty: boolean;
   #fd: number | undefined;
   #hasWritten = false;
   #hasLostReader = false;
 
-  constructor(path: string, mustEmpty: boolean) {
+  constructor(path: string) {
     this.#path = path;
-    this.#mustEmpty = mustEmpty;
   }
 
   write(text: string, encoding: string | undefined): void {
@@ -54,10 +54,12 @@ export class SharedFile {
   open(): number {
     if (this.#fd !== undefined) return this.#fd;
     const fs = host.builtin('fs');
-    const { O_WRONLY, O_CREAT, O_APPEND, O_TRUNC } = fs.constants;
     if (reopenable.size >= MAX_OPEN) reopenable.values().next().value?.close();
-    this.#fd = fs.openSync(this.#path, O_WRONLY | O_CREAT | O_APPEND | (this.#mustEmpty ? O_TRUNC : 0));
-    this.#mustEmpty = false;
+    // A step of its own, since Deno cannot both empty a file and append to it with one descriptor.
+    if (this.mustEmpty && fs.statSync(this.#path, { throwIfNoEntry: false })?.isFile())
+      fs.truncateSync(this.#path);
+    this.#fd = fs.openSync(this.#path, 'a');
+    this.mustEmpty = false;
     if (fs.fstatSync(this.#fd).isFile()) reopenable.add(this);
     return this.#fd;
   }

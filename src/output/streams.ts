@@ -48,17 +48,25 @@ class StreamSink implements Sink {
   write(text: string, callEncoding: string | undefined): void {
     const stream = this.#stream;
     const state = states.get(stream) ?? startState(stream);
-    // A stream that has failed would keep all further writes in memory.
-    if (state.hasLostReader || this.#checkFailure(stream, state)) return;
-    if (this.#isStandard && !state.hasWritten) host.makeBlocking(stream);
-    else if (stream.writable === false) throw new Error('It is closed.');
-    const encoding = this.#encoding ?? callEncoding;
-    const takesBytes = this.#isStandard || stream.writableObjectMode === false;
-    stream.write(
-      (takesBytes ? encodeChunk(text, encoding, state.isAtStart) : encodeString(text, encoding)) as string,
-    );
-    state.hasWritten = true;
-    this.#checkFailure(stream, state);
+    if (state.hasLostReader) return;
+    try {
+      // A stream that has failed would keep all further writes in memory.
+      checkStream(stream, state);
+      if (stream.writable === false) throw new Error('It is closed.');
+      // Once is not enough: whoever shares the pipe can undo it, as stderr's first use does after `2>&1`.
+      if (this.#isStandard) host.makeBlocking(stream);
+      const encoding = this.#encoding ?? callEncoding;
+      const takesBytes = this.#isStandard || stream.writableObjectMode === false;
+      const chunk = takesBytes ? encodeChunk(text, encoding, state.isAtStart) : encodeString(text, encoding);
+      stream.write(chunk as string);
+      state.hasWritten = true;
+      checkStream(stream, state);
+    } catch (error) {
+      const code = codeOf(error);
+      // The pipes that Node gives a child are sockets, which are reset when closed with data unread.
+      state.hasLostReader = code === 'EPIPE' || (code === 'ECONNRESET' && this.#isStandard);
+      if (!state.hasLostReader) throw error;
+    }
   }
 
   findColorDepth(): ColorDepth {
@@ -69,19 +77,16 @@ class StreamSink implements Sink {
     const stream = this.#stream;
     return stream.isTTY === true ? (stream.columns ?? 0) : undefined;
   }
+}
 
-  /** Whether the stream's reader has gone. Throws if the stream has failed in any other way. */
-  #checkFailure(stream: Stream, state: StreamState): boolean {
-    const error = stream.errored;
-    if (!error) return false;
-    // The stream will emit the same error soon, which with no listener would end the process.
-    if (error !== state.error) stream.once?.('error', () => undefined);
-    state.error = error;
-    const code = codeOf(error);
-    // The pipes that Node gives a child are sockets, which are reset when closed with data unread.
-    if (code !== 'EPIPE' && !(code === 'ECONNRESET' && this.#isStandard)) throw error;
-    return (state.hasLostReader = true);
-  }
+/** Throws the error that the stream has met, if any. */
+function checkStream(stream: Stream, state: StreamState): void {
+  const error = stream.errored;
+  if (!error) return;
+  // The stream will emit the same error soon, which with no listener would end the process.
+  if (error !== state.error) stream.once?.('error', () => undefined);
+  state.error = error;
+  throw error;
 }
 
 function startState(stream: Stream): StreamState {
