@@ -6,3 +6,7 @@ export { wrap } from './layout/wrap.ts';
 export { file, stderr, stdout, type FileOptions, type FileTarget, type Target } from './output/targets.ts';
 export { pretty, type Pretty, type PrettyOptions } from './pretty/pretty.ts';
 export { repr } from './pretty/repr.ts';
+export { combomethod } from './objects/combomethod.ts';
+export { type Anything, Empty, isEmpty } from './objects/empty.ts';
+export { Item, type ItemConstructor, type ItemValue } from './objects/item.ts';
+export { itemize, itemizeAll, type ItemizeOptions, type ItemOf } from './objects/itemize.ts';

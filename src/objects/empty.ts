@@ -2,7 +2,7 @@
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it stands in for data of any shape
 export type Anything = any;
 
-const EXCEPTIONS = new Map<PropertyKey, unknown>([
+const EXCEPTIONS = /* @__PURE__ */ new Map<PropertyKey, unknown>([
   // Arithmetic on nothing must not pass for 0.
   [Symbol.toPrimitive, (hint: string) => (hint === 'number' ? NaN : '')],
   [Symbol.iterator, () => [].values()],
@@ -17,20 +17,25 @@ const EXCEPTIONS = new Map<PropertyKey, unknown>([
  * iterates zero times and prints as nothing. In a placeholder it is falsy and nullish; in code, ask
  * {@link isEmpty}.
  */
-export const Empty: Anything = new Proxy(
-  Object.assign(() => undefined, { [Symbol.for('nodejs.util.inspect.custom')]: () => 'Empty' }),
-  {
-    get: (_, key): unknown => (typeof key === 'symbol' || EXCEPTIONS.has(key) ? EXCEPTIONS.get(key) : Empty),
-    apply: (): unknown => Empty,
-    has: () => false,
-    set: refuseChange,
-    defineProperty: refuseChange,
-  },
-);
+export const Empty: Anything = /* @__PURE__ */ new Proxy(/* @__PURE__ */ createTarget(), {
+  get: (_, key): unknown => (typeof key === 'symbol' || EXCEPTIONS.has(key) ? EXCEPTIONS.get(key) : Empty),
+  apply: (): unknown => Empty,
+  has: () => false,
+  set: refuseChange,
+  defineProperty: refuseChange,
+});
 
 /** Whether `value` is {@link Empty}. JavaScript has no falsy object, so `if (item.key)` cannot tell. */
 export function isEmpty(value: unknown): boolean {
   return value === Empty;
+}
+
+/** A function, so that the proxy can be called. Node's console looks for its hook here, past the traps. */
+function createTarget(): object {
+  return Object.defineProperty(() => undefined, Symbol.for('nodejs.util.inspect.custom'), {
+    value: () => 'Empty',
+    configurable: true,
+  });
 }
 
 function refuseChange(_: unknown, key: PropertyKey): never {
