@@ -82,6 +82,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 export function describe(value: unknown): string {
   if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
   if (typeof value === 'function') return 'a function';
+  if (typeof value === 'bigint') return `${value.toString()}n`;
   if (Array.isArray(value)) return 'an array';
   return isRecord(value) ? 'an object' : String(value);
 }
