@@ -40,7 +40,7 @@ export class Characters {
     this.end += point > 0xffff ? 2 : 1;
 
     if (point === TAB) this.column += TAB_STOP - (this.column % TAB_STOP);
-    else if (this.end < text.length && text.charCodeAt(this.end) >= 0x300) this.column += this.#join(point);
+    else if (this.end < text.length && mayJoin(text.charCodeAt(this.end))) this.column += this.#join(point);
     else this.column += this.#traits & WIDTH;
     return true;
   }
@@ -67,6 +67,11 @@ export class Characters {
     }
     return isPicture ? 2 : width;
   }
+}
+
+/** A quick look at one UTF-16 unit, which rules out most text. Half of a surrogate pair can be anything. */
+function mayJoin(unit: number): boolean {
+  return unit >= 0x300 && ((unit & 0xfc00) === 0xd800 || (traitsOf(unit) & JOINS) !== 0);
 }
 
 function isEmojiPart(point: number, previous: number, isPicture: boolean): boolean {
@@ -106,22 +111,23 @@ function findTraits(point: number): number {
   );
 }
 
-const INVISIBLE = String.raw`\p{Mn}\p{Me}\p{Cc}\p{Cf}\p{DI}\ud7b0-\ud7ff`;
-// The ranges are the East Asian wide blocks that are newer than wcwidth's table and not ideographs.
-const WIDE = String.raw`\p{Emoji_Presentation}\p{Ideographic}\u2630-\u2637\u268a-\u268f\ua960-\ua97c\u{16fe0}-\u{16ff6}\u{1aff0}-\u{1b2ff}\u{1d300}-\u{1d376}\u{1f200}-\u{1f265}`;
+// The ranges are the Hangul vowels and finals, which share the columns of their syllable's first letter.
+const INVISIBLE = String.raw`\p{Mn}\p{Me}\p{Cc}\p{Cf}\p{DI}\u1160-\u11ff\ud7b0-\ud7ff`;
+// The ranges are the East Asian wide characters, other than ideographs, that wcwidth's table lacks.
+const WIDE = String.raw`\p{Emoji_Presentation}\p{Ideographic}\u2630-\u2637\u268a-\u268f\u302e\u302f\ua960-\ua97c\u{16fe0}-\u{16ff6}\u{1aff0}-\u{1b2ff}\u{1d300}-\u{1d376}\u{1f200}-\u{1f265}`;
 
 function findWidth(char: string, point: number): number {
   if (is(INVISIBLE, char)) return 0;
-  if (isFlagLetter(point)) return 1;
+  // wcwidth takes these circled numbers for wide with the rest of their block.
+  if (isFlagLetter(point) || (point >= 0x3248 && point <= 0x324f)) return 1;
   if (is(WIDE, char)) return 2;
   // Given a string, wcwidth counts UTF-16 units. Given a number, it measures that code point.
-  const width = (wcwidth as unknown as (point: number) => number)(point);
-  // Its table has a few marks as invisible that Unicode has since given a column.
-  return width === 0 && is(String.raw`\p{Mc}`, char) ? 1 : width;
+  // Its table has a few as invisible that Unicode has since given a column.
+  return (wcwidth as unknown as (point: number) => number)(point) || 1;
 }
 
 // A literal with Unicode properties is checked when the file loads, at about a millisecond each.
-const classes = new Map<string, RegExp>();
+const classes = /* @__PURE__ */ new Map<string, RegExp>();
 
 function is(members: string, char: string): boolean {
   let pattern = classes.get(members);

@@ -8,8 +8,9 @@ export interface Code {
 
 export const ESC = '\x1b';
 
-// Control sequences (colours among them), operating system commands (links), and character set switches.
-const CODE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\([0-B])/g;
+// Control sequences (colours among them), operating system commands (links), character set switches,
+// and the two that save and restore the cursor.
+const CODE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\([0-B]|[78])/g;
 
 /**
  * Removes colours, hyperlinks and other terminal escape sequences.

@@ -22,7 +22,7 @@ export function fitColors(text: string, depth: ColorDepth): string {
   });
 }
 
-const fitted = new BoundedCache<string>();
+const fitted = /* @__PURE__ */ new BoundedCache<string>();
 
 function fitCode(code: string, depth: 4 | 8): string {
   const [kind = 0, form, ...values] = code.split(/[;:]/).map(Number);

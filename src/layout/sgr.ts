@@ -11,7 +11,7 @@ export interface Attribute {
 export const SGR = /\x1b\[[\d;:]*m/g;
 
 const OFF: Record<number, number> = { 1: 22, 2: 22, 6: 25, 21: 24, 53: 55, 58: 59 };
-const parsed = new BoundedCache<Attribute[]>();
+const parsed = /* @__PURE__ */ new BoundedCache<Attribute[]>();
 
 /** The attributes in an escape sequence. A sequence of another kind has none. */
 export function parseSgr(sequence: string): readonly Attribute[] {

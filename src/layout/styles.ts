@@ -56,7 +56,7 @@ function callStyle(style: Painter, text: string): string {
   return result;
 }
 
-const painters = new BoundedCache<Painter>();
+const painters = /* @__PURE__ */ new BoundedCache<Painter>();
 
 function paintWith(names: readonly string[], named: NamedStyles): Painter {
   const key = names.join('+');

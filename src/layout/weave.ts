@@ -21,11 +21,10 @@ export class Weaver {
     const visible = this.#visible;
     if (this.#codes.length === 0) return visible.slice(start, end);
 
-    // Styles between two pieces only change the state. Other codes, such as cursor moves, are kept.
-    let piece = '';
-    for (let code; (code = this.#codes[this.#next]) && code.offset < start; this.#next++) {
-      if (!this.#apply(code.text)) piece += code.text;
-    }
+    let piece = this.skipTo(start);
+    const next = this.#codes[this.#next];
+    if (start === end && !(next && this.#endsBy(next, end))) return piece;
+
     piece += this.#open();
     let from = start;
     for (let code; (code = this.#codes[this.#next]) && this.#endsBy(code, end); this.#next++) {
@@ -34,6 +33,15 @@ export class Weaver {
       this.#apply(code.text);
     }
     return piece + visible.slice(from, end) + this.#close();
+  }
+
+  /** Passes the codes before `offset`. Styles only change the state; the others, such as cursor moves, are returned. */
+  skipTo(offset: number): string {
+    let kept = '';
+    for (let code; (code = this.#codes[this.#next]) && code.offset < offset; this.#next++) {
+      if (!this.#apply(code.text)) kept += code.text;
+    }
+    return kept;
   }
 
   /** A code right at a cut goes with the piece before it, unless it opens a style for the piece after. */

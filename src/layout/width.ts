@@ -35,7 +35,7 @@ export function advance(visible: string, column: number): number {
 }
 
 /**
- * The start of `text` that fits in `columns`. No character is cut in two, and open styles are closed.
+ * The start of each line of `text` that fits in `columns`. No character is cut in two, and open styles are closed.
  *
  * @example
  * truncate('山川海', 5); // '山川'
@@ -44,13 +44,15 @@ export function truncate(text: string, columns: number): string {
   check('The text', text, STRING);
   check('The number of columns', columns, LIMIT);
   if (isSimple(text)) return text.slice(0, columns);
-  if (text.includes('\n')) return text.replace(/[^\n]+/g, (line) => truncate(line, columns));
+  if (width(text) <= columns) return text;
   const { visible, codes } = splitCodes(text);
-  const characters = new Characters(visible);
-  while (characters.next()) {
-    if (characters.column > columns) return new Weaver(visible, codes).take(0, characters.start);
-  }
-  return text;
+  const weaver = new Weaver(visible, codes);
+  return visible.replace(/[^\n]+/g, (line: string, offset: number) => {
+    const characters = new Characters(line);
+    while (characters.next() && characters.column <= columns);
+    const isCrlf = line.endsWith('\r') && characters.start < line.length;
+    return weaver.take(offset, offset + characters.start) + (isCrlf ? '\r' : '');
+  });
 }
 
 /** Adds `room` columns of `fill` around `text`. An odd column goes to the right. */
@@ -63,7 +65,7 @@ export function pad(text: string, room: number, align: Align, fill = ' '): strin
 
 /** Repeats `fill` to exactly `columns`. A space makes up for half a wide character. */
 export function repeatTo(fill: string, columns: number): string {
-  if (fill === ' ') return fill.repeat(columns);
+  if (fill === ' ' || fill === '0') return fill.repeat(columns);
   const step = width(fill);
   if (step === 0) return ' '.repeat(columns);
   const rest = truncate(fill, columns % step);

@@ -39,7 +39,8 @@ export function breakLines(text: string, nextRoom: () => Room, breakWords: boole
     let start = indent.length;
     do {
       const { from, to } = nextRoom();
-      const column = indent ? advance(indent, from) : from;
+      // An indent can be far longer than the room, so only as much of it is measured as could fit.
+      const column = indent ? advance(indent.slice(0, Math.max(1, to - from + 1)), from) : from;
       const keepsIndent = !indent || columnAfterOne(line, start, column) <= to;
       const end =
         to === Infinity ? line.length : findEnd(line, start, keepsIndent ? column : from, to, breakWords);
@@ -51,6 +52,8 @@ export function breakLines(text: string, nextRoom: () => Room, breakWords: boole
     } while (start < line.length);
     offset += whole.length + 1;
   }
+  const rest = weaver.skipTo(Infinity);
+  if (rest) lines.push(`${lines.pop() ?? ''}${rest}`);
   return lines;
 }
 
