@@ -6,7 +6,7 @@ import { joinList } from './locale.ts';
 type Conversion = (value: unknown, locale: string) => unknown;
 
 /** The conversions that are not escapes. */
-export const CONVERSIONS: ReadonlyMap<string, Conversion> = new Map<string, Conversion>([
+export const CONVERSIONS: ReadonlyMap<string, Conversion> = /* @__PURE__ */ new Map<string, Conversion>([
   ['s', toText],
   ['r', repr],
   ['json', toJson],
@@ -28,10 +28,11 @@ function toItems(value: unknown, conversion: string): string[] {
 function toJson(value: unknown): string {
   // `JSON.stringify` refuses a bigint, so each goes through as a string that no data can foresee.
   const mark = `bigint${Math.random()}`;
+  const opened = new Map<unknown, unknown>();
   let json: string | undefined;
   try {
     json = JSON.stringify(value, (_, part: unknown) =>
-      typeof part === 'bigint' ? mark + String(part) : part,
+      typeof part === 'bigint' ? mark + String(part) : openCollection(part, opened),
     );
   } catch (error) {
     throw new Fault(
@@ -42,4 +43,14 @@ function toJson(value: unknown): string {
   // eslint-disable-next-line @typescript-eslint/no-unnecessary-condition -- the declared type leaves this out
   if (json === undefined) throw new Fault('format', `JSON has no form for ${describe(value)}. Try !r.`);
   return json.includes(mark) ? json.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1') : json;
+}
+
+/** `JSON.stringify` writes any `Map` or `Set` as `{}`. Each is opened once, so that it still finds a cycle. */
+function openCollection(value: unknown, opened: Map<unknown, unknown>): unknown {
+  if (!(value instanceof Map || value instanceof Set)) return value;
+  if (!opened.has(value)) {
+    const isObject = value instanceof Map && [...value.keys()].every((key) => typeof key === 'string');
+    opened.set(value, isObject ? Object.fromEntries(value) : [...value]);
+  }
+  return opened.get(value);
 }

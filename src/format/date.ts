@@ -21,7 +21,6 @@ const NUMBERS: Readonly<Record<string, readonly [(clock: Date) => number, number
   M: [(clock) => clock.getUTCMinutes(), 2],
   S: [(clock) => clock.getUTCSeconds(), 2],
   L: [(clock) => clock.getUTCMilliseconds(), 3],
-  f: [(clock) => clock.getUTCMilliseconds() * 1000, 6],
   w: [(clock) => clock.getUTCDay(), 1],
   u: [(clock) => clock.getUTCDay() || 7, 1],
   U: [(clock) => Math.floor((daysIntoYear(clock) + 7 - clock.getUTCDay()) / 7), 2],
@@ -106,6 +105,10 @@ function writeWords(
       return inLocale({ dateStyle: 'short' }).format(clock);
     case 'X':
       return inLocale({ timeStyle: 'medium' }).format(clock);
+    case 'f':
+      return (moment.fraction ?? String(clock.getUTCMilliseconds()).padStart(3, '0'))
+        .padEnd(6, '0')
+        .slice(0, 6);
     case 's':
       return String(Math.floor(moment.instant() / 1000));
     case 'z': {

@@ -16,7 +16,7 @@ export const TIME_ZONE: Rule = {
 };
 
 // Making an `Intl` formatter takes a hundred times as long as using it.
-const formatters = new BoundedCache<unknown>(200);
+const formatters = /* @__PURE__ */ new BoundedCache<unknown>(200);
 
 function reuse<Formatter>(key: string, create: () => Formatter): Formatter {
   return (formatters.get(key) ?? formatters.keep(key, create())) as Formatter;

@@ -9,10 +9,12 @@ export interface Moment {
   /** Milliseconds since 1970. */
   readonly instant: () => number;
   readonly timeZone: string | undefined;
+  /** The digits of a second that an ISO string gave, which can be finer than a `Date`. */
+  readonly fraction?: string;
 }
 
 const ISO =
-  /^(\d{4}|[+-]\d{6})-(\d\d)(?:-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?)?$/i;
+  /^(\d{4}|[+-]\d{6})-(\d\d)(?:-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?)?$/i;
 
 /** Reads a `Date` or an ISO 8601 string. A string with no offset shows the same day and time in every zone. */
 export function toMoment(value: unknown, timeZone: string | undefined): Moment {
@@ -36,15 +38,18 @@ export function toMoment(value: unknown, timeZone: string | undefined): Moment {
       `A date spec takes a Date or a real ISO date such as '2030-06-01', not ${describe(value)}.${fix}`,
     );
   }
-  const shown = parsed.clock.getTime();
-  if (parsed.offset !== undefined) return at(shown - parsed.offset);
+  const { clock, offset, fraction } = parsed;
+  const shown = clock.getTime();
+  if (offset !== undefined) return { ...at(shown - offset), fraction };
   // The first guess can land on the wrong side of a change to or from summer time.
   const instant = (): number => shown - findOffset(shown - findOffset(shown, timeZone), timeZone);
-  return { clock: parsed.clock, instant, timeZone };
+  return { clock, instant, timeZone, fraction };
 }
 
 /** Returns nothing for text that is not ISO 8601, and for a day or time that does not exist. */
-export function parseIso(text: string): { clock: Date; offset: number | undefined } | undefined {
+export function parseIso(
+  text: string,
+): { clock: Date; offset: number | undefined; fraction: string } | undefined {
   const match = ISO.exec(text);
   if (!match) return undefined;
   const [
@@ -62,12 +67,18 @@ export function parseIso(text: string): { clock: Date; offset: number | undefine
     `${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction.padEnd(3, '0').slice(0, 3)}Z`,
   );
   if (clock.getUTCDate() !== Number(day)) return undefined;
-  return { clock, offset: zone === undefined ? undefined : parseOffset(zone) };
+  return { clock, offset: zone === undefined ? undefined : parseOffset(zone), fraction };
 }
 
 /** How far the zone's clocks are ahead of UTC, in milliseconds. */
 function findOffset(instant: number, timeZone: string | undefined): number {
-  if (timeZone === undefined) return Math.round(new Date(instant).getTimezoneOffset() * -60) * 1000;
+  if (timeZone === undefined) {
+    // `getTimezoneOffset` drops the seconds that a zone's offset had before standard time.
+    const date = new Date(instant);
+    const minutes = -Math.trunc(date.getTimezoneOffset());
+    const seconds = (date.getSeconds() - date.getUTCSeconds() + 60) % 60;
+    return (minutes * 60 + (seconds && minutes < 0 ? seconds - 60 : seconds)) * 1000;
+  }
   if (timeZone === 'UTC') return 0;
   return parseOffset(getDateFormat(DEFAULT_LOCALE, { timeZone, timeZoneName: 'longOffset' }).format(instant));
 }

@@ -5,13 +5,11 @@ import { localizeNumber } from './locale.ts';
 import type { StandardSpec } from './spec.ts';
 import { align } from './text.ts';
 
-const RADIXES: Readonly<Record<string, number>> = { b: 2, o: 8, x: 16, X: 16 };
-
 /** Formats a number as Python formats a float, or an int where the type asks for one. */
 export function formatNumber(value: number | bigint, spec: StandardSpec, locale: string): string {
-  const { type } = spec;
-  if (spec.grouping && (type === 'n' || type === 'c' || (spec.grouping === ',' && type in RADIXES))) {
-    const fix = type in RADIXES ? 'Use "_" to group its digits.' : 'Leave it out.';
+  const { type, radix } = spec;
+  if (spec.grouping && (type === 'n' || type === 'c' || (spec.grouping === ',' && radix !== 10))) {
+    const fix = radix !== 10 ? 'Use "_" to group its digits.' : 'Leave it out.';
     throw new Fault('format', `The type "${type}" cannot have the separator "${spec.grouping}". ${fix}`);
   }
   if (type === 'c') return formatCodePoint(value, spec);
@@ -29,7 +27,7 @@ export function formatNumber(value: number | bigint, spec: StandardSpec, locale:
 /** Puts the sign, the grouping and the padding around a number's digits. */
 export function arrange(isNegative: boolean, digits: string, spec: StandardSpec): string {
   const sign = isNegative ? '-' : spec.sign === '-' ? '' : spec.sign;
-  const lead = spec.isAlternate && spec.type in RADIXES ? `${sign}0${spec.type}` : sign;
+  const lead = spec.isAlternate && spec.radix !== 10 ? `${sign}0${spec.type}` : sign;
   const padsInside = spec.align === '=' || (spec.padsWithZeros && !spec.align);
   const zeroWidth = padsInside && spec.fill === '0' ? spec.width - lead.length : 0;
   const body = spec.grouping ? groupDigits(digits, spec, zeroWidth) : digits;
@@ -56,22 +54,26 @@ function writeDigits(size: number | bigint, spec: StandardSpec): string {
   return type === 'E' || type === 'F' || type === 'G' ? text.toUpperCase() : text;
 }
 
-function isWholeType(value: number | bigint, { type, precision }: StandardSpec): boolean {
-  if (type === 'd' || type in RADIXES) return true;
+function isWholeType(value: number | bigint, { type, radix, precision }: StandardSpec): boolean {
+  if (type === 'd' || radix !== 10) return true;
   if (typeof value === 'bigint') return type === '' || type === 'n';
   return type === 'n' && precision === undefined && Number.isInteger(value);
 }
 
-function writeWhole(size: number | bigint, { type, precision, dropsNegativeZero }: StandardSpec): string {
+function writeWhole(
+  size: number | bigint,
+  { type, radix, precision, dropsNegativeZero }: StandardSpec,
+): string {
   if (typeof size === 'number' && !Number.isInteger(size)) {
     const fix = 'Round it first, or use ".0f".';
     throw new Fault('format', `The type "${type}" takes a whole number, and ${size} is not one. ${fix}`);
   }
-  if (precision !== undefined || dropsNegativeZero) {
-    const part = dropsNegativeZero ? '"z"' : 'a precision';
+  // Under "n", a spec that suits 1.5 must suit 2 as well.
+  if (precision !== undefined || (dropsNegativeZero && type !== 'n')) {
+    const part = precision === undefined ? '"z"' : 'a precision';
     throw new Fault('format', `A whole number cannot have ${part}. Leave it out, or use the type "f".`);
   }
-  const digits = (Number.isSafeInteger(size) ? size : BigInt(size)).toString(RADIXES[type]);
+  const digits = (Number.isSafeInteger(size) ? size : BigInt(size)).toString(radix);
   return type === 'X' ? digits.toUpperCase() : digits;
 }
 
@@ -104,8 +106,8 @@ function trimZeros(digits: string): string {
 }
 
 /** Separates the digits before the point. Zeros that pad the number to `zeroWidth` are grouped with them. */
-function groupDigits(digits: string, { type, grouping }: StandardSpec, zeroWidth: number): string {
-  const size = type in RADIXES ? 4 : 3;
+function groupDigits(digits: string, { radix, grouping }: StandardSpec, zeroWidth: number): string {
+  const size = radix !== 10 ? 4 : 3;
   let end = size === 4 ? digits.length : 0;
   while (end < digits.length && digits.charCodeAt(end) >= 0x30 && digits.charCodeAt(end) <= 0x39) end++;
   if (end === 0) return digits;

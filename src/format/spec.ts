@@ -3,6 +3,7 @@ import { Fault } from './fault.ts';
 
 const MAX_WIDTH = 100_000;
 const MAX_PRECISION = 10_000;
+const RADIXES: Readonly<Record<string, number>> = { b: 2, o: 8, x: 16, X: 16 };
 
 /** A spec as written, taken apart. */
 export interface Spec {
@@ -25,12 +26,14 @@ export interface StandardSpec {
   readonly grouping: string;
   readonly precision: number | undefined;
   readonly type: string;
+  /** The base that the type writes in. */
+  readonly radix: number;
 }
 
 export const GRAMMAR = '[[fill]align][sign][z][#][0][width][,][.precision][type]';
 
 const STANDARD = /^(?:([^])?([<>=^]))?([-+ ])?(z)?(#)?(0)?(\d+)?([,_])?(?:\.(\d+))?([sdboxXceEfFgG%n])?$/u;
-const specs = new BoundedCache<Spec>();
+const specs = /* @__PURE__ */ new BoundedCache<Spec>();
 
 /** Throws only for a spec over the limits. Whether a spec is right depends on the value. */
 export function parseSpec(written: string): Spec {
@@ -75,5 +78,6 @@ function readStandard(text: string): StandardSpec | undefined {
     grouping,
     precision: precision === undefined ? undefined : Number(precision),
     type,
+    radix: RADIXES[type] ?? 10,
   };
 }

@@ -47,7 +47,8 @@ export function spellsNumber(text: string): boolean {
 /** The number that `text` spells. A whole number too long for a double keeps its digits. */
 export function parseNumber(text: string): number | bigint {
   const number = Number(text);
-  return Number.isSafeInteger(number) || !/^[-+]?\d+$/.test(text) ? number : BigInt(text);
+  const whole = Number.isSafeInteger(number) ? undefined : /^([-+]?\d+)(?:\.0*)?$/.exec(text)?.[1];
+  return whole === undefined ? number : BigInt(whole);
 }
 
 function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): string {
@@ -60,13 +61,21 @@ function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): s
     if (typeof method === 'function') return toText(method.call(value, spec.text));
   }
 
-  if (standard) {
-    return wantsNumber(standard)
-      ? formatSpelled(value, spec.text, standard, settings)
-      : formatText(toText(value), standard);
+  if (standard && !wantsNumber(standard)) return formatText(toText(value), standard);
+  if (standard && typeof value === 'string' && spellsNumber(value)) {
+    return formatSpelled(value, spec.text, standard, settings.locale);
   }
-  if (isDatePattern(spec.text))
+  // "%^b" is both kinds of spec, so the value has decided.
+  if (isDatePattern(spec.text)) {
     return formatDate(toMoment(value, settings.timeZone), spec.text, settings.locale);
+  }
+  if (standard) {
+    const fix = 'Give it a number, or use a spec for text, such as ">10".';
+    throw new Fault(
+      'format',
+      `The spec "${spec.text}" is for numbers, and ${describe(value)} is not one. ${fix}`,
+    );
+  }
   throw new Fault(
     'format',
     `"${spec.text}" is not a format spec. Write ${GRAMMAR} as in ">10,.2f", or date codes.`,
@@ -84,19 +93,7 @@ function wantsNumber({ type, sign, grouping, align, isAlternate, dropsNegativeZe
   );
 }
 
-function formatSpelled(
-  value: unknown,
-  written: string,
-  spec: StandardSpec,
-  { locale }: FormatSettings,
-): string {
-  if (typeof value !== 'string' || !spellsNumber(value)) {
-    const fix = 'Give it a number, or use a spec for text, such as ">10".';
-    throw new Fault(
-      'format',
-      `The spec "${written}" is for numbers, and ${describe(value)} is not one. ${fix}`,
-    );
-  }
+function formatSpelled(value: string, written: string, spec: StandardSpec, locale: string): string {
   if (spec.type === 's')
     throw new Fault('format', `The type "s" is for text, but the rest of "${written}" is for numbers.`);
   if (spec.type === '' && spec.precision === undefined)
