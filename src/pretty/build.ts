@@ -2,14 +2,16 @@ import type { Painter } from '../layout/styles.ts';
 import { width } from '../layout/width.ts';
 import { messageOf } from '../objects/check.ts';
 import { isEmpty } from '../objects/empty.ts';
-import { findStandIn } from './hooks.ts';
+import { CHARACTERS_PER_ITEM, findStandIn } from './hooks.ts';
 import { buildKind } from './kinds.ts';
-import { escapeControls, quote } from './quote.ts';
-import { classNameOf } from './reflect.ts';
+import { escapeControls, isPlain, quote, writeKey } from './quote.ts';
+import { classNameOf, listKeys, prototypeOf } from './reflect.ts';
 import type { Token } from './themes.ts';
 import { type Entry, group, type Leaf, leaf, type Tree } from './tree.ts';
 
 export type Palette = Readonly<Partial<Record<Token, Painter>>>;
+
+export const NO_COLORS: Palette = {};
 
 export interface BuildSettings {
   readonly depth: number;
@@ -18,22 +20,26 @@ export interface BuildSettings {
   readonly palette: Palette;
 }
 
-// Both follow `maxItems`, so that one option lifts every limit on length.
-const CHARACTERS_PER_ITEM = 100;
+// This follows `maxItems`, as the length of a string does, so that one option lifts every limit on length.
 const VALUES_PER_ITEM = 1000;
-
-const BARE_KEY = /^[A-Za-z_$][\w$]*$|^(0|[1-9]\d{0,14})$/;
 
 /** Turns one value into a tree, within the limits, and without running its getters. */
 export class Builder {
   readonly expandIterators: boolean;
-  readonly #settings: BuildSettings;
-  readonly #ancestors = new Set<object>();
+  readonly maxItems: number;
+  readonly #palette: Palette | undefined;
+  readonly #ancestors: object[] = [];
+  /** Records repeat their keys, and instances their class. */
+  readonly #keys = new Map<PropertyKey, Leaf>();
+  #classNames: Map<object | null, string> | undefined;
+  #depthLeft: number;
   /** Shared parts can make a small value vast, so the whole tree has a budget too. */
   #valuesLeft: number;
 
   constructor(settings: BuildSettings) {
-    this.#settings = settings;
+    this.maxItems = settings.maxItems;
+    this.#palette = settings.palette === NO_COLORS ? undefined : settings.palette;
+    this.#depthLeft = settings.depth + 1;
     this.#valuesLeft = Math.max(1, settings.maxItems) * VALUES_PER_ITEM;
     this.expandIterators = settings.expandIterators;
   }
@@ -44,22 +50,23 @@ export class Builder {
       case 'string':
         return this.#string(value);
       case 'number':
-        return this.token('number', Object.is(value, -0) ? '-0' : String(value));
+        return this.#ascii('number', Object.is(value, -0) ? '-0' : `${value}`);
       case 'bigint':
         return this.token('number', `${value.toString()}n`);
       case 'symbol':
         return this.token('string', escapeControls(value.toString()));
       case 'boolean':
       case 'undefined':
-        return this.token('keyword', String(value));
+        return this.#ascii('keyword', String(value));
       default:
         if (isEmpty(value)) return this.token('keyword', 'Empty');
-        return value === null ? this.token('keyword', 'null') : this.#object(value as object);
+        return value === null ? this.#ascii('keyword', 'null') : this.#object(value as object);
     }
   }
 
-  token(token: Token, text: string): Leaf {
-    return { text: this.#settings.palette[token]?.(text) ?? text, width: width(text) };
+  token(token: Token, text: string, columns = width(text)): Leaf {
+    if (text.length > CHARACTERS_PER_ITEM) this.#valuesLeft -= text.length / CHARACTERS_PER_ITEM;
+    return { text: this.#palette?.[token]?.(text) ?? text, width: columns };
   }
 
   note(text: string): Entry {
@@ -72,8 +79,9 @@ export class Builder {
 
   group(name: string, open: string, entries: readonly Entry[], close: string): Tree {
     if (!name) return group({ text: open, width: 1 }, entries, close);
-    const title = this.token('type', escapeControls(name)).text;
-    return group(leaf(open === '(' ? title + open : `${title} ${open}`), entries, close);
+    const title = this.token('type', escapeControls(name));
+    const bracket = open === '(' ? open : ` ${open}`;
+    return group({ text: title.text + bracket, width: title.width + bracket.length }, entries, close);
   }
 
   /** `Name(value)` */
@@ -83,7 +91,7 @@ export class Builder {
 
   /** Whether a collection that has `count` entries so far may have another. */
   hasRoom(count: number): boolean {
-    return count < this.#settings.maxItems && this.#valuesLeft > 0;
+    return count < this.maxItems && this.#valuesLeft > 0 && this.#depthLeft >= 0;
   }
 
   entries<Item>(items: Iterable<Item>, size: number, toEntry: (item: Item) => Entry): Entry[] {
@@ -101,18 +109,28 @@ export class Builder {
   }
 
   fields(object: object, keys: readonly PropertyKey[] = listKeys(object)): Entry[] {
-    return this.entries(keys, keys.length, (key) => ({
-      key: this.key(key),
-      link: ': ',
-      value: this.property(Object.getOwnPropertyDescriptor(object, key) ?? {}),
-    }));
+    const entries: Entry[] = [];
+    for (const key of keys) {
+      if (!this.hasRoom(entries.length)) return [...entries, this.more(keys.length - entries.length)];
+      const value = this.property(Object.getOwnPropertyDescriptor(object, key) ?? {});
+      entries.push({ key: this.key(key), link: ': ', value });
+    }
+    return entries;
   }
 
   key(key: PropertyKey): Leaf {
-    if (typeof key !== 'string') return this.token('key', `[${escapeControls(key.toString())}]`);
-    // Written any other way, this key would read back as the prototype.
-    if (key === '__proto__') return this.token('key', "['__proto__']");
-    return this.token('key', BARE_KEY.test(key) ? key : quote(key));
+    let known = this.#keys.get(key);
+    if (!known) this.#keys.set(key, (known = this.token('key', writeKey(key))));
+    return known;
+  }
+
+  classNameOf(object: object): string {
+    const prototype = prototypeOf(object);
+    if (prototype === Object.prototype) return 'Object';
+    if (prototype === Array.prototype) return 'Array';
+    let name = (this.#classNames ??= new Map<object | null, string>()).get(prototype);
+    if (name === undefined) this.#classNames.set(prototype, (name = classNameOf(object)));
+    return name;
   }
 
   property(descriptor: PropertyDescriptor): Tree {
@@ -130,32 +148,42 @@ export class Builder {
     }
   }
 
+  #ascii(token: Token, text: string): Leaf {
+    return this.token(token, text, text.length);
+  }
+
   #object(object: object): Tree {
-    const ancestors = this.#ancestors;
-    if (ancestors.has(object)) return this.token('note', '[Circular]');
-    const depthLeft = this.#settings.depth - ancestors.size;
-    ancestors.add(object);
+    const depthLeft = this.#depthLeft;
+    if (this.#ancestors.includes(object)) return this.token('note', '[Circular]');
+    // One level past the limit, a date is still whole and a collection gives its size.
+    if (depthLeft < 0) return this.token('note', '…');
+    this.#ancestors.push(object);
     try {
-      if (depthLeft < 0) return this.token('note', describeBriefly(object));
-      const standIn = findStandIn(object, depthLeft);
-      if (standIn === object) return buildKind(this, object);
-      return typeof standIn === 'string' ? buildText(standIn) : this.build(standIn);
+      const standIn = findStandIn(object, depthLeft - 1, this.maxItems);
+      if (standIn !== object) return typeof standIn === 'string' ? buildText(standIn) : this.build(standIn);
+      this.#depthLeft--;
+      return buildKind(this, object);
     } catch (error) {
       // With no limit on depth, nothing may be left out, so running out of stack is the caller's to report.
       if (depthLeft === Infinity && isStackOverflow(error)) throw error;
       return this.note(`<unreadable: ${describeFailure(error)}>`).value;
     } finally {
-      ancestors.delete(object);
+      this.#depthLeft = depthLeft;
+      this.#ancestors.pop();
     }
   }
 
   #string(value: string): Leaf {
-    const limit = Math.max(1, this.#settings.maxItems) * CHARACTERS_PER_ITEM;
-    const shown = value.length > limit ? value.slice(0, limit) : value;
+    const limit = Math.max(1, this.maxItems) * CHARACTERS_PER_ITEM;
+    if (value.length <= limit && isPlain(value)) return this.#ascii('string', `'${value}'`);
+    const shown = value.length > limit ? value.slice(0, limit).replace(/[\ud800-\udbff]$/, '') : value;
     const whole = this.token('string', quote(shown));
     if (shown === value && !value.includes('\n')) return whole;
 
-    const rest = this.token('note', shown === value ? '' : ` … ${value.length - limit} more characters`);
+    const rest = this.token(
+      'note',
+      shown === value ? '' : ` … ${value.length - shown.length} more characters`,
+    );
     const lines = (): string[] =>
       shown.split(/(?<=\n)/).map((line, index, all) => {
         return this.token('string', quote(line)).text + (index < all.length - 1 ? ' +' : rest.text);
@@ -177,29 +205,9 @@ export function describeFailure(error: unknown): string {
   }
 }
 
-function listKeys(object: object): PropertyKey[] {
-  const symbols = Object.getOwnPropertySymbols(object);
-  const keys: PropertyKey[] = Object.keys(object);
-  if (symbols.length === 0) return keys;
-  return keys.concat(symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(object, key)));
-}
-
 /** A hook's own text, which may have lines of its own. */
 function buildText(text: string): Leaf {
   if (!text.includes('\n')) return leaf(text);
   const lines = text.split('\n');
   return { ...leaf(lines.map((line) => line.trim()).join(' ')), lines: () => lines };
-}
-
-function describeBriefly(object: object): string {
-  if (Array.isArray(object)) return object.length === 0 ? '[]' : `[… ${object.length} more]`;
-  const name = escapeControls(classNameOf(object));
-  const count =
-    object instanceof Map || object instanceof Set
-      ? object.size
-      : ArrayBuffer.isView(object)
-        ? 0
-        : Object.keys(object).length;
-  if (name === 'Object' || !name) return count ? `{… ${count} more}` : '{}';
-  return `${name} {…${count ? ` ${count} more` : ''}}`;
 }

@@ -1,42 +1,52 @@
+import type { InspectOptions } from 'node:util';
 import { host } from '../host/index.ts';
 import { peek, prototypeChain } from './reflect.ts';
 
 const PRETTY = Symbol.for('sayfmt.pretty');
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
+export const CHARACTERS_PER_ITEM = 100;
+
 type Hook = (this: unknown, ...args: unknown[]) => unknown;
 
-/** The stand-in makers of `pretty.register`, by prototype. */
-export const registered = new WeakMap<object, (value: never) => unknown>();
+// Until a class is registered, no object's prototypes need a look.
+let registered: WeakMap<object, (value: never) => unknown> | undefined;
 
-/** What the object's class wants printed in its place, or the object itself. A string is printed as it is. */
-export function findStandIn(object: object, depthLeft: number): unknown {
-  // A class's prototype has the hooks, but not the fields that they read.
-  if (Object.hasOwn(object, 'constructor') && isPrototype(object)) return object;
-  for (const owner of prototypeChain(object)) {
-    const hook = owner === object ? undefined : registered.get(owner);
-    if (hook) return hook(object as never);
-    const method: unknown = Object.getOwnPropertyDescriptor(owner, PRETTY)?.value;
-    if (typeof method === 'function') return (method as Hook).call(object);
-  }
-  const inspect = peek(object, INSPECT);
-  // Node's hook for a Buffer cuts it short.
-  if (
-    typeof inspect !== 'function' ||
-    ArrayBuffer.isView(object) ||
-    peek(object, Symbol.toStringTag) === 'URL'
-  ) {
-    return object;
-  }
-  const options = { depth: depthLeft, colors: false, breakLength: Infinity, stylize: (text: string) => text };
-  return (inspect as Hook).call(
-    object,
-    depthLeft,
-    options,
-    host.hasSystem ? host.builtin('util').inspect : String,
-  );
+export function registerStandIn(prototype: object, standIn: (value: never) => unknown): void {
+  (registered ??= new WeakMap()).set(prototype, standIn);
 }
 
+/** What the object's class wants printed in its place, or the object itself. A string is printed as it is. */
+export function findStandIn(object: object, depthLeft: number, maxItems = Infinity): unknown {
+  const hook = registered || PRETTY in object ? findHook(object) : undefined;
+  if (hook) return isPrototype(object) ? object : hook();
+  const inspect = INSPECT in object ? peek(object, INSPECT) : undefined;
+  if (typeof inspect !== 'function' || isPrototype(object)) return object;
+  // Node's hook for a Buffer cuts it short, and the one for a URL lists a dozen parts.
+  if (ArrayBuffer.isView(object) || peek(object, Symbol.toStringTag) === 'URL') return object;
+  const options = { ...toInspectOptions(depthLeft, maxItems), stylize: (text: string) => text };
+  const write = host.hasSystem ? host.builtin('util').inspect : String;
+  return (inspect as Hook).call(object, depthLeft, options, write);
+}
+
+/** Our limits, for text that Node's `inspect` writes. */
+export function toInspectOptions(depth: number, maxItems: number): InspectOptions {
+  const maxStringLength = maxItems * CHARACTERS_PER_ITEM;
+  return { depth, maxArrayLength: maxItems, maxStringLength, colors: false, breakLength: Infinity };
+}
+
+/** The nearest class decides, whether by `pretty.register` or by its own method. */
+function findHook(object: object): (() => unknown) | undefined {
+  for (const owner of prototypeChain(object)) {
+    const standIn = owner === object ? undefined : registered?.get(owner);
+    if (standIn) return () => standIn(object as never);
+    const method: unknown = Object.getOwnPropertyDescriptor(owner, PRETTY)?.value;
+    if (typeof method === 'function') return () => (method as Hook).call(object);
+  }
+  return undefined;
+}
+
+/** A class's prototype has the hooks, but not the fields that they read. */
 function isPrototype(object: object): boolean {
   const constructor = peek(object, 'constructor');
   return typeof constructor === 'function' && peek(constructor, 'prototype') === object;

@@ -1,8 +1,9 @@
 import { host } from '../host/index.ts';
 import { messageOf } from '../objects/check.ts';
 import type { Builder } from './build.ts';
+import { toInspectOptions } from './hooks.ts';
 import { escapeControls } from './quote.ts';
-import { classNameOf, isClass, kindOf, nameOf, peek } from './reflect.ts';
+import { isClass, kindOf, listKeys, nameOf, peek, prototypeOf } from './reflect.ts';
 import type { Entry, Tree } from './tree.ts';
 
 // Asking a long array for its keys would make a string of every index.
@@ -10,50 +11,38 @@ const MAX_LENGTH_WITH_FIELDS = 1000;
 
 /** The tree of an object, by its built-in kind. */
 export function buildKind(builder: Builder, object: object): Tree {
-  const name = classNameOf(object);
+  const name = builder.classNameOf(object);
   if (typeof object === 'function') return buildFunction(builder, object);
   if (Array.isArray(object)) return buildArray(builder, object, name === 'Array' ? '' : name);
   if (ArrayBuffer.isView(object)) return buildView(builder, object, name);
 
-  const kind =
-    object instanceof Error
-      ? 'Error'
-      : object instanceof Map
-        ? 'Map'
-        : object instanceof Set
-          ? 'Set'
-          : kindOf(object);
+  const kind = findKind(object);
   const title = name === 'Object' || !name ? (kind === 'Object' ? '' : kind) : name;
+  if (kind === 'Object' && !isIterator(object)) return builder.group(title, '{', builder.fields(object), '}');
   // A prototype, or an object that only borrows a tag, fails the built-in's own methods.
   const special = builder.attempt(() => buildSpecial(builder, object, kind, title));
-  return special ?? builder.group(title, '{', builder.fields(object), '}');
+  if (special) return special;
+  // So does a Proxy of a collection, which may still let itself be copied.
+  if (object instanceof Map) return buildKind(builder, new Map(object));
+  if (object instanceof Set) return buildKind(builder, new Set(object));
+  return builder.group(title, '{', builder.fields(object), '}');
+}
+
+function findKind(object: object): string {
+  if (object instanceof Error) return 'Error';
+  if (object instanceof Map) return 'Map';
+  return object instanceof Set ? 'Set' : kindOf(object);
 }
 
 function buildSpecial(builder: Builder, object: object, kind: string, name: string): Tree | undefined {
-  const collection = (entries: Entry[]): Tree =>
-    builder.group(name, '{', entries.concat(builder.fields(object)), '}');
   switch (kind) {
-    case 'Map': {
-      const pairs = Map.prototype.entries.call(object) as Iterable<[unknown, unknown]>;
-      const toEntry = ([key, value]: [unknown, unknown]): Entry => ({
-        key: builder.build(key),
-        link: ' => ',
-        value: builder.build(value),
-      });
-      return collection(
-        builder.entries(
-          pairs,
-          Reflect.get<Map<unknown, unknown>, 'size'>(Map.prototype, 'size', object),
-          toEntry,
-        ),
-      );
-    }
+    case 'Map':
     case 'Set':
-      return collection(
-        builder.items(
-          Set.prototype.values.call(object),
-          Reflect.get<Set<unknown>, 'size'>(Set.prototype, 'size', object),
-        ),
+      return builder.group(
+        name,
+        '{',
+        [...listMembers(builder, object, kind), ...builder.fields(object)],
+        '}',
       );
     case 'Date': {
       const time = Date.prototype.getTime.call(object);
@@ -78,7 +67,7 @@ function buildSpecial(builder: Builder, object: object, kind: string, name: stri
     case 'WeakSet':
       return builder.group(name, '{', [builder.note('<items unknown>')], '}');
     case 'Promise':
-      return builder.group(name, '{', [builder.note(describePromise(object))], '}');
+      return builder.group(name, '{', [builder.note(describePromise(object, builder.maxItems))], '}');
     case 'ArrayBuffer':
     case 'SharedArrayBuffer':
       return buildView(
@@ -89,8 +78,20 @@ function buildSpecial(builder: Builder, object: object, kind: string, name: stri
     case 'Arguments':
       return buildArray(builder, object as unknown[], kind);
     default:
+      if (kind.startsWith('Temporal.'))
+        return builder.call(kind, (object as { toString(): string }).toString());
       return isIterator(object) ? buildIterator(builder, object, name || 'Iterator') : undefined;
   }
+}
+
+function listMembers(builder: Builder, collection: object, kind: 'Map' | 'Set'): Entry[] {
+  const size = Reflect.get((kind === 'Set' ? Set : Map).prototype, 'size', collection);
+  if (kind === 'Set') return builder.items(Set.prototype.values.call(collection), size);
+  return builder.entries(Map.prototype.entries.call(collection), size, ([key, value]) => ({
+    key: builder.build(key),
+    link: ' => ',
+    value: builder.build(value),
+  }));
 }
 
 export function buildArray(builder: Builder, array: readonly unknown[], name: string): Tree {
@@ -105,23 +106,17 @@ export function buildArray(builder: Builder, array: readonly unknown[], name: st
       continue;
     }
     present ??= Object.getOwnPropertyNames(array).filter(isIndex).map(Number);
-    while ((present[seen] ?? Infinity) < index) seen++;
+    while ((present[seen] ?? Infinity) <= index) seen++;
     const next = present[seen] ?? array.length;
     entries.push(builder.note(`<${next - index} empty>`));
     index = next;
   }
   if (index < array.length) entries.push(builder.more(array.length - index));
-  if (array.length <= MAX_LENGTH_WITH_FIELDS) {
-    const keys = Object.keys(array);
-    if (!isIndex(keys.at(-1) ?? '0'))
-      entries.push(
-        ...builder.fields(
-          array,
-          keys.filter((key) => !isIndex(key)),
-        ),
-      );
-  }
-  return builder.group(name, '[', entries, ']');
+  const isShort = array.length <= Math.max(MAX_LENGTH_WITH_FIELDS, builder.maxItems);
+  const keys = isShort ? Object.keys(array) : [];
+  const fields = keys.slice(keys.findLastIndex(isIndex) + 1);
+  if (fields.length === 0) return builder.group(name, '[', entries, ']');
+  return builder.group(name, '[', [...entries, ...builder.fields(array, fields)], ']');
 }
 
 function isIndex(key: string): boolean {
@@ -129,9 +124,10 @@ function isIndex(key: string): boolean {
 }
 
 function buildView(builder: Builder, view: ArrayBufferView, name: string): Tree {
-  const items =
-    'length' in view ? (view as Uint8Array) : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
-  return builder.group(name, '[', builder.items(items, items.length), ']');
+  const items = 'length' in view ? view : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+  // Every typed array shares these two, and a subclass may have getters in their place.
+  const length = Reflect.get(Uint8Array.prototype, 'length', items);
+  return builder.group(name, '[', builder.items(Uint8Array.prototype.values.call(items), length), ']');
 }
 
 function buildFunction(builder: Builder, fn: object): Tree {
@@ -142,19 +138,21 @@ function buildFunction(builder: Builder, fn: object): Tree {
 function buildError(builder: Builder, error: Error, className: string): Tree {
   const isDom = kindOf(error) === 'DOMException';
   const [name, message] = isDom ? [error.name, error.message] : [peek(error, 'name'), peek(error, 'message')];
-  const title = typeof name === 'string' && name !== 'Error' ? name : className;
-  const hidden = ['cause', 'errors'].filter((key) => Object.hasOwn(error, key));
-  const keys = new Set([...Object.keys(error), ...hidden]);
+  // A subclass that sets no name of its own would pass for its parent.
+  const isNamed =
+    !className || [error, prototypeOf(error) ?? {}].some((owner) => Object.hasOwn(owner, 'name'));
+  const title = isNamed && typeof name === 'string' ? name : className;
+  const hidden = ['cause', 'errors', 'error', 'suppressed'].filter((key) => Object.hasOwn(error, key));
+  const keys = new Set([...listKeys(error), ...hidden]);
   for (const key of ['name', 'message', 'stack']) keys.delete(key);
   const entries = [{ link: '', value: builder.build(message ?? '') }, ...builder.fields(error, [...keys])];
   return builder.group(title, '(', entries, ')');
 }
 
 function isIterator(object: object): object is Iterator<unknown> {
+  if (!('next' in object) || typeof peek(object, 'next') !== 'function') return false;
   const isIterable = peek(object, Symbol.iterator) ?? peek(object, Symbol.asyncIterator);
-  return (
-    Boolean(isIterable) && typeof peek(object, 'next') === 'function' && Object.keys(object).length === 0
-  );
+  return Boolean(isIterable) && Object.keys(object).length === 0;
 }
 
 function buildIterator(builder: Builder, iterator: Iterator<unknown>, name: string): Tree {
@@ -176,8 +174,13 @@ function buildIterator(builder: Builder, iterator: Iterator<unknown>, name: stri
 }
 
 /** The language gives no way to ask a promise for its state, but Node's `inspect` has one. */
-function describePromise(promise: object): string {
+function describePromise(promise: object, maxItems: number): string {
   if (!host.hasSystem) return '<state unknown>';
-  const text = host.builtin('util').inspect(promise, { breakLength: Infinity, compact: true });
-  return /\{\s*(.*?)\s*(?:,\s*\[?Symbol\(async_id.*|\}?)$/m.exec(text)?.[1] ?? '<state unknown>';
+  const limits = toInspectOptions(maxItems === Infinity ? Infinity : 2, maxItems);
+  const text = host.builtin('util').inspect(promise, { ...limits, compact: true });
+  // Stack traces go, and so do the symbols that async hooks put on every promise.
+  const inside = text.slice(text.indexOf('{') + 1, -1).replace(/\n +at .*/g, '');
+  return (inside.split(/,\s+\[?Symbol\((?:async_id|kResourceStore)/, 1)[0] ?? '')
+    .replace(/\n */g, ' ')
+    .trim();
 }

@@ -6,11 +6,12 @@ import {
   COLUMNS,
   FUNCTION,
   LIMIT,
+  type Rule,
   type Rules,
   STRING,
 } from '../objects/check.ts';
-import { Builder, type BuildSettings, type Palette } from './build.ts';
-import { registered } from './hooks.ts';
+import { Builder, type BuildSettings, NO_COLORS, type Palette } from './build.ts';
+import { registerStandIn } from './hooks.ts';
 import { type Theme, type ThemeName, THEMES } from './themes.ts';
 import { printTree } from './tree.ts';
 
@@ -20,7 +21,7 @@ export interface PrettyOptions {
   width?: number | undefined;
   /** One level of indent. Default: four spaces. */
   indentStr?: string | undefined;
-  /** How many levels of nesting to show. Default: 20. */
+  /** How many levels of nesting to show inside the value. Default: 20. */
   depth?: number | undefined;
   /** How many entries of a collection to show, and how many hundred characters of a string. Default: 100. */
   maxItems?: number | undefined;
@@ -52,6 +53,8 @@ export const PRETTY_RULES: Rules<PrettyOptions> = {
   },
   expandIterators: BOOLEAN,
 };
+
+const CLASS: Rule = { expected: 'a class', types: 'function', test: (type: object) => 'prototype' in type };
 
 // Deeper than this, printing could run out of stack.
 const MAX_DEPTH = 500;
@@ -85,28 +88,23 @@ export const pretty: Pretty = /* @__PURE__ */ Object.assign(
   },
   {
     register(type: { prototype: object }, standIn: (value: never) => unknown): void {
-      check('The class', type, FUNCTION);
+      check('The class', type, CLASS);
       check('The stand-in', standIn, FUNCTION);
-      registered.set(type.prototype, standIn);
+      registerStandIn(type.prototype, standIn);
     },
   },
 );
 
 export function toBuildSettings(options: PrettyOptions): BuildSettings {
   const { depth = 20, maxItems = 100, expandIterators = false, color = false, theme = 'default' } = options;
-  const palette = color ? findPalette(typeof theme === 'string' ? THEMES[theme] : theme) : {};
+  const palette = color ? findPalette(theme) : NO_COLORS;
   return { depth: Math.min(depth, MAX_DEPTH), maxItems, expandIterators, palette };
 }
 
-const palettes = new WeakMap<Theme, Palette>();
+const palettes: Partial<Record<ThemeName, Palette>> = {};
 
-function findPalette(theme: Theme): Palette {
-  let palette = palettes.get(theme);
-  if (!palette) {
-    palette = Object.fromEntries(
-      Object.entries(theme).map(([token, style]) => [token, createPainter(style, {})]),
-    );
-    palettes.set(theme, palette);
-  }
-  return palette;
+/** A theme of the user's own can change between calls, so only the named ones are kept. */
+function findPalette(theme: ThemeName | Theme): Palette {
+  if (typeof theme === 'string') return (palettes[theme] ??= findPalette(THEMES[theme]));
+  return Object.fromEntries(Object.entries(theme).map(([token, style]) => [token, createPainter(style, {})]));
 }

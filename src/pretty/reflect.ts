@@ -1,12 +1,21 @@
 // Ways to look at an object that run none of its getters.
 
+// A Proxy can invent prototypes without end.
+const MAX_PROTOTYPES = 100;
+
 /** The descriptor of a property, own or inherited. */
 export function findDescriptor(object: object, key: PropertyKey): PropertyDescriptor | undefined {
-  for (const owner of prototypeChain(object)) {
-    const descriptor = Object.getOwnPropertyDescriptor(owner, key);
-    if (descriptor) return descriptor;
+  // `in` is far quicker than the walk, and most of what is asked for is absent.
+  if (!(key in object)) return undefined;
+  let owner: object | null = object;
+  for (let count = 0; owner && count < MAX_PROTOTYPES; count++, owner = prototypeOf(owner)) {
+    if (Object.hasOwn(owner, key)) return Object.getOwnPropertyDescriptor(owner, key);
   }
   return undefined;
+}
+
+export function prototypeOf(object: object): object | null {
+  return Object.getPrototypeOf(object) as object | null;
 }
 
 /** The value of a property, unless a getter would have to run. */
@@ -14,10 +23,14 @@ export function peek(object: object, key: PropertyKey): unknown {
   return findDescriptor(object, key)?.value;
 }
 
-/** The object and its prototypes, nearest first. The bound is for a Proxy that invents them without end. */
+/** The object and its prototypes, nearest first. */
 export function prototypeChain(object: object): object[] {
   const chain: object[] = [];
-  for (let link: unknown = object; link && chain.length < 100; link = Object.getPrototypeOf(link)) {
+  for (
+    let link: unknown = object;
+    link && chain.length < MAX_PROTOTYPES;
+    link = Object.getPrototypeOf(link)
+  ) {
     chain.push(link);
   }
   return chain;
@@ -25,7 +38,7 @@ export function prototypeChain(object: object): object[] {
 
 /** The name of the object's class, or nothing if it has none. */
 export function classNameOf(object: object): string {
-  const prototype = Object.getPrototypeOf(object) as object | null;
+  const prototype = prototypeOf(object);
   const constructor = prototype && peek(prototype, 'constructor');
   return typeof constructor === 'function' ? nameOf(constructor) : '';
 }
@@ -41,7 +54,18 @@ export function isClass(fn: object): boolean {
 
 /** The built-in kind that the object claims to be, such as `Map`. It holds for objects of other realms too. */
 export function kindOf(object: object): string {
-  const tag = findDescriptor(object, Symbol.toStringTag);
-  if (!tag) return Object.prototype.toString.call(object).slice(8, -1);
-  return typeof tag.value === 'string' ? tag.value : 'Object';
+  if (Symbol.toStringTag in object) {
+    const tag = peek(object, Symbol.toStringTag);
+    return typeof tag === 'string' ? tag : 'Object';
+  }
+  const text = Object.prototype.toString.call(object);
+  return text === '[object Object]' ? 'Object' : text.slice(8, -1);
+}
+
+/** The object's own enumerable keys, symbols too. */
+export function listKeys(object: object): PropertyKey[] {
+  const symbols = Object.getOwnPropertySymbols(object);
+  const keys: PropertyKey[] = Object.keys(object);
+  if (symbols.length === 0) return keys;
+  return keys.concat(symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(object, key)));
 }

@@ -1,8 +1,13 @@
 import { isEmpty } from '../objects/empty.ts';
-import { Builder, type BuildSettings } from './build.ts';
+import { Builder, type BuildSettings, isStackOverflow, NO_COLORS } from './build.ts';
 import { printFlat } from './tree.ts';
 
-const WHOLE: BuildSettings = { depth: Infinity, maxItems: Infinity, expandIterators: false, palette: {} };
+const WHOLE: BuildSettings = {
+  depth: Infinity,
+  maxItems: Infinity,
+  expandIterators: false,
+  palette: NO_COLORS,
+};
 
 /**
  * Any value as it would be written in code, whole and on one line.
@@ -11,7 +16,14 @@ const WHOLE: BuildSettings = { depth: Infinity, maxItems: Infinity, expandIterat
  * repr({ x: 1, s: 'a' }); // "{x: 1, s: 'a'}"
  */
 export function repr(value: unknown): string {
-  return printFlat(new Builder(WHOLE).build(value));
+  try {
+    return printFlat(new Builder(WHOLE).build(value));
+  } catch (cause) {
+    if (!isStackOverflow(cause)) throw cause;
+    throw new RangeError('This value is nested too deeply to print whole. pretty() prints its top.', {
+      cause,
+    });
+  }
 }
 
 /** A value as a placeholder with no conversion and no spec prints it. */
@@ -20,7 +32,7 @@ export function toText(value: unknown): string {
   // eslint-disable-next-line @typescript-eslint/no-base-to-string -- only a primitive gets here
   if (typeof value !== 'object' && typeof value !== 'function') return String(value);
   if (isEmpty(value)) return '';
-  if (value === null || value instanceof Date || !hasOwnText(value)) return repr(value);
+  if (value === null || !hasOwnText(value)) return repr(value);
   const text = (value as { toString(): unknown }).toString();
   return typeof text === 'string' && !text.startsWith('[object ') ? text : repr(value);
 }
@@ -28,7 +40,12 @@ export function toText(value: unknown): string {
 /** Whether `toString` is the class's own, and not the one that every object, array, date or function has. */
 function hasOwnText(object: object): boolean {
   const method: unknown = Reflect.get(object, 'toString');
-  if (typeof method !== 'function') return false;
+  if (
+    typeof method !== 'function' ||
+    method === Object.prototype.toString ||
+    method === Array.prototype.toString
+  )
+    return false;
   if (!Function.prototype.toString.call(method).includes('[native code]')) return true;
   const isGeneric = Array.isArray(object) || ArrayBuffer.isView(object) || typeof object === 'function';
   return !isGeneric && Object.prototype.toString.call(object) !== '[object Date]';

@@ -66,12 +66,9 @@ export function printTree(tree: Tree, columns: number, indentStr: string, firstC
   function printEntry({ key, link, value }: Entry, level: number): string {
     const margin = level * step;
     if (!key) return print(value, level, margin + 1);
-    const head = print(
-      key,
-      level,
-      margin + link.length + ('text' in value ? value.width + 1 : value.open.width),
-    );
-    const lastBreak = head.lastIndexOf('\n');
+    const cannotOpen = 'text' in value || value.entries.length === 0;
+    const head = print(key, level, margin + link.length + (cannotOpen ? value.width + 1 : value.open.width));
+    const lastBreak = 'text' in key && head === key.text ? -1 : head.lastIndexOf('\n');
     const column = lastBreak === -1 ? margin + key.width : width(head.slice(lastBreak + 1));
     return head + link + print(value, level, column + link.length + 1);
   }
