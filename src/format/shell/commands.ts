@@ -1,8 +1,19 @@
-import { awaitsDelimiter, closeFrame, createFrame, extendWord, type Frame, isInWord } from './frame.ts';
+import {
+  awaitsDelimiter,
+  closeFrame,
+  createFrame,
+  extendWord,
+  findVariable,
+  type Frame,
+  isInWord,
+} from './frame.ts';
 import { DECLARATION, IN_ARITHMETIC, refuseWord } from './refusals.ts';
 
 /** The words after which the name of a command is still to come. */
 const PRELUDE = /^(if|then|el(se|if)|fi|while|until|do|done|time|coproc|command|builtin|[!{}]|-.*)$|^\w+\+?=/;
+
+/** Each assignment searches the names, so they must not grow with the script. */
+const MAX_INTEGERS_LENGTH = 10_000;
 
 /** Reads an unquoted character among commands. `previous` is the one before it. */
 export function readCode(frame: Frame, char: string, previous: string): Frame {
@@ -58,12 +69,14 @@ function readOperator(frame: Frame, char: string, previous: string): Frame {
   if (frame.command === '[[') {
     if (char !== '\n') countWord(frame, char);
   } else if (char === '<' || char === '>' || (frame.redirection && '&|'.includes(char))) {
+    if (previous === '&' && char === '>') frame.command = frame.endedCommand;
     frame.redirection = (previous === '<' || previous === '>' ? frame.redirection.slice(-2) : '') + char;
   } else if (char === ')' && (kind === '$(' || kind === 'subshell' || kind === 'array')) {
     return closeFrame(frame);
   } else {
     if (kind === 'pattern' && char === ')') frame.kind = 'branch';
     if (kind === 'branch' && previous === ';' && ';&'.includes(char)) frame.kind = 'pattern';
+    frame.endedCommand = frame.command;
     // After a `|`, even `esac` is a pattern.
     frame.command = kind === 'pattern' && char === '|' ? char : '';
     frame.redirection = '';
@@ -99,6 +112,7 @@ function endWord(frame: Frame): Frame {
   if (redirection || kind === 'array') return frame;
 
   countWord(frame, word);
+  if (command === '-i') noteInteger(frame, findVariable(word));
   const keyword = isWordQuoted ? '' : word;
   if (kind === 'case' || kind === 'in') {
     frame.kind = kind === 'case' ? 'in' : 'pattern';
@@ -121,8 +135,13 @@ function continueCommand(command: string, word: string, keyword: string): string
   if (command === '[[') return keyword === ']]' ? '' : command;
   if (keyword === '{' || (keyword === 'do' && (command === 'for' || command === 'select'))) return '';
   if (!word.startsWith('-') || !(command === 'unset' || DECLARATION.test(command))) return command;
-  // With these options, a declaration evaluates its arguments as `let` does, or as `unset` does.
-  return word.includes('i') ? 'let' : /[aAn]/.test(word) ? 'unset' : command;
+  // With these options, a declaration evaluates its arguments as arithmetic, or expands them as `unset` does.
+  return word.includes('i') ? '-i' : /[aAn]/.test(word) ? 'unset' : command;
+}
+
+function noteInteger(frame: Frame, variable: string): void {
+  if (frame.integers.length < MAX_INTEGERS_LENGTH && !frame.integers.includes(variable))
+    frame.integers += variable;
 }
 
 function countWord(frame: Frame, word: string): void {
@@ -133,6 +152,8 @@ function countWord(frame: Frame, word: string): void {
 function startsSubscript(frame: Frame): boolean {
   const { kind, command, word } = frame;
   if (kind === 'array') return !isInWord(frame);
+  // As in `{descriptors[1]}>file`.
+  if (/^\{\w+$/.test(word)) return true;
   const takesName = command ? command === 'unset' || DECLARATION.test(command) : kind !== 'pattern';
   return takesName && !frame.redirection && /^[a-z_]\w*$/i.test(word);
 }

@@ -24,6 +24,8 @@ export interface Frame {
   readonly refusal: string;
   /** What was read that shells disagree about, so that nothing after it is sure. */
   doubt: string;
+  /** The variables for which an assignment is arithmetic, each between spaces. */
+  integers: string;
 
   /** The open quote. `#` is a comment, and `<<` the body of a here-document. */
   quote: '' | "'" | '"' | "$'" | '#' | '<<';
@@ -38,8 +40,10 @@ export interface Frame {
   isWordQuoted: boolean;
   lastWord: string;
   wordCount: number;
-  /** The name of the current command, once it has one. */
+  /** The name of the current command, once it has one. `-i` is a declaration of integers. */
   command: string;
+  /** The command that the last `&` ended, unless that proves to be the start of `&>`. */
+  endedCommand: string;
   /** The redirection that waits for the current word. */
   redirection: string;
   /** Those whose bodies are still to be read. */
@@ -54,6 +58,7 @@ export function createFrame(kind: Frame['kind'], parent?: Frame, refusal = ''): 
     test: parent?.command === '[[' ? parent : parent?.test,
     refusal,
     doubt: parent?.doubt ?? '',
+    integers: parent?.integers ?? ' HISTCMD OPTIND RANDOM SRANDOM ',
     quote: '',
     quoted: '',
     previous: '',
@@ -63,6 +68,7 @@ export function createFrame(kind: Frame['kind'], parent?: Frame, refusal = ''): 
     lastWord: '',
     wordCount: 0,
     command: '',
+    endedCommand: '',
     redirection: '',
     hereDocuments: parent && kind !== '$(' ? parent.hereDocuments : [],
   };
@@ -71,7 +77,7 @@ export function createFrame(kind: Frame['kind'], parent?: Frame, refusal = ''): 
 /** Goes back to the construct around `frame`. */
 export function closeFrame(frame: Frame): Frame {
   if (!frame.parent) return frame;
-  const outer = { ...frame.parent, doubt: frame.doubt, previous: '' };
+  const outer = { ...frame.parent, doubt: frame.doubt, integers: frame.integers, previous: '' };
   if (frame.kind !== '$(') outer.hereDocuments = frame.hereDocuments;
   else if (frame.hereDocuments.length > 0) outer.doubt = 'a here-document whose body is outside its $(…)';
   return outer;
@@ -86,6 +92,11 @@ export function extendWord(frame: Frame, text: string): void {
   if (frame.word.length > 2 * LONG_WORD && !awaitsDelimiter(frame)) {
     frame.word = frame.word.slice(0, LONG_WORD / 2) + frame.word.slice(-LONG_WORD / 2);
   }
+}
+
+/** The variable that `word` names or assigns to, between spaces, and without the `_` that stands for a subscript. */
+export function findVariable(word: string): string {
+  return ` ${/^\w*/.exec(word)?.[0].replace(/_$/, '') ?? ''} `;
 }
 
 export function isInWord(frame: Frame): boolean {

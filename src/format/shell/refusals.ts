@@ -1,4 +1,4 @@
-import { awaitsDelimiter, type Frame } from './frame.ts';
+import { awaitsDelimiter, findVariable, type Frame } from './frame.ts';
 
 // Each completes the sentence "A value cannot be quoted for the shell …".
 const USE_VARIABLE = 'Assign it to a shell variable first, and use the variable here.';
@@ -14,9 +14,7 @@ export const DECLARATION = /^(declare|typeset|local|export|readonly)$/;
 /** Why no value may stand in the current word, nor in anything that is nested in it. */
 export function refuseWord(frame: Frame): string {
   if (awaitsDelimiter(frame)) return 'as the delimiter of a here-document. Write a fixed word.';
-  const isArithmetic =
-    frame.command === '[[' ? COMPARISON.test(frame.lastWord) : frame.command === 'let' && !frame.redirection;
-  return isArithmetic ? IN_ARITHMETIC : frame.refusal;
+  return isArithmetic(frame) ? IN_ARITHMETIC : frame.refusal;
 }
 
 /** Why `text` may not stand at the very place that was reached. */
@@ -30,13 +28,23 @@ export function refusePlace(frame: Frame, text: string): string {
   if (refusal) return refusal;
   if (frame.isEscaped) return 'right after a backslash, which would undo its quoting. Double or remove that.';
   if (frame.previous === '$') return 'right after a $, which would expand it. Write \\$ for a dollar sign.';
-  return isExpandedAgain(frame) && /[[($`]/.test(text)
+  return isExpandedAgain(frame, text) && /[[($`]/.test(text)
     ? 'as a name, an array or a descriptor when it holds [, (, $ or `, since bash expands it again. Give a plain name.'
     : '';
 }
 
-function isExpandedAgain({ command, lastWord, redirection, word }: Frame): boolean {
+function isArithmetic({ command, integers, lastWord, redirection, word }: Frame): boolean {
+  if (redirection) return false;
+  if (command === '[[') return COMPARISON.test(lastWord);
+  if (command === 'let' || command === '-i') return true;
+  return (
+    (!command || DECLARATION.test(command)) && /^\w+\+?=/.test(word) && integers.includes(findVariable(word))
+  );
+}
+
+function isExpandedAgain({ command, lastWord, redirection, word }: Frame, text: string): boolean {
   if (redirection) return redirection === '>&';
+  if (command === 'printf' && lastWord === command) return (word + text).startsWith('-v');
   if (command === 'read') return !/^-\w*[dip]$/.test(lastWord);
   if (DECLARATION.test(command)) return !/^\w+\+?=/.test(word);
   return command === 'unset' || (lastWord === '-v' && /^(\[\[?|test|printf)$/.test(command));
