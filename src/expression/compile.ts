@@ -1,0 +1,177 @@
+import { Fault } from '../format/fault.ts';
+import { compileArrow } from './arrow.ts';
+import { compileChain, toKey } from './chain.ts';
+import { cook } from './cook.ts';
+import { admit, refuseKey } from './guard.ts';
+import type { Node, NodeOf, Property } from './nodes.ts';
+import { BINARY, isTruthy, LOGICAL, toPlain, UNARY } from './operators.ts';
+import { MAX_DEPTH, refuseDepth } from './parse.ts';
+import { compileName, type Evaluate, type Frame, MissingName } from './scope.ts';
+
+const CONSTANTS: Readonly<Record<string, unknown>> = { undefined, NaN, Infinity };
+
+/** Turns trees into closures, and notes the names that they take from the scope. */
+export class Compiler {
+  readonly #names: Set<string>;
+  readonly #locals: readonly string[];
+
+  constructor(names: Set<string>, locals: readonly string[] = []) {
+    this.#names = names;
+    this.#locals = locals;
+  }
+
+  withLocals(names: readonly string[]): Compiler {
+    return new Compiler(this.#names, [...this.#locals, ...names]);
+  }
+
+  slotOf(name: string): number {
+    return this.#locals.lastIndexOf(name);
+  }
+
+  isLocal(name: string): boolean {
+    return this.#locals.includes(name);
+  }
+
+  /** With `isLenient`, a name that is not in scope is undefined, as it is after `typeof` and before `??`. */
+  compile(node: Node, isLenient = false): Evaluate {
+    switch (node.type) {
+      case 'Literal': {
+        const { value } = node;
+        // A regular expression remembers where it last matched, so each evaluation gets its own.
+        return value instanceof RegExp ? () => new RegExp(value) : () => value;
+      }
+      case 'Identifier':
+        return this.compileName(node.name, isLenient ? () => undefined : refuseName);
+      case 'Hole':
+        return (frame) => admit(frame.values[node.index]);
+      case 'Group':
+        if (node.elements.length === 1) return this.compile(node.elements[0] as Node, isLenient);
+        throw new Fault('syntax', 'Parentheses must hold exactly one expression. Write [a, b] for a list.');
+      case 'ArrayExpression':
+        return this.compileList(node.elements);
+      case 'ObjectExpression':
+        return this.#compileObject(node.properties);
+      case 'TemplateLiteral':
+        return this.#compileTemplate(node);
+      case 'Arrow':
+        return compileArrow(node, this);
+      case 'MemberExpression':
+      case 'CallExpression':
+        return compileChain(node, this, isLenient);
+      case 'UnaryExpression': {
+        const operate = UNARY[node.operator] as (value: unknown) => unknown;
+        const argument = this.compile(node.argument, node.operator === 'typeof');
+        return (frame) => operate(argument(frame));
+      }
+      case 'BinaryExpression':
+        return this.#compileBinary(node);
+      case 'ConditionalExpression': {
+        const test = this.compile(node.test);
+        const consequent = this.compile(node.consequent);
+        const alternate = this.compile(node.alternate);
+        return (frame) => (isTruthy(test(frame)) ? consequent(frame) : alternate(frame));
+      }
+      case 'Default':
+        throw new Fault('syntax', 'A template cannot assign. Write === to compare.');
+      case 'SpreadElement':
+        throw new Fault('syntax', '"..." belongs in an array, an object or the arguments of a call.');
+      default:
+        throw new Fault('syntax', 'An expression cannot have a tagged template. Call the function with parentheses.');
+    }
+  }
+
+  compileName(name: string, ifAbsent: (name: string) => unknown): Evaluate {
+    const slot = this.slotOf(name);
+    if (slot >= 0) return ({ locals }) => (slot in locals ? locals[slot] : refuseEarlyUse(name));
+    if (Object.hasOwn(CONSTANTS, name)) return () => CONSTANTS[name];
+    this.#names.add(name);
+    return compileName(name, ifAbsent);
+  }
+
+  compileList(elements: readonly Node[]): (frame: Frame) => unknown[] {
+    const parts = elements.map((element) => {
+      const isSpread = element.type === 'SpreadElement';
+      return { isSpread, evaluate: this.compile(isSpread ? element.argument : element) };
+    });
+    return (frame) => {
+      const items: unknown[] = [];
+      for (const { isSpread, evaluate } of parts) {
+        if (!isSpread) items.push(evaluate(frame));
+        else for (const item of toPlain(evaluate(frame), '.') as Iterable<unknown>) items.push(admit(item));
+      }
+      return items;
+    };
+  }
+
+  #compileObject(properties: readonly Property[]): Evaluate {
+    const parts = properties.map(({ key, value }) => {
+      if (key?.type === 'Literal' && key.value === '__proto__') refuseKey(key.value);
+      return { readKey: key && this.compile(key), readValue: this.compile(value) };
+    });
+    return (frame) =>
+      parts.reduce<object>(
+        (object, { readKey, readValue }) =>
+          readKey ? { ...object, [toKey(readKey(frame))]: readValue(frame) } : { ...object, ...(readValue(frame) as object) },
+        {},
+      );
+  }
+
+  #compileTemplate({ quasis, expressions }: NodeOf<'TemplateLiteral'>): Evaluate {
+    const [first = '', ...texts] = quasis.map(({ value }) => cook(value.raw.replace(/\r\n?/g, '\n')));
+    const parts = expressions.map((expression) => this.compile(expression));
+    return (frame) => parts.reduce((text, part, index) => text.concat(part(frame) as string, texts[index] as string), first);
+  }
+
+  /** A run such as `a + b + c` leans left, and is one loop, so that its length costs no stack. */
+  #compileBinary(last: NodeOf<'BinaryExpression'>): Evaluate {
+    const nodes: NodeOf<'BinaryExpression'>[] = [];
+    let first: Node = last;
+    for (; first.type === 'BinaryExpression'; first = first.left) nodes.push(checkGrouping(first));
+    nodes.reverse();
+    const readFirst = this.compile(first, nodes[0]?.operator === '??');
+    const steps = nodes.map(({ operator, right }, index) => {
+      const readRight = this.compile(right, operator === '??' && nodes[index + 1]?.operator === '??');
+      return compileStep(operator, readRight);
+    });
+    return (frame) => {
+      let value = readFirst(frame);
+      for (const step of steps) value = step(value, frame);
+      return value;
+    };
+  }
+}
+
+function compileStep(operator: string, readRight: Evaluate): (left: unknown, frame: Frame) => unknown {
+  const keepsLeft = LOGICAL[operator];
+  if (keepsLeft) return (left, frame) => (keepsLeft(left) ? left : readRight(frame));
+  const operate = BINARY[operator] as (a: unknown, b: unknown) => unknown;
+  return (left, frame) => {
+    const right = readRight(frame);
+    return operate(toPlain(left, operator, right), toPlain(right, operator, left));
+  };
+}
+
+/** Refuses the mixtures that JavaScript leaves to parentheses, and that jsep would decide by itself. */
+function checkGrouping(node: NodeOf<'BinaryExpression'>): NodeOf<'BinaryExpression'> {
+  const { operator, left, right } = node;
+  if (operator === '**' && left.type === 'UnaryExpression') {
+    throw new Fault('syntax', 'An operator before "**" is ambiguous. Write (-a) ** b or -(a ** b).');
+  }
+  for (const side of [left, right]) {
+    if (side.type !== 'BinaryExpression' || !(operator in LOGICAL) || !(side.operator in LOGICAL)) continue;
+    if ((operator === '??') !== (side.operator === '??')) {
+      throw new Fault('syntax', '"??" beside "||" or "&&" is ambiguous. Put one of them in parentheses.');
+    }
+  }
+  let depth = 0;
+  for (let side = right; side.type === 'BinaryExpression'; side = side.right) if (++depth > MAX_DEPTH) refuseDepth();
+  return node;
+}
+
+export function refuseName(name: string): never {
+  throw new MissingName(name);
+}
+
+function refuseEarlyUse(name: string): never {
+  throw new ReferenceError(`The parameter "${name}" is used before it has a value. Put it first.`);
+}

@@ -1,0 +1,31 @@
+// The tree of an expression. Where jsep has a node of the same name, this is its shape.
+
+export type Node =
+  | { readonly type: 'Literal'; readonly value: unknown; readonly raw: string }
+  | { readonly type: 'Identifier'; readonly name: string }
+  | { readonly type: 'Hole'; readonly index: number }
+  | { readonly type: 'Group'; readonly elements: readonly Node[] }
+  | { readonly type: 'ArrayExpression'; readonly elements: readonly Node[] }
+  | { readonly type: 'ObjectExpression'; readonly properties: readonly Property[] }
+  | { readonly type: 'SpreadElement'; readonly argument: Node }
+  | { readonly type: 'Default'; readonly target: Node; readonly value: Node }
+  | { readonly type: 'Arrow'; readonly parameters: readonly Node[]; readonly body: Node }
+  | { readonly type: 'UnaryExpression'; readonly operator: string; readonly argument: Node }
+  | { readonly type: 'BinaryExpression'; readonly operator: string; readonly left: Node; readonly right: Node }
+  | { readonly type: 'ConditionalExpression'; readonly test: Node; readonly consequent: Node; readonly alternate: Node }
+  | { readonly type: 'TemplateLiteral'; readonly quasis: readonly Quasi[]; readonly expressions: readonly Node[] }
+  | { readonly type: 'TaggedTemplateExpression' }
+  | { readonly type: 'MemberExpression'; readonly object: Node; readonly property: Node; readonly computed: boolean; readonly optional?: true }
+  | { readonly type: 'CallExpression'; readonly callee: Node; readonly arguments: readonly Node[]; readonly optional?: true };
+
+export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
+
+/** A property with no key is a spread. */
+export interface Property {
+  readonly key: Node | undefined;
+  readonly value: Node;
+}
+
+interface Quasi {
+  readonly value: { readonly raw: string };
+}

@@ -1,0 +1,61 @@
+import { Empty } from '../objects/empty.ts';
+import { Operand } from '../objects/operand.ts';
+
+// The operands can be anything. Declaring them numbers lets the engine's own operators decide.
+type Binary = (a: number, b: number) => unknown;
+
+export const BINARY: Readonly<Record<string, Binary>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '**': (a, b) => a ** b,
+  '&': (a, b) => a & b,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >> b,
+  '>>>': (a, b) => a >>> b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+  /* eslint-disable eqeqeq -- these are the loose operators */
+  '==': (a, b) => emptyToUndefined(a) == emptyToUndefined(b),
+  '!=': (a, b) => emptyToUndefined(a) != emptyToUndefined(b),
+  /* eslint-enable eqeqeq */
+  '===': (a, b) => emptyToUndefined(a) === emptyToUndefined(b),
+  '!==': (a, b) => emptyToUndefined(a) !== emptyToUndefined(b),
+  in: (a, b) => a in (b as never),
+  instanceof: (a, b) => (a as unknown) instanceof (b as never),
+};
+
+export const UNARY: Readonly<Record<string, (value: unknown) => unknown>> = {
+  '!': (value) => !isTruthy(value),
+  '-': (value) => -(toPlain(value, 'u-') as number),
+  '+': (value) => +(toPlain(value, 'u+') as string),
+  '~': (value) => ~(toPlain(value, 'u~') as number),
+  typeof: (value) => typeof emptyToUndefined(toPlain(value, 'typeof')),
+  void: () => undefined,
+};
+
+/** For each operator that may skip its right side, whether the left one is the result. */
+export const LOGICAL: Readonly<Record<string, (left: unknown) => boolean>> = {
+  '||': isTruthy,
+  '&&': (left) => !isTruthy(left),
+  '??': (left) => emptyToUndefined(toPlain(left, '??')) != null,
+};
+
+export function isTruthy(value: unknown): boolean {
+  return value !== Empty && Boolean(toPlain(value, '?'));
+}
+
+/** `value`, or what an {@link Operand} stands for in this use. */
+export function toPlain(value: unknown, use: string, other?: unknown): unknown {
+  return typeof value === 'object' && value instanceof Operand ? value.resolve(use, other) : value;
+}
+
+function emptyToUndefined(value: unknown): unknown {
+  return value === Empty ? undefined : value;
+}

@@ -1,0 +1,101 @@
+import { Fault } from '../format/fault.ts';
+import { isRecord, type Rule } from '../objects/check.ts';
+import { Empty } from '../objects/empty.ts';
+import { prototypeChain } from '../pretty/reflect.ts';
+import { admit, isForbiddenKey, readForbidden, refuseKey } from './guard.ts';
+
+/** The names that a template can use: the properties of an object, or the keys of a `Map`. */
+export type Scope = object;
+
+export const SCOPE: Rule = { expected: 'an object or a Map', types: 'object', test: isRecord };
+
+/** Everything that one evaluation can reach. */
+export interface Frame {
+  /** The innermost scope, if it is not a `Map`. Most names are found here, by a plain read. */
+  readonly scope: Readonly<Record<string, unknown>>;
+  /** The other scopes, from the inside out. The built-ins come last. */
+  readonly outer: readonly Scope[];
+  /** The `${}` values of a tagged template. */
+  readonly values: readonly unknown[];
+  /** The parameters of the arrow functions that are running. */
+  readonly locals: readonly unknown[];
+  /** The last member that came out undefined, to suggest another in its place. */
+  lack: { readonly owner: unknown; readonly key: PropertyKey } | undefined;
+}
+
+export type Evaluate = (frame: Frame) => unknown;
+
+/** What `lookUp` gives for a name that no scope has. */
+export const ABSENT = Symbol('absent');
+
+export class MissingName extends Fault {
+  readonly missingName: string;
+
+  constructor(name: string) {
+    super('missing', `"${name}" is not in scope.`);
+    this.missingName = name;
+  }
+}
+
+export const NO_SCOPE: Frame['scope'] = {};
+export const NO_VALUES: readonly unknown[] = [];
+
+export function createFrame(scope: Scope, outer: readonly Scope[], values: readonly unknown[]): Frame {
+  if (scope instanceof Map) return createFrame(NO_SCOPE, [scope, ...outer], values);
+  return { scope: scope as Frame['scope'], outer, values, locals: NO_VALUES, lack: undefined };
+}
+
+/** Reads one name from the scopes. `ifAbsent` gives the result when none has it. */
+export function compileName(written: string, ifAbsent: (name: string) => unknown): Evaluate {
+  // A property key is interned, and so found much faster than a slice of the template's text.
+  const [name = ''] = Object.keys({ [written]: 0 });
+  const isPlain = !(name in Object.prototype) && !isForbiddenKey(name);
+  return (frame) => {
+    let value = isPlain ? frame.scope[name] : readUnusual(frame.scope, name);
+    if (typeof value === 'string' || typeof value === 'number') return value;
+    if (value === undefined || value === Empty) value = lookFurther(frame, name, value);
+    return value === ABSENT ? ifAbsent(name) : admit(value);
+  };
+}
+
+/** The object whose method a name is, which is `this` in a call of it. */
+export function findOwner(frame: Frame, name: string): Scope | undefined {
+  const owner = [frame.scope, ...frame.outer].find((scope) => has(scope, name));
+  return owner instanceof Map ? undefined : owner;
+}
+
+/** The names in a scope, or the members of any value, for suggestions. */
+export function listNames(value: unknown): string[] {
+  if (value instanceof Map) return [...(value as Map<unknown, unknown>).keys()].filter((key) => typeof key === 'string');
+  const isList = typeof value === 'string' || Array.isArray(value) || ArrayBuffer.isView(value);
+  const owners = prototypeChain(Object(value) as object).slice(isList ? 1 : 0);
+  const names = owners.flatMap((owner) => (owner === Object.prototype ? [] : Object.getOwnPropertyNames(owner)));
+  return names.filter((name) => !isForbiddenKey(name));
+}
+
+/** An Item gives `Empty` for any name, which must not hide the outer scopes. */
+function lookFurther(frame: Frame, name: string, inner: unknown): unknown {
+  if (has(frame.scope, name)) return inner;
+  let fallback = inner === Empty ? inner : ABSENT;
+  for (const scope of frame.outer) {
+    if (scope instanceof Map) {
+      if (scope.has(name)) return scope.get(name);
+      continue;
+    }
+    const value = readUnusual(scope, name);
+    if ((value !== undefined && value !== Empty) || has(scope, name)) return value;
+    if (value === Empty) fallback = value;
+  }
+  return isForbiddenKey(name) ? refuseKey(name) : fallback;
+}
+
+function readUnusual(scope: Scope, name: string): unknown {
+  if (isForbiddenKey(name)) return Object.hasOwn(scope, name) ? readForbidden(scope, name) : undefined;
+  return name in Object.prototype && !has(scope, name) ? undefined : (scope as Frame['scope'])[name];
+}
+
+/** What every object inherits, such as `toString`, is no name of the scope's. */
+function has(scope: Scope, name: string): boolean {
+  if (scope instanceof Map) return scope.has(name);
+  return name in Object.prototype ? Object.hasOwn(scope, name) : name in scope;
+}

@@ -1,0 +1,46 @@
+import { BoundedCache } from '../objects/cache.ts';
+import type { Placeholders } from './brackets.ts';
+import { compile, type Compiled, type Form } from './compile.ts';
+import { Source, type Written } from './source.ts';
+
+const MAX_ENTRIES = 2000;
+const MAX_BYTES = 8_000_000;
+const BYTES_PER_FIELD = 600;
+// An expression's closures outweigh its text by about this much.
+const BYTES_PER_CHARACTER = 40;
+
+/** Compiles each template once, for one way of reading templates. */
+export class TemplateCache {
+  readonly #form: Form;
+  readonly #dedents: boolean;
+  readonly #shelves: Partial<Record<Placeholders, Shelf>> = {};
+
+  constructor(form: Form, dedents = false) {
+    this.#form = form;
+    this.#dedents = dedents;
+  }
+
+  get(written: Written, placeholders: Placeholders): Compiled {
+    const { strings, tags } = (this.#shelves[placeholders] ??= createShelf());
+    const known = typeof written === 'string' ? strings.get(written) : tags.get(written);
+    if (known) return known;
+    const compiled = compile(new Source(written, this.#dedents), placeholders, this.#form);
+    if (typeof written !== 'string') tags.set(written, compiled);
+    // Text with no placeholder is quick to read again, and would only crowd out the templates.
+    else if (compiled.fields.length > 0) strings.keep(written, compiled, estimateBytes(compiled));
+    return compiled;
+  }
+}
+
+interface Shelf {
+  readonly strings: BoundedCache<Compiled>;
+  readonly tags: WeakMap<TemplateStringsArray, Compiled>;
+}
+
+function createShelf(): Shelf {
+  return { strings: new BoundedCache(MAX_ENTRIES, MAX_BYTES), tags: new WeakMap() };
+}
+
+function estimateBytes({ fields }: Compiled): number {
+  return fields.reduce((bytes, { placeholder: { start, end } }) => bytes + BYTES_PER_FIELD + (end - start) * BYTES_PER_CHARACTER, 0);
+}

@@ -1,0 +1,157 @@
+import { Compiler } from '../expression/compile.ts';
+import type { Node } from '../expression/nodes.ts';
+import { parseExpression } from '../expression/parse.ts';
+import { ABSENT, type Evaluate } from '../expression/scope.ts';
+import { type EscapeName, VALUE_MARK } from '../format/escaper.ts';
+import { isEscapeName, needsPlace } from '../format/escapes.ts';
+import { Fault } from '../format/fault.ts';
+import { parseSpec, type Spec } from '../format/spec.ts';
+import { type Brackets, BRACKETS, type Placeholders } from './brackets.ts';
+import { Positions } from './positional.ts';
+import { locateSyntax, type Part, type Placeholder, scan } from './scan.ts';
+import type { Source } from './source.ts';
+
+/** How a caller reads its templates: as they are, as Python's `str.format`, or as a block of lines. */
+export type Form = 'line' | 'positional' | 'block';
+
+/** A template, ready to be filled under any options. */
+export interface Compiled {
+  readonly source: Source;
+  /** The text before the first field. */
+  readonly head: string;
+  readonly fields: readonly Field[];
+  /** The names that it reads, the built-ins among them, in order of first use. */
+  readonly names: ReadonlySet<string>;
+  /** Whether a field has an escape that depends on where it stands. */
+  readonly needsPlaces: boolean;
+  /** The template's own text, with a mark for each field. */
+  readonly skeleton: string;
+}
+
+/** A placeholder, compiled. */
+export interface Field {
+  readonly placeholder: Placeholder;
+  /** Gives `ABSENT` for a lone name that is not in scope. */
+  readonly evaluate: Evaluate;
+  /** Whether a string or a number is written as it is. */
+  readonly isPlain: boolean;
+  readonly printsUndefined: boolean;
+  /** The conversions before `escape`. */
+  readonly conversions: readonly string[];
+  /** The last conversion, if it is an escape. */
+  readonly escape: EscapeName | undefined;
+  /** Whether the template's `escape` leaves it alone. */
+  readonly isExempt: boolean;
+  readonly spec: Spec | readonly (string | Field)[] | undefined;
+  /** What each further line of the value starts with. */
+  readonly indent: string;
+  /** The text up to the next field. */
+  readonly tail: string;
+  /** Where `tail` starts in the skeleton. */
+  readonly tailOffset: number;
+}
+
+const NAME = /^(?!(?:true|false|null|this|new|delete|function|import|super|typeof|void)$)[A-Za-z_$][\w$]*$/;
+
+export function compile(source: Source, placeholders: Placeholders, form: Form): Compiled {
+  const brackets = BRACKETS[placeholders];
+  const parts = scan(source, brackets, form === 'positional');
+  const names = new Set<string>();
+  const compiler = new FieldCompiler(source, brackets, new Compiler(names), form === 'positional' ? new Positions() : undefined);
+  const head = parts[0] as string;
+  const fields: Field[] = [];
+  let skeleton = head;
+  for (let index = 1; index < parts.length; index += 2) {
+    const indent = form === 'block' ? findIndent(parts[index - 1] as string, index === 1) : '';
+    const tail = parts[index + 1] as string;
+    fields.push(compiler.compile(parts[index] as Placeholder, indent, tail, skeleton.length + 1));
+    skeleton += VALUE_MARK + tail;
+  }
+  const needsPlaces = fields.some(({ escape }) => escape !== undefined && needsPlace(escape));
+  return { source, head, fields, names, needsPlaces, skeleton };
+}
+
+/** The white space before a placeholder, if nothing else is on its line. */
+function findIndent(before: string, isFirst: boolean): string {
+  let start = before.length;
+  while (before[start - 1] === ' ' || before[start - 1] === '\t') start--;
+  return (start === 0 ? isFirst : before[start - 1] === '\n') ? before.slice(start) : '';
+}
+
+class FieldCompiler {
+  readonly #source: Source;
+  readonly #brackets: Brackets;
+  readonly #compiler: Compiler;
+  readonly #positions: Positions | undefined;
+
+  constructor(source: Source, brackets: Brackets, compiler: Compiler, positions: Positions | undefined) {
+    this.#source = source;
+    this.#brackets = brackets;
+    this.#compiler = compiler;
+    this.#positions = positions;
+  }
+
+  compile(placeholder: Placeholder, indent = '', tail = '', tailOffset = 0): Field {
+    const { label, start } = placeholder;
+    const { evaluate, isValue } = this.#compileExpression(placeholder);
+    const spec = this.#compileSpec(placeholder.spec, start);
+    const all = label && !spec && placeholder.conversions.length === 0 ? ['r'] : placeholder.conversions;
+    const last = all.at(-1);
+    const escape = last !== undefined && isEscapeName(last) ? last : undefined;
+    return {
+      placeholder,
+      evaluate,
+      isPlain: all.length === 0 && !spec && !indent,
+      printsUndefined: isValue || label !== '' || all[0] === 'r',
+      conversions: escape ? all.slice(0, -1) : all,
+      escape,
+      isExempt: all.some((name) => name === 'raw' || isEscapeName(name)),
+      spec,
+      indent,
+      tail,
+      tailOffset,
+    };
+  }
+
+  #compileExpression({ start, expressionStart, expressionEnd }: Placeholder): { evaluate: Evaluate; isValue: boolean } {
+    const { text: whole, holes } = this.#source;
+    const text = whole.slice(expressionStart, expressionEnd);
+    try {
+      const position = this.#positions?.parse(text);
+      const node: Node =
+        position?.node ??
+        (NAME.test(text) ? { type: 'Identifier', name: text } : parseExpression(text, (offset) => holes.get(expressionStart + offset)));
+      const evaluate = this.#compileNode(node);
+      return { evaluate: position ? requireValue(position.index, evaluate) : evaluate, isValue: node.type === 'Hole' };
+    } catch (fault) {
+      throw locateSyntax(fault, this.#source, (fault as Fault).offset === undefined ? start : expressionStart, this.#brackets);
+    }
+  }
+
+  #compileNode(node: Node): Evaluate {
+    // A value that is only printed needs no guard.
+    if (node.type === 'Hole') return (frame) => frame.values[node.index];
+    return node.type === 'Identifier' ? this.#compiler.compileName(node.name, giveAbsent) : this.#compiler.compile(node);
+  }
+
+  #compileSpec(parts: readonly Part[] | undefined, start: number): Field['spec'] {
+    if (!parts || (parts.length === 1 && parts[0] === '')) return undefined;
+    if (parts.length > 1) return parts.map((part) => (typeof part === 'string' ? part : this.compile(part)));
+    try {
+      return parseSpec(parts[0] as string);
+    } catch (fault) {
+      throw locateSyntax(fault, this.#source, start, this.#brackets);
+    }
+  }
+}
+
+function giveAbsent(): unknown {
+  return ABSENT;
+}
+
+function requireValue(index: number, evaluate: Evaluate): Evaluate {
+  return (frame) => {
+    if (index < frame.values.length) return evaluate(frame);
+    throw new Fault('missing', `This is value ${index}, counted from 0, and the call has ${frame.values.length}. Pass more.`);
+  };
+}

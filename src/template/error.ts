@@ -1,0 +1,82 @@
+import { Fault, type TemplateErrorCode } from '../format/fault.ts';
+import { width } from '../layout/width.ts';
+import { describeFailure, isStackOverflow } from '../pretty/build.ts';
+import { escapeControls } from '../pretty/quote.ts';
+import type { Source } from './source.ts';
+
+const EXCERPT_REACH = 60;
+
+/** Where in a template a fault is. */
+export interface TemplatePlace {
+  /** From 1, in the source as it was written. */
+  readonly line: number;
+  /** From 1, in characters. */
+  readonly column: number;
+  readonly file?: string | undefined;
+  /** From 1, when one template is filled many times. */
+  readonly row?: number | undefined;
+  /** The source line, and a caret under it. */
+  readonly excerpt: string;
+}
+
+/** A fault in a template, or in filling one. The message names the mistake and the fix, and shows the place. */
+export class TemplateError extends Error implements TemplatePlace {
+  override readonly name = 'TemplateError';
+  readonly code: TemplateErrorCode;
+  /** The mistake and the fix, without the place. */
+  declare readonly reason: string;
+  readonly line: number;
+  readonly column: number;
+  declare readonly file?: string;
+  declare readonly row?: number;
+  declare readonly excerpt: string;
+
+  /** @internal */
+  constructor(code: TemplateErrorCode, reason: string, place: TemplatePlace, options?: ErrorOptions) {
+    const { line, column, file, row, excerpt } = place;
+    const where = file === undefined ? `line ${line}, column ${column}` : `${file}:${line}:${column}`;
+    super(`${reason}\n  ${where}${row === undefined ? '' : `, for row ${row}`}\n${excerpt}`, options);
+    this.code = code;
+    this.line = line;
+    this.column = column;
+    if (file !== undefined) this.file = file;
+    if (row !== undefined) this.row = row;
+    // The message has these already, so they stay out of what Node prints for an uncaught error.
+    Object.defineProperties(this, { reason: { value: reason }, excerpt: { value: excerpt } });
+  }
+}
+
+/** Gives whatever was thrown its place. A `Fault`'s own offset counts from `offset`. */
+export function locate(thrown: unknown, source: Source, offset: number): TemplateError {
+  if (thrown instanceof Fault) {
+    return new TemplateError(thrown.code, thrown.message, findPlace(source, offset + (thrown.offset ?? 0)));
+  }
+  const place = findPlace(source, offset);
+  if (isStackOverflow(thrown)) {
+    return new TemplateError('limit', 'The value or the calls are nested too deeply. Give it less.', place, { cause: thrown });
+  }
+  const reason = thrown instanceof TemplateError ? thrown.reason : describeFailure(thrown);
+  return new TemplateError('evaluation', `The placeholder failed: ${reason}`, place, { cause: thrown });
+}
+
+/** The same error, for one of many rows. */
+export function atRow(error: unknown, row: number): unknown {
+  if (!(error instanceof TemplateError)) return error;
+  const { code, reason, line, column, file, excerpt } = error;
+  return new TemplateError(code, reason, { line, column, file, row, excerpt }, 'cause' in error ? { cause: error.cause } : {});
+}
+
+function findPlace(source: Source, offset: number): TemplatePlace {
+  const at = source.toWritten(offset);
+  const lines = source.written.slice(0, at).split(/\r\n?|\n/);
+  const before = [...source.showMarks(lines.at(-1) ?? '')];
+  const after = [...source.showMarks(source.written.slice(at, at + 4 * EXCERPT_REACH).replace(/[\r\n][^]*/, ''))];
+  const head = (before.length > EXCERPT_REACH ? '…' : '') + makeVisible(before.slice(-EXCERPT_REACH));
+  const tail = makeVisible(after.slice(0, EXCERPT_REACH)) + (after.length > EXCERPT_REACH ? '…' : '');
+  const excerpt = `  ${head}${tail}\n  ${' '.repeat(width(head))}^`;
+  return { line: lines.length, column: before.length + 1, file: source.file, excerpt };
+}
+
+function makeVisible(chars: readonly string[]): string {
+  return escapeControls(chars.join('').replaceAll('\t', '    '));
+}

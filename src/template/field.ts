@@ -1,0 +1,108 @@
+import { type Frame, MissingName } from '../expression/scope.ts';
+import { CONVERSIONS } from '../format/conversions.ts';
+import { escapeAlone, isEscapeName, needsPlace } from '../format/escapes.ts';
+import { Fault } from '../format/fault.ts';
+import { parseSpec, type Spec } from '../format/spec.ts';
+import { formatStandIn, formatValue, wantsNumber } from '../format/value.ts';
+import { suggest } from '../objects/suggest.ts';
+import { toText } from '../pretty/repr.ts';
+import type { Compiled, Field } from './compile.ts';
+import { locate, type TemplateError } from './error.ts';
+import { evaluate, explainMissing, isMissing } from './missing.ts';
+import { applyEscape, type Context, type Escape, isNumber } from './options.ts';
+import type { Places } from './places.ts';
+
+/** Takes the values of one rendering through their conversions, specs and escapes. */
+export class FieldWriter {
+  readonly #template: Compiled;
+  readonly #context: Context;
+  readonly #frame: Frame;
+  readonly #places: Places | undefined;
+
+  constructor(template: Compiled, context: Context, frame: Frame, places?: Places) {
+    this.#template = template;
+    this.#context = context;
+    this.#frame = frame;
+    this.#places = places;
+  }
+
+  write(field: Field, value: unknown): string {
+    const { start, end } = field.placeholder;
+    const text = this.#write(field, value) ?? this.#template.source.show(start, end);
+    this.#places?.note(text + field.tail);
+    return text;
+  }
+
+  explain(thrown: unknown, field: Field): TemplateError {
+    const fault = thrown instanceof MissingName ? explainMissing(thrown, '', this.#frame, this.#context) : thrown;
+    return locate(fault, this.#template.source, field.placeholder.start);
+  }
+
+  /** Gives nothing for a placeholder that is to be kept as written. */
+  #write(field: Field, found: unknown): string | undefined {
+    const standIn = isMissing(found, field) ? this.#findStandIn(field, found) : null;
+    const spec = Array.isArray(field.spec) ? this.#computeSpec(field.spec) : (field.spec as Spec | null | undefined);
+    if (standIn === undefined || spec === null) return undefined;
+
+    let value = standIn ?? found;
+    if (standIn === null) for (const name of field.conversions) value = convert(value, name, this.#context);
+    else if (spec) value = formatStandIn(standIn, spec);
+    const valueSpec = standIn === null ? spec : undefined;
+    const { label } = field.placeholder;
+    if (field.escape) return label + this.#writeEscaped(field, field.escape, value, valueSpec);
+
+    const text = label + (valueSpec ? formatValue(value, valueSpec, this.#context) : toText(value));
+    const { escape } = this.#context;
+    if (escape && !field.isExempt) return this.#escape(field, escape, text, isNumber(value));
+    const isEscaped = field.isExempt && field.conversions.some(isEscapeName);
+    return field.indent && !isEscaped && text.includes('\n') ? text.replace(/\n(?=[^\r\n])/g, `\n${field.indent}`) : text;
+  }
+
+  /** For a last conversion that is an escape. Only padding and style come after it, so nothing can undo it. */
+  #writeEscaped(field: Field, name: Escape & string, value: unknown, spec: Spec | undefined): string {
+    const context = this.#context;
+    const escape = (text: string): string =>
+      Object.hasOwn(context.conversions, name) ? toText(convert(text, name, context)) : this.#escape(field, name, text, isNumber(value));
+    if (!spec) return escape(toText(value));
+    if (!spec.standard || wantsNumber(spec.standard)) return escape(formatValue(value, spec, context));
+    if (spec.standard.precision === undefined) return formatValue(escape(toText(value)), spec, context);
+    throw new Fault('format', `A precision could cut what !${name} made safe. Cut the value first, as in $<format(x, '.9')!${name}>.`);
+  }
+
+  #escape(field: Field, escape: Escape, text: string, isNumeric: boolean): string {
+    if (typeof escape !== 'string' || !this.#places || !needsPlace(escape)) return applyEscape(escape, text, isNumeric);
+    const slot = { skeleton: this.#template.skeleton, offset: field.tailOffset, isLone: this.#context.escape !== escape };
+    return this.#places.escape(escape, text, isNumeric, slot);
+  }
+
+  #findStandIn(field: Field, found: unknown): string | undefined {
+    const { missing } = this.#context;
+    if (missing === 'empty') return '';
+    if (missing === 'keep') return undefined;
+    const { expressionStart, expressionEnd } = field.placeholder;
+    const expression = this.#template.source.show(expressionStart, expressionEnd).trim();
+    const standIn = missing === 'throw' ? undefined : missing(expression);
+    if (standIn === undefined) throw explainMissing(found, expression, this.#frame, this.#context);
+    return toText(standIn);
+  }
+
+  /** Gives `null` if a part is to be kept as written. */
+  #computeSpec(parts: readonly (string | Field)[]): Spec | null {
+    const writer = new FieldWriter(this.#template, { ...this.#context, escape: false }, this.#frame);
+    const texts = parts.map((part) => (typeof part === 'string' ? part : writer.#write(part, evaluate(part, this.#frame))));
+    return texts.includes(undefined) ? null : parseSpec(texts.join(''));
+  }
+}
+
+function convert(value: unknown, name: string, context: Context): unknown {
+  if (Object.hasOwn(context.conversions, name)) return context.conversions[name]?.(value);
+  if (isEscapeName(name)) return escapeAlone(name, toText(value), isNumber(value));
+  checkConversion(name, context);
+  return CONVERSIONS.get(name)?.(value, context.locale);
+}
+
+export function checkConversion(name: string, { conversions }: Context): void {
+  if (CONVERSIONS.has(name) || isEscapeName(name) || Object.hasOwn(conversions, name)) return;
+  const known = [...CONVERSIONS.keys(), 'sh', 'html', 'url', 'csv', ...Object.keys(conversions)];
+  throw new Fault('format', `Unknown conversion "!${name}".${suggest(name, known) || ` There are ${known.join(', ')}.`}`);
+}

@@ -1,0 +1,33 @@
+import { ABSENT, type Frame, listNames, MissingName } from '../expression/scope.ts';
+import { Fault } from '../format/fault.ts';
+import { suggest } from '../objects/suggest.ts';
+import type { Field } from './compile.ts';
+import type { Context } from './options.ts';
+
+/** A field's value. A name that is not in scope comes back as a result, for the option `missing` to judge. */
+export function evaluate(field: Field, frame: Frame): unknown {
+  try {
+    return field.evaluate(frame);
+  } catch (thrown) {
+    if (thrown instanceof MissingName) return thrown;
+    throw thrown;
+  }
+}
+
+export function isMissing(value: unknown, field: Field): boolean {
+  return value === undefined ? !field.printsUndefined : value === ABSENT || value instanceof MissingName;
+}
+
+/** The fault for a field whose `value` is missing. */
+export function explainMissing(value: unknown, expression: string, frame: Frame, context: Context): Fault {
+  if (value === undefined) {
+    const { lack } = frame;
+    const key = String(lack?.key);
+    const nearest = lack && expression.includes(key) ? suggest(key, listNames(lack.owner)) : '';
+    const fix = nearest || ' Give it a default with ??, or set the option "missing".';
+    return new Fault('missing', `"${expression}" is undefined.${fix}`);
+  }
+  const name = value instanceof MissingName ? value.missingName : expression;
+  const nearest = suggest(name, [frame.scope, ...frame.outer].flatMap(listNames));
+  return new Fault('missing', `"${name}" is not in scope.${nearest} ${context.advise(name)}`);
+}

@@ -1,0 +1,85 @@
+import { createBuiltins } from '../expression/builtins.ts';
+import { type Scope, SCOPE } from '../expression/scope.ts';
+import type { EscapeName } from '../format/escaper.ts';
+import { escapeAlone } from '../format/escapes.ts';
+import { DEFAULT_LOCALE, LOCALE, TIME_ZONE } from '../format/locale.ts';
+import type { FormatSettings } from '../format/value.ts';
+import type { NamedStyles } from '../layout/styles.ts';
+import { check, isRecord, oneOf, type Rules, STRING } from '../objects/check.ts';
+import type { Anything } from '../objects/empty.ts';
+import { toText } from '../pretty/repr.ts';
+import { PLACEHOLDERS, type Placeholders } from './brackets.ts';
+
+/** What is done about a name that is not in scope, or a placeholder that comes out `undefined`. */
+export type Missing = 'throw' | 'empty' | 'keep' | ((expression: string) => unknown);
+
+/** What makes each value safe for where the text goes. */
+export type Escape = EscapeName | ((text: string) => string) | false;
+
+/** The options of everything that fills a template. */
+export interface TemplateOptions {
+  /** Names for the placeholders. A call's own scope hides them. */
+  scope?: Scope | undefined;
+  /** The brackets. Default: `'$<>'`. */
+  placeholders?: Placeholders | undefined;
+  /** Default: `'throw'`. `'keep'` leaves the placeholder as written, and a function gets the expression's text. */
+  missing?: Missing | undefined;
+  /** Applies to every value that has no `!raw` and no escape of its own. Default: `false`. */
+  escape?: Escape | undefined;
+  /** Conversions of your own: with `{ up: (s) => s.toUpperCase() }`, write `$<name!up>`. */
+  conversions?: Readonly<Record<string, (value: Anything) => unknown>> | undefined;
+  /** The language of dates, lists and the type `n`. Default: English. */
+  locale?: string | undefined;
+  /** The zone in which dates are shown. Default: the machine's. */
+  timeZone?: string | undefined;
+}
+
+export const TEMPLATE_RULES: Rules<TemplateOptions> = {
+  scope: SCOPE,
+  placeholders: PLACEHOLDERS,
+  missing: /* @__PURE__ */ oneOf('throw', 'empty', 'keep', Function),
+  escape: /* @__PURE__ */ oneOf('sh', 'html', 'url', 'csv', false, Function),
+  conversions: {
+    expected: 'an object of functions, with names such as "upper"',
+    types: 'object',
+    test: (conversions: object) =>
+      isRecord(conversions) &&
+      Object.entries(conversions).every(([name, fn]) => /^[A-Za-z_$][\w$]*$/.test(name) && typeof fn === 'function'),
+  },
+  locale: LOCALE,
+  timeZone: TIME_ZONE,
+};
+
+/** The template options, resolved once for many calls. */
+export interface Context extends FormatSettings {
+  readonly placeholders: Placeholders;
+  readonly missing: Missing;
+  readonly escape: Escape;
+  readonly conversions: NonNullable<TemplateOptions['conversions']>;
+  /** From the inside out. The built-ins come last. */
+  readonly scopes: readonly Scope[];
+  /** How a user of this caller supplies a name that is missing. */
+  readonly advise: (name: string) => string;
+}
+
+export function createContext(options: TemplateOptions, scopes: readonly Scope[] = [], styles: NamedStyles = {}): Context {
+  const { placeholders = '$<>', missing = 'throw', escape = false, conversions = {}, locale = DEFAULT_LOCALE, timeZone } = options;
+  const builtins = createBuiltins({ locale, timeZone, styles }, (value) => applyEscape(escape, toText(value), isNumber(value)));
+  return { placeholders, missing, escape, conversions, locale, timeZone, styles, scopes: [...scopes, builtins], advise };
+}
+
+/** Escapes text whose place makes no difference, or is not known. */
+export function applyEscape(escape: Escape, text: string, isNumeric: boolean): string {
+  if (typeof escape !== 'function') return escape ? escapeAlone(escape, text, isNumeric) : text;
+  const escaped = escape(text);
+  check('The result of the option "escape"', escaped, STRING);
+  return escaped;
+}
+
+export function isNumber(value: unknown): boolean {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
+
+function advise(name: string): string {
+  return `Supply it by .with({ ${name} }) or a scope, write \${${name}} in a tagged template, or run with --import sayfmt/register.`;
+}

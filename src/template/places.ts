@@ -1,0 +1,26 @@
+import type { EscapeName, Escaper, Slot } from '../format/escaper.ts';
+import { createEscaper } from '../format/escapes.ts';
+
+/** Makes an escaper that has read whatever comes before the template's text. It is the caller's to use up. */
+export type EscaperSource = (name: EscapeName) => Escaper;
+
+/** Keeps what one rendering has written, for the escapes that must know where a value stands. */
+export class Places {
+  readonly #pieces: string[] = [];
+  readonly #readers: Partial<Record<EscapeName, { escaper: Escaper; done: number }>> = {};
+  readonly #start: EscaperSource;
+
+  constructor(start: EscaperSource = createEscaper) {
+    this.#start = start;
+  }
+
+  note(text: string): void {
+    this.#pieces.push(text);
+  }
+
+  escape(name: EscapeName, text: string, isNumber: boolean, slot: Slot): string {
+    const reader = (this.#readers[name] ??= { escaper: this.#start(name), done: 0 });
+    while (reader.done < this.#pieces.length) reader.escaper.read(this.#pieces[reader.done++] as string);
+    return reader.escaper.escape(text, isNumber, slot);
+  }
+}

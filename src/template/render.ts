@@ -1,0 +1,65 @@
+import { createFrame, type Frame, NO_SCOPE, NO_VALUES, type Scope, SCOPE } from '../expression/scope.ts';
+import { needsPlace } from '../format/escapes.ts';
+import { check } from '../objects/check.ts';
+import type { Compiled, Field } from './compile.ts';
+import type { TemplateError } from './error.ts';
+import { FieldWriter } from './field.ts';
+import { evaluate } from './missing.ts';
+import type { Context } from './options.ts';
+import { type EscaperSource, Places } from './places.ts';
+
+/** Fills a template. Every call of the library that fills one comes through here. */
+export function render(
+  template: Compiled,
+  context: Context,
+  scope: Scope | undefined,
+  values: readonly unknown[] = NO_VALUES,
+  before?: EscaperSource,
+): string {
+  const frame = enter(context, scope, values);
+  const { fields } = template;
+  const { escape } = context;
+  const places = template.needsPlaces || (typeof escape === 'string' && needsPlace(escape)) ? new Places(before) : undefined;
+  const isPlain = !places && !escape;
+  let writer: FieldWriter | undefined;
+  let text = template.head;
+  let index = 0;
+  places?.note(text);
+  try {
+    for (; index < fields.length; index++) {
+      const field = fields[index] as Field;
+      const value = context.missing === 'throw' ? field.evaluate(frame) : evaluate(field, frame);
+      if (isPlain && field.isPlain && (typeof value === 'string' || typeof value === 'number')) {
+        text = text + (value as string) + field.tail;
+      } else {
+        text += (writer ??= new FieldWriter(template, context, frame, places)).write(field, value) + field.tail;
+      }
+    }
+  } catch (thrown) {
+    throw new FieldWriter(template, context, frame).explain(thrown, fields[index] as Field);
+  }
+  return text;
+}
+
+/** The error of every placeholder that would fail. */
+export function findErrors(template: Compiled, context: Context, scope: Scope | undefined): TemplateError[] {
+  const frame = enter(context, scope, NO_VALUES);
+  const places = new Places();
+  const writer = new FieldWriter(template, context, frame, places);
+  places.note(template.head);
+  return template.fields.flatMap((field) => {
+    try {
+      writer.write(field, evaluate(field, frame));
+      return [];
+    } catch (thrown) {
+      places.note(`x${field.tail}`);
+      return [writer.explain(thrown, field)];
+    }
+  });
+}
+
+function enter(context: Context, scope: Scope | undefined, values: readonly unknown[]): Frame {
+  if (scope === undefined) return createFrame(NO_SCOPE, context.scopes, values);
+  if (typeof scope !== 'object' || (scope as unknown) === null || Array.isArray(scope)) check('The scope', scope, SCOPE);
+  return createFrame(scope, context.scopes, values);
+}
