@@ -64,14 +64,19 @@ function compilePattern(pattern: Node, compiler: Compiler): Bind {
     case 'ObjectExpression':
       return compileObjectPattern(pattern.properties, compiler);
     default:
-      throw new Fault('syntax', 'A parameter must be a name, [a, b] or {a, b}, and one with "..." must be the last.');
+      throw new Fault(
+        'syntax',
+        'A parameter must be a name, [a, b] or {a, b}, and one with "..." must be the last.',
+      );
   }
 }
 
 function compileListPattern(elements: readonly Node[], compiler: Compiler): Bind {
   const last = elements.at(-1);
   const bindRest = last?.type === 'SpreadElement' ? compilePattern(last.argument, compiler) : undefined;
-  const binds = elements.slice(0, bindRest ? -1 : undefined).map((element) => compilePattern(element, compiler));
+  const binds = elements
+    .slice(0, bindRest ? -1 : undefined)
+    .map((element) => compilePattern(element, compiler));
   return (value, frame) => {
     const items = take(admit(value) as Iterable<unknown>, bindRest ? Infinity : binds.length);
     binds.forEach((bind, index) => bind(items[index], frame));
@@ -88,11 +93,13 @@ function take(iterable: Iterable<unknown>, count: number): unknown[] {
 
 function compileObjectPattern(properties: readonly Property[], compiler: Compiler): Bind {
   const parts = properties.map(({ key, value }, index) => {
-    if (!key && index < properties.length - 1) throw new Fault('syntax', 'A parameter with "..." must be the last.');
+    if (!key && index < properties.length - 1)
+      throw new Fault('syntax', 'A parameter with "..." must be the last.');
     return { readKey: key && compiler.compile(key), bind: compilePattern(value, compiler) };
   });
   return (value, frame) => {
-    if (admit(value) == null) throw new TypeError(`A parameter cannot take ${describe(value)} apart. Give it a default.`);
+    if (admit(value) == null)
+      throw new TypeError(`A parameter cannot take ${describe(value)} apart. Give it a default.`);
     const taken: PropertyKey[] = [];
     for (const { readKey, bind } of parts) {
       if (readKey) taken.push(toKey(readKey(frame)));

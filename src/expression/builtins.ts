@@ -5,17 +5,33 @@ import { isEmpty } from '../objects/empty.ts';
 import { isForbiddenKey, readOnly, refuseKey } from './guard.ts';
 import { isTruthy } from './operators.ts';
 
-export const BUILTIN_NAMES: readonly string[] = ['len', 'format', 'escape', 'Math', 'JSON', 'Number', 'String', 'Boolean', 'Object'];
+export const BUILTIN_NAMES: readonly string[] = [
+  'len',
+  'format',
+  'escape',
+  'Math',
+  'JSON',
+  'Number',
+  'String',
+  'Boolean',
+  'Object',
+];
 
 const MATH = readOnly(Math);
 const OBJECT = readOnly({ keys: Object.keys, values: Object.values, entries: Object.entries });
 const BOOLEAN = readOnly(Boolean, { apply: (_, __, [value]) => isTruthy(value) });
 const GUARDED_JSON = readOnly(
-  Object.create(Object.prototype, { parse: { value: JSON.parse }, stringify: { value: Object.freeze(stringify) } }) as object,
+  Object.create(Object.prototype, {
+    parse: { value: JSON.parse },
+    stringify: { value: Object.freeze(stringify) },
+  }) as object,
 );
 
 /** The outermost scope of every template. */
-export function createBuiltins(settings: FormatSettings, escape: (value: unknown) => string): Map<string, unknown> {
+export function createBuiltins(
+  settings: FormatSettings,
+  escape: (value: unknown) => string,
+): Map<string, unknown> {
   const format = (value: unknown, spec: unknown = ''): string => {
     check('The spec', spec, STRING);
     return formatValue(value, parseSpec(spec as string), settings);
@@ -28,7 +44,8 @@ export function createBuiltins(settings: FormatSettings, escape: (value: unknown
 function len(value: unknown): number {
   if (isEmpty(value)) return 0;
   if (typeof value === 'string' || Array.isArray(value)) return value.length;
-  if (!isRecord(value)) throw new TypeError(`len() takes a string, a collection or an object, not ${describe(value)}.`);
+  if (!isRecord(value))
+    throw new TypeError(`len() takes a string, a collection or an object, not ${describe(value)}.`);
   if (!isIterable(value)) return Object.keys(value).length;
   const size = value.size ?? value.length;
   return typeof size === 'number' ? size : Array.from(value).length;
@@ -36,7 +53,9 @@ function len(value: unknown): number {
 
 /** A list of keys makes `JSON.stringify` read inherited properties too. */
 function stringify(value: unknown, replacer?: unknown, space?: number): string {
-  const keys = Array.isArray(replacer) ? (replacer as unknown[]).filter((key) => typeof key === 'string' || typeof key === 'number').map(String) : undefined;
+  const keys = Array.isArray(replacer)
+    ? (replacer as unknown[]).filter((key) => typeof key === 'string' || typeof key === 'number').map(String)
+    : undefined;
   for (const key of keys ?? []) if (isForbiddenKey(key)) refuseKey(key);
   return JSON.stringify(value, keys ?? (replacer as undefined), space);
 }

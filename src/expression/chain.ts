@@ -25,7 +25,9 @@ const TAKES_PREDICATE = /^(?:filter|find(?:Last)?(?:Index)?|some|every)$/;
 export function compileChain(last: LinkNode, compiler: Compiler, isLenient: boolean): Evaluate {
   const { base, nodes } = flatten(last);
   const readBase = compiler.compile(base, isLenient && nodes[0]?.optional === true);
-  const links = nodes.map((node, index) => compileLink(node, nodes[index + 1]?.type === 'CallExpression', compiler));
+  const links = nodes.map((node, index) =>
+    compileLink(node, nodes[index + 1]?.type === 'CallExpression', compiler),
+  );
   const baseName = base.type === 'Identifier' ? base.name : undefined;
   const isMethod = baseName !== undefined && links[0]?.arguments !== undefined && !compiler.isLocal(baseName);
 
@@ -41,7 +43,8 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
         owner = key = undefined;
         continue;
       }
-      if (value == null) throw refuseLink(value, owner, key, 'so it has no members. Write ?. if it may be absent.');
+      if (value == null)
+        throw refuseLink(value, owner, key, 'so it has no members. Write ?. if it may be absent.');
       owner = toPlain(value, '.');
       key = typeof link.key === 'string' ? link.key : toKey(link.key(frame));
       value = typeof link.key === 'string' ? (owner as Frame['scope'])[link.key] : readMember(owner, key);
@@ -84,9 +87,14 @@ function unwrapCallee(callee: Node): Node {
 
 function compileLink(node: LinkNode, isCallee: boolean, compiler: Compiler): Link {
   const isOptional = node.optional === true;
-  if (node.type === 'CallExpression') return { isOptional, key: '', arguments: compiler.compileList(node.arguments), isCallee };
+  if (node.type === 'CallExpression')
+    return { isOptional, key: '', arguments: compiler.compileList(node.arguments), isCallee };
   const { name } = node.property as NodeOf<'Identifier'>;
-  const key = node.computed ? compiler.compile(node.property) : isForbiddenKey(name) ? (): string => name : name;
+  const key = node.computed
+    ? compiler.compile(node.property)
+    : isForbiddenKey(name)
+      ? (): string => name
+      : name;
   return { isOptional, key, arguments: undefined, isCallee };
 }
 
@@ -95,7 +103,12 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
   const args = values.map((value) => toPlain(value, '()', fn));
   const [first] = args;
   // The engine would take an `Empty` from the callback for true.
-  if (typeof first === 'function' && typeof key === 'string' && TAKES_PREDICATE.test(key) && fn === Reflect.get(Array.prototype, key)) {
+  if (
+    typeof first === 'function' &&
+    typeof key === 'string' &&
+    TAKES_PREDICATE.test(key) &&
+    fn === Reflect.get(Array.prototype, key)
+  ) {
     args[0] = function (this: unknown, ...items: unknown[]): boolean {
       return isTruthy(Reflect.apply(first, this, items));
     };

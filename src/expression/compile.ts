@@ -76,7 +76,10 @@ export class Compiler {
       case 'SpreadElement':
         throw new Fault('syntax', '"..." belongs in an array, an object or the arguments of a call.');
       default:
-        throw new Fault('syntax', 'An expression cannot have a tagged template. Call the function with parentheses.');
+        throw new Fault(
+          'syntax',
+          'An expression cannot have a tagged template. Call the function with parentheses.',
+        );
     }
   }
 
@@ -111,7 +114,9 @@ export class Compiler {
     return (frame) =>
       parts.reduce<object>(
         (object, { readKey, readValue }) =>
-          readKey ? { ...object, [toKey(readKey(frame))]: readValue(frame) } : { ...object, ...(readValue(frame) as object) },
+          readKey
+            ? { ...object, [toKey(readKey(frame))]: readValue(frame) }
+            : { ...object, ...(readValue(frame) as object) },
         {},
       );
   }
@@ -119,7 +124,8 @@ export class Compiler {
   #compileTemplate({ quasis, expressions }: NodeOf<'TemplateLiteral'>): Evaluate {
     const [first = '', ...texts] = quasis.map(({ value }) => cook(value.raw.replace(/\r\n?/g, '\n')));
     const parts = expressions.map((expression) => this.compile(expression));
-    return (frame) => parts.reduce((text, part, index) => text.concat(part(frame) as string, texts[index] as string), first);
+    return (frame) =>
+      parts.reduce((text, part, index) => text.concat(part(frame) as string, texts[index] as string), first);
   }
 
   /** A run such as `a + b + c` leans left, and is one loop, so that its length costs no stack. */
@@ -164,7 +170,8 @@ function checkGrouping(node: NodeOf<'BinaryExpression'>): NodeOf<'BinaryExpressi
     }
   }
   let depth = 0;
-  for (let side = right; side.type === 'BinaryExpression'; side = side.right) if (++depth > MAX_DEPTH) refuseDepth();
+  for (let side = right; side.type === 'BinaryExpression'; side = side.right)
+    if (++depth > MAX_DEPTH) refuseDepth();
   return node;
 }
 

@@ -2,7 +2,15 @@ import { applyEdits, type Edit } from '../layout/dedent.ts';
 import { Fault } from '../format/fault.ts';
 
 const ESCAPE = /\\(?:u\{([\da-fA-F]+)\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|(0\d|\r\n|[^]))/g;
-const MEANINGS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0' };
+const MEANINGS: Readonly<Record<string, string>> = {
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  b: '\b',
+  f: '\f',
+  v: '\v',
+  0: '\0',
+};
 
 /** What the text between a string literal's quotes stands for. */
 export function cook(raw: string): string {
@@ -16,7 +24,10 @@ export function findEscapes(raw: string): Edit[] {
     if (point > 0x10ffff || /^(?:[ux1-9]|0\d)/.test(other ?? '')) {
       throw new Fault('syntax', `"${written}" is not a valid escape. Write \\\\ for a backslash.`, index);
     }
-    const text = other === undefined ? String.fromCodePoint(point) : (MEANINGS[other] ?? other.replace(/[\r\n\u2028\u2029]/g, ''));
+    const text =
+      other === undefined
+        ? String.fromCodePoint(point)
+        : (MEANINGS[other] ?? other.replace(/[\r\n\u2028\u2029]/g, ''));
     return { start: index, end: index + written.length, text };
   });
 }

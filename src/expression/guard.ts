@@ -12,13 +12,17 @@ export function isForbiddenKey(key: PropertyKey): boolean {
 
 /** Reads a key that leads to code and prototypes on most objects. Plain data may still have such a field. */
 export function readForbidden(object: unknown, key: PropertyKey): unknown {
-  const field = typeof object === 'object' && object ? Object.getOwnPropertyDescriptor(object, key) : undefined;
+  const field =
+    typeof object === 'object' && object ? Object.getOwnPropertyDescriptor(object, key) : undefined;
   if (field?.enumerable && 'value' in field && typeof field.value !== 'function') return field.value;
   return refuseKey(key);
 }
 
 export function refuseKey(key: PropertyKey): never {
-  throw new Fault('forbidden', `A template cannot use "${String(key)}". Put the value that you need in the scope.`);
+  throw new Fault(
+    'forbidden',
+    `A template cannot use "${String(key)}". Put the value that you need in the scope.`,
+  );
 }
 
 /** The form in which an expression may hold `value`: the engine's own functions are read-only to it. */
@@ -29,7 +33,12 @@ export function admit(value: unknown): unknown {
 
 /** A view of `object` that cannot change it, not even by a borrowed method as in `[].push.call(Math, 1)`. */
 export function readOnly<Value extends object>(object: Value, traps?: ProxyHandler<Value>): Value {
-  const view = new Proxy(object, { ...traps, set: refuseChange, defineProperty: refuseChange, deleteProperty: refuseChange });
+  const view = new Proxy(object, {
+    ...traps,
+    set: refuseChange,
+    defineProperty: refuseChange,
+    deleteProperty: refuseChange,
+  });
   admitted.set(object, view).set(view, view);
   return view;
 }

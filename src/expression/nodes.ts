@@ -11,12 +11,37 @@ export type Node =
   | { readonly type: 'Default'; readonly target: Node; readonly value: Node }
   | { readonly type: 'Arrow'; readonly parameters: readonly Node[]; readonly body: Node }
   | { readonly type: 'UnaryExpression'; readonly operator: string; readonly argument: Node }
-  | { readonly type: 'BinaryExpression'; readonly operator: string; readonly left: Node; readonly right: Node }
-  | { readonly type: 'ConditionalExpression'; readonly test: Node; readonly consequent: Node; readonly alternate: Node }
-  | { readonly type: 'TemplateLiteral'; readonly quasis: readonly Quasi[]; readonly expressions: readonly Node[] }
+  | {
+      readonly type: 'BinaryExpression';
+      readonly operator: string;
+      readonly left: Node;
+      readonly right: Node;
+    }
+  | {
+      readonly type: 'ConditionalExpression';
+      readonly test: Node;
+      readonly consequent: Node;
+      readonly alternate: Node;
+    }
+  | {
+      readonly type: 'TemplateLiteral';
+      readonly quasis: readonly Quasi[];
+      readonly expressions: readonly Node[];
+    }
   | { readonly type: 'TaggedTemplateExpression' }
-  | { readonly type: 'MemberExpression'; readonly object: Node; readonly property: Node; readonly computed: boolean; readonly optional?: true }
-  | { readonly type: 'CallExpression'; readonly callee: Node; readonly arguments: readonly Node[]; readonly optional?: true };
+  | {
+      readonly type: 'MemberExpression';
+      readonly object: Node;
+      readonly property: Node;
+      readonly computed: boolean;
+      readonly optional?: true;
+    }
+  | {
+      readonly type: 'CallExpression';
+      readonly callee: Node;
+      readonly arguments: readonly Node[];
+      readonly optional?: true;
+    };
 
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
 

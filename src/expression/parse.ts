@@ -60,9 +60,13 @@ class Parser extends Jsep {
     if (++this.#depth > MAX_DEPTH) refuseDepth();
     let node = super.gobbleExpression();
     if (node && this.#take('=>')) {
-      if (this.#take('{')) this.throwError('An arrow function cannot have a block. Give it an expression, or ({…}) for an object');
+      if (this.#take('{'))
+        this.throwError(
+          'An arrow function cannot have a block. Give it an expression, or ({…}) for an object',
+        );
       const parameters = node.type === 'Group' ? node.elements : [node];
-      if (node.type !== 'Group' && node.type !== 'Identifier') this.throwError('Put the parameters before "=>" in parentheses');
+      if (node.type !== 'Group' && node.type !== 'Identifier')
+        this.throwError('Put the parameters before "=>" in parentheses');
       node = { type: 'Arrow', parameters, body: this.gobbleElement() };
     }
     this.#depth--;
@@ -90,14 +94,22 @@ class Parser extends Jsep {
     this.#refuseLookalikes();
     const start = this.index;
     const word = this.#match(REFUSED_WORD);
-    if (word) throw new Fault('syntax', `A template cannot use "${word}". Compute the value in code, and put it in the scope.`, start);
+    if (word)
+      throw new Fault(
+        'syntax',
+        `A template cannot use "${word}". Compute the value in code, and put it in the scope.`,
+        start,
+      );
     const index = this.#findHole?.(start);
     if (index !== undefined) {
       this.index++;
       return this.gobbleTokenProperty({ type: 'Hole', index });
     }
     if (this.#take('{')) {
-      return this.gobbleTokenProperty({ type: 'ObjectExpression', properties: this.#gobbleList('}', () => this.#gobbleProperty()) });
+      return this.gobbleTokenProperty({
+        type: 'ObjectExpression',
+        properties: this.#gobbleList('}', () => this.#gobbleProperty()),
+      });
     }
     const isUnary = /^(?:[-+!~]|(?:typeof|void)\b)/.test(this.expr.slice(start, start + 7));
     if (isUnary && ++this.#depth > MAX_DEPTH) refuseDepth();
@@ -108,23 +120,38 @@ class Parser extends Jsep {
   }
 
   override gobbleTokenProperty(first: Node): Node {
-    for (let node = first; ; ) {
+    for (let node = first; ;) {
       this.gobbleSpaces();
       // In `a?.5:1`, the dot belongs to the number.
-      const optional = this.char === '?' && this.#match(/\?\.(?!\d)/y) ? ({ optional: true } as const) : undefined;
+      const optional =
+        this.char === '?' && this.#match(/\?\.(?!\d)/y) ? ({ optional: true } as const) : undefined;
       if (this.#take('(')) {
         node = { type: 'CallExpression', callee: node, arguments: this.gobbleArguments(0x29), ...optional };
       } else if (this.#take('[')) {
-        node = { type: 'MemberExpression', object: node, property: this.#gobbleKey(), computed: true, ...optional };
+        node = {
+          type: 'MemberExpression',
+          object: node,
+          property: this.#gobbleKey(),
+          computed: true,
+          ...optional,
+        };
       } else if (optional ?? this.#take('.')) {
-        node = { type: 'MemberExpression', object: node, property: this.gobbleIdentifier(), computed: false, ...optional };
+        node = {
+          type: 'MemberExpression',
+          object: node,
+          property: this.gobbleIdentifier(),
+          computed: false,
+          ...optional,
+        };
       } else return node;
     }
   }
 
   override gobbleIdentifier(): Node & { name: string } {
     this.gobbleSpaces();
-    const name = this.#match(ASCII_NAME) ?? this.#match((anyName ??= new RegExp('[\\p{IDS}$_][\\p{IDC}$\\u200c\\u200d]*', 'uy')));
+    const name =
+      this.#match(ASCII_NAME) ??
+      this.#match((anyName ??= new RegExp('[\\p{IDS}$_][\\p{IDC}$\\u200c\\u200d]*', 'uy')));
     return { type: 'Identifier', name: name ?? this.refuseNext('a name') };
   }
 
@@ -190,7 +217,8 @@ class Parser extends Jsep {
     const raw = this.#match(NUMBER) ?? this.refuseNext('a value');
     const digits = raw.replaceAll('_', '');
     const isBig = /^(?:0x.*|[^.e]*)n$/i.test(digits) && digits.endsWith('n');
-    if (/[\w$]/.test(this.char) || (!isBig && /n$/i.test(raw))) this.throwError('This is not a number, and a name cannot start with a digit');
+    if (/[\w$]/.test(this.char) || (!isBig && /n$/i.test(raw)))
+      this.throwError('This is not a number, and a name cannot start with a digit');
     return { type: 'Literal', value: isBig ? BigInt(digits.slice(0, -1)) : Number(digits), raw };
   }
 
@@ -198,7 +226,8 @@ class Parser extends Jsep {
   #refuseLookalikes(): void {
     this.gobbleSpaces();
     const pair = this.expr.slice(this.index, this.index + 2);
-    if (pair === '++' || pair === '--') this.throwError(`A template cannot assign, so it has no "${pair}". Write ${this.char} 1`);
+    if (pair === '++' || pair === '--')
+      this.throwError(`A template cannot assign, so it has no "${pair}". Write ${this.char} 1`);
     if (pair === '//' || pair === '/*') this.throwError('An expression cannot have a comment. Leave it out');
   }
 

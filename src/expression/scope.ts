@@ -66,10 +66,13 @@ export function findOwner(frame: Frame, name: string): Scope | undefined {
 
 /** The names in a scope, or the members of any value, for suggestions. */
 export function listNames(value: unknown): string[] {
-  if (value instanceof Map) return [...(value as Map<unknown, unknown>).keys()].filter((key) => typeof key === 'string');
+  if (value instanceof Map)
+    return [...(value as Map<unknown, unknown>).keys()].filter((key) => typeof key === 'string');
   const isList = typeof value === 'string' || Array.isArray(value) || ArrayBuffer.isView(value);
   const owners = prototypeChain(Object(value) as object).slice(isList ? 1 : 0);
-  const names = owners.flatMap((owner) => (owner === Object.prototype ? [] : Object.getOwnPropertyNames(owner)));
+  const names = owners.flatMap((owner) =>
+    owner === Object.prototype ? [] : Object.getOwnPropertyNames(owner),
+  );
   return names.filter((name) => !isForbiddenKey(name));
 }
 

@@ -82,7 +82,14 @@ function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): s
   );
 }
 
-function wantsNumber({ type, sign, grouping, align, isAlternate, dropsNegativeZero }: StandardSpec): boolean {
+export function wantsNumber({
+  type,
+  sign,
+  grouping,
+  align,
+  isAlternate,
+  dropsNegativeZero,
+}: StandardSpec): boolean {
   return (
     (type !== '' && type !== 's') ||
     sign !== '' ||

@@ -19,11 +19,20 @@ export interface Brackets {
 
 export const PLACEHOLDERS = /* @__PURE__ */ oneOf('$<>', '<>', '{}');
 
-export const BRACKETS: Readonly<Record<Placeholders, Brackets>> = {
+export const BRACKETS: Readonly<Record<Placeholders | 'none', Brackets>> = {
   '$<>': /* @__PURE__ */ angles('$<', /\$<(?=[A-Za-z_$(\x80-\uffff])/y),
   // `<` is an alignment too. It opens a placeholder only if another `>` is there to end the spec.
   '<>': /* @__PURE__ */ angles('<', /<(?=[A-Za-z_$(\x80-\uffff][^<>]*>[^\s<>]*[<>])/y),
-  '{}': { open: '{', close: '}', special: /\{|\}\}|\ufdd0/g, escaped: '{{', nested: /\{/y, afterFill: undefined },
+  '{}': {
+    open: '{',
+    close: '}',
+    special: /\{|\}\}|\ufdd0/g,
+    escaped: '{{',
+    nested: /\{/y,
+    afterFill: undefined,
+  },
+  // For a tagged template in which only the `${}` values are filled.
+  none: { open: '\0', close: '', special: /\ufdd0/g, escaped: '\0', nested: /$^/y, afterFill: undefined },
 };
 
 /**
@@ -45,5 +54,12 @@ function angles(open: string, nested: RegExp): Brackets {
   const computed = `${opener}[^<>\\n]+>|${VALUE_MARK}`;
   const number = `(?:\\d|${computed})+`;
   const afterFill = `>[-+]?z?#?${number}[,_]?(?:\\.${number})?[sdboxXceEfFgG%n]?(?:, *style=(?:${computed}|[^<>\\n])*)?>`;
-  return { open, close: '>', special: new RegExp(`${opener}|${VALUE_MARK}`, 'g'), escaped: `${open}<`, nested, afterFill: new RegExp(afterFill, 'y') };
+  return {
+    open,
+    close: '>',
+    special: new RegExp(`${opener}|${VALUE_MARK}`, 'g'),
+    escaped: `${open}<`,
+    nested,
+    afterFill: new RegExp(afterFill, 'y'),
+  };
 }

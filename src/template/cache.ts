@@ -42,5 +42,8 @@ function createShelf(): Shelf {
 }
 
 function estimateBytes({ fields }: Compiled): number {
-  return fields.reduce((bytes, { placeholder: { start, end } }) => bytes + BYTES_PER_FIELD + (end - start) * BYTES_PER_CHARACTER, 0);
+  return fields.reduce(
+    (bytes, { placeholder: { start, end } }) => bytes + BYTES_PER_FIELD + (end - start) * BYTES_PER_CHARACTER,
+    0,
+  );
 }

@@ -17,6 +17,7 @@ export type Form = 'line' | 'positional' | 'block';
 /** A template, ready to be filled under any options. */
 export interface Compiled {
   readonly source: Source;
+  readonly form: Form;
   /** The text before the first field. */
   readonly head: string;
   readonly fields: readonly Field[];
@@ -53,11 +54,16 @@ export interface Field {
 
 const NAME = /^(?!(?:true|false|null|this|new|delete|function|import|super|typeof|void)$)[A-Za-z_$][\w$]*$/;
 
-export function compile(source: Source, placeholders: Placeholders, form: Form): Compiled {
+export function compile(source: Source, placeholders: Placeholders | 'none', form: Form): Compiled {
   const brackets = BRACKETS[placeholders];
   const parts = scan(source, brackets, form === 'positional');
   const names = new Set<string>();
-  const compiler = new FieldCompiler(source, brackets, new Compiler(names), form === 'positional' ? new Positions() : undefined);
+  const compiler = new FieldCompiler(
+    source,
+    brackets,
+    new Compiler(names),
+    form === 'positional' ? new Positions() : undefined,
+  );
   const head = parts[0] as string;
   const fields: Field[] = [];
   let skeleton = head;
@@ -68,7 +74,7 @@ export function compile(source: Source, placeholders: Placeholders, form: Form):
     skeleton += VALUE_MARK + tail;
   }
   const needsPlaces = fields.some(({ escape }) => escape !== undefined && needsPlace(escape));
-  return { source, head, fields, names, needsPlaces, skeleton };
+  return { source, form, head, fields, names, needsPlaces, skeleton };
 }
 
 /** The white space before a placeholder, if nothing else is on its line. */
@@ -113,25 +119,40 @@ class FieldCompiler {
     };
   }
 
-  #compileExpression({ start, expressionStart, expressionEnd }: Placeholder): { evaluate: Evaluate; isValue: boolean } {
+  #compileExpression({ start, expressionStart, expressionEnd }: Placeholder): {
+    evaluate: Evaluate;
+    isValue: boolean;
+  } {
     const { text: whole, holes } = this.#source;
     const text = whole.slice(expressionStart, expressionEnd);
     try {
       const position = this.#positions?.parse(text);
       const node: Node =
         position?.node ??
-        (NAME.test(text) ? { type: 'Identifier', name: text } : parseExpression(text, (offset) => holes.get(expressionStart + offset)));
+        (NAME.test(text)
+          ? { type: 'Identifier', name: text }
+          : parseExpression(text, (offset) => holes.get(expressionStart + offset)));
       const evaluate = this.#compileNode(node);
-      return { evaluate: position ? requireValue(position.index, evaluate) : evaluate, isValue: node.type === 'Hole' };
+      return {
+        evaluate: position ? requireValue(position.index, evaluate) : evaluate,
+        isValue: node.type === 'Hole',
+      };
     } catch (fault) {
-      throw locateSyntax(fault, this.#source, (fault as Fault).offset === undefined ? start : expressionStart, this.#brackets);
+      throw locateSyntax(
+        fault,
+        this.#source,
+        (fault as Fault).offset === undefined ? start : expressionStart,
+        this.#brackets,
+      );
     }
   }
 
   #compileNode(node: Node): Evaluate {
     // A value that is only printed needs no guard.
     if (node.type === 'Hole') return (frame) => frame.values[node.index];
-    return node.type === 'Identifier' ? this.#compiler.compileName(node.name, giveAbsent) : this.#compiler.compile(node);
+    return node.type === 'Identifier'
+      ? this.#compiler.compileName(node.name, giveAbsent)
+      : this.#compiler.compile(node);
   }
 
   #compileSpec(parts: readonly Part[] | undefined, start: number): Field['spec'] {
@@ -152,6 +173,9 @@ function giveAbsent(): unknown {
 function requireValue(index: number, evaluate: Evaluate): Evaluate {
   return (frame) => {
     if (index < frame.values.length) return evaluate(frame);
-    throw new Fault('missing', `This is value ${index}, counted from 0, and the call has ${frame.values.length}. Pass more.`);
+    throw new Fault(
+      'missing',
+      `This is value ${index}, counted from 0, and the call has ${frame.values.length}. Pass more.`,
+    );
   };
 }

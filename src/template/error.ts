@@ -53,7 +53,9 @@ export function locate(thrown: unknown, source: Source, offset: number): Templat
   }
   const place = findPlace(source, offset);
   if (isStackOverflow(thrown)) {
-    return new TemplateError('limit', 'The value or the calls are nested too deeply. Give it less.', place, { cause: thrown });
+    return new TemplateError('limit', 'The value or the calls are nested too deeply. Give it less.', place, {
+      cause: thrown,
+    });
   }
   const reason = thrown instanceof TemplateError ? thrown.reason : describeFailure(thrown);
   return new TemplateError('evaluation', `The placeholder failed: ${reason}`, place, { cause: thrown });
@@ -63,14 +65,21 @@ export function locate(thrown: unknown, source: Source, offset: number): Templat
 export function atRow(error: unknown, row: number): unknown {
   if (!(error instanceof TemplateError)) return error;
   const { code, reason, line, column, file, excerpt } = error;
-  return new TemplateError(code, reason, { line, column, file, row, excerpt }, 'cause' in error ? { cause: error.cause } : {});
+  return new TemplateError(
+    code,
+    reason,
+    { line, column, file, row, excerpt },
+    'cause' in error ? { cause: error.cause } : {},
+  );
 }
 
 function findPlace(source: Source, offset: number): TemplatePlace {
   const at = source.toWritten(offset);
   const lines = source.written.slice(0, at).split(/\r\n?|\n/);
   const before = [...source.showMarks(lines.at(-1) ?? '')];
-  const after = [...source.showMarks(source.written.slice(at, at + 4 * EXCERPT_REACH).replace(/[\r\n][^]*/, ''))];
+  const after = [
+    ...source.showMarks(source.written.slice(at, at + 4 * EXCERPT_REACH).replace(/[\r\n][^]*/, '')),
+  ];
   const head = (before.length > EXCERPT_REACH ? '…' : '') + makeVisible(before.slice(-EXCERPT_REACH));
   const tail = makeVisible(after.slice(0, EXCERPT_REACH)) + (after.length > EXCERPT_REACH ? '…' : '');
   const excerpt = `  ${head}${tail}\n  ${' '.repeat(width(head))}^`;

@@ -13,7 +13,10 @@ const QUOTED: Readonly<Record<string, RegExp>> = {
   '`': /[`}](?:[^`\\$]|\\[^]|\$(?!\{))*(?:`|\$\{)/y,
 };
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
-const LABEL_END: Readonly<Record<string, RegExp>> = { '>': /=\s*(?:[>:]|![^=])/y, '}': /=\s*(?:[}:]|![^=])/y };
+const LABEL_END: Readonly<Record<string, RegExp>> = {
+  '>': /=\s*(?:[>:]|![^=])/y,
+  '}': /=\s*(?:[}:]|![^=])/y,
+};
 
 /** The offset of the `=`, `!`, `:` or `close` that ends the expression at `start`, or -1 if none does. */
 export function findExpressionEnd(source: Source, start: number, close: string): number {
@@ -23,7 +26,7 @@ export function findExpressionEnd(source: Source, start: number, close: string):
   let isAfterValue = false;
   let previous = '';
 
-  for (let at = start; at < text.length; ) {
+  for (let at = start; at < text.length;) {
     const char = text.charAt(at);
     if (awaited.length === 0) {
       if (char === close && (close === '}' || previous.trim() !== '' || at === start)) return at;
@@ -34,13 +37,15 @@ export function findExpressionEnd(source: Source, start: number, close: string):
 
     const resumesLiteral = char === '}' && awaited.at(-1) === '`';
     if (resumesLiteral) awaited.pop();
-    const quoted = char === '/' && isAfterValue ? undefined : QUOTED[resumesLiteral ? '`' : char];
-    const token = quoted ? readQuoted(source, at, quoted) : (matchAt(TOKEN, text, at) as string);
+    const quoted: RegExp | undefined =
+      char === '/' && isAfterValue ? undefined : QUOTED[resumesLiteral ? '`' : char];
+    const token: string = quoted ? readQuoted(source, at, quoted) : (matchAt(TOKEN, text, at) as string);
     if (quoted) {
       isAfterValue = !token.endsWith('${');
       if (!isAfterValue) awaited.push('`');
     } else if (')]}'.includes(char)) {
-      if (awaited.pop() !== char) throw new Fault('syntax', `This "${char}" closes nothing. Check the brackets before it.`, at);
+      if (awaited.pop() !== char)
+        throw new Fault('syntax', `This "${char}" closes nothing. Check the brackets before it.`, at);
       isAfterValue = true;
     } else if (token.trim() !== '') {
       const closer = CLOSERS[char];
@@ -67,12 +72,17 @@ function readQuoted(source: Source, at: number, pattern: RegExp): string {
     throw new Fault('syntax', `This ${isRegex ? 'regular expression' : 'quote'} is never closed.`, at);
   }
   if (source.holes.size > 0 && token.includes(VALUE_MARK)) {
-    throw new Fault('syntax', 'A ${} value cannot stand inside quotes in a placeholder. Join it on with +.', at);
+    throw new Fault(
+      'syntax',
+      'A ${} value cannot stand inside quotes in a placeholder. Join it on with +.',
+      at,
+    );
   }
   if (isRegex && source.isRaw) {
     const written = source.written.slice(source.toWritten(at), source.toWritten(at + token.length));
     const lost = /\\[^`nrtux]/.exec(written.replaceAll('\\\\', ''))?.[0];
-    if (lost) throw new Fault('syntax', `A tagged template drops the backslash of ${lost}. Write \\${lost}.`, at);
+    if (lost)
+      throw new Fault('syntax', `A tagged template drops the backslash of ${lost}. Write \\${lost}.`, at);
   }
   return token;
 }

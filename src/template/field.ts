@@ -34,14 +34,17 @@ export class FieldWriter {
   }
 
   explain(thrown: unknown, field: Field): TemplateError {
-    const fault = thrown instanceof MissingName ? explainMissing(thrown, '', this.#frame, this.#context) : thrown;
+    const fault =
+      thrown instanceof MissingName ? explainMissing(thrown, '', this.#frame, this.#template) : thrown;
     return locate(fault, this.#template.source, field.placeholder.start);
   }
 
   /** Gives nothing for a placeholder that is to be kept as written. */
   #write(field: Field, found: unknown): string | undefined {
     const standIn = isMissing(found, field) ? this.#findStandIn(field, found) : null;
-    const spec = Array.isArray(field.spec) ? this.#computeSpec(field.spec) : (field.spec as Spec | null | undefined);
+    const spec = Array.isArray(field.spec)
+      ? this.#computeSpec(field.spec)
+      : (field.spec as Spec | null | undefined);
     if (standIn === undefined || spec === null) return undefined;
 
     let value = standIn ?? found;
@@ -55,23 +58,35 @@ export class FieldWriter {
     const { escape } = this.#context;
     if (escape && !field.isExempt) return this.#escape(field, escape, text, isNumber(value));
     const isEscaped = field.isExempt && field.conversions.some(isEscapeName);
-    return field.indent && !isEscaped && text.includes('\n') ? text.replace(/\n(?=[^\r\n])/g, `\n${field.indent}`) : text;
+    return field.indent && !isEscaped && text.includes('\n')
+      ? text.replace(/\n(?=[^\r\n])/g, `\n${field.indent}`)
+      : text;
   }
 
   /** For a last conversion that is an escape. Only padding and style come after it, so nothing can undo it. */
   #writeEscaped(field: Field, name: Escape & string, value: unknown, spec: Spec | undefined): string {
     const context = this.#context;
     const escape = (text: string): string =>
-      Object.hasOwn(context.conversions, name) ? toText(convert(text, name, context)) : this.#escape(field, name, text, isNumber(value));
+      Object.hasOwn(context.conversions, name)
+        ? toText(convert(text, name, context))
+        : this.#escape(field, name, text, isNumber(value));
     if (!spec) return escape(toText(value));
     if (!spec.standard || wantsNumber(spec.standard)) return escape(formatValue(value, spec, context));
     if (spec.standard.precision === undefined) return formatValue(escape(toText(value)), spec, context);
-    throw new Fault('format', `A precision could cut what !${name} made safe. Cut the value first, as in $<format(x, '.9')!${name}>.`);
+    throw new Fault(
+      'format',
+      `A precision could cut what !${name} made safe. Cut the value first, as in $<format(x, '.9')!${name}>.`,
+    );
   }
 
   #escape(field: Field, escape: Escape, text: string, isNumeric: boolean): string {
-    if (typeof escape !== 'string' || !this.#places || !needsPlace(escape)) return applyEscape(escape, text, isNumeric);
-    const slot = { skeleton: this.#template.skeleton, offset: field.tailOffset, isLone: this.#context.escape !== escape };
+    if (typeof escape !== 'string' || !this.#places || !needsPlace(escape))
+      return applyEscape(escape, text, isNumeric);
+    const slot = {
+      skeleton: this.#template.skeleton,
+      offset: field.tailOffset,
+      isLone: this.#context.escape !== escape,
+    };
     return this.#places.escape(escape, text, isNumeric, slot);
   }
 
@@ -82,14 +97,16 @@ export class FieldWriter {
     const { expressionStart, expressionEnd } = field.placeholder;
     const expression = this.#template.source.show(expressionStart, expressionEnd).trim();
     const standIn = missing === 'throw' ? undefined : missing(expression);
-    if (standIn === undefined) throw explainMissing(found, expression, this.#frame, this.#context);
+    if (standIn === undefined) throw explainMissing(found, expression, this.#frame, this.#template);
     return toText(standIn);
   }
 
   /** Gives `null` if a part is to be kept as written. */
   #computeSpec(parts: readonly (string | Field)[]): Spec | null {
     const writer = new FieldWriter(this.#template, { ...this.#context, escape: false }, this.#frame);
-    const texts = parts.map((part) => (typeof part === 'string' ? part : writer.#write(part, evaluate(part, this.#frame))));
+    const texts = parts.map((part) =>
+      typeof part === 'string' ? part : writer.#write(part, evaluate(part, this.#frame)),
+    );
     return texts.includes(undefined) ? null : parseSpec(texts.join(''));
   }
 }
@@ -104,5 +121,8 @@ function convert(value: unknown, name: string, context: Context): unknown {
 export function checkConversion(name: string, { conversions }: Context): void {
   if (CONVERSIONS.has(name) || isEscapeName(name) || Object.hasOwn(conversions, name)) return;
   const known = [...CONVERSIONS.keys(), 'sh', 'html', 'url', 'csv', ...Object.keys(conversions)];
-  throw new Fault('format', `Unknown conversion "!${name}".${suggest(name, known) || ` There are ${known.join(', ')}.`}`);
+  throw new Fault(
+    'format',
+    `Unknown conversion "!${name}".${suggest(name, known) || ` There are ${known.join(', ')}.`}`,
+  );
 }

@@ -25,7 +25,11 @@ export function format(value: unknown, spec = '', options?: FormatOptions): stri
   if (options !== undefined) checkOptions(options, RULES);
   try {
     if (spec === '') return toText(value);
-    return formatValue(value, parseSpec(spec), { locale: options?.locale ?? DEFAULT_LOCALE, timeZone: options?.timeZone, styles: NO_STYLES });
+    return formatValue(value, parseSpec(spec), {
+      locale: options?.locale ?? DEFAULT_LOCALE,
+      timeZone: options?.timeZone,
+      styles: NO_STYLES,
+    });
   } catch (thrown) {
     throw locate(thrown, new Source(spec, false), 0);
   }

@@ -1,8 +1,7 @@
 import { ABSENT, type Frame, listNames, MissingName } from '../expression/scope.ts';
 import { Fault } from '../format/fault.ts';
 import { suggest } from '../objects/suggest.ts';
-import type { Field } from './compile.ts';
-import type { Context } from './options.ts';
+import type { Compiled, Field } from './compile.ts';
 
 /** A field's value. A name that is not in scope comes back as a result, for the option `missing` to judge. */
 export function evaluate(field: Field, frame: Frame): unknown {
@@ -19,7 +18,7 @@ export function isMissing(value: unknown, field: Field): boolean {
 }
 
 /** The fault for a field whose `value` is missing. */
-export function explainMissing(value: unknown, expression: string, frame: Frame, context: Context): Fault {
+export function explainMissing(value: unknown, expression: string, frame: Frame, template: Compiled): Fault {
   if (value === undefined) {
     const { lack } = frame;
     const key = String(lack?.key);
@@ -29,5 +28,11 @@ export function explainMissing(value: unknown, expression: string, frame: Frame,
   }
   const name = value instanceof MissingName ? value.missingName : expression;
   const nearest = suggest(name, [frame.scope, ...frame.outer].flatMap(listNames));
-  return new Fault('missing', `"${name}" is not in scope.${nearest} ${context.advise(name)}`);
+  return new Fault('missing', `"${name}" is not in scope.${nearest} ${advise(name, template)}`);
+}
+
+function advise(name: string, { form, source }: Compiled): string {
+  if (source.file !== undefined) return `Supply it, or give it a default, as in ${name} ?? ''.`;
+  const scope = form === 'block' ? `Pass { ${name} } as the scope` : `Supply it by .with({ ${name} })`;
+  return `${scope}, write \${${name}} in a tagged template, or run with --import sayfmt/register.`;
 }

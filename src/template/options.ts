@@ -44,7 +44,9 @@ export const TEMPLATE_RULES: Rules<TemplateOptions> = {
     types: 'object',
     test: (conversions: object) =>
       isRecord(conversions) &&
-      Object.entries(conversions).every(([name, fn]) => /^[A-Za-z_$][\w$]*$/.test(name) && typeof fn === 'function'),
+      Object.entries(conversions).every(
+        ([name, fn]) => /^[A-Za-z_$][\w$]*$/.test(name) && typeof fn === 'function',
+      ),
   },
   locale: LOCALE,
   timeZone: TIME_ZONE,
@@ -58,14 +60,34 @@ export interface Context extends FormatSettings {
   readonly conversions: NonNullable<TemplateOptions['conversions']>;
   /** From the inside out. The built-ins come last. */
   readonly scopes: readonly Scope[];
-  /** How a user of this caller supplies a name that is missing. */
-  readonly advise: (name: string) => string;
 }
 
-export function createContext(options: TemplateOptions, scopes: readonly Scope[] = [], styles: NamedStyles = {}): Context {
-  const { placeholders = '$<>', missing = 'throw', escape = false, conversions = {}, locale = DEFAULT_LOCALE, timeZone } = options;
-  const builtins = createBuiltins({ locale, timeZone, styles }, (value) => applyEscape(escape, toText(value), isNumber(value)));
-  return { placeholders, missing, escape, conversions, locale, timeZone, styles, scopes: [...scopes, builtins], advise };
+export function createContext(
+  options: TemplateOptions,
+  scopes: readonly Scope[] = [],
+  styles: NamedStyles = {},
+): Context {
+  const {
+    placeholders = '$<>',
+    missing = 'throw',
+    escape = false,
+    conversions = {},
+    locale = DEFAULT_LOCALE,
+    timeZone,
+  } = options;
+  const builtins = createBuiltins({ locale, timeZone, styles }, (value) =>
+    applyEscape(escape, toText(value), isNumber(value)),
+  );
+  return {
+    placeholders,
+    missing,
+    escape,
+    conversions,
+    locale,
+    timeZone,
+    styles,
+    scopes: [...scopes, builtins],
+  };
 }
 
 /** Escapes text whose place makes no difference, or is not known. */
@@ -78,8 +100,4 @@ export function applyEscape(escape: Escape, text: string, isNumeric: boolean): s
 
 export function isNumber(value: unknown): boolean {
   return typeof value === 'number' || typeof value === 'bigint';
-}
-
-function advise(name: string): string {
-  return `Supply it by .with({ ${name} }) or a scope, write \${${name}} in a tagged template, or run with --import sayfmt/register.`;
 }

@@ -19,7 +19,12 @@ export class Positions {
     const index = isNumbered ? Number(digits) : this.#next++;
     let node: Node = { type: 'Hole', index };
     for (const [raw, name, , key] of path.matchAll(/\.([\w$]+)|\[(['"]?)([^\]]+)\2\]/g)) {
-      node = { type: 'MemberExpression', object: node, property: { type: 'Literal', value: name ?? key, raw }, computed: true };
+      node = {
+        type: 'MemberExpression',
+        object: node,
+        property: { type: 'Literal', value: name ?? key, raw },
+        computed: true,
+      };
     }
     return { node, index };
   }

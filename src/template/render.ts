@@ -19,7 +19,10 @@ export function render(
   const frame = enter(context, scope, values);
   const { fields } = template;
   const { escape } = context;
-  const places = template.needsPlaces || (typeof escape === 'string' && needsPlace(escape)) ? new Places(before) : undefined;
+  const places =
+    template.needsPlaces || (typeof escape === 'string' && needsPlace(escape))
+      ? new Places(before)
+      : undefined;
   const isPlain = !places && !escape;
   let writer: FieldWriter | undefined;
   let text = template.head;
@@ -32,7 +35,8 @@ export function render(
       if (isPlain && field.isPlain && (typeof value === 'string' || typeof value === 'number')) {
         text = text + (value as string) + field.tail;
       } else {
-        text += (writer ??= new FieldWriter(template, context, frame, places)).write(field, value) + field.tail;
+        text +=
+          (writer ??= new FieldWriter(template, context, frame, places)).write(field, value) + field.tail;
       }
     }
   } catch (thrown) {
@@ -60,6 +64,7 @@ export function findErrors(template: Compiled, context: Context, scope: Scope | 
 
 function enter(context: Context, scope: Scope | undefined, values: readonly unknown[]): Frame {
   if (scope === undefined) return createFrame(NO_SCOPE, context.scopes, values);
-  if (typeof scope !== 'object' || (scope as unknown) === null || Array.isArray(scope)) check('The scope', scope, SCOPE);
+  if (typeof scope !== 'object' || (scope as unknown) === null || Array.isArray(scope))
+    check('The scope', scope, SCOPE);
   return createFrame(scope, context.scopes, values);
 }

@@ -26,8 +26,14 @@ export function scan(source: Source, brackets: Brackets, isPositional: boolean):
 }
 
 /** Gives a syntax fault its place, and says how to write the bracket as text, in case that was meant. */
-export function locateSyntax(thrown: unknown, source: Source, offset: number, { open, escaped }: Brackets): TemplateError {
-  if (thrown instanceof Fault && thrown.code === 'syntax') thrown.message += ` For a plain "${open}", write "${escaped}".`;
+export function locateSyntax(
+  thrown: unknown,
+  source: Source,
+  offset: number,
+  { open, escaped }: Brackets,
+): TemplateError {
+  if (thrown instanceof Fault && thrown.code === 'syntax')
+    thrown.message += ` For a plain "${open}", write "${escaped}".`;
   return locate(thrown, source, offset);
 }
 
@@ -50,12 +56,15 @@ class Scanner {
     const { special, open, escaped } = this.#brackets;
     const parts: Part[] = [];
     let literal = '';
-    for (let match; (special.lastIndex = this.#at), (match = special.exec(text)); ) {
+    for (let match; (special.lastIndex = this.#at), (match = special.exec(text));) {
       const { 0: found, index } = match;
       literal += text.slice(this.#at, index);
       this.#at = index;
       const isEscaped = text.startsWith(escaped, index);
-      if (this.#source.holes.has(index) || (found === open && !isEscaped && text.charAt(index + open.length).trim())) {
+      if (
+        this.#source.holes.has(index) ||
+        (found === open && !isEscaped && text.charAt(index + open.length).trim())
+      ) {
         parts.push(literal, this.#scanOutermost());
         literal = '';
       } else {
@@ -81,25 +90,38 @@ class Scanner {
     const start = this.#at;
     if (this.#source.holes.has(start)) {
       const end = ++this.#at;
-      return { start, end, expressionStart: start, expressionEnd: end, label: '', conversions: [], spec: undefined };
+      return {
+        start,
+        end,
+        expressionStart: start,
+        expressionEnd: end,
+        label: '',
+        conversions: [],
+        spec: undefined,
+      };
     }
 
     const expressionStart = start + open.length;
     // `{!r}` converts the next positional value. Anywhere else it would negate a name.
     const isImplied = this.#isPositional && text[expressionStart] === '!';
-    const expressionEnd = isImplied ? expressionStart : findExpressionEnd(this.#source, expressionStart, close);
+    const expressionEnd = isImplied
+      ? expressionStart
+      : findExpressionEnd(this.#source, expressionStart, close);
     if (expressionEnd === -1) throw this.#refuseUnclosed(start);
     this.#at = expressionEnd;
-    const label = text[this.#at] === '=' && this.#take(/=\s*/y) ? this.#source.show(expressionStart, this.#at) : '';
+    const label =
+      text[this.#at] === '=' && this.#take(/=\s*/y) ? this.#source.show(expressionStart, this.#at) : '';
     const conversions: string[] = [];
     while (text[this.#at] === '!') {
       const conversion = this.#take(CONVERSION);
-      if (!conversion) throw new Fault('syntax', 'Expected the name of a conversion after "!", as in !r.', this.#at);
+      if (!conversion)
+        throw new Fault('syntax', 'Expected the name of a conversion after "!", as in !r.', this.#at);
       conversions.push(conversion.slice(1));
     }
     const spec = text[this.#at] === ':' ? this.#scanSpec(start, isNested) : undefined;
     if (this.#at >= text.length) throw this.#refuseUnclosed(start);
-    if (text[this.#at] !== close) throw new Fault('syntax', `Expected ":" or "${close}" after the conversion.`, this.#at);
+    if (text[this.#at] !== close)
+      throw new Fault('syntax', `Expected ":" or "${close}" after the conversion.`, this.#at);
     return { start, end: ++this.#at, expressionStart, expressionEnd, label, conversions, spec };
   }
 
@@ -118,7 +140,12 @@ class Scanner {
         if (!isAlignment) return [...parts, literal];
       }
       if (this.#source.holes.has(this.#at) || matchAt(nested, text, this.#at)) {
-        if (isNested) throw new Fault('syntax', 'A computed part of a spec cannot have computed parts. Compute it in code.', this.#at);
+        if (isNested)
+          throw new Fault(
+            'syntax',
+            'A computed part of a spec cannot have computed parts. Compute it in code.',
+            this.#at,
+          );
         parts.push(literal, this.#scanPlaceholder(true));
         literal = '';
       } else {

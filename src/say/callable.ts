@@ -1,0 +1,17 @@
+/** A class whose instances are functions. Calling one runs its `invoke`. */
+export abstract class Callable {
+  /** @internal */
+  constructor() {
+    const self = ((...args: unknown[]) => self.invoke(args)) as unknown as Callable;
+    return Object.setPrototypeOf(self, inheritFunction(new.target.prototype)) as Callable;
+  }
+
+  /** @internal */
+  protected abstract invoke(args: readonly unknown[]): unknown;
+}
+
+/** Gives instances `call`, `apply` and `bind`. Extending `Function` would do, but its constructor compiles code. */
+function inheritFunction(prototype: object): object {
+  if (!(prototype instanceof Function)) Object.setPrototypeOf(Callable.prototype, Function.prototype);
+  return prototype;
+}

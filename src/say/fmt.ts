@@ -1,0 +1,40 @@
+import { host } from '../host/index.ts';
+import { check, FUNCTION } from '../objects/check.ts';
+import { encode } from '../output/encodings.ts';
+import { type Device, toReturned } from './device.ts';
+import { Lineage, SAY } from './lineage.ts';
+import { SAY_RULES } from './options.ts';
+import { Sayer } from './sayer.ts';
+
+const RETURNER: Device = {
+  rules: SAY_RULES,
+  findColumns: () => host.stream('stdout').columns || 80,
+  emit(body, ending, { options: { encoded, encoding } }) {
+    return encoded
+      ? (encode(body + ending, encoded === true ? encoding : encoded) as string)
+      : toReturned(body, ending);
+  },
+};
+
+const FMT = /* @__PURE__ */ new Lineage(() => SAY.settings.templatePart);
+
+/**
+ * A sayer that only returns its text. It follows the template options and named styles of {@link say}.
+ *
+ * @example
+ * const line = fmt('$<name:<10> $<total:>10,.2f>', { name: 'Tea', total: 1234.5 });
+ */
+export const fmt: Sayer = /* @__PURE__ */ new Sayer(FMT, RETURNER);
+
+/**
+ * Makes a function of your own that is called as {@link fmt} is, and returns what `finish` makes of the text.
+ *
+ * @example
+ * const shout = interpolator((text) => text.toUpperCase());
+ * shout('hello, $<name>', { name: 'Joe' }); // 'HELLO, JOE'
+ */
+export function interpolator<Result>(finish: (text: string) => Result): Sayer<Result> {
+  check('The function', finish, FUNCTION);
+  const emit: Device<unknown, Result>['emit'] = (body, ending) => finish(toReturned(body, ending));
+  return new Sayer(new Lineage(() => FMT.settings), { ...RETURNER, emit });
+}

@@ -1,0 +1,73 @@
+// The types of a sayer's calls and methods.
+import type { Scope } from '../expression/scope.ts';
+import type { RuleOptions } from './bars.ts';
+import type { SayOptions } from './options.ts';
+
+/** A method with defaults of its own. */
+export interface WithDefaults<Options> {
+  /** Sets this method's defaults, for its sayer and that sayer's clones. */
+  set(options: Options): this;
+}
+
+/** The type of `title` and `sep`. */
+export interface Heading<Options, Result> extends WithDefaults<Omit<Options, 'width'> & RuleOptions> {
+  (strings: TemplateStringsArray, ...values: unknown[]): Result;
+  (template?: string, options?: Omit<Options, 'width'> & RuleOptions): Result;
+}
+
+/** The type of `hr`. */
+export interface Hr<Options, Result> extends WithDefaults<Omit<Options, 'width'> & RuleOptions> {
+  (options?: Omit<Options, 'width'> & RuleOptions): Result;
+}
+
+/** The type of `blankLines`. */
+export interface BlankLines<Options, Result> extends WithDefaults<Options> {
+  (count?: number, options?: Options): Result;
+}
+
+/** The type of `verbatim`. */
+export interface Verbatim<Result> extends WithDefaults<SayOptions> {
+  (...values: unknown[]): Result;
+}
+
+/** The type of `positional`. */
+export interface Positional<Result> extends WithDefaults<SayOptions> {
+  (template: string, ...values: unknown[]): Result;
+}
+
+/** `Given`, unless it holds only options and the template is a literal with no use for a scope. */
+export type ScopeFor<Source extends string, Given> = string extends Source
+  ? Given
+  : Source extends `${string}${'<' | '{'}${string}`
+    ? Given
+    : [keyof Given] extends [never]
+      ? Given
+      : keyof Given extends keyof SayOptions
+        ? 'Options come third: say(template, {}, options)'
+        : Given;
+
+/** The ways to call a sayer. */
+export interface SayerCalls<Result> {
+  /** Fills a tagged template. */
+  (strings: TemplateStringsArray, ...values: unknown[]): Result;
+  /** Fills a template, and returns it encoded. */
+  (
+    template: string,
+    scope: Scope | undefined,
+    options: SayOptions & { encoded: true | string },
+  ): string | Uint8Array;
+  /** Fills a template from `scope`, with options for this call alone. */
+  (template: string, scope: Scope | undefined, options: SayOptions | undefined): Result;
+  /** Fills a template from `scope`. */
+  <Source extends string, Given extends Scope | undefined>(
+    template: Source,
+    scope: Given & ScopeFor<Source, Given>,
+  ): Result;
+  /** Fills a template, or takes a value of another type as it is. */
+  (value?: unknown): Result;
+  /** Joins values by `sep`. */
+  <Value>(
+    value: 0 extends 1 & Value ? Value : [Value] extends [string] ? never : Value,
+    ...values: unknown[]
+  ): Result;
+}

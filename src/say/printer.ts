@@ -1,0 +1,227 @@
+import { type Scope, SCOPE } from '../expression/scope.ts';
+import { createPainter, type NamedStyles } from '../layout/styles.ts';
+import { check, FUNCTION, isRecord, type Rule, STRING } from '../objects/check.ts';
+import type { Target } from '../output/targets.ts';
+import { TemplateCache } from '../template/cache.ts';
+import { type Call, readCall } from '../template/call.ts';
+import { render } from '../template/render.ts';
+import { type Draw, drawHr, drawSep, drawTitle, RULE_RULES } from './bars.ts';
+import { Callable } from './callable.ts';
+import { type Device, storeOptions } from './device.ts';
+import { type Content, findEnding, layOut } from './layout.ts';
+import { Lineage } from './lineage.ts';
+import type { BlankLines, Heading, Hr } from './methods.ts';
+import { type SayOptions, SIZE } from './options.ts';
+import { Layer, type Settings, type Stored } from './settings.ts';
+
+type Method<Value> = ((...args: unknown[]) => Value) & { set: (options: unknown) => never };
+
+const STYLES: Rule = {
+  expected: 'an object whose values are styles or functions',
+  types: 'object',
+  test: (styles: object) =>
+    isRecord(styles) && Object.values(styles).every((style) => /^(string|function)$/.test(typeof style)),
+};
+
+const AFTER_EMPTY_LINE = /* @__PURE__ */ new Layer({ vsep: [1, 0] });
+
+const templates = /* @__PURE__ */ new TemplateCache('line');
+
+/**
+ * What `say`, `fmt` and `show` have in common: options that clones inherit, blocks, rules and space.
+ *
+ * @typeParam Options - The options that it takes.
+ * @typeParam Result - What its calls return.
+ */
+export abstract class Printer<Options extends object = SayOptions, Result = string> extends Callable {
+  readonly #lineage: Lineage;
+  readonly #device: Device<Options, Result>;
+
+  /**
+   * Clones are made by this constructor alone, so a subclass keeps its state in options and not in fields.
+   * @internal
+   */
+  constructor(lineage: Lineage, device: Device<Options, Result>) {
+    super();
+    this.#lineage = lineage;
+    this.#device = device;
+  }
+
+  /** Changes this one's options, and returns it. Inside a `settings` block, the change ends with the block. */
+  set(options: Options): this {
+    this.#lineage.change(() => this.#store(options, 'now'));
+    return this;
+  }
+
+  /** Changes where this one writes, and returns it. */
+  setFiles(...targets: readonly (Target | readonly Target[])[]): this {
+    return this.set({ files: targets.flat() } as Options);
+  }
+
+  /**
+   * Names styles, for specs and for the option `style`.
+   *
+   * @example
+   * say.style({ warn: 'bold+red' })`$<${count}:style=warn> failed`;
+   */
+  style(styles: NamedStyles): this {
+    check('The styles', styles, STYLES);
+    const all = { ...this.current.styles, ...styles };
+    for (const style of Object.values(styles)) createPainter(style, all);
+    this.#lineage.change(() => ({ styles }));
+    return this;
+  }
+
+  /** Changes options until the result is disposed of: `using _ = say.settings({ indent: '+1' })`. */
+  settings(options: Options): Disposable;
+  /** Changes options while `fn` runs. An async `fn` keeps them across `await`, and other tasks do not see them. */
+  settings<Value>(options: Options, fn: () => Value): Value;
+  settings(options: Options, fn?: () => unknown): unknown {
+    if (fn !== undefined) check('The block', fn, FUNCTION);
+    const layer = new Layer(this.#store(options, 'now'));
+    if (fn) return this.#lineage.run(layer, fn);
+    return {
+      [(Symbol.dispose as symbol | undefined) ?? Symbol.for('Symbol.dispose')]: this.#lineage.push(layer),
+    };
+  }
+
+  /** A child that follows this one's later changes, except where it has a value of its own. */
+  clone(options?: Options): this {
+    return this.#spawn(() => this.current, options);
+  }
+
+  /** The same as {@link clone}: `say.but({ indent: 1 })('…')`. */
+  but(options: Options): this {
+    return this.clone(options);
+  }
+
+  /** A child that does not follow this one's later changes. */
+  fork(options?: Options): this {
+    const { current } = this;
+    return this.#spawn(() => current, options);
+  }
+
+  /** A clone with more names in scope. */
+  with(scope: Scope): this {
+    check('The scope', scope, SCOPE);
+    return this.clone({ scope } as Options);
+  }
+
+  /** Closes the files that this one writes to. A later call opens them again, and appends. */
+  close(): void {
+    const { options, methods } = this.current;
+    for (const layer of [new Layer(options), ...Object.values(methods).flat()]) layer.closeFiles();
+  }
+
+  /** Text within a rule: `--------------- Errors ---------------`. */
+  get title(): Heading<Options, Result> {
+    return this.#rule('title', drawTitle, readHeading);
+  }
+
+  /** A rule of 40 columns. */
+  get hr(): Hr<Options, Result> {
+    return this.#rule('hr', drawHr, ([options]) => readHeading(['', options]));
+  }
+
+  /** An empty line, and then text after a short bar: `-- tea`. */
+  get sep(): Heading<Options, Result> {
+    return this.#rule('sep', drawSep, (args) => readHeading(isRecord(args[0]) ? ['', args[0]] : args));
+  }
+
+  /** A number of blank lines, by default one. */
+  get blankLines(): BlankLines<Options, Result> {
+    return this.method('blankLines', (base, [count = 1, options]) => {
+      check('The number of lines', count, SIZE);
+      return this.withOptions(base, options, (settings) => {
+        if (count === 0) return this.#device.emit('', '', settings);
+        return this.print('\n'.repeat((count as number) - 1), settings);
+      });
+    });
+  }
+
+  /** The settings that a call made now would have. @internal */
+  protected get current(): Settings {
+    return this.#lineage.settings;
+  }
+
+  /** Lays `content` out, and hands it to the device. @internal */
+  protected print(content: Content, settings: Settings): Result {
+    const body =
+      settings.isBare && typeof content === 'string'
+        ? content
+        : layOut(content, settings, this.#device.findColumns);
+    return this.#device.emit(body, findEnding(settings), settings);
+  }
+
+  /** @internal */
+  protected fill({ written, scope, values }: Call, { context }: Settings): string {
+    return render(templates.get(written, context.placeholders), context, scope, values);
+  }
+
+  /** Runs `fn` with the options of one call. @internal */
+  protected withOptions<Value>(
+    base: Settings,
+    options: unknown,
+    fn: (settings: Settings) => Value,
+    rules?: object,
+  ): Value {
+    if (options === undefined) return fn(base);
+    const layer = new Layer(this.#store(options, 'onWrite', rules));
+    try {
+      return fn(layer.over(base));
+    } finally {
+      layer.closeFiles();
+    }
+  }
+
+  /** Makes a method that has defaults of its own, and `set` to change them. @internal */
+  protected method<Value>(
+    name: string,
+    run: (settings: Settings, args: readonly unknown[]) => Value,
+    rules?: object,
+  ): Method<Value> {
+    const set = (options: unknown): never => {
+      const changes = this.#store(options, 'now', rules);
+      this.#lineage.change((own) => ({
+        methods: { [name]: (own.methods?.[name] ?? new Layer()).change(changes, this.current.level) },
+      }));
+      return method as never;
+    };
+    const method = Object.assign((...args: unknown[]) => run(this.current.forMethod(name), args), { set });
+    return method;
+  }
+
+  #rule(name: string, draw: Draw, read: (args: readonly unknown[]) => Call): Method<Result> {
+    const print = (call: Call, given: Settings): Result => {
+      const settings =
+        name === 'sep' && given.options.vsep === undefined ? AFTER_EMPTY_LINE.over(given) : given;
+      const text = this.fill(call, settings);
+      const { extras = {}, wrap } = settings.options;
+      return this.print((room) => draw(text, extras, room, Boolean(wrap)), settings);
+    };
+    return this.method(
+      name,
+      (base, args) => {
+        const call = read(args);
+        return this.withOptions(base, call.options, (settings) => print(call, settings), RULE_RULES);
+      },
+      RULE_RULES,
+    );
+  }
+
+  #spawn(inherit: () => Settings, options: Options | undefined): this {
+    const lineage = new Lineage(inherit, new Layer(options === undefined ? {} : this.#store(options, 'now')));
+    return Reflect.construct(Printer, [lineage, this.#device], this.constructor) as this;
+  }
+
+  #store(options: unknown, when: 'now' | 'onWrite', rules?: object): Stored {
+    return storeOptions(options, this.#device, when, this.current, rules);
+  }
+}
+
+/** `title` and `sep` have no place for a scope, so their options come second. */
+function readHeading([template = '', ...rest]: readonly unknown[]): Call {
+  const call = readCall(typeof template === 'string' ? [template, undefined, ...rest] : [template, ...rest]);
+  if (!call) check('The text of a rule', template, STRING);
+  return call as Call;
+}

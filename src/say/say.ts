@@ -1,0 +1,34 @@
+import { storeOptions } from './device.ts';
+import { DEFAULTS, Lineage, SAY } from './lineage.ts';
+import type { SayOptions } from './options.ts';
+import { Sayer } from './sayer.ts';
+import { WRITER } from './writer.ts';
+
+/**
+ * A sayer: a function that fills a template, lays it out, writes it to its targets, and returns it.
+ *
+ * @example
+ * const log = new Say({ files: [stderr, 'run.log'], prefix: '> ' });
+ * log('$<count> files', { count: 3 });
+ */
+export class Say extends Sayer {
+  constructor(options: SayOptions = {}) {
+    super(new Lineage(() => DEFAULTS.settings), WRITER);
+    this.set(options);
+  }
+
+  /** Changes the defaults of all sayers. A new `Text` or `Template` starts from the template options among them. */
+  static set(options: SayOptions): typeof Say {
+    DEFAULTS.change(() => storeOptions(options, WRITER, 'now', DEFAULTS.settings));
+    return Say;
+  }
+}
+
+/**
+ * The sayer for the standard output.
+ *
+ * @example
+ * say('$<name> has $<items.length> items', { name, items });
+ * say`Total: $<${total}:>10,.2f>`;
+ */
+export const say = /* @__PURE__ */ Reflect.construct(Sayer, [SAY, WRITER], Say) as Say;

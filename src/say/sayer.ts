@@ -1,0 +1,69 @@
+import { describe, isRecord, check, STRING } from '../objects/check.ts';
+import { toText } from '../pretty/repr.ts';
+import { TemplateCache } from '../template/cache.ts';
+import { readCall } from '../template/call.ts';
+import { render } from '../template/render.ts';
+import type { Positional, SayerCalls, Verbatim } from './methods.ts';
+import type { SayOptions } from './options.ts';
+import { Printer } from './printer.ts';
+import type { Settings } from './settings.ts';
+
+const positionals = /* @__PURE__ */ new TemplateCache('positional');
+
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it gives the class its call signatures
+export interface Sayer<Result = string> extends SayerCalls<Result> {}
+
+/**
+ * A function that fills templates: {@link say}, {@link fmt} or an {@link interpolator}.
+ *
+ * @typeParam Result - What its calls return.
+ */
+export class Sayer<Result = string> extends Printer<SayOptions, Result> {
+  /** Joins values by `sep`, and reads no placeholder in them. */
+  get verbatim(): Verbatim<Result> {
+    return this.method('verbatim', (settings, values) => this.print(join(values, settings), settings));
+  }
+
+  /**
+   * Fills `{}` and `{0}` from the arguments, as Python's `str.format` does.
+   *
+   * @example
+   * say.positional('{} + {} = {:.1f}', 3, 5, 8); // 3 + 5 = 8.0
+   */
+  get positional(): Positional<Result> {
+    return this.method('positional', (settings, [template, ...values]) => {
+      check('The template', template, STRING);
+      return this.print(
+        render(positionals.get(template as string, '{}'), settings.context, undefined, values),
+        settings,
+      );
+    });
+  }
+
+  /** @internal */
+  protected invoke(args: readonly unknown[]): Result {
+    const base = this.current;
+    const call = readCall(args);
+    if (!call) return this.print(join(args, base), base);
+    if (typeof call.written === 'string' && args.length > 1) checkScope(args);
+    if (call.options === undefined) return this.print(this.fill(call, base), base);
+    return this.withOptions(base, call.options, (settings) =>
+      this.print(this.fill(call, settings), settings),
+    );
+  }
+}
+
+function join(values: readonly unknown[], { options: { sep = ' ' } }: Settings): string {
+  return values.map(toText).join(sep);
+}
+
+/** `say('total', 5)` is the habit of `console.log`, and must not lose the 5. */
+function checkScope(args: readonly unknown[]): void {
+  const scope = args[1];
+  if (args.length <= 3 && (scope === undefined || isRecord(scope) || (scope === null && args.length === 3)))
+    return;
+  const found = args.length > 3 ? `${args.length - 1} arguments` : describe(scope);
+  throw new TypeError(
+    `A template is followed by a scope and options, not by ${found}. To print several values, use say.verbatim(a, b).`,
+  );
+}

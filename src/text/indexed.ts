@@ -1,0 +1,41 @@
+const INDEX = /^(?:0|-?[1-9]\d*)$/;
+
+/** Gives a list of lines `list[0]` and `list[0] = line`. */
+export abstract class Indexed {
+  /** The line at an index from 0. */
+  [index: number]: string;
+
+  /** @internal */
+  constructor() {
+    if (Object.getPrototypeOf(Indexed.prototype) === Object.prototype)
+      Object.setPrototypeOf(Indexed.prototype, createFallback());
+  }
+
+  abstract at(index: number): string | undefined;
+
+  /** @internal */
+  abstract setLine(index: number, line: unknown): void;
+}
+
+/** The Proxy stands at the end of the prototype chain, where only a key that no class has reaches it. So it slows no method. */
+function createFallback(): object {
+  return new Proxy(
+    {},
+    {
+      get: (target, key, list: Indexed): unknown => {
+        const index = toIndex(key);
+        return index >= 0 ? list.at(index) : Reflect.get(target, key, list);
+      },
+      set(target, key, value, list: Indexed) {
+        const index = toIndex(key);
+        if (Number.isNaN(index)) return Reflect.set(target, key, value, list);
+        list.setLine(index, value);
+        return true;
+      },
+    },
+  );
+}
+
+function toIndex(key: string | symbol): number {
+  return typeof key === 'string' && INDEX.test(key) ? Number(key) : NaN;
+}

@@ -1,0 +1,25 @@
+import { BOOLEAN, type Rules } from '../objects/check.ts';
+import { ENCODING } from '../output/encodings.ts';
+import { TEMPLATE_RULES, type TemplateOptions } from '../template/options.ts';
+
+/** The options of a {@link Text}, and of one addition to it. */
+export interface TextOptions extends TemplateOptions {
+  /** Whether to drop a blank first and last line, and the margin. */
+  dedent?: boolean | undefined;
+  /** Whether to fill the placeholders. */
+  interpolate?: boolean | undefined;
+}
+
+/** The options of {@link Text.readFrom}. A `scope` turns `interpolate` on. */
+export interface TextFileOptions extends TextOptions {
+  /** The file's encoding. Default: UTF-8, or what its byte-order mark says. */
+  encoding?: string | undefined;
+}
+
+export const TEXT_RULES: Rules<TextOptions> = /* @__PURE__ */ Object.assign({}, TEMPLATE_RULES, {
+  dedent: BOOLEAN,
+  interpolate: BOOLEAN,
+});
+export const TEXT_FILE_RULES: Rules<TextFileOptions> = /* @__PURE__ */ Object.assign({}, TEXT_RULES, {
+  encoding: ENCODING,
+});

@@ -1,0 +1,46 @@
+import { check, isPlainObject, type Rule } from '../objects/check.ts';
+import type { Anything } from '../objects/empty.ts';
+import { toText } from '../pretty/repr.ts';
+
+/** What takes the place of a match: text, or a function as for `String#replace`. */
+export type Replacement = string | ((match: string, ...details: Anything[]) => unknown);
+
+const FROM: Rule = {
+  expected: 'a string that is not empty, a RegExp, or an object of replacements',
+  types: 'string object',
+  test: (from: unknown) => (typeof from === 'string' ? from !== '' : from instanceof RegExp),
+};
+const TO: Rule = { expected: 'a string or a function', types: 'string function' };
+
+/** Replaces every occurrence. Several texts are replaced in one pass, so no replacement is replaced again. */
+export function replaceEvery(text: string, from: unknown, to: unknown): string {
+  if (isPlainObject(from) || from instanceof Map) {
+    const pairs = new Map(from instanceof Map ? (from as Map<string, unknown>) : Object.entries(from));
+    for (const [key, value] of pairs) checkPair(key, value);
+    if (pairs.size === 0) return text;
+    const longestFirst = [...pairs.keys()].sort((a, b) => b.length - a.length);
+    const pattern = new RegExp(
+      longestFirst.map((key) => key.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'),
+      'g',
+    );
+    return text.replace(pattern, (match, ...details: unknown[]) =>
+      toReplacer(pairs.get(match))(match, ...details),
+    );
+  }
+  checkPair(from, to);
+  if (!(from instanceof RegExp)) return text.replaceAll(from as string, toReplacer(to));
+  const pattern = new RegExp(from, from.global ? from.flags : `${from.flags}g`);
+  return typeof to === 'string' ? text.replace(pattern, to) : text.replace(pattern, toReplacer(to));
+}
+
+function checkPair(from: unknown, to: unknown): void {
+  check('What is replaced', from, FROM);
+  check('The replacement', to, TO);
+}
+
+/** As a function, a replacement's `$&` is plain text. */
+function toReplacer(to: unknown): (match: string, ...details: unknown[]) => string {
+  return typeof to === 'string'
+    ? () => to
+    : (...args) => toText((to as Exclude<Replacement, string>)(...args));
+}

@@ -1,0 +1,144 @@
+import { BUILTIN_NAMES } from '../expression/builtins.ts';
+import { type Scope, SCOPE } from '../expression/scope.ts';
+import type { EscapeName } from '../format/escaper.ts';
+import {
+  check,
+  checkOptions,
+  isIterable,
+  isRecord,
+  type Rule,
+  type Rules,
+  STRING,
+} from '../objects/check.ts';
+import { ENCODING } from '../output/encodings.ts';
+import { PATH, readText, toPath } from '../output/read.ts';
+import { compile, type Compiled } from '../template/compile.ts';
+import { atRow, locate, type TemplateError } from '../template/error.ts';
+import { checkConversion } from '../template/field.ts';
+import { type Context, TEMPLATE_RULES, type TemplateOptions } from '../template/options.ts';
+import { findErrors, render } from '../template/render.ts';
+import { Source as SourceText } from '../template/source.ts';
+import { startSettings } from './context.ts';
+import type { RequiredNames, Supplying } from './names.ts';
+
+/** The options of {@link Template.readFrom}. */
+export interface TemplateFileOptions extends TemplateOptions {
+  /** The file's encoding. Default: UTF-8, or what its byte-order mark says. */
+  encoding?: string | undefined;
+}
+
+const FILE_RULES: Rules<TemplateFileOptions> = /* @__PURE__ */ Object.assign(
+  { encoding: ENCODING },
+  TEMPLATE_RULES,
+);
+const ROWS: Rule = { expected: 'an array or another iterable', types: 'object function', test: isIterable };
+
+// `readFrom` tells the constructor of the file this way, so that the public signature has no place for it.
+let fileBeingRead: string | undefined;
+
+/**
+ * A form to fill many times. It is parsed at once, so a syntax error shows early.
+ *
+ * @example
+ * const letter = new Template('Dear $<name>,');
+ * letter.render({ name: 'Joe' }); // 'Dear Joe,'
+ *
+ * @typeParam Source - A literal source makes its plain names required at compile time.
+ * @typeParam Options - No name is required if these may supply it.
+ */
+export class Template<
+  const Source extends string = string,
+  const Options extends TemplateOptions | undefined = undefined,
+> {
+  readonly #compiled: Compiled;
+  readonly #context: Context;
+
+  /** A source that starts with a line break is trimmed and dedented. Any other is kept exactly. */
+  constructor(source: Source, options?: Options & TemplateOptions) {
+    const file = fileBeingRead;
+    fileBeingRead = undefined;
+    check('The source', source, STRING);
+    if (options !== undefined) checkOptions(options, TEMPLATE_RULES);
+    const context = (this.#context = startSettings(options).context);
+    const dedents = file === undefined && /^\r?\n/.test(source);
+    this.#compiled = compile(new SourceText(source, dedents, file), context.placeholders, 'block');
+    for (const { conversions, placeholder } of this.#compiled.fields) {
+      try {
+        for (const name of conversions) checkConversion(name, context);
+      } catch (fault) {
+        throw locate(fault, this.#compiled.source, placeholder.start);
+      }
+    }
+  }
+
+  /** Reads a template from a file, exactly as it is. `escape` follows the extension unless it is given. */
+  static readFrom(path: string | URL, options: TemplateFileOptions = {}): Template {
+    check('The path', path, PATH);
+    checkOptions(options, FILE_RULES);
+    const { encoding, ...rest } = options;
+    const source = readText(path, encoding);
+    const file = toPath(path);
+    fileBeingRead = file;
+    return new Template<string, TemplateOptions>(source, {
+      ...rest,
+      escape: rest.escape ?? findEscape(file),
+    });
+  }
+
+  /** The text, unfilled. */
+  get source(): string {
+    return this.#compiled.source.text;
+  }
+
+  /** The names that it takes from the scope, in order of first use. */
+  get names(): string[] {
+    return [...this.#compiled.names].filter((name) => !BUILTIN_NAMES.includes(name));
+  }
+
+  /** The filled text. */
+  render<Given extends Scope>(scope: Given & Supplying<RequiredNames<Source, Options>, Given>): string;
+  /** The filled text, of a template that needs no name or gets them another way. */
+  render(...scope: [RequiredNames<Source, Options>] extends [never] ? [scope?: Scope] : []): string;
+  render(scope?: Scope): string {
+    return render(this.#compiled, this.#context, scope);
+  }
+
+  /** The filled text for each scope, made as it is asked for. An error names its row, from 1. */
+  renderAll<Given extends Scope>(
+    scopes: Iterable<Given & Supplying<RequiredNames<Source, Options>, Given>>,
+  ): Generator<string, void> {
+    check('The scopes', scopes, ROWS);
+    return this.#renderRows(scopes);
+  }
+
+  /** The error of every placeholder that would fail with this scope. */
+  check(scope?: Scope): TemplateError[] {
+    return findErrors(this.#compiled, this.#context, scope);
+  }
+
+  /** The text, unfilled. */
+  toString(): string {
+    return this.source;
+  }
+
+  *#renderRows(scopes: Iterable<Scope>): Generator<string, void> {
+    let row = 0;
+    for (const scope of scopes) {
+      let text: string;
+      row++;
+      if (!isRecord(scope)) check(`Row ${row}`, scope, SCOPE);
+      try {
+        text = render(this.#compiled, this.#context, scope);
+      } catch (error) {
+        throw atRow(error, row);
+      }
+      yield text;
+    }
+  }
+}
+
+/** The escape that a file of this name needs, if any. */
+export function findEscape(path: string): EscapeName | undefined {
+  if (/\.(?:html?|xml|svg)$/i.test(path)) return 'html';
+  return /\.sh$/i.test(path) ? 'sh' : /\.csv$/i.test(path) ? 'csv' : undefined;
+}

@@ -1,0 +1,208 @@
+import type { Scope } from '../expression/scope.ts';
+import { check, checkOptions, describe, isIterable, type Rule, STRING } from '../objects/check.ts';
+import { PATH, readText, toPath } from '../output/read.ts';
+import { WRITE_RULES, type WriteOptions, writeText } from '../output/write.ts';
+import type { Settings } from '../say/settings.ts';
+import { readCall } from '../template/call.ts';
+import { isTag } from '../template/source.ts';
+import { type Manner, splitLines, toLines } from './addition.ts';
+import { startSettings } from './context.ts';
+import { Indexed } from './indexed.ts';
+import { Lines } from './lines.ts';
+import { TEXT_FILE_RULES, TEXT_RULES, type TextFileOptions, type TextOptions } from './options.ts';
+import { replaceEvery, type Replacement } from './replace.ts';
+
+/** What can be added to a {@link Text}. Another `Text` is taken as it is. */
+export type TextSource = string | Iterable<string> | Text;
+
+const INDEX: Rule = { expected: 'a whole number', types: 'number', test: Number.isSafeInteger };
+
+/**
+ * A list of lines to build a script or a report in. The methods that change it return it.
+ *
+ * @example
+ * new Text('#!/bin/sh', {}, { escape: 'sh' }).add`ping ${host}`.writeTo('ping.sh', { mode: 0o755 });
+ */
+export class Text extends Indexed implements Iterable<string> {
+  #lines = new Lines();
+  #settings: Settings;
+
+  /** Starts with `source`, as {@link add} takes it. `scope` and `options` hold for all later additions too. */
+  constructor(source?: TextSource, scope?: Scope, options: TextOptions = {}) {
+    super();
+    checkOptions(options, TEXT_RULES);
+    this.#settings = startSettings(options, scope);
+    if (source !== undefined && source !== '') this.add(source);
+  }
+
+  /** Makes a `Text` of a file. It keeps the template options for later additions. */
+  static readFrom(path: string | URL, options: TextFileOptions = {}): Text {
+    checkOptions(options, TEXT_FILE_RULES);
+    const { encoding, dedent, interpolate, ...kept } = options;
+    return new this(undefined, undefined, kept).readFrom(path, options);
+  }
+
+  /** All lines, joined by newlines, with none at the end. */
+  get text(): string {
+    return this.#lines.items.join('\n');
+  }
+
+  set text(text: string) {
+    check('The text', text, STRING);
+    this.#lines.replaceAll(text === '' ? [] : splitLines(text));
+  }
+
+  /** A copy of the lines. To change them, assign to this or to `text[index]`. */
+  get lines(): readonly string[] {
+    return this.#lines.items.slice();
+  }
+
+  set lines(lines: Iterable<string>) {
+    this.#lines.replaceAll(listLines(lines).flatMap(splitLines));
+  }
+
+  /** The number of lines. */
+  get length(): number {
+    return this.#lines.items.length;
+  }
+
+  /** Drops a blank first and last line, removes the margin, fills the placeholders, and appends. */
+  add(strings: TemplateStringsArray, ...values: unknown[]): this;
+  add(source: TextSource, scope?: Scope, options?: TextOptions): this;
+  add(...args: unknown[]): this {
+    return this.#insert(this.length, args, this.#findManner(true));
+  }
+
+  /** Appends, with the margin and the placeholders as they are. */
+  addVerbatim(source: TextSource): this {
+    return this.#insert(this.length, [source], { dedent: false, interpolate: false });
+  }
+
+  /** Fills a line and appends it, with its indent. */
+  append(strings: TemplateStringsArray, ...values: unknown[]): this;
+  append(line: string, scope?: Scope, options?: TextOptions): this;
+  append(...args: unknown[]): this {
+    return this.#insert(this.length, args, this.#findManner(false));
+  }
+
+  /** Fills lines and appends them, with their indents. */
+  extend(lines: TextSource, scope?: Scope, options?: TextOptions): this {
+    return this.#insert(this.length, [lines, scope, options], this.#findManner(false));
+  }
+
+  /** {@link add}, before the line at `index`. A negative index counts from the end. */
+  insert(index: number, source: TextSource, scope?: Scope, options?: TextOptions): this {
+    check('The index', index, INDEX);
+    const start = index < 0 ? Math.max(0, this.length + index) : Math.min(index, this.length);
+    return this.#insert(start, [source, scope, options], this.#findManner(true));
+  }
+
+  /** Replaces every occurrence. With a string for `from`, a `$&` in `to` is plain text. */
+  replace(from: string | RegExp, to: Replacement): this;
+  /** Replaces every occurrence of each key, in one pass. */
+  replace(replacements: Readonly<Record<string, Replacement>> | ReadonlyMap<string, Replacement>): this;
+  replace(from: unknown, to?: unknown): this {
+    const text = replaceEvery(this.text, from, to);
+    if (this.length > 0) this.#lines.replaceAll(text.split('\n'));
+    return this;
+  }
+
+  /** Appends the lines of a file, as they are unless the options ask for more. */
+  readFrom(path: string | URL, options: TextFileOptions = {}): this {
+    check('The path', path, PATH);
+    checkOptions(options, TEXT_FILE_RULES);
+    const { encoding, ...rest } = options;
+    const content = readText(path, encoding);
+    const manner = { dedent: false, interpolate: options.scope !== undefined, file: toPath(path) };
+    return content === ''
+      ? this
+      : this.#insert(this.length, [content.replace(/\n$/, ''), undefined, rest], manner);
+  }
+
+  /** Writes the lines, each with its newline. The file is replaced whole or not at all. */
+  writeTo(path: string | URL, options: WriteOptions = {}): this {
+    check('The path', path, PATH);
+    checkOptions(options, WRITE_RULES);
+    writeText(path, this.length > 0 ? `${this.text}\n` : '', options);
+    return this;
+  }
+
+  /** Appends a piece of text, which makes a `Text` a sayer's target. Pieces with no newline join into one line. */
+  write(chunk: string): this {
+    check('The chunk', chunk, STRING);
+    this.#lines.write(chunk);
+    return this;
+  }
+
+  /** The line at `index`. A negative index counts from the end. */
+  at(index: number): string | undefined {
+    return this.#lines.items.at(index);
+  }
+
+  /** Whether `part` is anywhere in the text. */
+  includes(part: string): boolean {
+    return this.text.includes(part);
+  }
+
+  /** Another `Text` with the same lines, scope and options. */
+  copy(): Text {
+    const copy = new Text();
+    copy.#lines = this.#lines.copy();
+    copy.#settings = this.#settings;
+    return copy;
+  }
+
+  /** The same as {@link text}. */
+  override toString(): string {
+    return this.text;
+  }
+
+  /** The same as {@link text}. */
+  toJSON(): string {
+    return this.text;
+  }
+
+  /** The lines, in order. */
+  [Symbol.iterator](): IterableIterator<string> {
+    return this.#lines.items.values();
+  }
+
+  /** @internal */
+  setLine(index: number, line: unknown): void {
+    check('A line', line, STRING);
+    if (index < 0 || index > this.length) {
+      throw new RangeError(`There is no line ${index} in a text of ${this.length}. Use add() or insert().`);
+    }
+    this.#lines.splice(index, index < this.length ? 1 : 0, splitLines(line as string));
+  }
+
+  #findManner(dedents: boolean): Manner {
+    const { dedent = dedents, interpolate = true } = this.#settings.options as TextOptions;
+    return { dedent, interpolate };
+  }
+
+  #insert(index: number, args: readonly unknown[], manner: Manner): this {
+    const [source, ...rest] = args;
+    if (source instanceof Text) {
+      this.#lines.splice(index, 0, source.lines);
+      return this;
+    }
+    const list = typeof source === 'string' || isTag(source) ? undefined : listLines(source);
+    const call = list?.length === 0 ? undefined : readCall(list ? [list.join('\n'), ...rest] : args);
+    if (call)
+      this.#lines.splice(
+        index,
+        0,
+        toLines(call, this.#settings, manner, (name) => this.#lines.readUpTo(name, index)),
+      );
+    return this;
+  }
+}
+
+function listLines(source: unknown): string[] {
+  if (!isIterable(source))
+    throw new TypeError(`Expected a string, an array of lines or a Text, not ${describe(source)}.`);
+  const lines = Array.from(source);
+  for (const line of lines) check('Each line', line, STRING);
+  return lines as string[];
+}
