@@ -5,7 +5,7 @@ import * as library from 'jsep';
 import type { Node } from './nodes.ts';
 
 /** The parts of jsep's parser that ours builds on. jsep's own typings leave the class out. */
-declare class Parser {
+export declare class Base {
   readonly expr: string;
   index: number;
   constructor(expr: string);
@@ -24,7 +24,7 @@ declare class Parser {
   gobbleGroup(): Node;
 }
 
-export const { Jsep } = library as unknown as { Jsep: typeof Parser };
+export const { Jsep } = library as unknown as { Jsep: typeof Base };
 
 // These change jsep's globals, but the build gives this package a copy of its own.
 const jsep = library.default;

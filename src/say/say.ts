@@ -31,4 +31,5 @@ export class Say extends Sayer {
  * say('$<name> has $<items.length> items', { name, items });
  * say`Total: $<${total}:>10,.2f>`;
  */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- `Say` adds no state
 export const say = /* @__PURE__ */ Reflect.construct(Sayer, [SAY, WRITER], Say) as Say;

@@ -24,8 +24,7 @@ const exact = /* @__PURE__ */ new TemplateCache('block');
 export function toLines(call: Call, base: Settings, manner: Manner, before: EscaperSource): string[] {
   const { written, options, scope, values } = call;
   if (options !== undefined) checkOptions(options, TEXT_RULES);
-  const { dedent: dedents = manner.dedent, interpolate = manner.interpolate } = (options ??
-    {}) as TextOptions;
+  const { dedent: dedents = manner.dedent, interpolate = manner.interpolate } = options ?? {};
   if (!interpolate && typeof written === 'string') return splitLines(dedents ? dedent(written) : written);
 
   const context = options ? new Settings(options, base).context : base.context;

@@ -121,7 +121,7 @@ export type RequiredNames<Source extends string, Options, All = Source> =
     ? never
     : Source extends unknown
       ? [All] extends [Source]
-        ? Record<never, never> extends Record<Source, 0>
+        ? object extends Record<Source, 0>
           ? never
           : Exclude<NamesIn<Source>, NotFromScope>
         : never
