@@ -8,7 +8,7 @@ import { compile } from '../template/compile.ts';
 import type { EscaperSource } from '../template/places.ts';
 import { render } from '../template/render.ts';
 import { Source } from '../template/source.ts';
-import { TEXT_RULES, type TextOptions } from './options.ts';
+import { TEXT_RULES } from './options.ts';
 
 /** How one method treats its text, unless the call's options say otherwise. */
 export interface Manner {
