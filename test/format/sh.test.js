@@ -147,6 +147,7 @@ const REFUSED = {
     'a=(x [§]=1)',
     'declare a[§]=1',
     'unset a[§]',
+    'unset "a[§]"',
   ],
   'which shells read differently': [
     "echo $'\\'' §",
@@ -176,6 +177,7 @@ describe('refusals', () => {
     'printf -v § x',
     'printf -v§ x',
     'echo >&§',
+    'echo >&@(§)',
   ])('%j takes a name, and nothing that bash would expand', (template) => {
     expect(sh(template, 'name').replaceAll("'", '')).toBe(template.replace('§', 'name'));
     expect(() => sh(template, 'a[$(echo ran)]')).toThrow('bash expands it again');
@@ -199,6 +201,9 @@ describe('refusals', () => {
     'printf §',
     'declare -a x=(§ [1]=§)',
     'a[1]=§',
+    'local a[1]=§',
+    'echo {a[ #]}\necho §',
+    'echo "$(command case a in a)" §',
     'read -p § x <§',
     'grep -v §',
     '[ § -eq 1 ]',

@@ -79,7 +79,7 @@ function readOperator(frame: Frame, char: string, previous: string): Frame {
     frame.endedCommand = frame.command;
     // After a `|`, even `esac` is a pattern.
     frame.command = kind === 'pattern' && char === '|' ? char : '';
-    frame.redirection = '';
+    frame.redirection = frame.lastWord = '';
   }
   return frame;
 }
@@ -102,7 +102,7 @@ function readParenthesis(frame: Frame, previous: string): Frame {
 
 function endWord(frame: Frame): Frame {
   if (!isInWord(frame)) return frame;
-  const { word, isWordQuoted, redirection, kind, command } = frame;
+  const { word, isWordQuoted, redirection, kind, command, lastWord } = frame;
   if (awaitsDelimiter(frame)) {
     const opened = { delimiter: word, isQuoted: isWordQuoted, stripsTabs: redirection === '<<-' };
     frame.hereDocuments = [...frame.hereDocuments, opened];
@@ -122,7 +122,7 @@ function endWord(frame: Frame): Frame {
     return closeFrame(frame);
   } else if (kind === 'pattern') {
     frame.command = '|';
-  } else if (keyword === 'case') {
+  } else if (keyword === 'case' && !/^(command|builtin)$|=/.test(lastWord)) {
     return createFrame('case', frame, frame.refusal);
   } else if (!PRELUDE.test(word)) {
     frame.command = word || '…';
@@ -149,13 +149,11 @@ function countWord(frame: Frame, word: string): void {
   frame.wordCount++;
 }
 
+/** Only in an assignment does bash read on to the `]`, past spaces and operators. */
 function startsSubscript(frame: Frame): boolean {
-  const { kind, command, word } = frame;
+  const { kind, command, redirection, word } = frame;
   if (kind === 'array') return !isInWord(frame);
-  // As in `{descriptors[1]}>file`.
-  if (/^\{\w+$/.test(word)) return true;
-  const takesName = command ? command === 'unset' || DECLARATION.test(command) : kind !== 'pattern';
-  return takesName && !frame.redirection && /^[a-z_]\w*$/i.test(word);
+  return !command && !redirection && kind !== 'pattern' && /^[a-z_]\w*$/i.test(word);
 }
 
 function isInRegExp(frame: Frame): boolean {

@@ -28,7 +28,7 @@ export function refusePlace(frame: Frame, text: string): string {
   if (refusal) return refusal;
   if (frame.isEscaped) return 'right after a backslash, which would undo its quoting. Double or remove that.';
   if (frame.previous === '$') return 'right after a $, which would expand it. Write \\$ for a dollar sign.';
-  return isExpandedAgain(frame, text) && /[[($`]/.test(text)
+  return isExpandedAgain((frame.kind === ')' && frame.parent) || frame, text) && /[[($`]/.test(text)
     ? 'as a name, an array or a descriptor when it holds [, (, $ or `, since bash expands it again. Give a plain name.'
     : '';
 }
@@ -37,6 +37,9 @@ function isArithmetic({ command, integers, lastWord, redirection, word }: Frame)
   if (redirection) return false;
   if (command === '[[') return COMPARISON.test(lastWord);
   if (command === 'let' || command === '-i') return true;
+  // An open subscript, as in `unset a[` or in a descriptor's `{a[`.
+  const takesName = word.startsWith('{') || command === 'unset' || DECLARATION.test(command);
+  if (takesName && /^\{?\w+\[(?!.*\]\+?=)/s.test(word)) return true;
   return (
     (!command || DECLARATION.test(command)) && /^\w+\+?=/.test(word) && integers.includes(findVariable(word))
   );
@@ -46,6 +49,6 @@ function isExpandedAgain({ command, lastWord, redirection, word }: Frame, text: 
   if (redirection) return redirection === '>&';
   if (command === 'printf' && lastWord === command) return (word + text).startsWith('-v');
   if (command === 'read') return !/^-\w*[dip]$/.test(lastWord);
-  if (DECLARATION.test(command)) return !/^\w+\+?=/.test(word);
+  if (DECLARATION.test(command)) return !/^\w+(\[.*\])?\+?=/.test(word);
   return command === 'unset' || (lastWord === '-v' && /^(\[\[?|test|printf)$/.test(command));
 }
