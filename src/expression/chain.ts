@@ -2,6 +2,7 @@
 import { Fault } from '../format/fault.ts';
 import { describe } from '../objects/check.ts';
 import { Empty } from '../objects/empty.ts';
+import { Operand } from '../objects/operand.ts';
 import { suggest } from '../objects/suggest.ts';
 import type { Compiler } from './compile.ts';
 import { admit, isForbiddenKey, readForbidden } from './guard.ts';
@@ -20,6 +21,7 @@ interface Link {
 }
 
 const TAKES_PREDICATE = /^(?:filter|find(?:Last)?(?:Index)?|some|every)$/;
+const SEARCHES = /^(?:includes|indexOf|lastIndexOf)$/;
 
 /** With `isLenient`, a first name that is not in scope makes the whole chain undefined. */
 export function compileChain(last: LinkNode, compiler: Compiler, isLenient: boolean): Evaluate {
@@ -36,7 +38,7 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
     let owner: unknown = isMethod ? findOwner(frame, baseName) : undefined;
     let key: PropertyKey | undefined = baseName;
     for (const link of links) {
-      if (value == null && link.isOptional) return undefined;
+      if (link.isOptional && toPlain(value, '?.') == null) return undefined;
       if (link.arguments) {
         if (typeof value !== 'function') throw refuseLink(value, owner, key, 'so it cannot be called.');
         value = admit(call(value as () => unknown, owner, key, link.arguments(frame)));
@@ -45,7 +47,7 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
       }
       if (value == null)
         throw refuseLink(value, owner, key, 'so it has no members. Write ?. if it may be absent.');
-      owner = toPlain(value, '.');
+      owner = toPlain(value, '.', link.key);
       key = typeof link.key === 'string' ? link.key : toKey(link.key(frame));
       value = typeof link.key === 'string' ? (owner as Frame['scope'])[link.key] : readMember(owner, key);
       const held = admit(value);
@@ -113,7 +115,17 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
       return isTruthy(Reflect.apply(first, this, items));
     };
   }
-  return Reflect.apply(fn, owner, args);
+  const isSearch = typeof key === 'string' && SEARCHES.test(key) && fn === Reflect.get(Array.prototype, key);
+  return Reflect.apply(fn, isSearch ? matchOperands(owner, first) : owner, args);
+}
+
+/** A search compares by identity, so each item that `===` would find gives way to the very value. */
+function matchOperands(list: unknown, wanted: unknown): unknown {
+  if (!Array.isArray(list) || !(wanted instanceof Operand || list.some((item) => item instanceof Operand)))
+    return list;
+  return list.map((item: unknown) =>
+    toPlain(item, '===', wanted) === toPlain(wanted, '===', item) ? wanted : item,
+  );
 }
 
 function refuseLink(value: unknown, owner: unknown, key: PropertyKey | undefined, reason: string): TypeError {
