@@ -1,0 +1,36 @@
+import { TemplateError } from '../template/error.ts';
+import { type Data, Fields } from './rows.ts';
+
+export type Filler = (scope: object) => string;
+
+const SHOWN_COLUMNS = 12;
+const FAULT = /^(?:"(.+?)" is not in scope|.+? is undefined)\.(?: Did you mean .*?\?)?/;
+
+/** The library's advice on what is missing is for programmers. This puts the command's in its place. */
+export function addAdvice(fill: Filler, data: Data | undefined, isOnce: boolean): Filler {
+  return (scope) => {
+    try {
+      return fill(scope);
+    } catch (error) {
+      if (!(error instanceof TemplateError) || error.code !== 'missing') throw error;
+      const [fault = error.reason, name] = FAULT.exec(error.reason) ?? [];
+      const advice = name === undefined ? adviseOnDefault('it') : adviseOnName(name, data, isOnce);
+      throw new TemplateError('missing', `${fault} ${advice}`, error);
+    }
+  };
+}
+
+function adviseOnName(name: string, data: Data | undefined, isOnce: boolean): string {
+  if (data === undefined) return `Give it by --set ${name}=VALUE, or by --data.`;
+  if (isOnce) return `With --once, the data is in "rows", as in rows.map((row) => row.${name}).`;
+  if (name === 'rows') return 'Add --once to have all of the rows.';
+  const [first] = data.readRows();
+  const names = first?.datum instanceof Fields ? first.datum.header.names.filter(Boolean) : [];
+  if (names.length === 0) return 'The rows have no names. Each is in "row".';
+  const list = names.slice(0, SHOWN_COLUMNS).join(', ') + (names.length > SHOWN_COLUMNS ? ', …' : '');
+  return `${data.name} has: ${list}. ${adviseOnDefault(name)}`;
+}
+
+function adviseOnDefault(subject: string): string {
+  return `If ${subject} may be absent, give it a default with ??.`;
+}

@@ -1,0 +1,40 @@
+import { type FlagName, FLAGS, type Flags } from './flags.ts';
+import { readForm } from './job.ts';
+import { render } from './render.ts';
+import { stdout } from './stdout.ts';
+
+export interface Command {
+  /** What the help calls its one file. In brackets, it may be left out for standard input. */
+  readonly operand: string;
+  readonly about: string;
+  readonly flags: readonly FlagName[];
+  readonly example: string;
+  run(path: string, flags: Flags): Promise<void> | void;
+}
+
+export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
+  [
+    'render',
+    {
+      operand: 'TEMPLATE',
+      about: 'Fill a template, once for each row of the data',
+      flags: Object.keys(FLAGS) as FlagName[],
+      example: "sayfmt render letter.txt --data members.csv --out 'letters/$<name>.txt'",
+      run: render,
+    },
+  ],
+  [
+    'names',
+    {
+      operand: 'TEMPLATE',
+      about: 'List the names that a template needs',
+      flags: ['placeholders'],
+      example: 'sayfmt names letter.txt',
+      run: printNames,
+    },
+  ],
+]);
+
+function printNames(path: string, flags: Flags): void {
+  for (const name of readForm(path, flags).form.names) stdout.write(`${name}\n`);
+}

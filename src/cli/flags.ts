@@ -1,0 +1,125 @@
+import { parseArgs } from 'node:util';
+import { LOCALE, TIME_ZONE } from '../format/locale.ts';
+import { oneOf, type Rule } from '../objects/check.ts';
+import { suggest } from '../objects/suggest.ts';
+import { loadIconv } from '../output/encodings.ts';
+
+/** A mistake on the command line. */
+export class UsageError extends Error {}
+
+interface Flag {
+  /** What the help calls its value. A switch has none. */
+  readonly value?: string;
+  readonly about: string;
+  readonly rule?: Rule;
+}
+
+const toRule = (expected: string, test: (value: string) => boolean): Rule => ({
+  expected,
+  types: 'string',
+  test,
+});
+const NUMBER = toRule('a whole number from 1', (value) => /^[1-9]\d{0,8}$/.test(value));
+
+export const FLAGS = {
+  data: { value: 'FILE', about: 'CSV, TSV, JSON or JSON Lines. Each row fills the template' },
+  set: {
+    value: 'NAME=VALUE',
+    about: 'A value, which wins over the data. It can be repeated',
+    rule: toRule('NAME=VALUE', (value) => value.indexOf('=') > 0),
+  },
+  once: { about: 'Fill the template once, with all of the data as "rows"' },
+  out: { value: 'PATH', about: "A file, or a template for each row's: 'letters/$<name>.txt'" },
+  placeholders: { value: 'P', about: "'$<>' (the default), '<>' or '{}'", rule: oneOf('$<>', '<>', '{}') },
+  escape: {
+    value: 'E',
+    about: 'sh, html, url, csv or none. By default, the extension decides',
+    rule: oneOf('sh', 'html', 'url', 'csv', 'none'),
+  },
+  missing: {
+    value: 'M',
+    about: 'For a name with no value: throw (the default), empty or keep',
+    rule: oneOf('throw', 'empty', 'keep'),
+  },
+  wrap: { value: 'N', about: 'Wrap the text at N columns', rule: NUMBER },
+  locale: { value: 'L', about: 'The language of numbers and dates, such as de-DE or en-GB', rule: LOCALE },
+  'time-zone': { value: 'Z', about: 'The zone in which times print, such as Europe/Paris', rule: TIME_ZONE },
+  encoding: {
+    value: 'E',
+    about: "The data's encoding, such as windows-1252",
+    rule: toRule("an encoding such as 'windows-1252'", (value) => loadIconv().encodingExists(value)),
+  },
+  separator: {
+    value: 'CHAR',
+    about: 'What separates the cells. By default, it is detected',
+    rule: toRule("one character, or 'tab'", (value) => /^(?:[^"\r\n]|tab)$/.test(value)),
+  },
+  header: {
+    value: 'LINE',
+    about: 'The line that names the columns. By default, it is detected',
+    rule: NUMBER,
+  },
+  'extra-rows': {
+    value: 'X',
+    about: 'For a row of units or totals: skip or keep',
+    rule: oneOf('skip', 'keep'),
+  },
+  'first-year': {
+    value: 'YEAR',
+    about: 'The first of the 100 years that two digits can mean',
+    rule: toRule('a year such as 1950', (value) => /^[1-8]\d{3}$/.test(value)),
+  },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+export type Flags = { readonly [Name in Exclude<FlagName, 'set' | 'once'>]?: string } & {
+  readonly set?: readonly string[];
+  readonly once?: boolean;
+};
+
+/** Throws a `UsageError` unless each option is one of `allowed`, and is given once, with a right value. */
+export function parseFlags(args: string[], allowed: readonly FlagName[]): { flags: Flags; files: string[] } {
+  const options = Object.fromEntries(
+    allowed.map((name) => {
+      return [
+        name,
+        { type: 'value' in FLAGS[name] ? 'string' : 'boolean', multiple: name === 'set' } as const,
+      ];
+    }),
+  );
+  // The strict mode's messages speak of positional arguments and suggest nothing.
+  const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const seen = new Set<string>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const name = allowed.find((each) => token.rawName === `--${each}`);
+    if (name === undefined) {
+      const fix = suggest(
+        token.rawName,
+        allowed.map((each) => `--${each}`),
+      );
+      throw new UsageError(`This command has no option ${token.rawName}.${fix}`);
+    }
+    if (seen.has(name) && name !== 'set') throw new UsageError(`--${name} is there twice. Give it once.`);
+    seen.add(name);
+    checkValue(name, token.inlineValue || !token.value?.startsWith('--') ? token.value : undefined);
+  }
+  return { flags: values, files: positionals };
+}
+
+export function describeFlag(name: FlagName): [usage: string, about: string] {
+  const { value, about }: Flag = FLAGS[name];
+  return [value === undefined ? `--${name}` : `--${name} ${value}`, about];
+}
+
+function checkValue(name: FlagName, given: string | undefined): void {
+  const { value, rule }: Flag = FLAGS[name];
+  if (value === undefined) {
+    if (given !== undefined) throw new UsageError(`--${name} takes no value.`);
+  } else if (!given) {
+    throw new UsageError(`--${name} needs a value: --${name} ${value}.`);
+  } else if (rule?.test?.(given as never) === false) {
+    throw new UsageError(`--${name} must be ${rule.expected}, not '${given}'.`);
+  }
+}

@@ -1,0 +1,29 @@
+import { styled } from '../layout/styles.ts';
+import { type Command, COMMANDS } from './commands.ts';
+import { describeFlag } from './flags.ts';
+
+export function writeOverview(): string {
+  const commands = [...COMMANDS].map(([name, { operand, about }]) => [`${name} ${operand}`, about] as const);
+  return joinSections([
+    ['Usage', '  sayfmt COMMAND [options]\n  sayfmt COMMAND --help\n  sayfmt --version'],
+    ['Commands', tabulate(commands)],
+    ['Example', `  ${COMMANDS.get('render')?.example ?? ''}`],
+  ]);
+}
+
+export function writeHelp(name: string, { operand, about, flags, example }: Command): string {
+  return joinSections([
+    ['Usage', `  sayfmt ${name} ${operand} [options]\n\n  ${about}. A file named - is standard input.`],
+    ['Options', tabulate(flags.map(describeFlag))],
+    ['Example', `  ${example}`],
+  ]);
+}
+
+function joinSections(sections: readonly (readonly [title: string, body: string])[]): string {
+  return sections.map(([title, body]) => `${styled(title, 'bold')}\n${body}\n`).join('\n');
+}
+
+function tabulate(rows: readonly (readonly [string, string])[]): string {
+  const columns = Math.max(...rows.map(([term]) => term.length));
+  return rows.map(([term, about]) => `  ${term.padEnd(columns)}  ${about}`).join('\n');
+}

@@ -1,0 +1,72 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { isatty } from 'node:tty';
+import { styled } from '../layout/styles.ts';
+import { messageOf } from '../objects/check.ts';
+import { suggest } from '../objects/suggest.ts';
+import { type Command, COMMANDS } from './commands.ts';
+import { parseFlags, UsageError } from './flags.ts';
+import { writeHelp, writeOverview } from './help.ts';
+import { ReaderLeft, stdout, tell } from './stdout.ts';
+
+void main(process.argv.slice(2));
+
+async function main(args: string[]): Promise<void> {
+  try {
+    try {
+      await run(args);
+    } finally {
+      stdout.flush();
+    }
+  } catch (error) {
+    if (error instanceof ReaderLeft) return;
+    const isUsage = error instanceof UsageError;
+    const command = COMMANDS.has(args[0] ?? '') ? ` ${args[0] ?? ''}` : '';
+    const pointer = isUsage ? `See sayfmt${command} --help.\n` : '';
+    tell(`${styled('sayfmt:', 'bold+red')} ${messageOf(error)}\n${pointer}`);
+    process.exitCode = isUsage ? 2 : 1;
+  }
+}
+
+async function run([name = '', ...args]: string[]): Promise<void> {
+  const answer = name === 'help' ? findAnswer(args[0] ?? '--help', ['--help']) : findAnswer(name, args);
+  if (answer === undefined) await runCommand(name, args);
+  else stdout.write(answer);
+}
+
+/** The version or the help, if one of them is asked for. */
+function findAnswer(name: string, args: readonly string[]): string | undefined {
+  if (name === '--version' || name === '-v') return `${readVersion()}\n`;
+  if (isHelp(name)) return writeOverview();
+  return args.some(isHelp) ? writeHelp(name, findCommand(name)) : undefined;
+}
+
+function findCommand(name: string): Command {
+  const command = COMMANDS.get(name);
+  if (command) return command;
+  const known = [...COMMANDS.keys()];
+  const fault = name === '' ? 'Name a command.' : `There is no command "${name}".`;
+  throw new UsageError(fault + (suggest(name, known) || ` The commands are ${known.join(', ')}.`));
+}
+
+async function runCommand(name: string, args: string[]): Promise<void> {
+  const command = findCommand(name);
+  const { flags, files } = parseFlags(args, command.flags);
+  const readsPipe = command.operand.startsWith('[') && !isatty(0);
+  const [path = readsPipe ? '-' : undefined, surplus] = files;
+  if (path === undefined)
+    throw new UsageError(`Name a file: sayfmt ${name} ${command.operand.replace(/[[\]]/g, '')}.`);
+  if (surplus !== undefined) {
+    const fix = name === 'render' && flags.data === undefined ? ` For data, write --data ${surplus}.` : '';
+    throw new UsageError(`This command takes one file, and "${surplus}" is a second.${fix}`);
+  }
+  await command.run(path, flags);
+}
+
+function isHelp(arg: string): boolean {
+  return arg === '--help' || arg === '-h';
+}
+
+function readVersion(): string {
+  return (createRequire(import.meta.url)('sayfmt/package.json') as { version: string }).version;
+}

@@ -1,0 +1,52 @@
+export type DecimalMark = '.' | ',';
+
+const BLANK = /^(?:|[-–—]|#?[Nn]\/[Aa]|[Nn]\.[Aa]\.|null|NULL|NaN|nan)$/;
+const PLAIN = /^-?\d+$/;
+// A quick way out for words and dates.
+const NEVER = /[a-df-z/:]|\d-\d/i;
+const CURRENCY = /^([-+(]?)\s*(?!¢)\p{Sc}\s*|\s?(?!¢)\p{Sc}(?=\)?$)/u;
+const FORMS: Readonly<Record<DecimalMark, RegExp>> = {
+  '.': createForm('\\.', ','),
+  ',': createForm(',', '.'),
+};
+
+/** Whether a cell is empty, or says that it has no value. */
+export function isBlank(text: string): boolean {
+  return BLANK.test(text);
+}
+
+/** The number that `text` is with this decimal mark, as JavaScript writes it, and with all of its digits. */
+export function spellNumber(text: string, mark: DecimalMark): string | undefined {
+  if (PLAIN.test(text)) return text;
+  if (NEVER.test(text)) return undefined;
+  const match = FORMS[mark].exec(simplify(text));
+  if (!match) return undefined;
+  const { sign = '', whole = '', fraction, exponent, percent } = match.groups ?? {};
+  const digits = sign + (whole.replace(/\D/g, '') || '0') + (fraction === undefined ? '' : `.${fraction}`);
+  if (exponent === undefined && percent === undefined) return digits;
+  const value = Number(`${digits}e${Number(exponent ?? 0) - (percent ? 2 : 0)}`);
+  return Number.isFinite(value) ? String(value) : undefined;
+}
+
+/** Turns full-width forms, as East Asian keyboards type them, into ASCII. */
+export function narrow(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (char) => char.normalize('NFKC'));
+}
+
+/** Drops a currency sign, and writes every kind of minus as a hyphen in front. */
+function simplify(text: string): string {
+  if (/^[-\d][\d.,]*$/.test(text)) return text;
+  return narrow(text)
+    .replace(/[−–]/, '-')
+    .replace(CURRENCY, '$1')
+    .replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
+}
+
+function createForm(mark: string, group: string): RegExp {
+  const thousands = `[1-9]\\d{0,2}(?<group>[${group}\\s'’])\\d{3}(?:\\k<group>\\d{3})*`;
+  const lakhs = group === ',' ? '|[1-9]\\d?(?:,\\d\\d)+,\\d{3}' : '';
+  return new RegExp(
+    `^(?:\\+|(?<sign>-))?(?=${mark}?\\d)(?<whole>\\d*|${thousands}${lakhs})(?:${mark}(?<fraction>\\d+))?` +
+      `(?:[eE](?<exponent>[-+]?\\d{1,3}))?(?<percent>\\s?%)?$`,
+  );
+}
