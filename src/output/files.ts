@@ -17,12 +17,21 @@ export function createFileSink(
   if (streamName !== undefined) return createStreamSink(streamName, encoding);
 
   let file: SharedFile | undefined;
-  const findFile = (): SharedFile => (file ??= nameFile(real ?? findRealPath(absolute), append));
-  if (when === 'now') attempt(() => findFile().open());
+  let isHeld = false;
+  function holdFile(): SharedFile {
+    file ??= nameFile(real ?? findRealPath(absolute), append);
+    if (!isHeld) file.hold();
+    isHeld = true;
+    return file;
+  }
+  if (when === 'now') attempt(() => holdFile().open());
   return {
     name: `"${path}"`,
-    write: (text, callEncoding) => findFile().write(text, encoding ?? callEncoding),
-    close: () => file?.close(),
+    write: (text, callEncoding) => holdFile().write(text, encoding ?? callEncoding),
+    close() {
+      if (isHeld) file?.letGo();
+      isHeld = false;
+    },
   };
 }
 

@@ -30,6 +30,8 @@ export function releaseFile(realPath: string): void {
 /** A descriptor that all sayers share. It appends, so no writer overwrites another's lines. */
 export class SharedFile {
   mustEmpty = true;
+  /** How many sinks are using it. */
+  #holders = 0;
   readonly #path: string;
   #fd: number | undefined;
   #hasWritten = false;
@@ -62,6 +64,15 @@ export class SharedFile {
     this.mustEmpty = false;
     if (fs.fstatSync(this.#fd).isFile()) reopenable.add(this);
     return this.#fd;
+  }
+
+  hold(): void {
+    this.#holders++;
+  }
+
+  /** A pipe stays open for its other holders, since its reader would take a close for the end. */
+  letGo(): void {
+    if (--this.#holders === 0 || reopenable.has(this)) this.close();
   }
 
   close(): void {
