@@ -46,7 +46,12 @@ export function isDatePattern(text: string): boolean {
 }
 
 /** Fills a strftime pattern. */
-export function formatDate(moment: Moment, pattern: string, locale: string): string {
+export function formatDate(
+  moment: Moment,
+  pattern: string,
+  locale: string,
+  hasDay = /%[-_0]?[de]/.test(pattern),
+): string {
   return pattern.replace(CODE, (written, flag: string, code: string) => {
     const number = NUMBERS[code];
     if (number) {
@@ -59,8 +64,8 @@ export function formatDate(moment: Moment, pattern: string, locale: string): str
     }
     const shorthand = SHORTHANDS[code];
     const text = shorthand
-      ? formatDate(moment, shorthand, locale)
-      : writeWords(moment, flag, code, pattern, locale);
+      ? formatDate(moment, shorthand, locale, hasDay)
+      : writeWords(moment, flag, code, hasDay, locale);
     if (text !== undefined) return flag === '^' ? text.toLocaleUpperCase(locale) : text;
     throw new Fault(
       'format',
@@ -73,7 +78,7 @@ function writeWords(
   moment: Moment,
   flag: string,
   code: string,
-  pattern: string,
+  hasDay: boolean,
   locale: string,
 ): string | undefined {
   const { clock, timeZone } = moment;
@@ -89,9 +94,7 @@ function writeWords(
     case 'b': {
       const month = code === 'B' ? 'long' : 'short';
       // Beside a day, some languages put the month in another case.
-      const inflected = /%[-_0]?[de]/.test(pattern)
-        ? findPart(inLocale({ month, day: 'numeric' }), clock, 'month')
-        : '';
+      const inflected = hasDay ? findPart(inLocale({ month, day: 'numeric' }), clock, 'month') : '';
       return /\D/.test(inflected) ? inflected : inLocale({ month }).format(clock);
     }
     case 'p':

@@ -33,6 +33,7 @@ test.each([
   ['de', '%A, %-d. %B', 'Samstag, 1. Juni'],
   ['pl', '%B', 'czerwiec'],
   ['pl', '%-d %B', '1 czerwca'],
+  ['ru', '%-d %h', '1 июн.'],
   ['ja', '%B%-d日', '6月1日'],
   ['fa', '%Y-%m', '2030-06'],
 ])('in %s, %j gives %j', (locale, pattern, expected) => {
