@@ -88,10 +88,10 @@ function isFlagLetter(point: number): boolean {
 }
 
 // Unicode properties are slow to ask for, so each code point is asked about once.
-let knownTraits: Uint8Array | undefined;
+// The system gives the table memory only where it is written.
+const knownTraits = /* @__PURE__ */ new Uint8Array(0x110000);
 
 function traitsOf(point: number): number {
-  knownTraits ??= new Uint8Array(0x110000);
   return knownTraits[point] || (knownTraits[point] = findTraits(point));
 }
 

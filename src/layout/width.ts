@@ -1,11 +1,12 @@
 import { check, LIMIT, STRING } from '../objects/check.ts';
 import { Characters } from './characters.ts';
-import { splitCodes, stripStyles } from './codes.ts';
+import { skipCode, splitCodes, stripStyles } from './codes.ts';
 import { Weaver } from './weave.ts';
 
 export type Align = 'left' | 'center' | 'right';
 
 const NOT_SIMPLE = /[^ -~]/;
+const NEXT_NOT_SIMPLE = /[^ -~]/g;
 
 /** Whether each UTF-16 unit of `text` is one character of one column. */
 export function isSimple(text: string): boolean {
@@ -20,10 +21,25 @@ export function isSimple(text: string): boolean {
  * width('山川'); // 4
  */
 export function width(text: string): number {
-  if (typeof text === 'string' && isSimple(text)) return text.length;
+  if (typeof text !== 'string') check('The text', text, STRING);
+  const simple = measureSimple(text);
+  if (simple !== undefined) return simple;
   const visible = stripStyles(text);
   if (!visible.includes('\n')) return advance(visible, 0);
   return visible.split('\n').reduce((widest, line) => Math.max(widest, advance(line, 0)), 0);
+}
+
+/** The width of printable ASCII, styled or not, which needs no copy. Other text gives nothing. */
+function measureSimple(text: string): number | undefined {
+  let hidden = 0;
+  NEXT_NOT_SIMPLE.lastIndex = 0;
+  while (NEXT_NOT_SIMPLE.test(text)) {
+    const start = NEXT_NOT_SIMPLE.lastIndex - 1;
+    const end = (NEXT_NOT_SIMPLE.lastIndex = skipCode(text, start));
+    if (end === 0) return undefined;
+    hidden += end - start;
+  }
+  return text.length - hidden;
 }
 
 /** The column after one line of unstyled text that starts at `column`. */

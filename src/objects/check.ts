@@ -14,7 +14,8 @@ export type Rules<Options> = { readonly [Name in keyof Options]-?: Rule };
 /** Throws unless `options` is an object whose every entry has a rule and obeys it. */
 export function checkOptions<Options>(options: unknown, rules: Rules<Options>): asserts options is Options {
   if (!isRecord(options)) throw new TypeError(`The options must be an object, not ${describe(options)}.`);
-  for (const [name, value] of Object.entries(options)) {
+  for (const name of Object.keys(options)) {
+    const value = options[name];
     if (!Object.hasOwn(rules, name)) {
       const known = Object.keys(rules);
       const fix = suggest(name, known) || ` The options here are ${known.join(', ')}.`;

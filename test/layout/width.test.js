@@ -91,6 +91,13 @@ describe('width', () => {
     expect(known.filter((char) => !/[\t\u1161-\u11ff\ud7b0-\ud7fb]/.test(char))).toEqual([]);
   });
 
+  test('is the same with and without styles', () => {
+    const property = fc.property(styledText, (text) => {
+      expect(width(text)).toBe(width(stripStyles(text)));
+    });
+    fc.assert(property, { numRuns: 500 });
+  });
+
   test('refuses what is not text', () => {
     expect(() => width(5)).toThrow(new TypeError('The text must be a string, not 5.'));
   });
