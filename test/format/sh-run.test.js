@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Text } from '../../src/index.ts';
 import { fill } from '../support/fill.js';
 import { createSandbox } from '../support/sandbox.js';
 
@@ -20,9 +21,9 @@ const NOISE = [
   ':',
   `: "'" '"' \\' \\" a#b $# '#' "(" \\)`,
   ": # it's § (\n:",
-  // Within `$(…)`, bash 5.2 loses the first `;` after a here-document, so these have one to spare.
-  ': <<E # §\n\' " ) `:`\nE\n:; :',
-  ": <<-'E' <<F\n\t$(\\\n\tE\n'\nF\n:; :",
+  // Within `$(…)`, bash 5.2 loses a `;` that follows a here-document, so each has a `$(…)` to itself.
+  ': "$(: <<E # §\n\' " ) `:`\nE\n)"',
+  ": $(: <<-'E' <<F\n\t$(\\\n\tE\n'\nF\n)",
   ': $((1 << (2))) "${v:-")"}" ${v:-\')\'} `: \\`:\\``',
   'case a in a | esac) ;; (b) : esac ;; esac',
   'case in\nin\n# §\nin) case a in esac esac',
@@ -74,6 +75,17 @@ describe.for(['sh', 'bash'])('in %s', (shell) => {
       expect(run(script)).toEqual({ printed: [...printed, ''], stderr: '' });
     },
   );
+
+  test.runIf(isInstalled(shell))('each value comes back from a Text that was added to line by line', () => {
+    const cases = fc.sample(fc.tuple(command, value), 300);
+    const script = new Text('', {}, { escape: 'sh' });
+    for (const [{ template }, text] of cases) {
+      const lines = `printf %s "\n$( ${template})"${END}`.replaceAll('§', () => '$<text>').split('\n');
+      for (const line of lines) script.append(line, { text });
+    }
+    const printed = cases.map(([{ count }, text]) => `\n${`<${text}>.`.repeat(count)}`);
+    expect(run(script.text)).toEqual({ printed: [...printed, ''], stderr: '' });
+  });
 
   test.runIf(isInstalled(shell))('a value in a comment never becomes a command', () => {
     const templates = ['#§', ': # §§', ':;#§', 'printf %s "$(: # §\n)"', ': <<E # §\nE', '(: <<E) # §\nE'];

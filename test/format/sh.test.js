@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createEscaper, escapeAlone } from '../../src/format/escapes.ts';
+import { fmt, Text } from '../../src/index.ts';
 import { fill } from '../support/fill.js';
 
 const sh = (template, ...values) => fill('sh', template, values);
@@ -225,8 +226,35 @@ describe('a lone !sh', () => {
     expect(lone(template, 'a $b')).toBe(expected);
   });
 
+  test('cannot be sure of a quote that an earlier addition left open', () => {
+    const text = new Text("echo 'first", { v: 'a b' });
+    expect(() => text.add('$<v!sh>')).toThrow("after a ' that an earlier line left open");
+    expect(text.add("$<v!sh>' $<v!sh>").text).toBe("echo 'first\na b' 'a b'");
+  });
+
+  test('takes an apostrophe in another value for prose too', () => {
+    expect(fmt('$<who> ran $<v!sh>', { who: "O'Brien", v: 'a b' })).toBe("O'Brien ran 'a b'");
+  });
+
   test('the option takes every quote for a quote', () => {
     expect(sh("echo '§", 'a b')).toBe("echo 'a b");
+  });
+});
+
+describe('in a Text', () => {
+  const createScript = (start) => new Text(start, { v: '$a' }, { escape: 'sh' });
+
+  test('a here-document lasts over additions, and a refused one changes nothing', () => {
+    const script = createScript('cat <<E');
+    expect(() => script.add('E\necho "$<v>" `$<v>')).toThrow('inside backticks');
+    expect(() => script.add('$<v>')).toThrow(expect.objectContaining({ code: 'format', line: 1, column: 1 }));
+    expect(script.add('E').add('echo $<v>').text).toBe("cat <<E\nE\necho '$a'");
+  });
+
+  test('verbatim, inserted and changed lines count', () => {
+    const script = createScript('echo $<v>').addVerbatim('echo "').add('$<v>').insert(1, 'echo $<v>');
+    script[2] = "echo '";
+    expect(script.add('$<v>').lines).toEqual(["echo '$a'", "echo '$a'", "echo '", '\\$a', '$a']);
   });
 });
 

@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Empty, isEmpty, Item, pretty, repr } from '../../src/index.ts';
+import { Empty, fmt, isEmpty, Item, pretty, repr, Template } from '../../src/index.ts';
 
 describe('reading', () => {
   test('gives its values, and Empty for a key that it lacks', () => {
@@ -138,6 +138,32 @@ describe('nested data', () => {
   test('the reviver makes an Item of each object', () => {
     expect(repr(JSON.parse('[{"a": {"b": 1}}, 2]', Item.reviver))).toBe('[Item {a: Item {b: 1}}, 2]');
   });
+});
+
+describe('in a template', () => {
+  const member = new Item({ name: 'Joe', pets: [{ kind: 'cat' }] });
+
+  test.each([
+    ["$<member.address.city ?? 'unknown'>", 'unknown'],
+    ["$<member.address ? 'yes' : 'no'> $<member.nick || member.name> $<!member.nick>", 'no Joe true'],
+    ['[$<member.address.city.toUpperCase()>$<member.cars!and>$<member.age:3>]', '[   ]'],
+    ['$<member.pets.map((pet) => pet.name ?? pet.kind)!and> $<len(member.cars)>', 'cat 0'],
+    ['$<member.pets[0]> $<member.pets!json>', `Item {kind: 'cat'} [{"kind":"cat"}]`],
+  ])('%s', (source, expected) => {
+    expect(new Template(source).render({ member })).toBe(expected);
+  });
+
+  test('an Item is a scope that lacks nothing and hides nothing', () => {
+    const source = "$<name>[$<title>] $<address.city ?? 'unknown'> $<len(pets)> $<club>";
+    expect(fmt.with({ club: 'Chess' })(source, member)).toBe('Joe[] unknown 1 Chess');
+  });
+
+  test.each(['member.constructor', 'member.lost.constructor', 'member.__proto__'])(
+    '%s is still refused',
+    (path) => {
+      expect(() => fmt(`$<${path}>`, { member })).toThrow(expect.objectContaining({ code: 'forbidden' }));
+    },
+  );
 });
 
 describe('printing', () => {
