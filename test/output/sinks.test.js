@@ -3,8 +3,9 @@ import { PassThrough, Writable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { host } from '../../src/host/index.ts';
 import { closeSinks, findColumns, openSinks, writeToSinks } from '../../src/output/sinks.ts';
-import { file } from '../../src/output/targets.ts';
+import { file, stdout } from '../../src/output/targets.ts';
 import { createSandbox } from '../support/sandbox.js';
 
 const write = (sinks, text, encoding) => writeToSinks(sinks, text, { color: 'auto', encoding });
@@ -183,4 +184,16 @@ test.each([
 ])('terminals of %j columns give %i', (widths, expected) => {
   const terminals = widths.map((columns) => ({ write() {}, isTTY: true, columns }));
   expect(findColumns(open([() => {}, { write() {}, columns: 1 }, ...terminals]))).toBe(expected);
+});
+
+test("without Node's modules, stdout works and a file is refused at once", () => {
+  const stream = { write: vi.fn() };
+  onTestFinished(() => vi.restoreAllMocks());
+  vi.spyOn(host, 'stream').mockReturnValue(stream);
+  vi.spyOn(host, 'builtin').mockImplementation(() => {
+    throw new Error('There are no files here.');
+  });
+  write(open([stdout]), 'one\n', 'hex');
+  expect(stream.write.mock.calls).toEqual([['6f6e650a']]);
+  expect(() => open(['a.txt'])).toThrow('There are no files here.');
 });
