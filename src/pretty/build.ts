@@ -1,5 +1,6 @@
 import type { Painter } from '../layout/styles.ts';
 import { width } from '../layout/width.ts';
+import { BoundedCache } from '../objects/cache.ts';
 import { messageOf } from '../objects/check.ts';
 import { isEmpty } from '../objects/empty.ts';
 import { CHARACTERS_PER_ITEM, findStandIn } from './hooks.ts';
@@ -23,14 +24,15 @@ export interface BuildSettings {
 // This follows `maxItems`, as the length of a string does, so that one option lifts every limit on length.
 const VALUES_PER_ITEM = 1000;
 
+// Records repeat their keys, within a value and from call to call.
+const writtenKeys = /* @__PURE__ */ new BoundedCache<Leaf>();
+
 /** Turns one value into a tree, within the limits, and without running its getters. */
 export class Builder {
   readonly expandIterators: boolean;
   readonly maxItems: number;
   readonly #palette: Palette | undefined;
   readonly #ancestors: object[] = [];
-  /** Records repeat their keys, and instances their class. */
-  readonly #keys = new Map<PropertyKey, Leaf>();
   #classNames: Map<object | null, string> | undefined;
   #depthLeft: number;
   /** Shared parts can make a small value vast, so the whole tree has a budget too. */
@@ -119,9 +121,11 @@ export class Builder {
   }
 
   key(key: PropertyKey): Leaf {
-    let known = this.#keys.get(key);
-    if (!known) this.#keys.set(key, (known = this.token('key', writeKey(key))));
-    return known;
+    if (typeof key !== 'string') return this.token('key', writeKey(key));
+    const plain = writtenKeys.get(key) ?? writtenKeys.keep(key, leaf(writeKey(key)));
+    return this.#palette || key.length > CHARACTERS_PER_ITEM
+      ? this.token('key', plain.text, plain.width)
+      : plain;
   }
 
   classNameOf(object: object): string {

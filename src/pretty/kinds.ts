@@ -114,8 +114,8 @@ export function buildArray(builder: Builder, array: readonly unknown[], name: st
   if (index < array.length) entries.push(builder.more(array.length - index));
   const isShort = array.length <= Math.max(MAX_LENGTH_WITH_FIELDS, builder.maxItems);
   const keys = isShort ? Object.keys(array) : [];
+  if (isIndex(keys[keys.length - 1] ?? '0')) return builder.group(name, '[', entries, ']');
   const fields = keys.slice(keys.findLastIndex(isIndex) + 1);
-  if (fields.length === 0) return builder.group(name, '[', entries, ']');
   return builder.group(name, '[', [...entries, ...builder.fields(array, fields)], ']');
 }
 

@@ -48,6 +48,7 @@ export function printFlat(tree: Tree): string {
 
 /** Keeps on one line what fits in `columns`, and gives each entry of the rest a line. */
 export function printTree(tree: Tree, columns: number, indentStr: string, firstColumn = 0): string {
+  if (firstColumn + tree.width <= columns) return printFlat(tree);
   const step = width(indentStr);
 
   /** `used` counts the columns that the line has before and after this tree. */
