@@ -15,7 +15,9 @@ export function addAdvice(fill: Filler, data: Data | undefined, isOnce: boolean)
       if (!(error instanceof TemplateError) || error.code !== 'missing') throw error;
       const [fault = error.reason, name] = FAULT.exec(error.reason) ?? [];
       const advice = name === undefined ? adviseOnDefault('it') : adviseOnName(name, data, isOnce);
-      throw new TemplateError('missing', `${fault} ${advice}`, error);
+      // "row" is near "rows", but is not what was meant.
+      const opening = name === 'rows' ? '"rows" is not in scope.' : fault;
+      throw new TemplateError('missing', `${opening} ${advice}`, error);
     }
   };
 }

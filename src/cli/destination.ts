@@ -5,7 +5,7 @@ import { writeAll } from '../output/descriptors.ts';
 import { findRealPath, findStreamName } from '../output/paths.ts';
 import type { Source } from './source.ts';
 import { attempt, refuseInput, type Staging } from './staging.ts';
-import { count, createWriter, stdout } from './stdout.ts';
+import { count, createWriter, stdout, writeToDescriptor } from './stdout.ts';
 
 /** Where the filled texts go. */
 export interface Destination {
@@ -46,7 +46,7 @@ export function openDestination(
 
   const device = attempt(path, () => openDevice(path, inputs));
   const fd = device ?? staging.open(path, '');
-  const writer = createWriter((text) => attempt(path, () => writeAll(fd, stripStyles(text))));
+  const writer = createWriter((text) => writeToDescriptor(fd, stripStyles(text), `"${path}"`));
   return {
     isShared: true,
     isStaged: device === undefined,

@@ -1,5 +1,9 @@
-import { createStreamSink } from '../output/streams.ts';
+import { isatty } from 'node:tty';
+import { fitColors } from '../layout/palette.ts';
+import { writeAll } from '../output/descriptors.ts';
+import { codeOf, explainFailure } from '../output/failure.ts';
 import { writeToSinks } from '../output/sinks.ts';
+import { createStreamSink } from '../output/streams.ts';
 
 const BUFFER_LENGTH = 1 << 16;
 
@@ -32,10 +36,22 @@ export function createWriter(send: (text: string) => void): Writer {
 export const STDOUT_SINKS = [createStreamSink('stdout')];
 
 export const stdout = createWriter((text) => {
-  writeToSinks(STDOUT_SINKS, text, { color: 'auto', encoding: undefined });
-  // A sink throws for every failure but a closed pipe.
-  if (process.stdout.errored) throw new ReaderLeft();
+  // A console on Windows needs the stream. A pipe does not get it, since a stream learns only later
+  // that its reader left in the middle of a write, and all rows would be filled in the meantime.
+  if (isatty(1)) writeToSinks(STDOUT_SINKS, text, { color: 'auto', encoding: undefined });
+  else writeToDescriptor(1, fitColors(text, STDOUT_SINKS[0]?.findColorDepth?.() ?? 0), 'stdout');
 });
+
+export function writeToDescriptor(fd: number, text: string, name: string): void {
+  try {
+    writeAll(fd, text);
+  } catch (cause) {
+    const code = codeOf(cause);
+    throw code === 'EPIPE' || code === 'ECONNRESET'
+      ? new ReaderLeft()
+      : explainFailure('write to', name, cause);
+  }
+}
 
 /** Writes to stderr. */
 export function tell(text: string): void {
