@@ -1,12 +1,13 @@
 import { Fault } from '../format/fault.ts';
 import { compileArrow } from './arrow.ts';
+import { BUILTIN_NAMES } from './builtins.ts';
 import { compileChain, toKey } from './chain.ts';
 import { cook } from './cook.ts';
 import { admit, refuseKey } from './guard.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
 import { BINARY, isTruthy, LOGICAL, toPlain, UNARY } from './operators.ts';
 import { MAX_DEPTH, refuseDepth } from './parse.ts';
-import { compileName, type Evaluate, type Frame, MissingName } from './scope.ts';
+import { ABSENT, compileName, type Evaluate, type Frame, MissingName } from './scope.ts';
 
 const CONSTANTS: Readonly<Record<string, unknown>> = { undefined, NaN, Infinity };
 
@@ -41,7 +42,7 @@ export class Compiler {
         return value instanceof RegExp ? () => new RegExp(value) : () => value;
       }
       case 'Identifier':
-        return this.compileName(node.name, isLenient ? () => undefined : refuseName);
+        return this.#compileName(node.name, isLenient ? () => undefined : refuseName);
       case 'Hole':
         return (frame) => admit(frame.values[node.index]);
       case 'Group':
@@ -83,11 +84,22 @@ export class Compiler {
     }
   }
 
-  compileName(name: string, ifAbsent: (name: string) => unknown): Evaluate {
+  /**
+   * For a name that is a whole placeholder. It gives `ABSENT` if no scope has it, which is cheaper than a throw.
+   * No one means to print a built-in, so `$<format>` and `$<len>` ask the scope alone.
+   */
+  compileAlone(name: string): Evaluate {
+    const evaluate = this.#compileName(name, () => ABSENT);
+    if (!BUILTIN_NAMES.includes(name)) return evaluate;
+    this.#names.add(name);
+    return (frame) => evaluate({ ...frame, outer: frame.outer.slice(0, -1) });
+  }
+
+  #compileName(name: string, ifAbsent: (name: string) => unknown): Evaluate {
     const slot = this.slotOf(name);
     if (slot >= 0) return ({ locals }) => (slot in locals ? locals[slot] : refuseEarlyUse(name));
     if (Object.hasOwn(CONSTANTS, name)) return () => CONSTANTS[name];
-    this.#names.add(name);
+    if (!BUILTIN_NAMES.includes(name)) this.#names.add(name);
     return compileName(name, ifAbsent);
   }
 
@@ -175,7 +187,7 @@ function checkGrouping(node: NodeOf<'BinaryExpression'>): NodeOf<'BinaryExpressi
   return node;
 }
 
-export function refuseName(name: string): never {
+function refuseName(name: string): never {
   throw new MissingName(name);
 }
 

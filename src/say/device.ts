@@ -32,6 +32,7 @@ export function storeOptions(
     options.extras = { ...options.extras, [name === 'sep' ? 'char' : name]: options[name] };
     Reflect.deleteProperty(options, name);
   }
+  if (typeof options.vsep === 'object') options.vsep = [...options.vsep];
   if (options.style) new Settings(options, base);
   if ('files' in options)
     options.sinks = options.files === undefined ? undefined : device.open?.([options.files].flat(), when);

@@ -1,7 +1,7 @@
 import { Compiler } from '../expression/compile.ts';
 import type { Node } from '../expression/nodes.ts';
 import { parseExpression } from '../expression/parse.ts';
-import { ABSENT, type Evaluate } from '../expression/scope.ts';
+import type { Evaluate } from '../expression/scope.ts';
 import { type EscapeName, VALUE_MARK } from '../format/escaper.ts';
 import { isEscapeName, needsPlace } from '../format/escapes.ts';
 import { Fault } from '../format/fault.ts';
@@ -21,7 +21,7 @@ export interface Compiled {
   /** The text before the first field. */
   readonly head: string;
   readonly fields: readonly Field[];
-  /** The names that it reads, the built-ins among them, in order of first use. */
+  /** The names that it takes from the scope, in order of first use. */
   readonly names: ReadonlySet<string>;
   /** Whether a field has an escape that depends on where it stands. */
   readonly needsPlaces: boolean;
@@ -151,7 +151,7 @@ class FieldCompiler {
     // A value that is only printed needs no guard.
     if (node.type === 'Hole') return (frame) => frame.values[node.index];
     return node.type === 'Identifier'
-      ? this.#compiler.compileName(node.name, giveAbsent)
+      ? this.#compiler.compileAlone(node.name)
       : this.#compiler.compile(node);
   }
 
@@ -164,10 +164,6 @@ class FieldCompiler {
       throw locateSyntax(fault, this.#source, start, this.#brackets);
     }
   }
-}
-
-function giveAbsent(): unknown {
-  return ABSENT;
 }
 
 function requireValue(index: number, evaluate: Evaluate): Evaluate {

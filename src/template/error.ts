@@ -35,7 +35,7 @@ export class TemplateError extends Error implements TemplatePlace {
   constructor(code: TemplateErrorCode, reason: string, place: TemplatePlace, options?: ErrorOptions) {
     const { line, column, file, row, excerpt } = place;
     const where = file === undefined ? `line ${line}, column ${column}` : `${file}:${line}:${column}`;
-    super(`${reason}\n  ${where}${row === undefined ? '' : `, for row ${row}`}\n${excerpt}`, options);
+    super(`${reason}\n  ${where}${row === undefined ? '' : `, for row ${row}`}:\n${excerpt}`, options);
     this.code = code;
     this.line = line;
     this.column = column;

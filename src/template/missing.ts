@@ -28,7 +28,7 @@ export function explainMissing(value: unknown, expression: string, frame: Frame,
   }
   const name = value instanceof MissingName ? value.missingName : expression;
   const nearest = suggest(name, [frame.scope, ...frame.outer].flatMap(listNames));
-  return new Fault('missing', `"${name}" is not in scope.${nearest} ${advise(name, template)}`);
+  return new Fault('missing', `"${name}" is not in scope.${nearest}\n  ${advise(name, template)}`);
 }
 
 function advise(name: string, { form, source }: Compiled): string {

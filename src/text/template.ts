@@ -1,4 +1,3 @@
-import { BUILTIN_NAMES } from '../expression/builtins.ts';
 import { type Scope, SCOPE } from '../expression/scope.ts';
 import type { EscapeName } from '../format/escaper.ts';
 import {
@@ -92,7 +91,7 @@ export class Template<
 
   /** The names that it takes from the scope, in order of first use. */
   get names(): string[] {
-    return [...this.#compiled.names].filter((name) => !BUILTIN_NAMES.includes(name));
+    return [...this.#compiled.names];
   }
 
   /** The filled text. */

@@ -1,0 +1,99 @@
+import { runInNewContext } from 'node:vm';
+import { describe, expect, test } from 'vitest';
+import { fmt } from '../../src/index.ts';
+import { createSandbox } from '../support/sandbox.js';
+import { errorOf } from '../support/templates.js';
+
+class Cart {
+  #items = [2, 3];
+  get sum() {
+    return this.#items[0] + this.#items[1];
+  }
+  count() {
+    return this.#items.length;
+  }
+}
+
+const createScope = () => {
+  let calls = 0;
+  return {
+    s: 'text',
+    o: {},
+    cart: new Cart(),
+    Cart,
+    fn: function named() {},
+    sloppy: new Function('return this'),
+    holder: { Function, global: globalThis, run: globalThis['eval'], Async: (async () => {}).constructor },
+    foreign: runInNewContext('({ Function, list: [] })'),
+    shifty: { toString: () => (calls++ === 0 ? 'length' : 'constructor') },
+  };
+};
+
+describe('a template cannot reach code, a prototype or a global', () => {
+  test.each(
+    String.raw`
+    s.constructor ; s['con' + 'structor'] ; s[['constructor']] ; s[{ toString: () => 'constructor' }] ; s?.constructor ; o.__proto__
+    cart.constructor ; Cart.prototype ; fn.caller ; fn.arguments ; fn.prototype ; len.constructor ; (x => x).constructor ; /a/.constructor
+    o.__defineGetter__('x', fn) ; o.__lookupGetter__('__proto__') ; o.__defineSetter__ ; o.__lookupSetter__ ; constructor ; __proto__
+    (({ constructor }) => 1)(s) ; (({ ['__pro' + 'to__']: p }) => 1)(o) ; [s].map(({ trim: { constructor: F } }) => 1) ; ({ __proto__: o })
+    fn.call.constructor ; fn.bind(o).constructor ; fn.apply.call.bind.constructor ; String.prototype ; Number.constructor ; Math.__proto__
+    Object.keys.constructor ; Object.prototype ; JSON.stringify(o, ['__proto__']) ; JSON.stringify.call(0, cart, ['constructor'])
+    ({ constructor: fn }).constructor ; sloppy.call() ; [0].map(sloppy)[0] ; [0].map(sloppy).map(g => 1) ; [0].map(sloppy).map(({ process }) => 1)
+    holder.Function ; holder.Function('1') ; holder.global ; holder.run ; holder.Async ; foreign.Function ; foreign.list.constructor
+    ['1'].map(...Object.values(holder)) ; Object.values(holder).at(0) ; Object.values(holder).map(F => 1)`
+      .trim()
+      .split(/ ; |\n\s*/),
+  )('%s', (expression) => {
+    expect(errorOf(() => fmt(`$<[${expression}]>`, createScope())).code).toBe('forbidden');
+  });
+
+  test.each(['process', 'globalThis', 'require', 'Function', 'Reflect', 'Array', 'toString', 'hasOwnProperty', 'Object.assign', 'Object.getPrototypeOf'])(
+    '%s is not there',
+    (expression) => expect(errorOf(() => fmt(`$<${expression}>`, {})).code).toBe('missing'),
+  );
+
+  test('a key is converted once', () => {
+    expect(fmt('$<s[shifty]>', createScope())).toBe('4');
+  });
+
+  test('a class instance as the scope does not give its class', () => {
+    expect(errorOf(() => fmt('$<constructor>', new Cart())).code).toBe('forbidden');
+  });
+});
+
+describe('a template cannot change the built-ins', () => {
+  const targets = ['Math', 'JSON', 'Object', 'String', 'Number', 'Boolean', 'len', 'format', 'Math.max', 'JSON.stringify', '[].map', 'Object.keys', 'Object.values(Object)[0]'];
+  const attacks = ['[].push.call(X, 1)', '[].unshift.apply(X, [1])', '[].push.bind(X)(1)', '[1].forEach([].push, X)'];
+
+  test.each(targets)('%s', (target) => {
+    for (const attack of attacks) {
+      expect(errorOf(() => fmt(`$<${attack.replace('X', target)}>`)).code).toMatch(/forbidden|evaluation/);
+      expect(fmt(`$<Object.keys(${target}).filter(key => key >= 0)>`)).toBe('[]');
+    }
+    for (const real of [Math, JSON, Object, String, Number, Boolean, Math.max, [].map, Object.keys]) expect(Object.keys(real)).toEqual([]);
+  });
+});
+
+test('the guards hide no ordinary member', () => {
+  expect(fmt('$<cart.sum> $<cart.count()> $<code.trim()>', { cart: new Cart(), code: ' a ' })).toBe('5 2 a');
+  expect(fmt('$<sum> $<count()>', new Cart())).toBe('5 2');
+});
+
+test("a refused name is still plain data's own field", () => {
+  const car = JSON.parse('{ "constructor": "Lotus", "prototype": true, "__proto__": 1, "arguments": [2] }');
+  expect(fmt('$<car.constructor> $<car.prototype> $<car.__proto__> $<constructor> $<arguments[0]>', { car, ...car })).toBe('Lotus true 1 Lotus 2');
+  expect(fmt('$<constructor>', new Map([['constructor', 'Lotus']]))).toBe('Lotus');
+});
+
+test('another user of jsep changes nothing for us, nor we for it', () => {
+  const sandbox = createSandbox({
+    'main.js': `
+      import jsep from 'jsep';
+      jsep.removeBinaryOp('+');
+      jsep.addLiteral('n', 99);
+      const { fmt } = await import('sayfmt');
+      console.log(fmt('$<n + 1> $<typeof n>', { n: 1 }), 'in' in jsep.binary_ops, Object.keys(jsep.plugins.registered));`,
+  });
+  sandbox.link('jsep');
+  expect(sandbox.node(['main.js']).stdout).toBe("2 number false [ 'ternary' ]\n");
+});
