@@ -1,6 +1,6 @@
 import { breakLines } from '../layout/wrap.ts';
 import { type Context, createContext, type Escape, type TemplateOptions } from '../template/options.ts';
-import { findEscape } from '../text/template.ts';
+import { findEscape } from '../text/extensions.ts';
 import { addAdvice, type Filler } from './advice.ts';
 import { openData } from './data.ts';
 import type { Out } from './destination.ts';

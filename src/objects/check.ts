@@ -85,6 +85,8 @@ export function describe(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value.toString()}n`;
   if (Array.isArray(value)) return 'an array';
+  if (value instanceof Error) return 'an error';
+  if (value instanceof Date) return 'a date';
   return isRecord(value) ? 'an object' : String(value);
 }
 

@@ -45,23 +45,29 @@ export function layOut(
   let count = 0;
   const lines = breakLines(isOpenEnded ? text.slice(0, -1) : text, () => frameAt(count++), breakWords);
   const body = lines.map((line, index) => enclose(line, frameAt(index), indent)).join('\n');
-  return '\n'.repeat(countEmptyLines(settings, 0)) + body + (isOpenEnded ? '\n' : '');
+  return drawEmptyLines(settings, 0) + body + (isOpenEnded ? '\n' : '');
 }
 
 /** What follows the last line. */
 export function findEnding(settings: Settings): string {
   const { end = '\n', vsep } = settings.options;
-  return vsep ? end + '\n'.repeat(countEmptyLines(settings, 1)) : end;
+  return vsep ? end + drawEmptyLines(settings, 1) : end;
+}
+
+/** What ends the empty lines that a sayer adds. */
+export function findNewline({ options: { end } }: Settings): string {
+  return end === '\r\n' ? end : '\n';
 }
 
 function enclose(whole: string, { prefix, suffix }: Frame, indent: string): string {
   const carriageReturn = whole.endsWith('\r') ? '\r' : '';
   const line = carriageReturn ? whole.slice(0, -1) : whole;
-  return prefix + (suffix || stripStyles(line) ? indent : '') + line + suffix + carriageReturn;
+  return prefix + (suffix || /\S/.test(stripStyles(line)) ? indent : '') + line + suffix + carriageReturn;
 }
 
-function countEmptyLines({ options: { vsep = 0 } }: Settings, side: 0 | 1): number {
-  return typeof vsep === 'number' ? vsep : vsep[side];
+function drawEmptyLines(settings: Settings, side: 0 | 1): string {
+  const { vsep = 0 } = settings.options;
+  return findNewline(settings).repeat(typeof vsep === 'number' ? vsep : vsep[side]);
 }
 
 function readAffix(affix: Affix | undefined, index: number, name: string): string {

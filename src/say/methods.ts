@@ -13,6 +13,7 @@ export interface WithDefaults<Options> {
 export interface Heading<Options, Result> extends WithDefaults<Omit<Options, 'width'> & RuleOptions> {
   (strings: TemplateStringsArray, ...values: unknown[]): Result;
   (template?: string, options?: Omit<Options, 'width'> & RuleOptions): Result;
+  (options: Omit<Options, 'width'> & RuleOptions): Result;
 }
 
 /** The type of `hr`. */

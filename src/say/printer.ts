@@ -1,18 +1,19 @@
 import { type Scope, SCOPE } from '../expression/scope.ts';
 import { createPainter, type NamedStyles } from '../layout/styles.ts';
-import { check, FUNCTION, isRecord, type Rule, STRING } from '../objects/check.ts';
+import { check, FUNCTION, isRecord, type Rule } from '../objects/check.ts';
 import type { Target } from '../output/targets.ts';
 import { TemplateCache } from '../template/cache.ts';
-import { type Call, readCall } from '../template/call.ts';
+import type { Call } from '../template/call.ts';
 import { render } from '../template/render.ts';
 import { type Draw, drawHr, drawSep, drawTitle, RULE_RULES } from './bars.ts';
 import { Callable } from './callable.ts';
 import { type Device, storeOptions } from './device.ts';
-import { type Content, findEnding, layOut } from './layout.ts';
+import { readHeading } from './heading.ts';
+import { type Content, findEnding, findNewline, layOut } from './layout.ts';
 import { Lineage } from './lineage.ts';
 import type { BlankLines, Heading, Hr } from './methods.ts';
 import { type SayOptions, SIZE } from './options.ts';
-import { Layer, type Settings, type Stored } from './settings.ts';
+import { Layer, Settings, type Stored } from './settings.ts';
 
 type Method<Value> = ((...args: unknown[]) => Value) & { set: (options: unknown) => never };
 
@@ -36,6 +37,7 @@ const templates = /* @__PURE__ */ new TemplateCache('line');
 export abstract class Printer<Options extends object = SayOptions, Result = string> extends Callable {
   readonly #lineage: Lineage;
   readonly #device: Device<Options, Result>;
+  #methods: Record<string, Method<unknown>> | undefined;
 
   /**
    * Clones are made by this constructor alone, so a subclass keeps its state in options and not in fields.
@@ -115,17 +117,17 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
 
   /** Text within a rule: `--------------- Errors ---------------`. */
   get title(): Heading<Options, Result> {
-    return this.#rule('title', drawTitle, readHeading);
+    return this.#rule('title', drawTitle);
   }
 
   /** A rule of 40 columns. */
   get hr(): Hr<Options, Result> {
-    return this.#rule('hr', drawHr, ([options]) => readHeading(['', options]));
+    return this.#rule('hr', drawHr, ['']);
   }
 
   /** An empty line, and then text after a short bar: `-- tea`. */
   get sep(): Heading<Options, Result> {
-    return this.#rule('sep', drawSep, (args) => readHeading(isRecord(args[0]) ? ['', args[0]] : args));
+    return this.#rule('sep', drawSep);
   }
 
   /** A number of blank lines, by default one. */
@@ -134,7 +136,8 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
       check('The number of lines', count, SIZE);
       return this.withOptions(base, options, (settings) => {
         if (count === 0) return this.#device.emit('', '', settings);
-        return this.print('\n'.repeat((count as number) - 1), settings);
+        const end = findNewline(settings);
+        return this.print(end.repeat((count as number) - 1), new Settings({ end, vsep: 0 }, settings));
       });
     });
   }
@@ -180,6 +183,8 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     run: (settings: Settings, args: readonly unknown[]) => Value,
     rules?: object,
   ): Method<Value> {
+    const known = (this.#methods ??= {})[name];
+    if (known) return known as Method<Value>;
     const set = (options: unknown): never => {
       const changes = this.#store(options, 'now', rules);
       this.#lineage.change((own) => ({
@@ -188,10 +193,10 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
       return method as never;
     };
     const method = Object.assign((...args: unknown[]) => run(this.current.forMethod(name), args), { set });
-    return method;
+    return (this.#methods[name] = method);
   }
 
-  #rule(name: string, draw: Draw, read: (args: readonly unknown[]) => Call): Method<Result> {
+  #rule(name: string, draw: Draw, fixed: readonly unknown[] = []): Method<Result> {
     const print = (call: Call, given: Settings): Result => {
       const settings =
         name === 'sep' && given.options.vsep === undefined ? AFTER_EMPTY_LINE.over(given) : given;
@@ -202,7 +207,7 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     return this.method(
       name,
       (base, args) => {
-        const call = read(args);
+        const call = readHeading([...fixed, ...args], this.#device.rules);
         return this.withOptions(base, call.options, (settings) => print(call, settings), RULE_RULES);
       },
       RULE_RULES,
@@ -217,11 +222,4 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   #store(options: unknown, when: 'now' | 'onWrite', rules?: object): Stored {
     return storeOptions(options, this.#device, when, this.current, rules);
   }
-}
-
-/** `title` and `sep` have no place for a scope, so their options come second. */
-function readHeading([template = '', ...rest]: readonly unknown[]): Call {
-  const call = readCall(typeof template === 'string' ? [template, undefined, ...rest] : [template, ...rest]);
-  if (!call) check('The text of a rule', template, STRING);
-  return call as Call;
 }

@@ -60,10 +60,15 @@ function join(values: readonly unknown[], { options: { sep = ' ' } }: Settings):
 /** `say('total', 5)` is the habit of `console.log`, and must not lose the 5. */
 function checkScope(args: readonly unknown[]): void {
   const scope = args[1];
-  if (args.length <= 3 && (scope === undefined || isRecord(scope) || (scope === null && args.length === 3)))
-    return;
+  const isScope = isRecord(scope) ? !isPrinted(args[0] as string, scope) : scope === undefined;
+  if (args.length <= 3 && (isScope || (scope === null && args.length === 3))) return;
   const found = args.length > 3 ? `${args.length - 1} arguments` : describe(scope);
   throw new TypeError(
     `A template is followed by a scope and options, not by ${found}. To print several values, use say.verbatim(a, b).`,
   );
+}
+
+/** An error or a date after plain words was meant to be seen, as in `say('Failed:', error)`. */
+function isPrinted(template: string, value: object): boolean {
+  return (value instanceof Error || value instanceof Date) && !/[<{]/.test(template);
 }

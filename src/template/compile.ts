@@ -39,10 +39,11 @@ export interface Field {
   readonly printsUndefined: boolean;
   /** The conversions before `escape`. */
   readonly conversions: readonly string[];
-  /** The last conversion, if it is an escape. */
+  /** The last conversion that changes the text, if it is an escape. */
   readonly escape: EscapeName | undefined;
-  /** Whether the template's `escape` leaves it alone. */
-  readonly isExempt: boolean;
+  readonly isRaw: boolean;
+  /** Whether any conversion is an escape. */
+  readonly isEscaped: boolean;
   readonly spec: Spec | readonly (string | Field)[] | undefined;
   /** What each further line of the value starts with. */
   readonly indent: string;
@@ -102,16 +103,18 @@ class FieldCompiler {
     const { evaluate, isValue } = this.#compileExpression(placeholder);
     const spec = this.#compileSpec(placeholder.spec, start);
     const all = label && !spec && placeholder.conversions.length === 0 ? ['r'] : placeholder.conversions;
-    const last = all.at(-1);
+    const lastIndex = all.findLastIndex((name) => name !== 's' && name !== 'raw');
+    const last = all[lastIndex];
     const escape = last !== undefined && isEscapeName(last) ? last : undefined;
     return {
       placeholder,
       evaluate,
       isPlain: all.length === 0 && !spec && !indent,
       printsUndefined: isValue || label !== '' || all[0] === 'r',
-      conversions: escape ? all.slice(0, -1) : all,
+      conversions: escape ? all.slice(0, lastIndex) : all,
       escape,
-      isExempt: all.some((name) => name === 'raw' || isEscapeName(name)),
+      isRaw: all.includes('raw'),
+      isEscaped: all.some(isEscapeName),
       spec,
       indent,
       tail,
@@ -150,9 +153,7 @@ class FieldCompiler {
   #compileNode(node: Node): Evaluate {
     // A value that is only printed needs no guard.
     if (node.type === 'Hole') return (frame) => frame.values[node.index];
-    return node.type === 'Identifier'
-      ? this.#compiler.compileAlone(node.name)
-      : this.#compiler.compile(node);
+    return node.type === 'Identifier' ? this.#compiler.compileAlone(node.name) : this.#compiler.compile(node);
   }
 
   #compileSpec(parts: readonly Part[] | undefined, start: number): Field['spec'] {

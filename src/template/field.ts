@@ -12,6 +12,8 @@ import { evaluate, explainMissing, isMissing } from './missing.ts';
 import { applyEscape, type Context, type Escape, isNumber } from './options.ts';
 import type { Places } from './places.ts';
 
+const CALLS_ESCAPE = /(?<![.\w$])escape\b/;
+
 /** Takes the values of one rendering through their conversions, specs and escapes. */
 export class FieldWriter {
   readonly #template: Compiled;
@@ -52,13 +54,14 @@ export class FieldWriter {
     else if (spec) value = formatStandIn(standIn, spec);
     const valueSpec = standIn === null ? spec : undefined;
     const { label } = field.placeholder;
-    if (field.escape) return label + this.#writeEscaped(field, field.escape, value, valueSpec);
+    let text = label;
+    if (field.escape) text += this.#writeEscaped(field, field.escape, value, valueSpec);
+    else text += valueSpec ? formatValue(value, valueSpec, this.#context) : toText(value);
 
-    const text = label + (valueSpec ? formatValue(value, valueSpec, this.#context) : toText(value));
     const { escape } = this.#context;
-    if (escape && !field.isExempt) return this.#escape(field, escape, text, isNumber(value));
-    const isEscaped = field.isExempt && field.conversions.some(isEscapeName);
-    return field.indent && !isEscaped && text.includes('\n')
+    if (escape && !isExempt(field, escape)) return this.#escape(field, escape, text, isNumber(value));
+    if (escape === 'sh' && !field.escape) this.#checkEscapeCall(field);
+    return field.indent && !field.isEscaped && text.includes('\n')
       ? text.replace(/\n(?=[^\r\n])/g, `\n${field.indent}`)
       : text;
   }
@@ -71,7 +74,10 @@ export class FieldWriter {
         ? toText(convert(text, name, context))
         : this.#escape(field, name, text, isNumber(value));
     if (!spec) return escape(toText(value));
-    if (!spec.standard || wantsNumber(spec.standard)) return escape(formatValue(value, spec, context));
+    // Padding outside a cell's quotes would break the cell.
+    if (!spec.standard || wantsNumber(spec.standard) || name === 'csv') {
+      return escape(formatValue(value, spec, context));
+    }
     if (spec.standard.precision === undefined) return formatValue(escape(toText(value)), spec, context);
     throw new Fault(
       'format',
@@ -88,6 +94,14 @@ export class FieldWriter {
       isLone: this.#context.escape !== escape,
     };
     return this.#places.escape(escape, text, isNumeric, slot);
+  }
+
+  /** The built-in `escape` makes bare words, and within quotes their own quotes would protect nothing. */
+  #checkEscapeCall(field: Field): void {
+    const { expressionStart, expressionEnd } = field.placeholder;
+    if (!CALLS_ESCAPE.test(this.#template.source.text.slice(expressionStart, expressionEnd))) return;
+    if (this.#escape(field, 'sh', ' ', false) === "' '") return;
+    throw new Fault('format', 'escape() makes bare words, and this place is not bare. Drop it and the !raw.');
   }
 
   #findStandIn(field: Field, found: unknown): string | undefined {
@@ -109,6 +123,11 @@ export class FieldWriter {
     );
     return texts.includes(undefined) ? null : parseSpec(texts.join(''));
   }
+}
+
+/** An escape of its own takes the place of the template's. In a script only `!sh` can, or the value might run. */
+function isExempt(field: Field, escape: Escape): boolean {
+  return field.isRaw || (escape === 'sh' ? field.escape === 'sh' : field.isEscaped);
 }
 
 function convert(value: unknown, name: string, context: Context): unknown {

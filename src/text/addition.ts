@@ -22,7 +22,8 @@ const dedented = /* @__PURE__ */ new TemplateCache('block', true);
 const exact = /* @__PURE__ */ new TemplateCache('block');
 
 export function toLines(call: Call, base: Settings, manner: Manner, before: EscaperSource): string[] {
-  const { written, options, scope, values } = call;
+  const { options, scope, values } = call;
+  const written = typeof call.written === 'string' ? call.written.replaceAll('\r\n', '\n') : call.written;
   if (options !== undefined) checkOptions(options, TEXT_RULES);
   const { dedent: dedents = manner.dedent, interpolate = manner.interpolate } = options ?? {};
   if (!interpolate && typeof written === 'string') return splitLines(dedents ? dedent(written) : written);

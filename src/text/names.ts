@@ -127,14 +127,19 @@ export type RequiredNames<Source extends string, Options, All = Source> =
         : never
       : never;
 
-/** `Given`, if it has every one of `Names` or its type cannot tell. Otherwise the type that it should have. */
-export type Supplying<Names, Given> =
+/** A scope that has every one of `Names`, or whose type cannot tell. The first form serves a generic `Given`. */
+export type Supplying<Names, Given> = Having<Names> | (Given & Checked<Names, Given>);
+
+type Having<Names> = Scope & { [Name in Names & string]: unknown };
+
+type Checked<Names, Given> =
   Given extends ReadonlyMap<unknown, unknown>
     ? Given
     : [Names] extends [keyof Given]
       ? Given
-      : Scope extends Given
-        ? keyof Given extends never
-          ? Given
-          : { [Name in Names & string]: unknown }
-        : { [Name in Names & string]: unknown };
+      : IsOpaque<Given> extends true
+        ? Given
+        : Having<Names>;
+
+/** True for `object`, and false for `{}`, the type of an empty literal. */
+type IsOpaque<Given> = string extends Given ? false : [keyof Given] extends [never] ? true : false;

@@ -1,5 +1,4 @@
 import { type Scope, SCOPE } from '../expression/scope.ts';
-import type { EscapeName } from '../format/escaper.ts';
 import {
   check,
   checkOptions,
@@ -18,6 +17,7 @@ import { type Context, TEMPLATE_RULES, type TemplateOptions } from '../template/
 import { findErrors, render } from '../template/render.ts';
 import { Source as SourceText } from '../template/source.ts';
 import { startSettings } from './context.ts';
+import { findEscape } from './extensions.ts';
 import type { RequiredNames, Supplying } from './names.ts';
 
 /** The options of {@link Template.readFrom}. */
@@ -47,13 +47,13 @@ let fileBeingRead: string | undefined;
  */
 export class Template<
   const Source extends string = string,
-  const Options extends TemplateOptions | undefined = undefined,
+  const Options extends TemplateOptions | undefined = object,
 > {
   readonly #compiled: Compiled;
   readonly #context: Context;
 
   /** A source that starts with a line break is trimmed and dedented. Any other is kept exactly. */
-  constructor(source: Source, options?: Options & TemplateOptions) {
+  constructor(source: Source, options?: Options & NoInfer<TemplateOptions>) {
     const file = fileBeingRead;
     fileBeingRead = undefined;
     check('The source', source, STRING);
@@ -95,7 +95,7 @@ export class Template<
   }
 
   /** The filled text. */
-  render<Given extends Scope>(scope: Given & Supplying<RequiredNames<Source, Options>, Given>): string;
+  render<Given extends Scope>(scope: Supplying<RequiredNames<Source, Options>, Given>): string;
   /** The filled text, of a template that needs no name or gets them another way. */
   render(...scope: [RequiredNames<Source, Options>] extends [never] ? [scope?: Scope] : []): string;
   render(scope?: Scope): string {
@@ -104,7 +104,7 @@ export class Template<
 
   /** The filled text for each scope, made as it is asked for. An error names its row, from 1. */
   renderAll<Given extends Scope>(
-    scopes: Iterable<Given & Supplying<RequiredNames<Source, Options>, Given>>,
+    scopes: Iterable<Supplying<RequiredNames<Source, Options>, Given>>,
   ): Generator<string, void> {
     check('The scopes', scopes, ROWS);
     return this.#renderRows(scopes);
@@ -134,10 +134,4 @@ export class Template<
       yield text;
     }
   }
-}
-
-/** The escape that a file of this name needs, if any. */
-export function findEscape(path: string): EscapeName | undefined {
-  if (/\.(?:html?|xml|svg)$/i.test(path)) return 'html';
-  return /\.sh$/i.test(path) ? 'sh' : /\.csv$/i.test(path) ? 'csv' : undefined;
 }

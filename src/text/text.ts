@@ -7,6 +7,7 @@ import { readCall } from '../template/call.ts';
 import { isTag } from '../template/source.ts';
 import { type Manner, splitLines, toLines } from './addition.ts';
 import { startSettings } from './context.ts';
+import { findEscape } from './extensions.ts';
 import { Indexed } from './indexed.ts';
 import { Lines } from './lines.ts';
 import { TEXT_FILE_RULES, TEXT_RULES, type TextFileOptions, type TextOptions } from './options.ts';
@@ -114,6 +115,7 @@ export class Text extends Indexed implements Iterable<string> {
     const { encoding, ...rest } = options;
     const content = readText(path, encoding);
     const manner = { dedent: false, interpolate: options.scope !== undefined, file: toPath(path) };
+    rest.escape ??= this.#settings.options.escape ?? findEscape(manner.file);
     return content === ''
       ? this
       : this.#insert(this.length, [content.replace(/\n$/, ''), undefined, rest], manner);
@@ -165,6 +167,12 @@ export class Text extends Indexed implements Iterable<string> {
   /** The lines, in order. */
   [Symbol.iterator](): IterableIterator<string> {
     return this.#lines.items.values();
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): unknown {
+    // Its lines, under its name. A class that takes its name from a key keeps it when it is minified.
+    return { Text: class extends Array<string> {} }.Text.from(this);
   }
 
   /** @internal */

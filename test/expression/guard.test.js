@@ -23,6 +23,7 @@ const createScope = () => {
     Cart,
     fn: function named() {},
     sloppy: new Function('return this'),
+    // eslint-disable-next-line no-eval -- the test hands it over, to see it refused
     holder: { Function, global: globalThis, run: globalThis['eval'], Async: (async () => {}).constructor },
     foreign: runInNewContext('({ Function, list: [] })'),
     shifty: { toString: () => (calls++ === 0 ? 'length' : 'constructor') },
@@ -47,9 +48,19 @@ describe('a template cannot reach code, a prototype or a global', () => {
     expect(errorOf(() => fmt(`$<[${expression}]>`, createScope())).code).toBe('forbidden');
   });
 
-  test.each(['process', 'globalThis', 'require', 'Function', 'Reflect', 'Array', 'toString', 'hasOwnProperty', 'Object.assign', 'Object.getPrototypeOf'])(
-    '%s is not there',
-    (expression) => expect(errorOf(() => fmt(`$<${expression}>`, {})).code).toBe('missing'),
+  test.each([
+    'process',
+    'globalThis',
+    'require',
+    'Function',
+    'Reflect',
+    'Array',
+    'toString',
+    'hasOwnProperty',
+    'Object.assign',
+    'Object.getPrototypeOf',
+  ])('%s is not there', (expression) =>
+    expect(errorOf(() => fmt(`$<${expression}>`, {})).code).toBe('missing'),
   );
 
   test('a key is converted once', () => {
@@ -62,15 +73,35 @@ describe('a template cannot reach code, a prototype or a global', () => {
 });
 
 describe('a template cannot change the built-ins', () => {
-  const targets = ['Math', 'JSON', 'Object', 'String', 'Number', 'Boolean', 'len', 'format', 'Math.max', 'JSON.stringify', '[].map', 'Object.keys', 'Object.values(Object)[0]'];
-  const attacks = ['[].push.call(X, 1)', '[].unshift.apply(X, [1])', '[].push.bind(X)(1)', '[1].forEach([].push, X)'];
+  const targets = [
+    'Math',
+    'JSON',
+    'Object',
+    'String',
+    'Number',
+    'Boolean',
+    'len',
+    'format',
+    'Math.max',
+    'JSON.stringify',
+    '[].map',
+    'Object.keys',
+    'Object.values(Object)[0]',
+  ];
+  const attacks = [
+    '[].push.call(X, 1)',
+    '[].unshift.apply(X, [1])',
+    '[].push.bind(X)(1)',
+    '[1].forEach([].push, X)',
+  ];
 
   test.each(targets)('%s', (target) => {
     for (const attack of attacks) {
       expect(errorOf(() => fmt(`$<${attack.replace('X', target)}>`)).code).toMatch(/forbidden|evaluation/);
       expect(fmt(`$<Object.keys(${target}).filter(key => key >= 0)>`)).toBe('[]');
     }
-    for (const real of [Math, JSON, Object, String, Number, Boolean, Math.max, [].map, Object.keys]) expect(Object.keys(real)).toEqual([]);
+    for (const real of [Math, JSON, Object, String, Number, Boolean, Math.max, [].map, Object.keys])
+      expect(Object.keys(real)).toEqual([]);
   });
 });
 
@@ -81,7 +112,12 @@ test('the guards hide no ordinary member', () => {
 
 test("a refused name is still plain data's own field", () => {
   const car = JSON.parse('{ "constructor": "Lotus", "prototype": true, "__proto__": 1, "arguments": [2] }');
-  expect(fmt('$<car.constructor> $<car.prototype> $<car.__proto__> $<constructor> $<arguments[0]>', { car, ...car })).toBe('Lotus true 1 Lotus 2');
+  expect(
+    fmt('$<car.constructor> $<car.prototype> $<car.__proto__> $<constructor> $<arguments[0]>', {
+      car,
+      ...car,
+    }),
+  ).toBe('Lotus true 1 Lotus 2');
   expect(fmt('$<constructor>', new Map([['constructor', 'Lotus']]))).toBe('Lotus');
 });
 

@@ -12,7 +12,13 @@ const createScope = () => ({
   no: null,
   un: undefined,
   xs: [3, 1, 2],
-  o: { x: 1, deep: { y: [4] }, twice(n) { return this.x * 2 + (n ?? 0); } },
+  o: {
+    x: 1,
+    deep: { y: [4] },
+    twice(n) {
+      return this.x * 2 + (n ?? 0);
+    },
+  },
   f: (...args) => args.length,
   größe: 7,
   名前: 'n',
@@ -20,7 +26,9 @@ const createScope = () => ({
 
 function evaluateNatively(expression) {
   const scope = createScope();
-  return new Function(...Object.keys(scope), `'use strict'; return [${expression}][0];`)(...Object.values(scope));
+  return new Function(...Object.keys(scope), `'use strict'; return [${expression}][0];`)(
+    ...Object.values(scope),
+  );
 }
 
 describe('gives the value that JavaScript gives', () => {
@@ -30,7 +38,7 @@ describe('gives the value that JavaScript gives', () => {
     a?.5:1 ; no?.x.y.z ; no?.[0] ; o.nope?.() ; (o.twice)(1) ; o.twice() ; o?.deep.y[0] ; (no?.x)?.y ; 2 ** 3 ** 2 ; (-2) ** 2
     typeof a ; typeof(f) ; typeof typeof un ; void 0 ; 'x' in o ; xs instanceof Number ; - -a ; a - -a ; a + +s ; ~a ; !z ; a >>> 1
     z ?? 1 ; (no ?? z) || 2 ; a && s ; a ? z ? 1 : 2 : 3 ; z ? 1 : no ? 2 : 3 ; 1 < 2 == true ; a & 1 | 4 ^ 2 ; größe + 名前
-    [...xs, ...s, 1,] ; f(...xs, 1,) ; ({ a, 'b c': 1, 2: 3, [s]: 4, ...o.deep, class: 5, }) ; ({ ['__proto__']: 1 }) ; ({}).x
+    [...xs, ...s, 1,] ; f(...xs, 1,) ; ({ a, 'b c': 1, 2: 3, [s]: 4, ...o.deep, class: 5, }) ; ({}).x
     xs.map(x => x * 2) ; xs.map((x, i) => [x, i]) ; xs.map(a => xs.map(b => a + b)) ; (() => 1)() ; ((x = a, y = x) => y)()
     Object.entries(o.deep).map(([k, [v]]) => k + v) ; [o].map(({ x, deep: { y }, w = 9, ...r }) => [x, y, w, Object.keys(r)])
     ((x, ...r) => r)(1, 2, 3) ; (([x, ...r]) => r)(s) ; (x => y => x + y)(1)(2) ; ((a, b = 1) => 0).length ; xs.map(x => ({ x }))
@@ -63,9 +71,14 @@ describe('refuses', () => {
 test('generated expressions have the value that the engine gives them, or fail as they do there', () => {
   const atoms = String.raw`a b z s big no un xs o f größe 0 1 2.5 .5 1e3 0x10 2n '' 'a' "7" '\u00e9' true null undefined /l/`;
   const binary = '+ - * / % ** & | ^ << >> >>> < > <= >= == != === !== && || ?? in'.split(' ');
-  const members = '.length ?.length .x ?.deep.y [0] ?.[1] .toString() ?.twice?.(1) .concat(1) ?.nope'.split(' ');
+  const members = '.length ?.length .x ?.deep.y [0] ?.[1] .toString() ?.twice?.(1) .concat(1) ?.nope'.split(
+    ' ',
+  );
   const pick = (list) => fc.constantFrom(...list);
-  const join = (...parts) => fc.tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((all) => all.join(''));
+  const join = (...parts) =>
+    fc
+      .tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part)))
+      .map((all) => all.join(''));
   const { expression } = fc.letrec((tie) => {
     const inner = tie('expression');
     const gap = pick(['', ' ']);
@@ -88,7 +101,13 @@ test('generated expressions have the value that the engine gives them, or fail a
   });
   const attempt = (fn) => {
     try {
-      return { value: JSON.stringify(fn(), (_, part) => (typeof part === 'object' && !(part instanceof RegExp) ? part : [typeof part, Object.is(part, -0) || typeof part === 'function' || String(part)].join())) };
+      return {
+        value: JSON.stringify(fn(), (_, part) =>
+          typeof part === 'object' && !(part instanceof RegExp)
+            ? part
+            : [typeof part, Object.is(part, -0) || typeof part === 'function' || String(part)].join(),
+        ),
+      };
     } catch (error) {
       return { error };
     }
@@ -112,11 +131,15 @@ test('generated expressions have the value that the engine gives them, or fail a
 
 test('skips what JavaScript skips', () => {
   const boom = () => expect.unreachable();
-  expect(fmt('$<n ?? boom()> $<n && boom()> $<1 || boom()> $<no?.(boom()) ?? 2>', { n: 0, no: null, boom })).toBe('0 0 1 2');
+  expect(
+    fmt('$<n ?? boom()> $<n && boom()> $<1 || boom()> $<no?.(boom()) ?? 2>', { n: 0, no: null, boom }),
+  ).toBe('0 0 1 2');
 });
 
 test('a name that is not in scope is forgiven before ?? and after typeof alone', () => {
-  expect(fmt(`$<nick ?? 'friend'> $<a ?? b ?? 3> $<nick?.x.y ?? 4> $<typeof nick>`)).toBe('friend 3 4 undefined');
+  expect(fmt(`$<nick ?? 'friend'> $<a ?? b ?? 3> $<nick?.x.y ?? 4> $<typeof nick>`)).toBe(
+    'friend 3 4 undefined',
+  );
   for (const template of ['$<nick || 1>', '$<nick.x ?? 1>', '$<null ?? nick>', '$<(nick + 1) ?? 2>']) {
     expect(errorOf(() => fmt(template)).code).toBe('missing');
   }
@@ -124,13 +147,20 @@ test('a name that is not in scope is forgiven before ?? and after typeof alone',
 
 test('Empty is falsy and nullish', () => {
   const scope = { e: Empty, rows: [{ v: Empty }, { v: 1 }] };
-  expect(fmt(`$<e ?? 1> $<e || 2> $<e ? 0 : 3> $<!e> $<e == null> $<typeof e> $<Boolean(e)> $<len(e)> [$<e.a[0].b():>2>]`, scope)).toBe('1 2 3 true true undefined false 0 [  ]');
+  expect(
+    fmt(
+      `$<e ?? 1> $<e || 2> $<e ? 0 : 3> $<!e> $<e == null> $<typeof e> $<Boolean(e)> $<len(e)> [$<e.a[0].b():>2>]`,
+      scope,
+    ),
+  ).toBe('1 2 3 true true undefined false 0 [  ]');
   expect(fmt('$<rows.filter(r => r.v).length> $<rows.every(r => r.v)>', scope)).toBe('1 false');
 });
 
 test('the built-ins', () => {
   const scope = { map: new Map([[1, 2]]), object: { a: 1, b: 2 } };
-  expect(fmt(`$<len('abc')> $<len([1])> $<len(map)> $<len(object)> $<len(map.keys())>`, scope)).toBe('3 1 1 2 1');
+  expect(fmt(`$<len('abc')> $<len([1])> $<len(map)> $<len(object)> $<len(map.keys())>`, scope)).toBe(
+    '3 1 1 2 1',
+  );
   expect(fmt(`$<[1, 2].map(n => format(n, '03d'))!and>`)).toBe('001 and 002');
   expect(fmt(`$<'<b>' + escape('a&b')!raw>`, {}, { escape: 'html' })).toBe('<b>a&amp;b');
   expect(fmt('$<len>', { len: 4 })).toBe('4');

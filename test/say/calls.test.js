@@ -4,7 +4,16 @@ import { capture } from '../support/capture.js';
 
 test('each call form writes a line, and returns it without its newline', () => {
   const { say, take } = capture();
-  const results = [say`a ${1}`, say('b $<n>', { n: 2 }), say(3, [4], 'c $<n>'), say.verbatim('$<n>', 5), say.positional('{}', 6), say(), say(undefined), say('d\n')];
+  const results = [
+    say`a ${1}`,
+    say('b $<n>', { n: 2 }),
+    say(3, [4], 'c $<n>'),
+    say.verbatim('$<n>', 5),
+    say.positional('{}', 6),
+    say(),
+    say(undefined),
+    say('d\n'),
+  ];
   expect(results).toEqual(['a 1', 'b 2', '3 [4] c $<n>', '$<n> 5', '6', '', 'undefined', 'd\n']);
   expect(take()).toBe(`${results.join('\n')}\n`);
 });
@@ -24,11 +33,16 @@ test("a subclass's clones have its methods", () => {
   expect(new Log({ silent: true }).but({ indent: 1 }).warn('a')).toBe('    ! a');
 });
 
-test.each([[[5]], [['b']], [[[1]]], [[null]], [[() => 1]], [[{}, {}, 1]]])('a string followed by %j points to verbatim', (rest) => {
-  const { say, take } = capture();
-  expect(() => say('total', ...rest)).toThrow(expect.objectContaining({ name: 'TypeError', message: expect.stringContaining('verbatim') }));
-  expect(take()).toBe('');
-});
+test.each([[[5]], [['b']], [[[1]]], [[null]], [[() => 1]], [[{}, {}, 1]]])(
+  'a string followed by %j points to verbatim',
+  (rest) => {
+    const { say, take } = capture();
+    expect(() => say('total', ...rest)).toThrow(
+      expect.objectContaining({ name: 'TypeError', message: expect.stringContaining('verbatim') }),
+    );
+    expect(take()).toBe('');
+  },
+);
 
 test('sep and end', () => {
   const { say, take } = capture({ sep: ', ', end: '' });
@@ -67,7 +81,15 @@ test('encoded returns what was written', () => {
 describe('fmt', () => {
   test("follows say's template options and styles, and not its layout or output", () => {
     const lines = [];
-    using(standard.settings({ placeholders: '{}', scope: { a: 1 }, indent: 2, prefix: '> ', files: (line) => lines.push(line) }));
+    using(
+      standard.settings({
+        placeholders: '{}',
+        scope: { a: 1 },
+        indent: 2,
+        prefix: '> ',
+        files: (line) => lines.push(line),
+      }),
+    );
     standard.style({ loud: 'bold' });
     expect(fmt('{a:style=loud}')).toBe(styled('1', 'bold'));
     expect(lines).toEqual([]);
@@ -86,3 +108,20 @@ describe('fmt', () => {
 function using(disposable) {
   onTestFinished(() => disposable[Symbol.dispose]());
 }
+
+test('an error or a date after plain words is not dropped', () => {
+  const { say, take } = capture();
+  expect(() => say('Failed:', new Error('no'))).toThrow(/not by an error\. .*verbatim/);
+  expect(() => say('At', new Date())).toThrow(/not by a date\. .*verbatim/);
+  say('Failed: $<message>', new Error('no'));
+  expect(take()).toBe('Failed: no\n');
+});
+
+test('a method is the same function each time, and works apart from its sayer', () => {
+  const { say, take } = capture();
+  const { hr } = say;
+  expect(hr).toBe(say.hr);
+  expect(hr).not.toBe(say.clone().hr);
+  hr({ width: 2 });
+  expect(take()).toBe('--\n');
+});

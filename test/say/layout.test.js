@@ -7,7 +7,9 @@ const say = new Say({ files: [] });
 
 describe('lines', () => {
   test('each is prefix, indent, text and suffix, and wrap counts all four', () => {
-    expect(say('one two three', {}, { prefix: '# ', indent: 1, indentStr: '  ', suffix: ' |', wrap: 13 })).toBe('#   one two |\n#   three |');
+    expect(
+      say('one two three', {}, { prefix: '# ', indent: 1, indentStr: '  ', suffix: ' |', wrap: 13 }),
+    ).toBe('#   one two |\n#   three |');
   });
 
   test('a blank line gets no indent, and a carriage return stays at the end', () => {
@@ -20,7 +22,10 @@ describe('lines', () => {
   });
 
   test('a long word is split unless breakWords is off', () => {
-    expect([true, false].map((breakWords) => say('abcdef g', {}, { wrap: 4, breakWords }))).toEqual(['abcd\nef g', 'abcdef\ng']);
+    expect([true, false].map((breakWords) => say('abcdef g', {}, { wrap: 4, breakWords }))).toEqual([
+      'abcd\nef g',
+      'abcdef\ng',
+    ]);
   });
 
   test('with no room left, each line still takes a character', () => {
@@ -28,7 +33,9 @@ describe('lines', () => {
   });
 
   test('the style is for the text, line by line', () => {
-    expect(say('up down', {}, { style: 'red', prefix: '> ', wrap: 6 })).toBe(`> ${styled('up', 'red')}\n> ${styled('down', 'red')}`);
+    expect(say('up down', {}, { style: 'red', prefix: '> ', wrap: 6 })).toBe(
+      `> ${styled('up', 'red')}\n> ${styled('down', 'red')}`,
+    );
   });
 
   test('vsep adds empty lines', () => {
@@ -45,13 +52,17 @@ describe('lines', () => {
   });
 
   test('no line is wider than asked, and colour changes nothing', () => {
-    const words = fc.array(fc.constantFrom('a', 'word', 'extraordinary', '山川', '👩‍🚀', ' ', ' ', '\n'), { maxLength: 30 });
+    const words = fc.array(fc.constantFrom('a', 'word', 'extraordinary', '山川', '👩‍🚀', ' ', ' ', '\n'), {
+      maxLength: 30,
+    });
     fc.assert(
       fc.property(words, fc.integer({ min: 14, max: 40 }), (parts, wrap) => {
         const options = () => ({ wrap, indent: 1, prefix: numberer(), suffix: ' |' });
         const plain = say.but(options()).verbatim(parts.join(''));
         expect(width(plain)).toBeLessThanOrEqual(wrap);
-        expect(stripStyles(say.but({ ...options(), style: 'bold+red' }).verbatim(parts.join('')))).toBe(plain);
+        expect(stripStyles(say.but({ ...options(), style: 'bold+red' }).verbatim(parts.join('')))).toBe(
+          plain,
+        );
       }),
     );
   });
@@ -76,7 +87,9 @@ describe('prefixes', () => {
   });
 
   test('a function must return text', () => {
-    expect(() => say('a', {}, { prefix: () => {} })).toThrow('The result of the option "prefix" must be a string');
+    expect(() => say('a', {}, { prefix: () => {} })).toThrow(
+      'The result of the option "prefix" must be a string',
+    );
   });
 });
 
@@ -95,7 +108,11 @@ describe('rules', () => {
   test('title and sep fill templates, and are tags', () => {
     const short = say.with({ n: 1 });
     short.title.set({ width: 9 });
-    expect([short.title`$<n> ${2}`, short.title('$<m>', { scope: { m: 3 } }), short.sep`${'$<n>'}`]).toEqual(['-- 1 2 --', '--- 3 ---', '\n-- $<n>']);
+    expect([short.title`$<n> ${2}`, short.title('$<m>', { scope: { m: 3 } }), short.sep`${'$<n>'}`]).toEqual([
+      '-- 1 2 --',
+      '--- 3 ---',
+      '\n-- $<n>',
+    ]);
   });
 
   test.each([
@@ -121,12 +138,18 @@ describe('rules', () => {
 
   test.each(['-', '＝', '=-', '＝-', styled('=', 'red')])('a rule of %j has exactly its width', (char) => {
     for (let columns = 4; columns < 24; columns++) {
-      for (const align of ['left', 'center', 'right']) expect(width(say.title('報告', { width: columns, char, align }))).toBe(columns);
+      for (const align of ['left', 'center', 'right'])
+        expect(width(say.title('報告', { width: columns, char, align }))).toBe(columns);
       expect(width(say.hr({ width: columns, char }))).toBe(columns);
     }
   });
 
-  test.each([[0, 80], [undefined, 80], [2, 2], [30, 30]])('a terminal that reports %s columns gets %s', (columns, expected) => {
+  test.each([
+    [0, 80],
+    [undefined, 80],
+    [2, 2],
+    [30, 30],
+  ])('a terminal that reports %s columns gets %s', (columns, expected) => {
     const { say } = capture({}, { isTTY: true, columns });
     expect(say.hr({ width: 'full' })).toBe('-'.repeat(expected));
     expect(say.title('Errors', { width: 'full', indent: 1 })).toContain('Errors');
@@ -138,4 +161,28 @@ describe('rules', () => {
     expect(() => say.title(5)).toThrow('The text of a rule must be a string');
     expect(() => say.blankLines(-1)).toThrow(RangeError);
   });
+});
+
+test('blankLines gives that many lines, whatever the end and the vsep', () => {
+  const { say, take } = capture({ end: '', vsep: 1 });
+  say.blankLines(2);
+  expect(take()).toBe('\n\n');
+});
+
+test('the empty lines that a sayer adds end as its lines do', () => {
+  const { say, take } = capture({ end: '\r\n' });
+  say('a', {}, { vsep: 1 });
+  say.blankLines(2);
+  expect(take()).toBe('\r\na\r\n\r\n\r\n\r\n');
+});
+
+test('a line of white space gets no indent', () => {
+  expect(capture({ indent: 1 }).say('a\n \nb')).toBe('    a\n \n    b');
+});
+
+test('a rule takes options alone, and says where a scope goes', () => {
+  const { say } = capture();
+  expect(say.title({ char: '=', width: 4 })).toBe('====');
+  expect(() => say.title('$<n> files', { n: 1 })).toThrow('Write { scope: { n } }.');
+  expect(say.title('$<n>', { scope: { n: 1 }, width: 7 })).toBe('-- 1 --');
 });

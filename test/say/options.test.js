@@ -28,7 +28,10 @@ describe('children', () => {
 
   test('conversions and styles add to the inherited ones', () => {
     const parent = quiet({ conversions: { a: () => 'A' } }).style({ one: 'bold' });
-    const child = parent.but({ conversions: { b: () => 'B' } }).set({ conversions: { c: () => 'C' } }).style({ two: 'one+red' });
+    const child = parent
+      .but({ conversions: { b: () => 'B' } })
+      .set({ conversions: { c: () => 'C' } })
+      .style({ two: 'one+red' });
     expect(child('$<0!a>$<0!b>$<0!c:style=two>')).toBe(`AB${styled('C', 'bold+red')}`);
   });
 
@@ -44,7 +47,11 @@ describe('children', () => {
 test('a relative indent adds up, follows the parent, and stops at the margin', () => {
   const parent = quiet({ indent: 1 });
   const child = parent.but({ indent: '+1' }).set({ indent: '+1' });
-  expect([child('a'), child('a', {}, { indent: '-1' }), child('a', {}, { indent: 0 })]).toEqual(['...a', '..a', 'a']);
+  expect([child('a'), child('a', {}, { indent: '-1' }), child('a', {}, { indent: 0 })]).toEqual([
+    '...a',
+    '..a',
+    'a',
+  ]);
   parent.set({ indent: '-5' });
   expect([parent('a'), child('a')]).toEqual(['a', '..a']);
   expect(quiet().set({ indent: '-1' }).set({ indent: '+1' })('a')).toBe('.a');
@@ -54,7 +61,12 @@ test('Say.set reaches sayers that exist, and is where a new Text or Template sta
   const [say, early] = [quiet(), new Text()];
   onTestFinished(() => Say.set({ missing: undefined, suffix: undefined }));
   Say.set({ missing: 'keep', suffix: '!' });
-  expect([say('$<a>'), fmt('$<a>'), new Template('$<a>').render({}), new Text('$<a>').text]).toEqual(['$<a>!', '$<a>', '$<a>', '$<a>']);
+  expect([say('$<a>'), fmt('$<a>'), new Template('$<a>').render({}), new Text('$<a>').text]).toEqual([
+    '$<a>!',
+    '$<a>',
+    '$<a>',
+    '$<a>',
+  ]);
   expect(() => early.add('$<a>')).toThrow('not in scope');
 });
 
@@ -64,7 +76,12 @@ test("a method's defaults hold for that method, in the sayer and its clones", ()
   say.title.set({ char: '=', width: 7 }).set({ indent: 1 });
   say.verbatim.set({ sep: '/' });
   clone.title.set({ sep: '*' });
-  expect([say.title('a'), clone.title('a'), clone.title('a', { char: '~' }), say.hr({ width: 3 })]).toEqual(['.== a ==', '.** a **', '.~~ a ~~', '---']);
+  expect([say.title('a'), clone.title('a'), clone.title('a', { char: '~' }), say.hr({ width: 3 })]).toEqual([
+    '.== a ==',
+    '.** a **',
+    '.~~ a ~~',
+    '---',
+  ]);
   expect([clone.verbatim(1, 2), clone(1, 2)]).toEqual(['1/2', '1 2']);
 });
 
@@ -72,7 +89,9 @@ describe('settings', () => {
   test('a block returns its result, nests, and is undone, also by a throw', () => {
     const say = quiet();
     const clone = say.clone();
-    expect(say.settings({ indent: '+1' }, () => [say('a'), say.settings({ indent: '+1' }, () => clone('b'))])).toEqual(['.a', '..b']);
+    expect(
+      say.settings({ indent: '+1' }, () => [say('a'), say.settings({ indent: '+1' }, () => clone('b'))]),
+    ).toEqual(['.a', '..b']);
     expect(() => say.settings({ indent: 3 }, () => say('$<no>'))).toThrow('not in scope');
     expect(say('c')).toBe('c');
   });
@@ -128,7 +147,11 @@ describe('a wrong option is named, and changes nothing', () => {
     [{ wrap: 0 }, RangeError, '"wrap"'],
     [{ wrap: '80' }, TypeError, '"wrap"'],
     [{ vsep: [1] }, TypeError, '"vsep"'],
-    [{ style: 'blod' }, RangeError, 'The option "style" is wrong. Unknown style "blod". Did you mean "bold"?'],
+    [
+      { style: 'blod' },
+      RangeError,
+      'The option "style" is wrong. Unknown style "blod". Did you mean "bold"?',
+    ],
     [{ missing: 'ignore' }, RangeError, '"missing"'],
     [{ placeholders: '[]' }, RangeError, '"placeholders"'],
     [{ conversions: { a: 1 } }, TypeError, '"conversions"'],
@@ -140,7 +163,14 @@ describe('a wrong option is named, and changes nothing', () => {
     const { say, take } = capture();
     const path = createSandbox().path('log.txt');
     const options = { prefix: '>', files: path, ...wrong };
-    const ways = [() => new Say(options), () => say.set(options), () => say.but(options), () => say('a', {}, options), () => say.settings(options), () => Say.set(options)];
+    const ways = [
+      () => new Say(options),
+      () => say.set(options),
+      () => say.but(options),
+      () => say('a', {}, options),
+      () => say.settings(options),
+      () => Say.set(options),
+    ];
     for (const way of ways) {
       expect(way).toThrow(Kind);
       expect(way).toThrow(words);

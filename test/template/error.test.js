@@ -31,7 +31,7 @@ test.each([
   ['$<1:q>', 'format', 1, 'not a format spec'],
   ['$<1:100001>', 'limit', 1, '100,000'],
   ['$<1:.10001f>', 'limit', 1, '10,000'],
-  ['$<1:$<1e9>>', 'limit', 1, '100,000'],
+  ['$<1:$<Number.MAX_SAFE_INTEGER>>', 'limit', 1, '100,000'],
 ])('%j', (source, code, column, words) => {
   const error = errorOf(() => fmt(source, { user: { name: 'a', address: {} } }));
   expect(error).toMatchObject({ code, line: 1, column });
@@ -44,7 +44,10 @@ test('what a function throws is the cause', () => {
       throw thrown;
     };
     expect(errorOf(() => fmt('$<fail()>', { fail }))).toMatchObject({ code: 'evaluation', cause: thrown });
-    expect(errorOf(() => fmt('$<x>', { x: { toString: fail } }))).toMatchObject({ code: 'evaluation', cause: thrown });
+    expect(errorOf(() => fmt('$<x>', { x: { toString: fail } }))).toMatchObject({
+      code: 'evaluation',
+      cause: thrown,
+    });
   }
 });
 

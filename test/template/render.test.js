@@ -5,7 +5,9 @@ import { errorOf } from '../support/templates.js';
 
 describe('scopes', () => {
   test("the call's hides the sayer's, which hides the built-ins", () => {
-    expect(fmt.with({ a: 1, b: 1, Math: 1 }).with({ b: 2, c: 2 })('$<a> $<b> $<c> $<Math>', { c: 3 })).toBe('1 2 3 1');
+    expect(fmt.with({ a: 1, b: 1, Math: 1 }).with({ b: 2, c: 2 })('$<a> $<b> $<c> $<Math>', { c: 3 })).toBe(
+      '1 2 3 1',
+    );
     expect(fmt.with({ a: 1 })('$<a!r>', { a: undefined })).toBe('undefined');
   });
 
@@ -17,7 +19,11 @@ describe('scopes', () => {
 
   test('a scope is read when the template is filled, once for each use', () => {
     let reads = 0;
-    const counting = fmt.with({ get n() { return ++reads; } });
+    const counting = fmt.with({
+      get n() {
+        return ++reads;
+      },
+    });
     expect([counting`$<n> $<n:d>`, counting`$<n>`]).toEqual(['1 2', '3']);
   });
 
@@ -56,12 +62,16 @@ describe('conversions and escapes', () => {
   const conversions = { up: (text) => text.toUpperCase(), half: (n) => n / 2 };
 
   test('conversions chain from the left, and then the spec applies', () => {
-    expect(fmt('$<xs!and!up!r:>11> $<n!half:.2f>', { xs: ['a', 'b'], n: 3 }, { conversions })).toBe("  'A AND B' 1.50");
+    expect(fmt('$<xs!and!up!r:>11> $<n!half:.2f>', { xs: ['a', 'b'], n: 3 }, { conversions })).toBe(
+      "  'A AND B' 1.50",
+    );
   });
 
   test('the option applies after the spec, to ${} too, and spares !raw and other escapes', () => {
     const page = fmt.but({ escape: 'html' }).with({ s: 'a&b' });
-    expect(page`<p>$<s:>4> ${'<'} $<s!raw> $<s!url> $<s!html> $<[s]>`).toBe('<p> a&amp;b &lt; a&b a%26b a&amp;b [&#39;a&amp;b&#39;]');
+    expect(page`<p>$<s:>4> ${'<'} $<s!raw> $<s!url> $<s!html> $<[s]>`).toBe(
+      '<p> a&amp;b &lt; a&b a%26b a&amp;b [&#39;a&amp;b&#39;]',
+    );
     expect(fmt('$<1> $<2:02d>', {}, { escape: (text) => `[${text}]` })).toBe('[1] [02]');
   });
 
@@ -70,7 +80,9 @@ describe('conversions and escapes', () => {
   });
 
   test('a spec cannot undo an escape', () => {
-    expect(fmt('$<n!csv:,.2f>,$<s!sh:>7>,$<day!sh:%d %b>', { n: 1234.5, s: 'a b', day: '2030-06-01' })).toBe(`"1,234.50",  'a b','01 Jun'`);
+    expect(fmt('$<n!csv:,.2f>,$<s!sh:>7>,$<day!sh:%d %b>', { n: 1234.5, s: 'a b', day: '2030-06-01' })).toBe(
+      `"1,234.50",  'a b','01 Jun'`,
+    );
     expect(errorOf(() => fmt('$<s!sh:.3>', { s: 'a b' })).code).toBe('format');
   });
 
@@ -80,20 +92,31 @@ describe('conversions and escapes', () => {
 
   test('the locale, the zone and styles reach the specs', () => {
     const scope = { n: 1234.5, at: new Date('2030-06-01T23:30Z') };
-    expect(fmt('$<n:n> $<at:%-d. %B %H:%M> $<[1, 2]!or>', scope, { locale: 'de', timeZone: 'Europe/Berlin' })).toBe('1.234,5 2. Juni 01:30 1 oder 2');
+    expect(
+      fmt('$<n:n> $<at:%-d. %B %H:%M> $<[1, 2]!or>', scope, { locale: 'de', timeZone: 'Europe/Berlin' }),
+    ).toBe('1.234,5 2. Juni 01:30 1 oder 2');
     expect(fmt('$<n:>7,style=bold>', scope)).toBe(styled(' 1234.5', 'bold'));
   });
 });
 
 test('format', () => {
-  expect([format(1234.5, '>10,.2f'), format([1]), format('2030-06-01', '%B', { locale: 'fr' })]).toEqual(['  1,234.50', '[1]', 'juin']);
+  expect([format(1234.5, '>10,.2f'), format([1]), format('2030-06-01', '%B', { locale: 'fr' })]).toEqual([
+    '  1,234.50',
+    '[1]',
+    'juin',
+  ]);
   expect(errorOf(() => format(0.5, 'd')).code).toBe('format');
   expect(() => format(1, 'd', { local: 'fr' })).toThrow(/Unknown option "local"/);
 });
 
 test('an interpolator has the call forms of fmt, and may return anything', () => {
   const shout = interpolator((text) => text.toUpperCase());
-  expect([shout('a $<b>', { b: 'c' }), shout`a ${'b'}`, shout.with({ b: 'c' })`$<b>`, shout.positional('{}', 'd')]).toEqual(['A C', 'A B', 'C', 'D']);
+  expect([
+    shout('a $<b>', { b: 'c' }),
+    shout`a ${'b'}`,
+    shout.with({ b: 'c' })`$<b>`,
+    shout.positional('{}', 'd'),
+  ]).toEqual(['A C', 'A B', 'C', 'D']);
   expect(interpolator((text) => new Error(text))`no ${1}`).toEqual(new Error('no 1'));
 });
 

@@ -16,7 +16,11 @@ describe('other brackets', () => {
   test.each([
     ['<>', '<n> <<b> a < b <n * 2=> <s!r:>4>', "4 <b> a < b n * 2=8  'a'"],
     ['<>', '<n:<3>|<n:<<w>>|<n:><w>>|<n:<w>>|<s:<s> <n>', '4  |4  |  4|  4|a 4'],
-    ['{}', '{n} {{n}} {n > 1} {n>1} {n:>{w}} {s=} {s!r:*<5} {({ a: 1 }).a}', "4 {n} true true   4 s='a' 'a'** 1"],
+    [
+      '{}',
+      '{n} {{n}} {n > 1} {n>1} {n:>{w}} {s=} {s!r:*<5} {({ a: 1 }).a}',
+      "4 {n} true true   4 s='a' 'a'** 1",
+    ],
     ['{}', '{{{n}}} if (x) { y } $<n>', '{4} if (x) { y } $<n>'],
   ])('%s: %s', (placeholders, source, expected) => {
     expect(fmt(source, scope, { placeholders })).toBe(expected);
@@ -33,7 +37,9 @@ describe('a tagged template', () => {
   });
 
   test('takes ${} values in expressions and specs', () => {
-    expect(fmt`$<${1234.5}:>10,.2f>|$<${'a'}!r>|$<${2} * ${3}>|$<${'ab'}.length>|$<${1}:>${3}>|$<${1}:${'*'}>${3}>`).toBe("  1,234.50|'a'|6|2|  1|**1");
+    expect(
+      fmt`$<${1234.5}:>10,.2f>|$<${'a'}!r>|$<${2} * ${3}>|$<${'ab'}.length>|$<${1}:>${3}>|$<${1}:${'*'}>${3}>`,
+    ).toBe("  1,234.50|'a'|6|2|  1|**1");
     expect(fmt.but({ placeholders: '{}' })`${1} {${2}:02d}`).toBe('1 02');
   });
 
@@ -58,12 +64,15 @@ describe('a tagged template', () => {
   });
 });
 
-test.each(['D:\\tools\\new', 'R&D/q1', '$&', '$<secret>', '{secret}', '$<<'])('the value %s is never read as a template', (value) => {
-  const scope = { value, secret: 'no' };
-  expect(fmt('$<value>', scope)).toBe(value);
-  expect(fmt.with(scope)`${value}`).toBe(value);
-  expect(fmt.clone().style({ same: () => value })('$<1:style=same>', scope)).toBe(value);
-});
+test.each(['D:\\tools\\new', 'R&D/q1', '$&', '$<secret>', '{secret}', '$<<'])(
+  'the value %s is never read as a template',
+  (value) => {
+    const scope = { value, secret: 'no' };
+    expect(fmt('$<value>', scope)).toBe(value);
+    expect(fmt.with(scope)`${value}`).toBe(value);
+    expect(fmt.clone().style({ same: () => value })('$<1:style=same>', scope)).toBe(value);
+  },
+);
 
 describe('positional', () => {
   test.each([
@@ -83,25 +92,66 @@ describe('positional', () => {
   });
 });
 
-const pieces = ['$<', '$', '<', '>', '{', '}', '(', ')', '[', ']', ':', '!', '=', '?', "'", '"', '`', '${', '/', '\\', ' ', '\n', '.', ',', 'a', 'r', 's', 'sh', '1', 'f', '%', '=>', '😀', '\ufdd0', '\ud800'];
+const pieces = [
+  '$<',
+  '$',
+  '<',
+  '>',
+  '{',
+  '}',
+  '(',
+  ')',
+  '[',
+  ']',
+  ':',
+  '!',
+  '=',
+  '?',
+  "'",
+  '"',
+  '`',
+  '${',
+  '/',
+  '\\',
+  ' ',
+  '\n',
+  '.',
+  ',',
+  'a',
+  'r',
+  's',
+  'sh',
+  '1',
+  'f',
+  '%',
+  '=>',
+  '😀',
+  '\ufdd0',
+  '\ud800',
+];
 const noise = fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((parts) => parts.join(''));
 
 test('random text gives a result or a TemplateError with a place in it', () => {
   const outcomes = { filled: 0, refused: 0 };
   fc.assert(
-    fc.property(fc.constantFrom('', '$<', '$<a', '$<a:'), noise, fc.constantFrom(...STYLES), (start, rest, placeholders) => {
-      const source = start.replace('$<', placeholders.slice(0, -1)) + rest;
-      try {
-        expect(fmt(source, { a: 1, s: 'x' }, { placeholders })).toBeTypeOf('string');
-        outcomes.filled++;
-      } catch (error) {
-        if (!(error instanceof TemplateError)) throw error;
-        expect(error.column).toBeLessThanOrEqual(source.split('\n')[error.line - 1].length + 1);
-        // A fault in our own code would be wrapped too, so it is told apart by its kind.
-        if (error.code === 'evaluation') expect(error.message).toMatch(/cannot be called|has no members/);
-        outcomes.refused++;
-      }
-    }),
+    fc.property(
+      fc.constantFrom('', '$<', '$<a', '$<a:'),
+      noise,
+      fc.constantFrom(...STYLES),
+      (start, rest, placeholders) => {
+        const source = start.replace('$<', placeholders.slice(0, -1)) + rest;
+        try {
+          expect(fmt(source, { a: 1, s: 'x' }, { placeholders })).toBeTypeOf('string');
+          outcomes.filled++;
+        } catch (error) {
+          if (!(error instanceof TemplateError)) throw error;
+          expect(error.column).toBeLessThanOrEqual(source.split('\n')[error.line - 1].length + 1);
+          // A fault in our own code would be wrapped too, so it is told apart by its kind.
+          if (error.code === 'evaluation') expect(error.message).toMatch(/cannot be called|has no members/);
+          outcomes.refused++;
+        }
+      },
+    ),
     { numRuns: 20_000 },
   );
   expect(Math.min(outcomes.filled, outcomes.refused)).toBeGreaterThan(2000);

@@ -16,7 +16,11 @@ test('a source that starts with a line break is dedented, and any other is kept'
     todo:
       $<v>
   `);
-  expect([template.render({ v: 'wash\ndry' }), template.source, `${template}`]).toEqual(['todo:\n  wash\n  dry', 'todo:\n  $<v>', 'todo:\n  $<v>']);
+  expect([template.render({ v: 'wash\ndry' }), template.source, `${template}`]).toEqual([
+    'todo:\n  wash\n  dry',
+    'todo:\n  $<v>',
+    'todo:\n  $<v>',
+  ]);
   expect(new Template('  a\r\n  b\n').render()).toBe('  a\r\n  b\n');
 });
 
@@ -27,7 +31,9 @@ test("it does not start from say's options", () => {
 });
 
 test('names are those from the scope, in order of first use', () => {
-  expect(new Template('$<b.c> $<xs.map(x => x + a)> $<len(b):>$<w>> $<{ k: v, s }> $<nick ?? undefined>').names).toEqual(['b', 'xs', 'a', 'w', 'v', 's', 'nick']);
+  expect(
+    new Template('$<b.c> $<xs.map(x => x + a)> $<len(b):>$<w>> $<{ k: v, s }> $<nick ?? undefined>').names,
+  ).toEqual(['b', 'xs', 'a', 'w', 'v', 's', 'nick']);
   expect(new Template('$<format> $<len:>3> $<format(1)>').names).toEqual(['format', 'len']);
 });
 
@@ -37,7 +43,13 @@ test('a built-in that is only printed is a name that was forgotten', () => {
 
 test('check gives every error, and none for a scope that fits', () => {
   const template = new Template('$<a> $<b:d>\n$<c.d> $<e>');
-  expect(template.check({ b: 0.5, c: null, e: 1 }).map(({ code, line, column }) => [code, line, column])).toEqual([['missing', 1, 1], ['format', 1, 6], ['evaluation', 2, 1]]);
+  expect(
+    template.check({ b: 0.5, c: null, e: 1 }).map(({ code, line, column }) => [code, line, column]),
+  ).toEqual([
+    ['missing', 1, 1],
+    ['format', 1, 6],
+    ['evaluation', 2, 1],
+  ]);
   expect(template.check({ a: 1, b: 1, c: { d: 1 }, e: 1 })).toEqual([]);
 });
 

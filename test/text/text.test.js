@@ -6,18 +6,26 @@ import { errorOf } from '../support/templates.js';
 
 describe('adding', () => {
   test('add drops blank ends, dedents, fills and appends', () => {
-    const text = new Text('top $<a>', { a: 1 }).add(`
+    const text = new Text('top $<a>', { a: 1 })
+      .add(
+        `
       one $<a>
 
         two $<b>
-    `, { b: 2 }).add(['  x', '    $<a>']).add('');
+    `,
+        { b: 2 },
+      )
+      .add(['  x', '    $<a>'])
+      .add('');
     expect(text.lines).toEqual(['top 1', 'one 1', '', '  two 2', 'x', '  1', '']);
   });
 
   test('the margin comes from the template alone', () => {
-    expect(new Text().add`
+    expect(
+      new Text().add`
       a: ${'one\ntwo'}
-      b`.text).toBe('a: one\ntwo\nb');
+      b`.text,
+    ).toBe('a: one\ntwo\nb');
   });
 
   test('a value of several lines takes the indent of a placeholder that starts its line', () => {
@@ -29,24 +37,39 @@ describe('adding', () => {
 
   test('but not if it was escaped', () => {
     expect(new Text().append('  $<v!sh>', { v: 'a\nb' }).text).toBe("  'a\nb'");
-    expect(new Text().append('  $<v>\n  $<v!raw>', { v: 'a\nb' }, { escape: 'html' }).text).toBe('  a\nb\n  a\n  b');
+    expect(new Text().append('  $<v>\n  $<v!raw>', { v: 'a\nb' }, { escape: 'html' }).text).toBe(
+      '  a\nb\n  a\n  b',
+    );
   });
 
   test('margins', () => {
     expect(new Text('top:\n    child').text).toBe('top:\n    child');
     expect(new Text('\n\t\ta\n\t\t\tb\n\t').text).toBe('a\n\tb');
-    expect(new Text().add`
+    expect(
+      new Text().add`
       a\nb
-        c`.text).toBe('a\nb\n  c');
+        c`.text,
+    ).toBe('a\nb\n  c');
   });
 
   test('dedent and interpolate can be turned off, for a call or for good', () => {
-    expect(new Text().add('  $<1>', {}, { dedent: false }).add('  $<1>', {}, { interpolate: false }).addVerbatim('  $<1>').lines).toEqual(['  1', '$<1>', '  $<1>']);
-    expect(new Text('  $<a>', {}, { dedent: false, interpolate: false }).add`  $<a> $<< ${1}`.lines).toEqual(['  $<a>', '  $<a> $<< 1']);
+    expect(
+      new Text()
+        .add('  $<1>', {}, { dedent: false })
+        .add('  $<1>', {}, { interpolate: false })
+        .addVerbatim('  $<1>').lines,
+    ).toEqual(['  1', '$<1>', '  $<1>']);
+    expect(new Text('  $<a>', {}, { dedent: false, interpolate: false }).add`  $<a> $<< ${1}`.lines).toEqual([
+      '  $<a>',
+      '  $<a> $<< 1',
+    ]);
   });
 
   test('append and extend dedent only when asked', () => {
-    expect(new Text().append('  $<1>').extend(['  a', '  $<2>']).extend([]).append('  b', {}, { dedent: true }).lines).toEqual(['  1', '  a', '  2', 'b']);
+    expect(
+      new Text().append('  $<1>').extend(['  a', '  $<2>']).extend([]).append('  b', {}, { dedent: true })
+        .lines,
+    ).toEqual(['  1', '  a', '  2', 'b']);
   });
 
   test('another Text is taken as it is, and a Text can take itself', () => {
@@ -86,10 +109,18 @@ describe('adding', () => {
 describe('as a list and a string', () => {
   test('reading', () => {
     const text = new Text('a\nb');
-    expect([text.length, text[0], text[2], text.at(-1), [...text], `${text}`, JSON.stringify(text)]).toEqual([2, 'a', undefined, 'b', ['a', 'b'], 'a\nb', '"a\\nb"']);
+    expect([text.length, text[0], text[2], text.at(-1), [...text], `${text}`, JSON.stringify(text)]).toEqual([
+      2,
+      'a',
+      undefined,
+      'b',
+      ['a', 'b'],
+      'a\nb',
+      '"a\\nb"',
+    ]);
     expect([text.includes('a\nb'), text.includes('c')]).toEqual([true, false]);
     expect([new Text().length, new Text().text]).toEqual([0, '']);
-    expect([repr(text), inspect(text)]).toEqual(["Text ['a', 'b']", "Text [ 'a', 'b' ]"]);
+    expect([repr(text), inspect(text)]).toEqual(["Text ['a', 'b']", "Text(2) [ 'a', 'b' ]"]);
   });
 
   test('assigning reads no placeholder', () => {
@@ -110,7 +141,9 @@ describe('as a list and a string', () => {
   });
 
   test('chunks with no newline join into one line', () => {
-    expect(new Text('top').write('a').write('b\nc').write('\n').write('\n').write('d').add('e').write('f').lines).toEqual(['top', 'ab', 'c', '', 'd', 'e', 'f']);
+    expect(
+      new Text('top').write('a').write('b\nc').write('\n').write('\n').write('d').add('e').write('f').lines,
+    ).toEqual(['top', 'ab', 'c', '', 'd', 'e', 'f']);
   });
 });
 
@@ -131,8 +164,15 @@ describe('files', () => {
     Text.readFrom(path).readFrom(sandbox.path('empty.txt')).writeTo(sandbox.path('out.txt'));
     expect(sandbox.read('out.txt')).toBe('\n  $<a>\n\n');
     expect(Text.readFrom(path, { scope: { a: 1 } }).add('$<a>').lines).toEqual(['', '  1', '', '1']);
-    expect(new Text('top', { a: 2 }).readFrom(path, { interpolate: true, dedent: true }).lines).toEqual(['top', '2']);
-    expect(errorOf(() => Text.readFrom(path, { interpolate: true }))).toMatchObject({ file: path, line: 2, column: 3 });
+    expect(new Text('top', { a: 2 }).readFrom(path, { interpolate: true, dedent: true }).lines).toEqual([
+      'top',
+      '2',
+    ]);
+    expect(errorOf(() => Text.readFrom(path, { interpolate: true }))).toMatchObject({
+      file: path,
+      line: 2,
+      column: 3,
+    });
   });
 
   test('filling a file escapes by its extension, as a Template does', () => {

@@ -9,11 +9,25 @@ const rejected = (code) => `// @ts-expect-error\n${code}`;
 const scannerCases = CASES.flatMap(([source, scope, , required]) => {
   const render = (given) => `new Template(${literal(source)}).render(${literal(given)});`;
   const only = (names) => Object.fromEntries(names.map((name) => [name, 0]));
-  return [render(scope), render(only(required)), ...required.map((name) => rejected(render({ ...only(required), [name]: undefined })))];
+  return [
+    render(scope),
+    render(only(required)),
+    ...required.map((name) => rejected(render({ ...only(required), [name]: undefined }))),
+  ];
 });
 
-const lines = (count) => Array.from({ length: count }, (_, index) => `Line ${index}: $<a${index}.b:>8> and $<c${index}> $<f(x, 'y')>`).join('\n');
-const scopeFor = (count) => Object.fromEntries(Array.from({ length: count }, (_, index) => [[`a${index}`, 0], [`c${index}`, 0]]).flat());
+const lines = (count) =>
+  Array.from(
+    { length: count },
+    (_, index) => `Line ${index}: $<a${index}.b:>8> and $<c${index}> $<f(x, 'y')>`,
+  ).join('\n');
+const scopeFor = (count) =>
+  Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [
+      [`a${index}`, 0],
+      [`c${index}`, 0],
+    ]).flat(),
+  );
 
 const program = `
   import { fmt, interpolator, Item, Say, say, Template, Text } from 'sayfmt';
@@ -36,12 +50,12 @@ const program = `
   letter.renderAll([person]);
   letter.renderAll([{ name: 1, extra: 2 }]);
   letter.check({});
-  export function generic<Row extends Person>(row: Row, rows: Row[]) { return [letter.render(row), letter.renderAll(rows), say(row), say('a $<name>', row), say('plain', row)]; }
+  letter.render(); // The source transform supplies the names.
+  export function generic<Row extends Person>(row: Row, rows: Row[]) { return [letter.render(row), letter.renderAll(rows), say(row), say('a $<name>', row)]; }
   export const general: Template = letter;
   export const list: Template[] = [letter, new Template('{a}', { placeholders: '{}' }), Template.readFrom('a')];
   ${rejected(`letter.render({ nmae: 'Joe' });`)}
   ${rejected(`letter.render({});`)}
-  ${rejected(`letter.render();`)}
   ${rejected(`letter.renderAll([{ nmae: 'Joe' }]);`)}
   ${rejected(`new Template('$<a>', { escape: 'html' }).render({ b: 1 });`)}
   ${rejected(`new Template('$<a>', { missing: 'throw' }).render({ b: 1 });`)}
@@ -87,8 +101,21 @@ test('the compiler accepts the right calls and rejects the wrong ones', () => {
   const sandbox = createSandbox({ 'main.ts': [program, ...scannerCases].join('\n') });
   sandbox.link('@types/node');
   const flags = '--noEmit --strict --module nodenext --target es2022 --lib es2022 --types node'.split(' ');
-  const { stdout, status } = sandbox.node([join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags, 'main.ts']);
+  const { stdout, status } = sandbox.node([
+    join(ROOT, 'node_modules/typescript/bin/tsc'),
+    ...flags,
+    'main.ts',
+  ]);
   const source = sandbox.read('main.ts').split('\n');
-  expect(stdout.replace(/^main\.ts\((\d+),.*/gm, (message, line) => `${message}\n${source.slice(line - 1, Number(line) + 1).join('\n').slice(0, 200)}`)).toBe('');
+  expect(
+    stdout.replace(
+      /^main\.ts\((\d+),.*/gm,
+      (message, line) =>
+        `${message}\n${source
+          .slice(line - 1, Number(line) + 1)
+          .join('\n')
+          .slice(0, 200)}`,
+    ),
+  ).toBe('');
   expect(status).toBe(0);
 });

@@ -1,0 +1,37 @@
+import { parse } from 'csv-parse/sync';
+import { expect, test } from 'vitest';
+import { fmt } from '../../src/index.ts';
+import { errorOf } from '../support/templates.js';
+
+const sh = fmt.but({ escape: 'sh' }).with({ v: '$(id)', list: ['a b', 'c'] });
+
+test.each(['!sh!s', '!sh!raw', '!raw!sh', '!s!sh!s'])('%s sees its place', (chain) => {
+  expect(fmt(`echo "$<v${chain}>"`, { v: '$(id)' })).toBe('echo "\\$(id)"');
+  expect(sh(`echo "$<v${chain}>"`)).toBe('echo "\\$(id)"');
+});
+
+test.each([
+  ['!html', `'$(id)'`],
+  ['!csv', `'$(id)'`],
+  ['!url', '%24%28id%29'],
+  ['!sh!json', `'"'\\''$(id)'\\''"'`],
+  ['!raw', '$(id)'],
+])('in a script, %s gives %s', (chain, word) => {
+  expect(sh(`echo $<v${chain}>`)).toBe(`echo ${word}`);
+});
+
+test("elsewhere, an escape of its own replaces the template's", () => {
+  expect(fmt('$<v!html> $<v!sh> $<v>', { v: 'a&b' }, { escape: 'html' })).toBe("a&amp;b 'a&b' a&amp;b");
+});
+
+test('escape() is for bare places', () => {
+  expect(sh("rm $<list.map(escape).join(' ')!raw>")).toBe("rm 'a b' c");
+  for (const template of ['echo "$<escape(v)!raw>"', "echo '$<escape(v)!raw>'", '# $<escape(v)!raw>']) {
+    expect(errorOf(() => sh(template)).message).toContain('not bare');
+  }
+  expect(sh('echo "$<o.escape!raw>"', { o: { escape: 1 } })).toBe('echo "1"');
+});
+
+test('a padded cell is still one cell', () => {
+  expect(parse(fmt('$<v!csv:>6>,$<v!csv:.2>', { v: 'a,b' }))).toEqual([['   a,b', 'a,']]);
+});
