@@ -1,0 +1,58 @@
+import { openSinks } from '../output/sinks.ts';
+import { stderr } from '../output/targets.ts';
+import type { Device } from '../say/device.ts';
+import { DEFAULTS, Lineage } from '../say/lineage.ts';
+import { Layer, type Stored } from '../say/settings.ts';
+import { WRITER } from '../say/writer.ts';
+import type { Show, Trace } from './methods.ts';
+import { SHOW_RULES, type ShowOptions } from './options.ts';
+import { Shower } from './shower.ts';
+
+let toStderr: Layer | undefined;
+
+const SHOW = /* @__PURE__ */ new Lineage(() =>
+  (toStderr ??= new Layer({ sinks: openSinks([stderr], 'onWrite') })).over(DEFAULTS.settings),
+);
+
+function createShow(lineage: Lineage): Show {
+  const device: Device<ShowOptions> = { ...WRITER, rules: SHOW_RULES };
+  return new Shower(lineage, device) as unknown as Show;
+}
+
+/**
+ * Prints values to stderr, each under the source text that it came from, and returns them. It never throws over
+ * a value, and where it cannot be sure of the source it prints the value alone.
+ *
+ * @example
+ * show(x, nums); // x: 12  nums: [0, 1, 2, 3]
+ * const total = show(price * count) + fee;
+ */
+export const show: Show = /* @__PURE__ */ createShow(SHOW);
+
+/**
+ * A {@link show} that prints its place, and then a line for each value with its type. It follows `show`'s
+ * other options and its switches.
+ *
+ * @example
+ * debug(v, sum(xs));
+ * // src/app.ts:21 load
+ * //     v: [1, 2] (Array) len=2
+ * //     sum(xs): 10 (number)
+ */
+export const debug: Show = /* @__PURE__ */ createShow(
+  /* @__PURE__ */ new Lineage(
+    () => SHOW.settings,
+    /* @__PURE__ */ new Layer({ where: true, types: true, stacked: true } as Stored),
+  ),
+);
+
+/**
+ * Prints each call of a function and its result, indented by depth. It is a decorator of methods and classes too.
+ *
+ * @example
+ * const add = trace(function add(a, b) { return a + b; });
+ * add(2, 3);
+ * // add(a=2, b=3)
+ * // add(a=2, b=3) -> 5
+ */
+export const trace: Trace = /* @__PURE__ */ (() => show.inout)();

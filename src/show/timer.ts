@@ -1,0 +1,168 @@
+import { type AsyncContext, host } from '../host/index.ts';
+import { check, FUNCTION } from '../objects/check.ts';
+import { leaf } from '../pretty/tree.ts';
+import { type Channel, isOn, type Listing } from './channel.ts';
+import { count } from './page.ts';
+import { watch } from './running.ts';
+import type { CallSite } from './site.ts';
+
+/** The runs of a {@link Timer}, in milliseconds. */
+export interface TimerSummary {
+  /** How many runs have ended. */
+  readonly count: number;
+  /** Their mean, or `NaN` if there are none. */
+  readonly mean: number;
+  /** Their sample standard deviation, or 0 if there are fewer than two. */
+  readonly stdev: number;
+  /** The shortest, or `NaN`. */
+  readonly min: number;
+  /** The longest, or `NaN`. */
+  readonly max: number;
+}
+
+/** What `show.timer(name)` returns. It runs from then until `stop()`, or the end of its `using` block. */
+export interface Timer extends Disposable {
+  /** Prints the time since the timer was made, once, and returns it in milliseconds. */
+  stop(): number;
+  /** Adds a run of `fn`, sync or async, to the summary, and returns what `fn` returns. It prints nothing. */
+  time<Result>(fn: () => Result): Result;
+  /** Prints and returns the figures of all runs so far. */
+  summary(): TimerSummary;
+}
+
+/** A timer's name, and where it prints. */
+export interface Clock {
+  readonly name: string;
+  readonly open: () => Channel;
+  readonly place: CallSite | undefined;
+}
+
+/** The timers that run around the present code. */
+interface Nest {
+  readonly path: readonly string[];
+  /** Those that wait for `stop()`, by name: concurrent runs of one piece of code are not inside each other. */
+  readonly open: Map<string, object>;
+}
+
+// A browser without `using` has no such symbol, and compilers then look for the registered one.
+const DISPOSE: typeof Symbol.dispose = /* @__PURE__ */ findDispose();
+
+const ROOT: Nest = { path: [], open: /* @__PURE__ */ new Map() };
+let context: AsyncContext<Nest> | undefined;
+
+/** Runs `fn` and prints how long it took. */
+export function timeBlock<Result>(clock: Clock, fn: () => Result): Result {
+  const channel = clock.open();
+  if (!isOn(channel.settings)) return fn();
+  const path = findPath(clock.name);
+  return measure(path, fn, (ms, hasThrown) => channel.print(listTime(path, ms, hasThrown), clock.place));
+}
+
+export function startTimer(clock: Clock): Timer {
+  const { name } = clock;
+  const { open } = context?.getStore() ?? ROOT;
+  open.delete(name);
+  const path = findPath(name);
+  const runs = new Runs();
+  const close = (): boolean => open.get(name) === timer && open.delete(name);
+  let elapsed: number | undefined;
+
+  const timer: Timer = {
+    stop() {
+      if (elapsed !== undefined) return elapsed;
+      elapsed = performance.now() - start;
+      if (close()) runs.add(elapsed);
+      print(clock, listTime(path, elapsed, false));
+      return elapsed;
+    },
+    time(fn) {
+      check('The function to time', fn, FUNCTION);
+      close();
+      return measure(path, fn, (ms) => runs.add(ms));
+    },
+    summary() {
+      const summary = runs.summarize();
+      print(clock, (page) => {
+        const names = summary.count > 0 ? (['mean', 'stdev', 'min', 'max'] as const) : [];
+        const figures = names.map(
+          (figure) => `${figure} ${page.paint('number', formatTime(summary[figure]))}`,
+        );
+        return [
+          { label: path.join(' > '), value: leaf([count(summary.count, 'run'), ...figures].join(', ')) },
+        ];
+      });
+      return summary;
+    },
+    [DISPOSE]() {
+      timer.stop();
+    },
+  };
+  open.set(name, timer);
+  const start = performance.now();
+  return timer;
+}
+
+export function formatTime(ms: number): string {
+  return `${ms.toFixed(ms < 1 ? 3 : 1)} ms`;
+}
+
+function findDispose(): typeof Symbol.dispose {
+  return (
+    Reflect.has(Symbol, 'dispose') ? Symbol.dispose : Symbol.for('Symbol.dispose')
+  ) as typeof Symbol.dispose;
+}
+
+function findPath(name: string): string[] {
+  const { path, open } = context?.getStore() ?? ROOT;
+  return [...path, ...open.keys(), name];
+}
+
+function measure<Result>(
+  path: readonly string[],
+  fn: () => Result,
+  onEnd: (ms: number, hasThrown: boolean) => void,
+): Result {
+  context ??= host.createContext();
+  return context.run({ path, open: new Map() }, () => {
+    const start = performance.now();
+    return watch(fn, (outcome) => onEnd(performance.now() - start, 'error' in outcome));
+  });
+}
+
+function print({ open, place }: Clock, list: Listing): void {
+  const channel = open();
+  if (isOn(channel.settings)) channel.print(list, place);
+}
+
+function listTime(path: readonly string[], ms: number, hasThrown: boolean): Listing {
+  return (page) => [
+    {
+      label: path.join(' > '),
+      value: leaf(page.paint('number', formatTime(ms))),
+      note: hasThrown ? '(threw)' : undefined,
+    },
+  ];
+}
+
+/** Welford's running mean and variance, which keep no list of the runs. */
+class Runs {
+  #count = 0;
+  #mean = 0;
+  #squares = 0;
+  #min = Infinity;
+  #max = 0;
+
+  add(ms: number): void {
+    const distance = ms - this.#mean;
+    this.#mean += distance / ++this.#count;
+    this.#squares += distance * (ms - this.#mean);
+    this.#min = Math.min(this.#min, ms);
+    this.#max = Math.max(this.#max, ms);
+  }
+
+  summarize(): TimerSummary {
+    if (this.#count === 0) return { count: 0, mean: NaN, stdev: 0, min: NaN, max: NaN };
+    const stdev = Math.sqrt(this.#squares / Math.max(1, this.#count - 1));
+    return { count: this.#count, mean: this.#mean, stdev, min: this.#min, max: this.#max };
+  }
+}
