@@ -2,6 +2,7 @@
 //   js             a program; the `text` block after it is what it prints, on stdout and stderr together
 //   console        `$ commands`, each followed by what it prints
 //   any file=NAME  a file for the examples after it
+// A table of `Template` and `Result` is filled from the page's `scope.js`.
 // Only `sh` (set-up commands) and `text` (output, grammar) may stand without being run.
 import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -33,18 +34,48 @@ describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
         expect(['sh', 'text'], body).toContain(language);
       }
     }
+    checkTables(markdown, sandbox);
   });
 
   test('the links lead to files', () => {
     const links = [...markdown.matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(([, link]) => link);
     expect(links.filter((link) => !existsSync(join(ROOT, dirname(page), link)))).toEqual([]);
   });
+
+  test('the links lead to headings', () => {
+    for (const [link, file, anchor] of markdown.matchAll(/\]\((?!https?:)([^)#\s]*)#([^)]+)\)/g)) {
+      const target = file ? readFileSync(join(ROOT, dirname(page), file), 'utf8') : markdown;
+      const headings = Array.from(target.matchAll(/^#+ (.*)/gm), ([, heading]) => toAnchor(heading));
+      expect.soft(headings, link).toContain(anchor);
+    }
+  });
 });
+
+function checkTables(markdown, sandbox) {
+  const tables = markdown.match(/^\| Template +\| Result .*\n(?:\|.*\n)+/gm) ?? [];
+  const rows = tables
+    .flatMap((table) => table.trimEnd().split('\n').slice(2))
+    .map((row) => /^\| `(.*?)` +\| `(.*?)` +\|/.exec(row).slice(1));
+  if (rows.length === 0) return;
+  const templates = JSON.stringify(rows.map(([template]) => template));
+  sandbox.write(
+    'example.js',
+    `import { say } from 'sayfmt'; import scope from './scope.js'; for (const t of ${templates}) say(t, scope);`,
+  );
+  expect(sandbox.sh('node example.js 2>&1').stdout).toBe(rows.map(([, result]) => `${result}\n`).join(''));
+}
+
+function toAnchor(heading) {
+  return heading
+    .toLowerCase()
+    .replace(/[^\w -]/g, '')
+    .replaceAll(' ', '-');
+}
 
 function createDocsSandbox() {
   const sandbox = createSandbox();
   const { bin = {} } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  for (const [name, path] of Object.entries(bin)) {
+  for (const [name, path] of Object.entries({ ...bin, tsc: 'node_modules/typescript/bin/tsc' })) {
     sandbox.write(`node_modules/.bin/${name}`, `#!/bin/sh\nexec node '${join(ROOT, path)}' "$@"\n`);
     chmodSync(sandbox.path(`node_modules/.bin/${name}`), 0o755);
   }

@@ -1,0 +1,18 @@
+// Runs the other examples, each under a title.
+import { say } from 'sayfmt';
+
+const STOPS = {
+  'report.js': 'A report',
+  'layout.js': 'Layout',
+  'letters.js': 'Letters',
+  'script.js': 'A script',
+  'debugging.js': 'Debugging',
+};
+
+const heading = say.but({ wrap: true, style: 'bold' });
+heading.title.set({ char: '─', width: 72, align: 'left', vsep: [1, 0] });
+
+for (const [file, name] of Object.entries(STOPS)) {
+  heading.title`${name} (${file})`;
+  await import(`./${file}`);
+}
