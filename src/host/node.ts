@@ -20,12 +20,19 @@ export const host: Host = {
 };
 
 function load(name: string): unknown {
+  const { createRequire } = host.builtin('module');
   // Bundled as CommonJS, this file has no `import.meta`.
-  const here = typeof __filename === 'string' && __filename !== '[eval]' ? __filename : import.meta.url;
+  let require = createRequire(import.meta.url || __filename);
   try {
-    return host.builtin('module').createRequire(here)(name);
-  } catch (cause) {
-    const fix = 'A bundler does not include it, so install it beside the bundle.';
-    throw new Error(`sayfmt needs the package "${name}" for this, and could not load it. ${fix}`, { cause });
+    require.resolve(name);
+  } catch {
+    try {
+      // This is a bundle, in a project whose package manager shows a dependency only to its dependent.
+      require = createRequire(require.resolve('sayfmt'));
+    } catch (cause) {
+      const fix = 'A bundler does not include it, so install it beside the bundle.';
+      throw new Error(`sayfmt needs the package "${name}" for this, and cannot find it. ${fix}`, { cause });
+    }
   }
+  return require(name);
 }

@@ -4,6 +4,7 @@ import { check, FUNCTION, isRecord, type Rule } from '../objects/check.ts';
 import type { Target } from '../output/targets.ts';
 import { TemplateCache } from '../template/cache.ts';
 import type { Call } from '../template/call.ts';
+import { addNames, brand, BRAND, createBrand, type Readers, takeNames } from '../template/caller.ts';
 import { render } from '../template/render.ts';
 import { type Draw, drawHr, drawSep, drawTitle, RULE_RULES } from './bars.ts';
 import { Callable } from './callable.ts';
@@ -142,6 +143,11 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     });
   }
 
+  /** @internal */
+  get [BRAND](): object | false {
+    return #lineage in this && createBrand(this);
+  }
+
   /** The settings that a call made now would have. @internal */
   protected get current(): Settings {
     return this.#lineage.settings;
@@ -157,8 +163,8 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   }
 
   /** @internal */
-  protected fill({ written, scope, values }: Call, { context }: Settings): string {
-    return render(templates.get(written, context.placeholders), context, scope, values);
+  protected fill({ written, scope, values }: Call, { context }: Settings, names?: Readers): string {
+    return render(templates.get(written, context.placeholders), addNames(context, names), scope, values);
   }
 
   /** Runs `fn` with the options of one call. @internal */
@@ -197,21 +203,23 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   }
 
   #rule(name: string, draw: Draw, fixed: readonly unknown[] = []): Method<Result> {
-    const print = (call: Call, given: Settings): Result => {
+    const print = (call: Call, given: Settings, names: Readers | undefined): Result => {
       const settings =
         name === 'sep' && given.options.vsep === undefined ? AFTER_EMPTY_LINE.over(given) : given;
-      const text = this.fill(call, settings);
+      const text = this.fill(call, settings, names);
       const { extras = {}, wrap } = settings.options;
       return this.print((room) => draw(text, extras, room, Boolean(wrap)), settings);
     };
-    return this.method(
+    const method = this.method(
       name,
       (base, args) => {
+        const names = takeNames(args);
         const call = readHeading([...fixed, ...args], this.#device.rules);
-        return this.withOptions(base, call.options, (settings) => print(call, settings), RULE_RULES);
+        return this.withOptions(base, call.options, (settings) => print(call, settings, names), RULE_RULES);
       },
       RULE_RULES,
     );
+    return BRAND in method ? method : brand(method);
   }
 
   #spawn(inherit: () => Settings, options: Options | undefined): this {

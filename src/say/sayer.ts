@@ -2,6 +2,7 @@ import { describe, isRecord, check, STRING } from '../objects/check.ts';
 import { toText } from '../pretty/repr.ts';
 import { TemplateCache } from '../template/cache.ts';
 import { readCall } from '../template/call.ts';
+import { takeNames } from '../template/caller.ts';
 import { render } from '../template/render.ts';
 import type { Positional, SayerCalls, Verbatim } from './methods.ts';
 import type { SayOptions } from './options.ts';
@@ -43,12 +44,13 @@ export class Sayer<Result = string> extends Printer<SayOptions, Result> {
   /** @internal */
   protected invoke(args: readonly unknown[]): Result {
     const base = this.current;
+    const names = takeNames(args);
     const call = readCall(args);
     if (!call) return this.print(join(args, base), base);
     if (typeof call.written === 'string' && args.length > 1) checkScope(args);
-    if (call.options === undefined) return this.print(this.fill(call, base), base);
+    if (call.options === undefined) return this.print(this.fill(call, base, names), base);
     return this.withOptions(base, call.options, (settings) =>
-      this.print(this.fill(call, settings), settings),
+      this.print(this.fill(call, settings, names), settings),
     );
   }
 }

@@ -4,6 +4,7 @@ import { checkOptions } from '../objects/check.ts';
 import { Settings } from '../say/settings.ts';
 import { TemplateCache } from '../template/cache.ts';
 import type { Call } from '../template/call.ts';
+import { addNames, type Readers } from '../template/caller.ts';
 import { compile } from '../template/compile.ts';
 import type { EscaperSource } from '../template/places.ts';
 import { render } from '../template/render.ts';
@@ -16,6 +17,8 @@ export interface Manner {
   readonly interpolate: boolean;
   /** The file that the text is from. */
   readonly file?: string;
+  /** The caller's variables, if the text is a literal. */
+  readonly names?: Readers | undefined;
 }
 
 const dedented = /* @__PURE__ */ new TemplateCache('block', true);
@@ -35,7 +38,7 @@ export function toLines(call: Call, base: Settings, manner: Manner, before: Esca
       ? (dedents ? dedented : exact).get(written, placeholders)
       : compile(new Source(written, dedents, manner.file), interpolate ? placeholders : 'none', 'block');
   // A carriage return in a value is data, and must stay.
-  return render(template, context, scope, values, before).split('\n');
+  return render(template, addNames(context, manner.names), scope, values, before).split('\n');
 }
 
 export function splitLines(text: string): string[] {

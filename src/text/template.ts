@@ -10,6 +10,7 @@ import {
 } from '../objects/check.ts';
 import { ENCODING } from '../output/encodings.ts';
 import { PATH, readText, toPath } from '../output/read.ts';
+import { addNames, brandClass, type Caller, Envelope, takeCaller } from '../template/caller.ts';
 import { compile, type Compiled } from '../template/compile.ts';
 import { atRow, locate, type TemplateError } from '../template/error.ts';
 import { checkConversion } from '../template/field.ts';
@@ -49,11 +50,20 @@ export class Template<
   const Source extends string = string,
   const Options extends TemplateOptions | undefined = object,
 > {
+  /** A pure field, unlike a statement, lets a bundler drop the class. @internal */
+  static readonly branded: unknown = /* @__PURE__ */ brandClass(this, 'render', 'renderAll', 'check');
+
   readonly #compiled: Compiled;
   readonly #context: Context;
+  /** The file in which the source is a literal. Only a call in that file can lend it variables. */
+  readonly #origin: object | undefined;
 
   /** A source that starts with a line break is trimmed and dedented. Any other is kept exactly. */
-  constructor(source: Source, options?: Options & NoInfer<TemplateOptions>) {
+  constructor(source: Source, options?: Options & NoInfer<TemplateOptions>);
+  constructor(...args: [source: string, options?: TemplateOptions]) {
+    const caller = takeCaller(args);
+    const [source, options] = args;
+    this.#origin = caller?.isSource ? caller.origin : undefined;
     const file = fileBeingRead;
     fileBeingRead = undefined;
     check('The source', source, STRING);
@@ -98,21 +108,26 @@ export class Template<
   render<Given extends Scope>(scope: Supplying<RequiredNames<Source, Options>, Given>): string;
   /** The filled text, of a template that needs no name or gets them another way. */
   render(...scope: [RequiredNames<Source, Options>] extends [never] ? [scope?: Scope] : []): string;
-  render(scope?: Scope): string {
-    return render(this.#compiled, this.#context, scope);
+  render(first?: Scope, second?: Scope): string {
+    const caller = Envelope.open(first);
+    return render(this.#compiled, this.#findContext(caller), caller ? second : first);
   }
 
   /** The filled text for each scope, made as it is asked for. An error names its row, from 1. */
   renderAll<Given extends Scope>(
     scopes: Iterable<Supplying<RequiredNames<Source, Options>, Given>>,
-  ): Generator<string, void> {
-    check('The scopes', scopes, ROWS);
-    return this.#renderRows(scopes);
+  ): Generator<string, void>;
+  renderAll(...args: [scopes: Iterable<Scope>]): Generator<string, void> {
+    const context = this.#findContext(takeCaller(args));
+    check('The scopes', args[0], ROWS);
+    return this.#renderRows(args[0], context);
   }
 
   /** The error of every placeholder that would fail with this scope. */
-  check(scope?: Scope): TemplateError[] {
-    return findErrors(this.#compiled, this.#context, scope);
+  check(scope?: Scope): TemplateError[];
+  check(...args: [scope?: Scope]): TemplateError[] {
+    const context = this.#findContext(takeCaller(args));
+    return findErrors(this.#compiled, context, args[0]);
   }
 
   /** The text, unfilled. */
@@ -120,14 +135,20 @@ export class Template<
     return this.source;
   }
 
-  *#renderRows(scopes: Iterable<Scope>): Generator<string, void> {
+  #findContext(caller: Caller | undefined): Context {
+    return caller && caller.origin === this.#origin
+      ? addNames(this.#context, caller.rendered)
+      : this.#context;
+  }
+
+  *#renderRows(scopes: Iterable<Scope>, context: Context): Generator<string, void> {
     let row = 0;
     for (const scope of scopes) {
       let text: string;
       row++;
       if (!isRecord(scope)) check(`Row ${row}`, scope, SCOPE);
       try {
-        text = render(this.#compiled, this.#context, scope);
+        text = render(this.#compiled, context, scope);
       } catch (error) {
         throw atRow(error, row);
       }

@@ -4,6 +4,7 @@ import { PATH, readText, toPath } from '../output/read.ts';
 import { WRITE_RULES, type WriteOptions, writeText } from '../output/write.ts';
 import type { Settings } from '../say/settings.ts';
 import { readCall } from '../template/call.ts';
+import { brandClass, type Readers, takeNames } from '../template/caller.ts';
 import { isTag } from '../template/source.ts';
 import { type Manner, splitLines, toLines } from './addition.ts';
 import { startSettings } from './context.ts';
@@ -25,15 +26,21 @@ const INDEX: Rule = { expected: 'a whole number', types: 'number', test: Number.
  * new Text('#!/bin/sh', {}, { escape: 'sh' }).add`ping ${host}`.writeTo('ping.sh', { mode: 0o755 });
  */
 export class Text extends Indexed implements Iterable<string> {
+  /** A pure field, unlike a statement, lets a bundler drop the class. @internal */
+  static readonly branded: unknown = /* @__PURE__ */ brandClass(this, 'add', 'append', 'extend', 'insert');
+
   #lines = new Lines();
   #settings: Settings;
 
   /** Starts with `source`, as {@link add} takes it. `scope` and `options` hold for all later additions too. */
-  constructor(source?: TextSource, scope?: Scope, options: TextOptions = {}) {
+  constructor(source?: TextSource, scope?: Scope, options?: TextOptions);
+  constructor(...args: [source?: TextSource, scope?: Scope, options?: TextOptions]) {
     super();
+    const names = takeNames(args);
+    const [source, scope, options = {}] = args;
     checkOptions(options, TEXT_RULES);
     this.#settings = startSettings(options, scope);
-    if (source !== undefined && source !== '') this.add(source);
+    if (source !== undefined && source !== '') this.#insert(0, [source], this.#findManner(true, names));
   }
 
   /** Makes a `Text` of a file. It keeps the template options for later additions. */
@@ -71,7 +78,7 @@ export class Text extends Indexed implements Iterable<string> {
   add(strings: TemplateStringsArray, ...values: unknown[]): this;
   add(source: TextSource, scope?: Scope, options?: TextOptions): this;
   add(...args: unknown[]): this {
-    return this.#insert(this.length, args, this.#findManner(true));
+    return this.#insert(this.length, args, this.#findManner(true, takeNames(args)));
   }
 
   /** Appends, with the margin and the placeholders as they are. */
@@ -83,19 +90,23 @@ export class Text extends Indexed implements Iterable<string> {
   append(strings: TemplateStringsArray, ...values: unknown[]): this;
   append(line: string, scope?: Scope, options?: TextOptions): this;
   append(...args: unknown[]): this {
-    return this.#insert(this.length, args, this.#findManner(false));
+    return this.#insert(this.length, args, this.#findManner(false, takeNames(args)));
   }
 
   /** Fills lines and appends them, with their indents. */
-  extend(lines: TextSource, scope?: Scope, options?: TextOptions): this {
-    return this.#insert(this.length, [lines, scope, options], this.#findManner(false));
+  extend(lines: TextSource, scope?: Scope, options?: TextOptions): this;
+  extend(...args: unknown[]): this {
+    return this.#insert(this.length, args, this.#findManner(false, takeNames(args)));
   }
 
   /** {@link add}, before the line at `index`. A negative index counts from the end. */
-  insert(index: number, source: TextSource, scope?: Scope, options?: TextOptions): this {
+  insert(index: number, source: TextSource, scope?: Scope, options?: TextOptions): this;
+  insert(...args: [index: number, ...rest: unknown[]]): this {
+    const names = takeNames(args, 1);
+    const [index, ...rest] = args;
     check('The index', index, INDEX);
     const start = index < 0 ? Math.max(0, this.length + index) : Math.min(index, this.length);
-    return this.#insert(start, [source, scope, options], this.#findManner(true));
+    return this.#insert(start, rest, this.#findManner(true, names));
   }
 
   /** Replaces every occurrence. With a string for `from`, a `$&` in `to` is plain text. */
@@ -184,9 +195,9 @@ export class Text extends Indexed implements Iterable<string> {
     this.#lines.splice(index, index < this.length ? 1 : 0, splitLines(line as string));
   }
 
-  #findManner(dedents: boolean): Manner {
+  #findManner(dedents: boolean, names: Readers | undefined): Manner {
     const { dedent = dedents, interpolate = true } = this.#settings.options as TextOptions;
-    return { dedent, interpolate };
+    return { dedent, interpolate, names };
   }
 
   #insert(index: number, args: readonly unknown[], manner: Manner): this {
