@@ -5,6 +5,7 @@ export { truncate, width } from './layout/width.ts';
 export { wrap } from './layout/wrap.ts';
 export { file, stderr, stdout, type FileOptions, type FileTarget, type Target } from './output/targets.ts';
 export { pretty, type Pretty, type PrettyOptions } from './pretty/pretty.ts';
+export type { Theme, ThemeName } from './pretty/themes.ts';
 export { repr } from './pretty/repr.ts';
 export { combomethod } from './objects/combomethod.ts';
 export { type Anything, Empty, isEmpty } from './objects/empty.ts';

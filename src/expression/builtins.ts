@@ -23,7 +23,8 @@ const BOOLEAN = readOnly(Boolean, { apply: (_, __, [value]) => isTruthy(value) }
 const GUARDED_JSON = readOnly(
   Object.create(Object.prototype, {
     parse: { value: JSON.parse },
-    stringify: { value: Object.freeze(stringify) },
+    // Not frozen, since a bundler that keeps names sets this one's further down, after its declaration.
+    stringify: { value: readOnly(stringify) },
   }) as object,
 );
 

@@ -106,5 +106,6 @@ const palettes: Partial<Record<ThemeName, Palette>> = {};
 /** A theme of the user's own can change between calls, so only the named ones are kept. */
 function findPalette(theme: ThemeName | Theme): Palette {
   if (typeof theme === 'string') return (palettes[theme] ??= findPalette(THEMES[theme]));
-  return Object.fromEntries(Object.entries(theme).map(([token, style]) => [token, createPainter(style, {})]));
+  const styles = Object.entries(theme) as [string, string][];
+  return Object.fromEntries(styles.map(([token, style]) => [token, createPainter(style, {})]));
 }

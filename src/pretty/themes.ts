@@ -1,10 +1,25 @@
-/** The kinds of text that a theme colours. */
-export type Token = 'string' | 'number' | 'keyword' | 'key' | 'type' | 'label' | 'note';
-
 /** A style, such as `'bold+red'`, for each kind of text. A kind that is left out stays plain. */
-export type Theme = Readonly<Partial<Record<Token, string>>>;
+export interface Theme {
+  /** Strings, symbols and regular expressions. */
+  readonly string?: string;
+  /** Numbers and dates. */
+  readonly number?: string;
+  /** `true`, `false`, `null` and `undefined`. */
+  readonly keyword?: string;
+  /** The names of properties. */
+  readonly key?: string;
+  /** The names of classes and functions. */
+  readonly type?: string;
+  /** The source text that `show` puts before a value. */
+  readonly label?: string;
+  /** Places, and remarks such as `… 3 more`. */
+  readonly note?: string;
+}
 
+/** A ready theme: for dark terminals, for light ones, or without colours. */
 export type ThemeName = 'default' | 'light' | 'mono';
+
+export type Token = keyof Theme;
 
 export const THEMES: Readonly<Record<ThemeName, Theme>> = {
   default: {

@@ -3,7 +3,7 @@ import type { Argument } from './site.ts';
 
 const VERBATIM = ['Literal', 'TemplateElement', 'JSXText'];
 const GAP = /(?:\s|\/\/.*|\/\*[^]*?\*\/)+/g;
-const MAY_NEED_JOINING = /[\n\r]|\/\*/;
+const MAY_NEED_JOINING = /[\n\r]|\/\*|,[)\]]/;
 
 /** The `args` of a call's site. `source` is the text that the node's offsets count in. */
 export function describeArguments(call: CallExpression, source: string): Argument[] {

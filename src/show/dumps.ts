@@ -66,7 +66,10 @@ export function listBytes(page: Page, value: unknown, label: string | undefined,
 function toBytes(value: unknown): Uint8Array | undefined {
   if (typeof value === 'string') return new TextEncoder().encode(value);
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-  if (Array.isArray(value)) return value.every(isByte) ? Uint8Array.from(value) : undefined;
+  if (Array.isArray(value)) {
+    // `every` would skip holes, and pass an empty array that is billions long.
+    return value.findIndex((item) => !isByte(item)) === -1 ? Uint8Array.from(value) : undefined;
+  }
   const isBuffer = /ArrayBuffer\]$/.test(Object.prototype.toString.call(value));
   return isBuffer ? new Uint8Array(value as ArrayBuffer) : undefined;
 }

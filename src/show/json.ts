@@ -6,11 +6,13 @@ import type { Item, Page } from './page.ts';
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s,:[\]{}]+/g;
 const MAX_DEPTH = 500;
+// Holes and shared parts can make the JSON of a small value vast. Like every limit, this follows `maxItems`.
+const VALUES_PER_ITEM = 10_000;
 
 /** JSON text laid out, with each number, string and key as it is written. Any other value is turned into JSON. */
 export function layOutJson(page: Page, value: unknown, label: string | undefined): Item {
   try {
-    const text = toText(value).replace(/^\ufeff/, '');
+    const text = toText(value, page.maxItems).replace(/^\ufeff/, '');
     JSON.parse(text);
     const tokens = text.matchAll(TOKEN);
     const next = (): string => tokens.next().value?.[0] ?? '';
@@ -25,11 +27,16 @@ export function layOutJson(page: Page, value: unknown, label: string | undefined
   }
 }
 
-function toText(value: unknown): string {
+function toText(value: unknown, maxItems: number): string {
   if (typeof value === 'string') return value;
   if (value instanceof Uint8Array) return new TextDecoder().decode(value);
+  let valuesLeft = Math.max(1, maxItems) * VALUES_PER_ITEM;
+  const count = (_: string, part: unknown): unknown => {
+    if (valuesLeft-- < 0) throw new RangeError('it is too large');
+    return part;
+  };
   // An array turns what JSON cannot hold, such as `undefined`, into `null`.
-  return JSON.stringify([value]).slice(1, -1);
+  return JSON.stringify([value], count).slice(1, -1);
 }
 
 function readValue(builder: Builder, first: string, next: () => string, depthLeft: number): Tree {

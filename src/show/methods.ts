@@ -29,7 +29,10 @@ export interface Show extends Printer<ShowOptions> {
   /** Prints a value under its label, and returns it. */
   <Value>(value: Value): Value;
   /** Prints values under their labels, and returns them. */
-  <Values extends unknown[]>(...values: Values): Values;
+  <Values extends [unknown, unknown, ...unknown[]]>(...values: Values): Values;
+  /** The same where the number of values is not known: for a spread, and for a callback as in `.then(show)`. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a callback's result must stay usable
+  (...values: unknown[]): any;
 
   /** Says where the program is: `here src/app.ts:21 load`. */
   here(mark?: unknown): void;

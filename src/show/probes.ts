@@ -1,7 +1,6 @@
 // What each probe prints. They check their own arguments also when `show` is off.
 import { check, checkOptions, isRecord, type Rule } from '../objects/check.ts';
-import { toText } from '../pretty/repr.ts';
-import { leaf } from '../pretty/tree.ts';
+import { leaf, printFlat } from '../pretty/tree.ts';
 import { drawTitle, RULE_RULES } from '../say/bars.ts';
 import { listBytes, listCharacters } from './dumps.ts';
 import { layOutJson } from './json.ts';
@@ -81,15 +80,17 @@ export function banner(request: Request): void {
   const [title = '', options = {}] = isRecord(first) && second === undefined ? ['', first] : [first, second];
   checkOptions<BannerOptions>(options, { rows: ROWS, char: RULE_RULES.char });
   const { rows = 3, char = '=' } = options;
-  request.print(({ columns }) => {
-    const texts = Array.from({ length: rows }, (_, row) => (row === (rows - 1) >> 1 ? toText(title) : ''));
-    return [{ lines: texts.map((text) => drawTitle(text, { char, width: 'full' }, columns, false)) }];
+  request.print((page) => {
+    const texts = Array<string>(rows)
+      .fill('')
+      .with((rows - 1) >> 1, describeMark(page, title));
+    return [{ lines: texts.map((text) => drawTitle(text, { char, width: 'full' }, page.columns, false)) }];
   });
 }
 
 export function here(request: Request): void {
   const [mark] = request.values;
-  request.print((page) => [tellPlace(page, 'here', request, mark === undefined ? '' : toText(mark))], true);
+  request.print((page) => [tellPlace(page, 'here', request, describeMark(page, mark))], true);
 }
 
 export function sleep(request: Request): void {
@@ -106,4 +107,8 @@ export function breakpoint(request: Request): boolean {
 export function tellPlace(page: Page, word: string, { site }: Request, detail = ''): Item {
   const place = site ? ` ${page.paint('note', describePlace(site))}` : '';
   return { value: leaf(page.paint('label', word) + place + (detail && `: ${detail}`)) };
+}
+
+function describeMark(page: Page, mark: unknown = ''): string {
+  return typeof mark === 'string' ? mark : printFlat(page.build(mark));
 }

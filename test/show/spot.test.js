@@ -154,6 +154,12 @@ describe('in a minified bundle', () => {
     expect(runBundle({ sourcemap: true })).toBe(lines('src/app.js:3  total: 5', 'other: 6  total: 5'));
   });
 
+  test('the package itself can be bundled with its names kept', () => {
+    const options = { sourcemap: true, keepNames: true, external: [], platform: 'node' };
+    const source = "import { fmt } from 'sayfmt'; console.error(fmt`$<JSON.stringify([1])>`);";
+    expect(runBundle(options, source)).toBe('[1]\n');
+  });
+
   test("a map with no source gives the place, and not the minifier's names", () => {
     expect(runBundle({ sourcemap: true, sourcesContent: false })).toBe(lines('src/app.js:3  5', '6  5'));
   });
