@@ -1,5 +1,5 @@
 import { TemplateError } from '../template/error.ts';
-import { type Data, Fields } from './rows.ts';
+import { type Data, Fields, LineError } from './rows.ts';
 
 export type Filler = (scope: object) => string;
 
@@ -12,7 +12,10 @@ export function addAdvice(fill: Filler, data: Data | undefined, isOnce: boolean)
     try {
       return fill(scope);
     } catch (error) {
-      if (!(error instanceof TemplateError) || error.code !== 'missing') throw error;
+      if (!(error instanceof TemplateError)) throw error;
+      // Looking through a column can meet a broken line, which is no fault of this placeholder or this row.
+      if (error.cause instanceof LineError) throw error.cause;
+      if (error.code !== 'missing') throw error;
       const [fault = error.reason, name] = FAULT.exec(error.reason) ?? [];
       const advice = name === undefined ? adviseOnDefault('it') : adviseOnName(name, data, isOnce);
       // "row" is near "rows", but is not what was meant.

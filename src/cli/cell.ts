@@ -5,11 +5,13 @@ import { parseSpec } from '../format/spec.ts';
 import { formatStandIn, formatValue, parseNumber, spellsNumber } from '../format/value.ts';
 import { Operand } from '../objects/operand.ts';
 import { repr } from '../pretty/repr.ts';
-import type { Column } from './column.ts';
+import { type Column, readAnswer } from './column.ts';
+import { roundDigits } from './numbers.ts';
 import { Reading } from './reading.ts';
 import type { Row } from './rows.ts';
 
 const TEXT_SPEC = /^(?:[^]?[<>^])?(?:[1-9]\d*)?(?:\.\d+)?s?$/u;
+const TOO_LONG_FOR_DOUBLE = /^(?:\d\.?){16,}$/;
 const NUMBER_METHOD = /^to(?:Fixed|Precision|Exponential|LocaleString)$/;
 
 /** A piece of text from the data, or a null. It prints as it was typed, and is a number or a date on demand. */
@@ -104,15 +106,12 @@ export class Cell extends Operand {
 
     const digits = reading.getNumber();
     const number = parseNumber(digits);
-    // These would go through a double, or be padded as text is.
-    const isLongFixed = typeof number === 'bigint' && standard.type === 'f';
-    if (isLongFixed || (standard.type === '' && standard.precision === undefined)) {
-      const fraction = isLongFixed ? '0'.repeat(standard.precision ?? 6) : '';
-      return arrange(
-        number < 0,
-        digits.replace(/^-?(?:0+(?=\d))?/, '') + (fraction && `.${fraction}`),
-        standard,
-      );
+    const size = digits.replace(/^-?(?:0+(?=\d))?/, '');
+    // These would be padded as text is, or lose digits in a double.
+    if (standard.type === '' && standard.precision === undefined) return arrange(number < 0, size, standard);
+    if (standard.type === 'f' && TOO_LONG_FOR_DOUBLE.test(size)) {
+      const rounded = roundDigits(size, standard.precision ?? 6);
+      return arrange(number < 0 && !(standard.dropsNegativeZero && Number(rounded) === 0), rounded, standard);
     }
     return formatValue(number, spec, format);
   }
@@ -161,7 +160,7 @@ export class Cell extends Operand {
     }
     let isEqual: boolean;
     if (typeof other === 'string') isEqual = this.toString().normalize() === other.normalize();
-    else if (typeof other === 'boolean') isEqual = reading.findAnswer() === other;
+    else if (typeof other === 'boolean') isEqual = readAnswer(reading.text) === other;
     else if (typeof other !== 'number' && typeof other !== 'bigint')
       isEqual = other == null && reading.isBlank;
     // eslint-disable-next-line eqeqeq -- a bigint can equal a number

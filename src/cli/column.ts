@@ -18,8 +18,10 @@ export interface CellSettings {
 /** What some cell of a column is, or proves. */
 type Clue = DecimalMark | DateOrder | 'number' | 'whole' | 'roundThousand' | 'word' | 'notYesOrNo';
 
-export const YES = /^(?:true|yes|y|ja|oui|s[iíì]|sim|wahr|vrai|verdadero|vero|verdadeiro|waar)$/i;
-export const NO = /^(?:false|no|n|nein|non|nee|não|falsch|faux|falso|onwaar)$/i;
+const YES = /^(?:true|yes|y|on|ja|oui|s[iíì]|sim|wahr|vrai|verdadero|vero|verdadeiro|waar)$/i;
+const NO = /^(?:false|no|n|off|nein|non|nee|não|falsch|faux|falso|onwaar)$/i;
+// Such as "12 kg", "CHF 12" and "R$5".
+const QUANTITY = /^(?:\d|\p{L}{1,3}[.\s\p{Sc}]+-?\d)/u;
 
 /** All the cells under one name. They are looked through, in a second reading, only when one leaves doubt. */
 export class Column {
@@ -100,11 +102,11 @@ export class Column {
   #examine(text: string): void {
     if (isBlank(text)) return;
     const clues = this.#clues;
-    if (!clues.has('notYesOrNo') && !YES.test(text) && !NO.test(text)) clues.add('notYesOrNo');
+    if (!clues.has('notYesOrNo') && readAnswer(text) === undefined) clues.add('notYesOrNo');
     if (!/[\d０-９]/.test(text)) return void clues.add('word');
 
     const [withPoint, withComma] = [spellNumber(text, '.'), spellNumber(text, ',')];
-    clues.add(withPoint !== undefined || withComma !== undefined || /^\d/.test(text) ? 'number' : 'word');
+    clues.add(withPoint !== undefined || withComma !== undefined || QUANTITY.test(text) ? 'number' : 'word');
     if (withPoint !== undefined && withComma !== undefined) {
       if (withPoint === withComma) clues.add('whole');
       else if (withPoint.endsWith('0')) clues.add('roundThousand');
@@ -120,4 +122,10 @@ export class Column {
       if (!clues.has(order) && spellDate(date, order) !== undefined) clues.add(order);
     }
   }
+}
+
+/** What `text` says, if it says yes or no. PostgreSQL writes "t" and "f", while a capital F is a sex or a grade. */
+export function readAnswer(text: string): boolean | undefined {
+  if (text === 't' || YES.test(text)) return true;
+  return text === 'f' || NO.test(text) ? false : undefined;
 }

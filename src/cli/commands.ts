@@ -1,4 +1,5 @@
 import { type FlagName, FLAGS, type Flags } from './flags.ts';
+import { printCharacters, printJson } from './inspect.ts';
 import { readForm } from './job.ts';
 import { render } from './render.ts';
 import { stdout } from './stdout.ts';
@@ -31,6 +32,26 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
       flags: ['placeholders'],
       example: 'sayfmt names letter.txt',
       run: printNames,
+    },
+  ],
+  [
+    'json',
+    {
+      operand: '[FILE]',
+      about: 'Lay out and colour JSON or JSON Lines',
+      flags: ['encoding'],
+      example: 'sayfmt json orders.jsonl',
+      run: printJson,
+    },
+  ],
+  [
+    'char',
+    {
+      operand: '[FILE]',
+      about: 'List each code point, with its Unicode name',
+      flags: ['encoding'],
+      example: 'head -n 1 members.csv | sayfmt char',
+      run: printCharacters,
     },
   ],
 ]);

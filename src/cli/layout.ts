@@ -78,7 +78,11 @@ function findHeader(records: readonly CsvRecord[], names: readonly string[]): Cs
       const isSetOff = record.line > (records[position - 1]?.line ?? Infinity) + 1;
       const standsOut = filled > mostFilled || (isSetOff && header.cells.some(isFigure));
       const headsFigures = !isAbove && standsOut && next?.cells.some(isFigure) === true;
-      if (matches > mostMatches || (matches === mostMatches && headsFigures)) {
+      // A cell that happens to be one of the names, as "phone" may, must not cost the rows above it.
+      const isBelowTitle = records[position - 1] === header && isTitle(header);
+      const isCredible =
+        isAbove || standsOut || isBelowTitle || (mostMatches === 0 && (isSetOff || matches > 1));
+      if ((matches > mostMatches && isCredible) || (matches === mostMatches && headsFigures)) {
         [header, mostMatches] = [record, matches];
       }
     }

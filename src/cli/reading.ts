@@ -1,7 +1,7 @@
 import { Fault } from '../format/fault.ts';
 import { parseIso } from '../format/moment.ts';
 import { repr } from '../pretty/repr.ts';
-import { type Column, NO, YES } from './column.ts';
+import { type Column, readAnswer } from './column.ts';
 import { parseDate, spellDate } from './dates.ts';
 import { isBlank, spellNumber } from './numbers.ts';
 import { describeRow, type Row } from './rows.ts';
@@ -75,14 +75,9 @@ export class Reading {
     return this.findDate() ?? this.refuse(`is not a date. ${this.#adviseOnDate()}`);
   }
 
-  /** What the cell says, if it says yes or no. */
-  findAnswer(): boolean | undefined {
-    return YES.test(this.text) || (NO.test(this.text) ? false : undefined);
-  }
-
   isTrue(): boolean {
     if (this.isBlank || Number(this.anyNumber) === 0 || /^false$/i.test(this.text)) return false;
-    if (!NO.test(this.text)) return true;
+    if (readAnswer(this.text) !== false) return true;
     // "No" may also be a country or a name.
     if (!this.column.has('notYesOrNo')) return false;
     return this.refuse(

@@ -34,7 +34,9 @@ export function describeRow(file: string, { index, line }: Row): string {
   return index === 0 ? file : `row ${index} (${file}, line ${line})`;
 }
 
-/** An error about one line of a file. */
-export function refuseLine(file: string, line: number, message: string): Error {
-  return new Error(`${file}, line ${line}: ${message}`);
+/** A fault in one line of a file. */
+export class LineError extends Error {}
+
+export function refuseLine(file: string, line: number, message: string): LineError {
+  return new LineError(`${file}, line ${line}: ${message}`);
 }

@@ -12,7 +12,7 @@ export interface TableOptions extends LayoutHints {
 
 const TOTAL =
   /^(?:(?:grand |sub-? ?)?total(?:s|e|es|t)?|sum|summe|gesamt(?:summe)?|totaal|summa|итого|合計|合计|总计|합계)(?:[ :(]|$)/i;
-const UNDERLINE = /^:?[-=]{2}[-=+:]*$/;
+const UNDERLINE = /^(?::?[-=][-=+:]*)?$/;
 const UNIT = /^(?:[([].*[)\]]|\P{N}{1,8}[23²³]?)$/u;
 
 /** Reads CSV, whatever its separator is. */
@@ -53,7 +53,7 @@ function* readRows(source: Source, layout: Layout, { extraRows }: TableOptions):
     if (line <= layout.header.line) continue;
     // Files that were joined end to end repeat their header.
     if (names.length > 1 && names.every((name, position) => name === cells[position])) continue;
-    if (index === 0 && cells.every((cell) => cell === '' || UNDERLINE.test(cell))) continue;
+    if (index === 0 && isUnderline(cells)) continue;
     const extra = line === unitsLine ? 'units' : index > 0 && isTotal(cells) ? 'totals' : undefined;
     if (extra && extraRows === 'skip') continue;
     if (extra && extraRows !== 'keep') {
@@ -105,6 +105,11 @@ function findUnits({ sample: [first, ...others] }: Layout): CsvRecord | undefine
     return UNIT.test(cell) && !isFigure(cell) && below.length > 0 && below.every(isFigure);
   };
   return first.cells.every(isUnit) ? first : undefined;
+}
+
+/** In a list of one column, a single dash is a blank cell. */
+function isUnderline(cells: readonly string[]): boolean {
+  return cells.every((cell) => UNDERLINE.test(cell)) && cells.join().length > 1;
 }
 
 function isTotal(cells: readonly string[]): boolean {

@@ -141,6 +141,24 @@ describe('numbers', () => {
     expect(merge('$<a === b>', `a,b\n${LONG},12345678901234567891\n`)).toEqual(['false']);
   });
 
+  test('a long fraction is rounded from its own digits', () => {
+    const cells = [`${LONG}.555`, `-${LONG}.545`, '9999999999999999.999', '-0.0012345678901234567'];
+    expect(mergeColumn('$<x:z.2f>', cells)).toEqual([
+      `${LONG}.56`,
+      `-${LONG}.54`,
+      `1${'0'.repeat(16)}.00`,
+      '0.00',
+    ]);
+  });
+
+  test.each(['CHF 5', 'R$5', 'kr. 5', '5 kg'])(
+    'amounts such as %s are not joined or ordered as text',
+    (cell) => {
+      for (const use of ['x + x', 'x < x'])
+        expect(mergeColumn(`$<${use}>`, [cell])).toMatch('is not a number');
+    },
+  );
+
   test('a precision with no type does not cut a number short', () => {
     expect(mergeColumn('$<x:.2>', ['1234.5'])).toMatch(
       'Write ".2f" to round it, or ".2s" to cut it as text.',
@@ -192,7 +210,8 @@ describe('expressions', () => {
   test('a condition reads blanks, zeros and answers', () => {
     const truths = (cells) => mergeColumn('$<x ? 1 : 0>', cells).join('');
     expect(truths(['', 'n/a', '0', '0,00', 'FALSE', 'true', '0.1', 'a'])).toBe('00000111');
-    expect(truths(['Yes', 'no', '', 'N'])).toBe('1000');
+    expect(truths(['Yes', 'no', '', 'N', 't', 'f', 'On', 'Off'])).toBe('10001010');
+    expect(truths(['F', 'F'])).toBe('11');
     expect(mergeColumn('$<x ? 1 : 0>', ['NO', 'SE'])).toMatch("'NO' could be an answer or just text");
     expect(mergeColumn('$<x === true>', ['TRUE', 'no'])).toEqual(['true', 'false']);
   });

@@ -72,10 +72,20 @@ describe('standard streams', () => {
   test.each([
     ['a', 'render t.txt --data -', 'a\na\n'],
     ['{"a":1}', 'render t.txt --data -', '1\n1\n'],
+    ['{"a":1}', 'json', '{"a": 1}\n{"a": 1}\n'],
   ])('head ends an endless run of %s through %s quietly', (line, command, stdout) => {
     const shell = createShell({ 't.txt': '$<a>' });
     const result = shell.run(`yes '${line}' 2>/dev/null | { sayfmt ${command}; echo $? >&2; } | head -n 2`);
     expect(result).toEqual({ status: 0, stdout, stderr: '0\n' });
+  });
+
+  test('a reader that leaves in the middle of a write ends the run before its bad last row', () => {
+    const shell = createShell({
+      't.txt': '$<qty:>100000d>',
+      'd.csv': `name,qty\n${'a,1\n'.repeat(50)}a,x\n`,
+    });
+    const result = shell.run(`{ ${RENDER}; echo $? >&2; } | head -c 1`);
+    expect(result).toEqual({ status: 0, stdout: ' ', stderr: '0\n' });
   });
 
   test('styles are kept only where colour is wanted', () => {

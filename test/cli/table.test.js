@@ -46,6 +46,7 @@ describe('a table as people save it gives what a clean one does', () => {
     ['a first column with no name', CLEAN.replace(/^(?=.)/gm, (_, at) => (at ? `${at},` : ','))],
     ['columns in another order', CLEAN.replace(/.+/g, (line) => line.split(',').reverse().join())],
     ['a line under the header', CLEAN.replace('\n', '\n----,--,---,---\n')],
+    ['a dash for a unit', CLEAN.replace('\n', '\n,-,,\n')],
     [
       'a Markdown table',
       CLEAN.replace('\n', '\n---,--:,--:,:--\n').replace(/.+/g, '| $& |').replaceAll(',', ' | '),
@@ -107,6 +108,19 @@ describe('the header', () => {
   test('a header is not passed over for a fuller row of text', () => {
     expect(merge('$<len(rows)>', 'a,b,c\nx,,\nx,,\nx,,\np,q,r\ns,t,1\n', { once: true })).toEqual(['5']);
     expect(merge('$<len(rows)>', `a,b\n${'x,\n'.repeat(30)}`, { once: true })).toEqual(['30']);
+  });
+
+  test.each(['name,contact\nAnn,post\nBo,phone\nCy,post\n', 'contact\npost\nphone\npost\n'])(
+    'a cell that is one of the names does not become the header of %j',
+    (data) => {
+      expect(merge('$<phone>', data)).toMatch('"phone" is not in scope.');
+      expect(merge("$<contact> $<phone ?? '-'>", data)).toEqual(['post -', 'phone -', 'post -']);
+    },
+  );
+
+  test('details as wide as the table are passed over for a line with the names', () => {
+    expect(merge('$<name> $<town>', 'Report,Members\nBy,Bo\nName,Town\nAnn,Hull\n')).toEqual(['Ann Hull']);
+    expect(merge('$<name>', 'Report,Members\n\nName,Town\nAnn,Hull\n')).toEqual(['Ann']);
   });
 
   test('--header and --separator settle it', () => {
@@ -181,6 +195,10 @@ describe('a broken table gives its line', () => {
     ['a NUL', 'a,b\nx\0,1\n', 'Line 2 has a NUL byte'],
   ])('%s', (_, data, message) => {
     expect(merge('$<a>', data)).toMatch(message);
+  });
+
+  test('also when it is met in looking through a column', () => {
+    expect(merge('$<+a>', 'a;b\n1.500;x\n2\n')).toMatch(/^data.csv, line 3: This row has 1 cell/);
   });
 
   test('far into a file whose pieces end inside cells and line ends', () => {
