@@ -39,7 +39,6 @@ export function prepareJob(path: string, flags: Flags): Job {
   const pathContext = createContext(options);
   const firstYear = toNumber(flags['first-year']);
   const settings = { format: context, locale, firstYear, allowsBlanks: missing === 'empty' };
-  const builtins = new Set(forms.flatMap((each) => each.builtins));
   const advised = (fill: Filler): Filler => addAdvice(fill, data, isOnce);
   return {
     inputs: [source, ...inputs],
@@ -48,7 +47,7 @@ export function prepareJob(path: string, flags: Flags): Job {
       isMany: outPath.whole.hasPlaceholders,
       findPath: advised((scope) => outPath.render(scope, pathContext)),
     },
-    fills: listFills(data, { assignments, isOnce, builtins, settings }),
+    fills: listFills(data, { assignments, isOnce, settings }),
     fill: advised((scope) => wrap(form.render(scope, context), toNumber(flags.wrap), escape)),
   };
 }

@@ -15,29 +15,28 @@ export interface MergeOptions {
   /** Each is `NAME=VALUE`. */
   readonly assignments: readonly string[];
   readonly isOnce: boolean;
-  readonly builtins: ReadonlySet<string>;
   readonly settings: CellSettings;
 }
 
 /** The scopes with which the template is filled. */
 export function listFills(data: Data | undefined, options: MergeOptions): Iterable<Fill> {
   const assigned = readAssignments(options);
-  if (data === undefined) return [{ scope: new RowScope([assigned], options.builtins, {}) }];
+  if (data === undefined) return [{ scope: new RowScope([assigned], {}) }];
   const column = new Column(data, options.settings);
-  return options.isOnce ? [fillOnce(assigned, column, options)] : fillEach(assigned, column, options);
+  return options.isOnce ? [fillOnce(assigned, column)] : fillEach(assigned, column);
 }
 
-function fillOnce(assigned: Layer, column: Column, { builtins }: MergeOptions): Fill {
+function fillOnce(assigned: Layer, column: Column): Fill {
   const rows = [...column.data.readRows()];
   const whole = rows[0]?.index === 0 ? [{ row: rows[0], column }] : [];
   const own = { rows: () => rows.map((row) => toValue(row.datum, column, row)) };
-  return { scope: new RowScope([assigned, ...whole], builtins, own) };
+  return { scope: new RowScope([assigned, ...whole], own) };
 }
 
-function* fillEach(assigned: Layer, column: Column, { builtins }: MergeOptions): Generator<Fill> {
+function* fillEach(assigned: Layer, column: Column): Generator<Fill> {
   for (const row of column.data.readRows()) {
     const own = { row: () => toValue(row.datum, column, row), index: () => row.index || 1 };
-    const scope = new RowScope([assigned, { row, column }], builtins, own);
+    const scope = new RowScope([assigned, { row, column }], own);
     yield row.index === 0 ? { scope } : { scope, row };
   }
 }

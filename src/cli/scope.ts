@@ -11,14 +11,12 @@ export interface Layer {
 /** Finds a template's names among the fields of some rows, the first of which wins, and then among its own. */
 export class RowScope extends Map<string, unknown> {
   readonly #layers: readonly Layer[];
-  readonly #builtins: ReadonlySet<string>;
   readonly #own: Readonly<Record<string, () => unknown>>;
 
-  /** A column hides one of `builtins` only with that very name. Each of `own` is made when it is first used. */
-  constructor(layers: readonly Layer[], builtins: ReadonlySet<string>, own: Record<string, () => unknown>) {
+  /** Each of `own` is made when it is first used. */
+  constructor(layers: readonly Layer[], own: Record<string, () => unknown>) {
     super();
     this.#layers = layers;
-    this.#builtins = builtins;
     this.#own = own;
   }
 
@@ -43,8 +41,7 @@ export class RowScope extends Map<string, unknown> {
   #find(name: string): unknown {
     for (const { row, column } of this.#layers) {
       const { datum } = row;
-      if (!(datum instanceof Fields) || (this.#builtins.has(name) && !datum.header.names.includes(name)))
-        continue;
+      if (!(datum instanceof Fields)) continue;
       const position = datum.header.find(name);
       if (position >= 0) return toField(datum, position, column, row);
     }

@@ -103,7 +103,7 @@ describe('standard streams', () => {
       stdout: 'Hi Ann, 2\n',
       stderr: [
         'sayfmt: "qty" is not in scope. d.jsonl has: name, qty. If qty may be absent, give it a default with ??.',
-        '  t.txt:1:13',
+        '  t.txt:1:13:',
         '  Hi $<name>, $<qty * 2>',
         '              ^',
         '  for row 2 (d.jsonl, line 3)\n',

@@ -154,10 +154,25 @@ describe('names', () => {
     ).toEqual(['8 b=c']);
   });
 
-  test('a column with the name of a built-in does not get in its way', () => {
-    expect(merge("$<format(Number(number), '.1f')> $<len>", 'number,Format,Len\n3,A4,9\n')).toEqual([
-      '3.0 9',
-    ]);
+  describe.each(['number,format,len,math', 'Number,Format,Len,Math'])(
+    'built-ins and the columns %s',
+    (header) => {
+      test.each([
+        ["$<format(Number(number), '.1f')> $<format> $<len> $<len(format)>", '3.0 A4 9 2'],
+        ['$<len * 2> $<format.toLowerCase()> $<format.length> $<String(len)>', '18 a4 2 9'],
+        ['$<Math.max(math, 1)> $<Math.toFixed(1)> $<Number + 1>', '7 7.0 4'],
+        ["$<[format].map(len)> $<[1].map((len) => len + 1)> $<'len(' + len>", '[2] [2] len(9'],
+        ['$<len:>$<len(format)>> $<len(format) + row.len> $<{ len }!json>', ' 9 11 {"len":"9"}'],
+      ])('%s', (template, filled) => {
+        expect(merge(template, `${header}\n3,A4,9,7\n`)).toEqual([filled]);
+      });
+    },
+  );
+
+  test('a built-in never stands in for a column', () => {
+    expect(merge("$<'in ' + format>", CLEAN)).toMatch('"format" is not in scope.');
+    expect(merge("$<format ?? 'A4'>", CLEAN)).toEqual(['A4', 'A4']);
+    expect(merge('$<len(a) + len>', 'a,len\nx,1\n')).toMatch('For the column, write row.len.');
   });
 
   test('a name that is missing gets the nearest, and the columns', () => {
