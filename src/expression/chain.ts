@@ -20,7 +20,7 @@ interface Link {
   readonly isCallee: boolean;
 }
 
-const TAKES_PREDICATE = /^(?:filter|find(?:Last)?(?:Index)?|some|every)$/;
+const TAKES_CALLBACK = /^(?:map|flatMap|filter|find(?:Last)?(?:Index)?|some|every)$/;
 const SEARCHES = /^(?:includes|indexOf|lastIndexOf)$/;
 
 /** With `isLenient`, a first name that is not in scope makes the whole chain undefined. */
@@ -104,15 +104,17 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
   if (fn === Empty) return fn;
   const args = values.map((value) => toPlain(value, '()', fn));
   const [first] = args;
-  // The engine would take an `Empty` from the callback for true.
+  // The engine would hand the callback an operand as it is, and take an `Empty` from it for true.
   if (
     typeof first === 'function' &&
     typeof key === 'string' &&
-    TAKES_PREDICATE.test(key) &&
+    TAKES_CALLBACK.test(key) &&
     fn === Reflect.get(Array.prototype, key)
   ) {
-    args[0] = function (this: unknown, ...items: unknown[]): boolean {
-      return isTruthy(Reflect.apply(first, this, items));
+    const isPredicate = key !== 'map' && key !== 'flatMap';
+    args[0] = function (this: unknown, item: unknown, index: number, list: unknown): unknown {
+      const result: unknown = Reflect.apply(first, this, [toPlain(item, '()', first), index, list]);
+      return isPredicate ? isTruthy(result) : result;
     };
   }
   const isSearch = typeof key === 'string' && SEARCHES.test(key) && fn === Reflect.get(Array.prototype, key);

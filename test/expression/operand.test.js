@@ -28,3 +28,8 @@ test('a search in an array finds what === would', () => {
   expect(fill(searches, scope)).toBe('[1, 2, false, false, true]');
   expect(fill('[1, 2].includes(two)', scope)).toBe('true');
 });
+
+test('a callback gets what a call would give it', () => {
+  const list = [standFor('abc'), standFor(2)];
+  expect(fill('[list.slice(0, 1).map(len), list.findIndex(Number.isInteger)]', { list })).toBe('[[3], 1]');
+});
