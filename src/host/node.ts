@@ -6,7 +6,7 @@ interface StreamWithHandle extends Stream {
 
 export const host: Host = {
   hasSystem: true,
-  env: (name) => process.env[name],
+  env: readVariable,
   stream: (name) => process[name],
   // Node queues what a pipe cannot take at once, and `process.exit()` drops the queue.
   makeBlocking: (stream: StreamWithHandle) => stream._handle?.setBlocking?.(true),
@@ -18,6 +18,15 @@ export const host: Host = {
     new (process.getBuiltinModule('async_hooks').AsyncLocalStorage)<Value>(),
   exit: (code) => process.exit(code),
 };
+
+function readVariable(name: string): string | undefined {
+  try {
+    return process.env[name];
+  } catch {
+    // Deno throws without `--allow-env`, and every variable is only a switch with a default.
+    return undefined;
+  }
+}
 
 function load(name: string): unknown {
   const { createRequire } = host.builtin('module');

@@ -19,6 +19,7 @@ const OPTIONS: Acorn.Options = {
 };
 
 const CALLEE_END = /(?:[\p{ID_Continue}$#]+|\))?(?=\s*[(<!?/])/uy;
+const CALLED_AGAIN = /(?:[\s!]|\?\.|\/\/.*$|\/\*(?:(?!\*\/)[^])*\*\/)*(?:[(`]|<[^<>()]*>\s*\()/my;
 const NAME_CHARACTER = /[\p{ID_Continue}$]/u;
 // These pass on other arguments than they are given.
 const FORWARDER = /\b(?:call|apply)[\s'"`\])]*$/;
@@ -33,7 +34,8 @@ export function readArguments({ file, source, offset, isMapped }: Spot): Argumen
     const call = parseCall(code, dialect);
     if (!call) continue;
     // A map may give `f(a)(b)` one position for both calls.
-    return isMapped && code[call.end] === '(' ? undefined : describeArguments(call, code);
+    CALLED_AGAIN.lastIndex = call.end;
+    return isMapped && CALLED_AGAIN.test(code) ? undefined : describeArguments(call, code);
   }
   return undefined;
 }

@@ -49,14 +49,16 @@ function loadMap(code: string, file: string): LoadedMap | undefined {
   // Before a quote, the mark is in a string.
   if (start === -1 || /['"`]/.test(tail.replace(/(?<=^[^'"`\s]*\.map).*|^\/\/.*/gm, ''))) return undefined;
   const url = /.*/.exec(tail)?.[0].trim() ?? '';
+  const path = host.builtin('path');
+  const mapFile = url.startsWith('data:') ? file : resolveUrl(path.dirname(file), url);
+  // Asked before the cache, since a file that was built and loaded again no longer fits its old map.
+  const stored = mapFile === file ? url : readUnchanged(mapFile);
+  if (stored === undefined) return undefined;
   const key = `${file}\n${url}`;
   const known = maps.get(key);
   if (known) return known;
 
-  const path = host.builtin('path');
-  const mapFile = url.startsWith('data:') ? file : resolveUrl(path.dirname(file), url);
-  const json = mapFile === file ? decodeData(url) : readUnchanged(mapFile);
-  if (json === undefined) return undefined;
+  const json = mapFile === file ? decodeData(url) : stored;
   const payload = JSON.parse(json) as SourceMapPayload;
   const map = new (host.builtin('module').SourceMap)(payload);
   return maps.keep(key, { map, payload, folder: path.dirname(mapFile) }, json.length * 2);

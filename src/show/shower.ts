@@ -138,6 +138,12 @@ export class Shower extends Printer<ShowOptions> {
     return undefined;
   }
 
+  /** Bound values come before those of the call, whose source would then label the wrong ones. */
+  bind(self: unknown, ...values: unknown[]): unknown {
+    const target = values.length > 0 ? this.clone({ labels: false }) : this;
+    return Function.prototype.bind.call(target, self, ...values);
+  }
+
   protected invoke(values: readonly unknown[]): unknown {
     if (isOn(this.current)) {
       // eslint-disable-next-line @typescript-eslint/unbound-method -- it only names a frame

@@ -42,6 +42,7 @@ describe('labels', () => {
       ['const o = { show }; o.show(a); o["show"](b)', 'a: 1\nb: 2'],
       ['show?.(a); (0, show)(b); (show) (a)', 'a: 1\nb: 2\na: 1'],
       ['show.clone()(a)', 'a: 1'],
+      ['show.bind(null)(a)', 'a: 1'],
       ['xs.forEach((x) => show(x))', 'x: 7\nx: 8'],
     ]);
   });
@@ -58,6 +59,7 @@ describe('labels', () => {
       ['show["apply"](a, xs)', '7  8'],
       ['Reflect.apply(show, a, [1, 2, 3])', '1  2  3'],
       ['show.bind(null, a)(b)', '1  2'],
+      ['show.bind(null, a)(b, ...xs)', '1  2  7  8'],
       ['await Promise.resolve(a).then(show)', '1'],
       ['await (Promise.resolve(a).then(show))', '1'],
       ['await new Promise((done) => { setTimeout(show, 0, a); setTimeout(done, 1); })', '1'],

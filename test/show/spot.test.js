@@ -1,5 +1,5 @@
 import { rmSync, utimesSync } from 'node:fs';
-import { buildSync } from 'esbuild';
+import { buildSync, transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { createSandbox } from '../support/sandbox.js';
 import { lines, TSC, TSX, VITEST } from './support.js';
@@ -125,6 +125,31 @@ describe("in tsc's output", () => {
   });
 });
 
+test.runIf(process.features.typescript)(
+  'labels and places are right where Node itself strips the types',
+  () => {
+    const sandbox = createSandbox({ 'app.ts': APP.replace('config.js', 'config.ts'), 'config.ts': CONFIG });
+    expect(sandbox.node(['--no-warnings', 'app.ts']).stderr).toBe(expected('app.ts'));
+  },
+);
+
+test('a file that is built and loaded again is not read through its old map', () => {
+  const compile = (name) => {
+    const source = `const a = 1, b = 2;\nrequire('sayfmt').show(${name});`;
+    const { code, map } = transformSync(source, { sourcemap: true, sourcefile: 'part.ts' });
+    return [`${code}//# sourceMappingURL=part.map`, map];
+  };
+  const [code, map] = compile('a');
+  const main = `const fs = require('node:fs'), [code, map] = ${JSON.stringify(compile('b'))};
+    require('./part.cjs');
+    delete require.cache[require.resolve('./part.cjs')];
+    fs.writeFileSync('part.cjs', code);
+    fs.writeFileSync('part.map', map);
+    require('./part.cjs');`;
+  const sandbox = createSandbox({ 'main.cjs': main, 'part.cjs': code, 'part.map': map });
+  expect(sandbox.node(['main.cjs']).stderr).toBe(lines('a: 1', 'b: 2'));
+});
+
 describe('in a minified bundle', () => {
   const code = lines(
     "import { show } from 'sayfmt';",
@@ -190,6 +215,23 @@ describe('a poor source map', () => {
     };
     expect(run({ 'main.map': JSON.stringify(map) })).toBe(lines('1', '1'));
   });
+
+  test.each(['(a)', '\n  (a)', ' /* ) */ ?.(a)', '`a`'])(
+    'that takes the call %j for the one before it gives no label',
+    (call) => {
+      const source = `import { show } from 'sayfmt'; const a = 1, b = {};\nshow.with(b)${call};\n`;
+      // The second and the third line each have two entries: one for `show`, and one for `with`.
+      const map = {
+        version: 3,
+        sources: ['a.js'],
+        sourcesContent: [source],
+        names: ['x'],
+        mappings: ';AACA,KAAK;AAAA,CAAA',
+      };
+      const files = { 'main.js': `${source}//# sourceMappingURL=main.map`, 'main.map': JSON.stringify(map) };
+      expect(createSandbox(files).node(['main.js']).stderr).toBe(call === '`a`' ? 'a\n' : '1\n');
+    },
+  );
 
   test('that is broken gives no error', () => {
     expect(run({ 'main.map': '{"version"' })).toBe(lines('1', '1'));

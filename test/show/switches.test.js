@@ -57,6 +57,12 @@ describe('show.enable', () => {
   });
 });
 
+test('an environment that may not be read leaves show on', () => {
+  const refuse =
+    'process.env = new Proxy({}, { get(_, name) { if (/SHOW|COLOR/.test(name)) throw new Error(); } });';
+  expect(runShow(`${refuse} show('on');`)).toBe('on\n');
+});
+
 describe('sayfmt/global', () => {
   test('shares its state with the package, by import and by require', () => {
     const code =
