@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { width } from 'sayfmt';
 import { expect, test } from 'vitest';
+import { width } from '../src/index.ts';
 import { createSandbox, ROOT } from './support/sandbox.js';
 
 const pathOf = (name) => join(ROOT, 'docs/examples', name);

@@ -2,15 +2,10 @@ import fastStringWidth from 'fast-string-width';
 import { dedent, stripStyles, styled, truncate, width, wrap } from 'sayfmt';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
-import { checkEqual, race, report, reportFigure } from './measure.js';
+import { checkEqual, flatten, race, report, reportGrowth } from './measure.js';
 
 const PROSE = 'The night train left the coast at nine and reached the mountains well before the first light.';
 const JAPANESE = '夜行列車は九時に海岸を出て夜明け前に山へ着いた';
-
-/** An engine keeps a joined string in pieces until it is read, which would be timed as the reader's work. */
-function flatten(text) {
-  return JSON.parse(JSON.stringify(text));
-}
 
 function raceWrap(job, text, limit) {
   const contestants = { sayfmt: () => wrap(text, 60), 'wrap-ansi': () => wrapAnsi(text, 60, { hard: true }) };
@@ -26,12 +21,6 @@ function raceWidth(job, text) {
   };
   checkEqual(contestants);
   report(job, race(contestants), { 'fast-string-width': 1 });
-}
-
-function reportGrowth(label, makeText, run) {
-  const [short, long] = [30_000, 300_000].map((size) => flatten(makeText(size)));
-  const times = race({ short: () => run(short), long: () => run(long) });
-  reportFigure(label, times.long / times.short, '×', 25);
 }
 
 raceWrap('Wrap ASCII prose', flatten(`${PROSE} `.repeat(20).trim()), 1 / 8);

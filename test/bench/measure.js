@@ -60,6 +60,18 @@ export function reportFigure(label, value, unit, limit) {
   console.log(`  ${label.padEnd(52)}${value.toFixed(1).padStart(8)}${unit}${judge(value, limit)}`);
 }
 
+/** Prints how much longer `run` takes for 300,000 characters than for 30,000. */
+export function reportGrowth(label, makeText, run) {
+  const [short, long] = [30_000, 300_000].map((size) => flatten(makeText(size)));
+  const times = race({ short: () => run(short), long: () => run(long) });
+  reportFigure(label, times.long / times.short, '×', 25);
+}
+
+/** An engine keeps a joined string in pieces until it is read, which would be timed as the reader's work. */
+export function flatten(text) {
+  return JSON.parse(JSON.stringify(text));
+}
+
 function judge(value, limit) {
   if (limit === undefined) return '';
   if (value > limit) process.exitCode = 1;

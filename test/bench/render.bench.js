@@ -1,0 +1,72 @@
+import Mustache from 'mustache';
+import { fmt } from 'sayfmt';
+import { compileAll, ENGINES, toSource, warmUp } from './engines.js';
+import { checkEqual, race, report } from './measure.js';
+
+const LETTER = 'Dear #name, your #count parcels reach #town on #day at noon.';
+const PEERS = ['native literal', 'Eta', 'lodash', 'Handlebars', 'Mustache', 'LiquidJS'];
+
+const people = Array.from({ length: 16 }, (_, index) => ({
+  name: ['Ada', 'Sam', 'Priya', 'Joe'][index % 4],
+  count: index + 2,
+  town: ['Leeds', 'Aberdeen', 'York'][index % 3],
+  day: ['Monday', 'Friday'][index % 2],
+}));
+
+function raceFills(job, fills, rows, limits) {
+  const contestants = Object.fromEntries(
+    Object.entries(fills).map(([name, fill]) => [name, (index) => fill(rows[index & 15])]),
+  );
+  checkEqual(contestants);
+  report(job, race(contestants), limits);
+}
+
+function raceRender(count, text, rows) {
+  const limits = { 'native literal': 2, Handlebars: 1 / 4 };
+  raceFills(`Template#render, ${count} placeholders`, compileAll(['sayfmt', ...PEERS], text), rows, limits);
+}
+
+function raceFmt(job, fill) {
+  const fills = { sayfmt: fill, ...compileAll(['native literal', 'Mustache', 'pupa'], LETTER) };
+  raceFills(job, fills, people, { 'native literal': 3 });
+}
+
+function raceFirstRender() {
+  let serial = 0;
+  const contestants = Object.fromEntries(
+    ['sayfmt', 'Eta', 'Handlebars', 'Mustache'].map((name) => {
+      const source = toSource(name, LETTER);
+      // Each source is new, so that no cache answers, not even the engine's for generated code.
+      return [name, () => ENGINES[name].compile(`${serial++} ${source}`)(people[0])];
+    }),
+  );
+  Mustache.templateCache = undefined;
+  checkEqual(contestants, (text) => text.replace(/^\d+/, ''));
+  report('Parse and first render', race(contestants), { Eta: 1, Handlebars: 1 });
+}
+
+warmUp();
+for (let index = 0; index < 10_000; index++) {
+  fmt(`$<n${index % 50}> done`, { [`n${index % 50}`]: index });
+  fmt`${index} of ${'many'}`;
+}
+
+raceRender(4, LETTER, people);
+
+const copies = Array.from({ length: 10 }, (_, copy) => copy);
+// Parsed, as data from a file would be. An object that is built key by key is a slow dictionary.
+const wide = people.map((person) => {
+  const pairs = copies.flatMap((copy) => Object.entries(person).map(([key, value]) => [key + copy, value]));
+  return JSON.parse(JSON.stringify(Object.fromEntries(pairs)));
+});
+raceRender(40, copies.map((copy) => LETTER.replace(/#\w+/g, `$&${copy}`)).join(' '), wide);
+
+raceFmt('fmt(string, scope)', (person) =>
+  fmt('Dear $<name>, your $<count> parcels reach $<town> on $<day> at noon.', person),
+);
+raceFmt(
+  'fmt as a tag',
+  ({ name, count, town, day }) => fmt`Dear ${name}, your ${count} parcels reach ${town} on ${day} at noon.`,
+);
+
+raceFirstRender();
