@@ -7,7 +7,7 @@ import { admit, refuseKey } from './guard.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
 import { BINARY, isTruthy, LOGICAL, toPlain, UNARY } from './operators.ts';
 import { MAX_DEPTH, refuseDepth } from './parse.ts';
-import { ABSENT, compileName, type Evaluate, type Frame, MissingName } from './scope.ts';
+import { ABSENT, compileName, type Evaluate, type Frame, MissingName, toOrdinaryKey } from './scope.ts';
 
 const CONSTANTS: Readonly<Record<string, unknown>> = { undefined, NaN, Infinity };
 
@@ -93,6 +93,11 @@ export class Compiler {
     if (!BUILTIN_NAMES.includes(name)) return evaluate;
     this.#names.add(name);
     return (frame) => evaluate({ ...frame, outer: frame.outer.slice(0, -1) });
+  }
+
+  /** The key by which `readName` gives what `compileAlone` would, if there is one. */
+  findKey(name: string): string | undefined {
+    return Object.hasOwn(CONSTANTS, name) || BUILTIN_NAMES.includes(name) ? undefined : toOrdinaryKey(name);
   }
 
   #compileName(name: string, ifAbsent: (name: string) => unknown): Evaluate {

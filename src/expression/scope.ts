@@ -25,7 +25,7 @@ export interface Frame {
 
 export type Evaluate = (frame: Frame) => unknown;
 
-/** What `lookUp` gives for a name that no scope has. */
+/** The value of a name that no scope has. */
 export const ABSENT = Symbol('absent');
 
 export class MissingName extends Fault {
@@ -46,16 +46,24 @@ export function createFrame(scope: Scope, outer: readonly Scope[], values: reado
 }
 
 /** Reads one name from the scopes. `ifAbsent` gives the result when none has it. */
-export function compileName(written: string, ifAbsent: (name: string) => unknown): Evaluate {
-  // A property key is interned, and so found much faster than a slice of the template's text.
-  const [name = ''] = Object.keys({ [written]: 0 });
-  const isPlain = !(name in Object.prototype) && !isForbiddenKey(name);
+export function compileName(name: string, ifAbsent: (name: string) => unknown): Evaluate {
+  const key = toOrdinaryKey(name);
   return (frame) => {
-    let value = isPlain ? frame.scope[name] : readUnusual(frame.scope, name);
-    if (typeof value === 'string' || typeof value === 'number') return value;
-    if (value === undefined || value === Empty) value = lookFurther(frame, name, value);
-    return value === ABSENT ? ifAbsent(name) : admit(value);
+    const value = key ? readName(frame, key) : settleName(frame, name, readUnusual(frame.scope, name));
+    return value === ABSENT ? ifAbsent(name) : value;
   };
+}
+
+/** `name` as `readName` takes it, unless it needs more care than a plain read. */
+export function toOrdinaryKey(name: string): string | undefined {
+  // A property key is interned, and so found much faster than a slice of the template's text.
+  return name in Object.prototype || isForbiddenKey(name) ? undefined : Object.keys({ [name]: 0 })[0];
+}
+
+/** The value of an ordinary name, or `ABSENT`. */
+export function readName(frame: Frame, key: string): unknown {
+  const value = frame.scope[key];
+  return typeof value === 'string' || typeof value === 'number' ? value : settleName(frame, key, value);
 }
 
 /** The object whose method a name is, which is `this` in a call of it. */
@@ -74,6 +82,10 @@ export function listNames(value: unknown): string[] {
     owner === Object.prototype ? [] : Object.getOwnPropertyNames(owner),
   );
   return names.filter((name) => !isForbiddenKey(name));
+}
+
+function settleName(frame: Frame, name: string, inner: unknown): unknown {
+  return admit(inner === undefined || inner === Empty ? lookFurther(frame, name, inner) : inner);
 }
 
 /** An Item gives `Empty` for any name, which must not hide the outer scopes. */

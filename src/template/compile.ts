@@ -34,7 +34,9 @@ export interface Field {
   readonly placeholder: Placeholder;
   /** Gives `ABSENT` for a lone name that is not in scope. */
   readonly evaluate: Evaluate;
-  /** Whether a string or a number is written as it is. */
+  /** For the commonest field, a lone name: its key, which saves the call of a closure. */
+  readonly key: string | undefined;
+  /** Whether nothing but a fixed spec stands between a string or a number and its text. */
   readonly isPlain: boolean;
   readonly printsUndefined: boolean;
   /** The conversions before `escape`. */
@@ -100,7 +102,7 @@ class FieldCompiler {
 
   compile(placeholder: Placeholder, indent = '', tail = '', tailOffset = 0): Field {
     const { label, start } = placeholder;
-    const { evaluate, isValue } = this.#compileExpression(placeholder);
+    const { evaluate, node } = this.#compileExpression(placeholder);
     const spec = this.#compileSpec(placeholder.spec, start);
     const all = label && !spec && placeholder.conversions.length === 0 ? ['r'] : placeholder.conversions;
     const lastIndex = all.findLastIndex((name) => name !== 's' && name !== 'raw');
@@ -109,8 +111,9 @@ class FieldCompiler {
     return {
       placeholder,
       evaluate,
-      isPlain: all.length === 0 && !spec && !indent,
-      printsUndefined: isValue || label !== '' || all[0] === 'r',
+      key: node.type === 'Identifier' ? this.#compiler.findKey(node.name) : undefined,
+      isPlain: all.length === 0 && !label && !indent && !Array.isArray(spec),
+      printsUndefined: node.type === 'Hole' || label !== '' || all[0] === 'r',
       conversions: escape ? all.slice(0, lastIndex) : all,
       escape,
       isRaw: all.includes('raw'),
@@ -124,7 +127,7 @@ class FieldCompiler {
 
   #compileExpression({ start, expressionStart, expressionEnd }: Placeholder): {
     evaluate: Evaluate;
-    isValue: boolean;
+    node: Node;
   } {
     const { text: whole, holes } = this.#source;
     const text = whole.slice(expressionStart, expressionEnd);
@@ -138,7 +141,7 @@ class FieldCompiler {
       const evaluate = this.#compileNode(node);
       return {
         evaluate: position ? requireValue(position.index, evaluate) : evaluate,
-        isValue: node.type === 'Hole',
+        node,
       };
     } catch (fault) {
       throw locateSyntax(

@@ -1,5 +1,15 @@
-import { createFrame, type Frame, NO_SCOPE, NO_VALUES, type Scope, SCOPE } from '../expression/scope.ts';
+import {
+  createFrame,
+  type Frame,
+  NO_SCOPE,
+  NO_VALUES,
+  readName,
+  type Scope,
+  SCOPE,
+} from '../expression/scope.ts';
 import { needsPlace } from '../format/escapes.ts';
+import type { Spec } from '../format/spec.ts';
+import { formatValue } from '../format/value.ts';
 import { check } from '../objects/check.ts';
 import type { Compiled, Field } from './compile.ts';
 import type { TemplateError } from './error.ts';
@@ -31,13 +41,15 @@ export function render(
   try {
     for (; index < fields.length; index++) {
       const field = fields[index] as Field;
-      const value = context.missing === 'throw' ? field.evaluate(frame) : evaluate(field, frame);
-      if (isPlain && field.isPlain && (typeof value === 'string' || typeof value === 'number')) {
-        text = text + (value as string) + field.tail;
+      const value = field.key === undefined ? evaluate(field, frame) : readName(frame, field.key);
+      if (!isPlain || !field.isPlain || (typeof value !== 'string' && typeof value !== 'number')) {
+        text += (writer ??= new FieldWriter(template, context, frame, places)).write(field, value);
+      } else if (field.spec !== undefined) {
+        text += formatValue(value, field.spec as Spec, context);
       } else {
-        text +=
-          (writer ??= new FieldWriter(template, context, frame, places)).write(field, value) + field.tail;
+        text += typeof value === 'string' ? value : `${value}`;
       }
+      text += field.tail;
     }
   } catch (thrown) {
     throw new FieldWriter(template, context, frame).explain(thrown, fields[index] as Field);
