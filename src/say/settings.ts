@@ -58,7 +58,7 @@ export class Layer {
 
 /** All of a sayer's options at one moment, resolved once for the calls that follow. */
 export class Settings {
-  /** Every option that has a value. Those that combine with inherited ones are resolved below. */
+  /** Every option that has a value, but `scope`. Those that combine with inherited ones are resolved below. */
   readonly options: Stored;
   readonly level: number;
   readonly scopes: readonly Scope[];
@@ -71,15 +71,10 @@ export class Settings {
   #templatePart: Settings | undefined;
 
   constructor(own: Stored, base?: Settings) {
-    const options: Record<string, unknown> = { ...base?.options };
-    let changesContext = false;
-    for (const [name, value] of Object.entries(own)) {
-      if (value === undefined) continue;
-      options[name] = value;
-      changesContext ||= name === 'styles' || (name !== 'scope' && name in TEMPLATE_RULES);
-    }
-    for (const name of MERGED) if (own[name]) options[name] = { ...base?.options[name], ...own[name] };
-    this.options = options;
+    const names = Object.keys(own).filter(
+      (name) => name !== 'scope' && own[name as keyof Stored] !== undefined,
+    );
+    this.options = base && names.length === 0 ? base.options : overlay(base?.options ?? {}, own, names);
     this.level = addIndent(base?.level ?? 0, own.indent);
     this.scopes = own.scope ? [own.scope, ...(base?.scopes ?? [])] : (base?.scopes ?? []);
     this.styles = this.options.styles ?? {};
@@ -87,7 +82,7 @@ export class Settings {
     const { style, prefix, suffix, wrap, vsep } = this.options;
     this.paint = style ? findPainter(style, this.styles) : undefined;
     this.isBare = !(this.level || style || prefix || suffix || wrap || vsep);
-    if (base && !changesContext) {
+    if (base && !names.some((name) => name === 'styles' || name in TEMPLATE_RULES)) {
       const { context } = base;
       this.#context = own.scope ? { ...context, scopes: [own.scope, ...context.scopes] } : context;
     }
@@ -100,9 +95,7 @@ export class Settings {
   /** These settings without layout and output. */
   get templatePart(): Settings {
     if (this.#templatePart) return this.#templatePart;
-    const options = Object.entries(this.options).filter(
-      ([name]) => name !== 'scope' && name in TEMPLATE_RULES,
-    );
+    const options = Object.entries(this.options).filter(([name]) => name in TEMPLATE_RULES);
     const unscoped = new Settings({ ...Object.fromEntries(options), styles: this.styles });
     return (this.#templatePart = this.scopes.reduceRight(
       (base: Settings, scope) => new Settings({ scope }, base),
@@ -114,6 +107,14 @@ export class Settings {
   forMethod(name: string): Settings {
     return this.methods[name]?.reduce((base: Settings, layer) => layer.over(base), this) ?? this;
   }
+}
+
+function overlay(inherited: Stored, own: Stored, names: readonly string[]): Stored {
+  // A key that is added after a spread gives each copy a shape of its own, which slows all that reads it.
+  const options: Stored & Record<string, unknown> = Object.assign({}, inherited as object);
+  for (const name of names) options[name] = own[name as keyof Stored];
+  for (const name of MERGED) if (own[name]) options[name] = { ...inherited[name], ...own[name] };
+  return options;
 }
 
 function addIndent(level: number, indent: SayOptions['indent']): number {
