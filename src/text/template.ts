@@ -59,7 +59,7 @@ export class Template<
   readonly #origin: object | undefined;
 
   /** A source that starts with a line break is trimmed and dedented. Any other is kept exactly. */
-  constructor(source: Source, options?: Options & NoInfer<TemplateOptions>);
+  constructor(source: Source, options?: Options & Readonly<TemplateOptions>);
   constructor(...args: [source: string, options?: TemplateOptions]) {
     const caller = takeCaller(args);
     const [source, options] = args;

@@ -29,4 +29,8 @@ const all = {
 };
 checkEqual(grouping);
 checkEqual(all, (text) => text.replace(/[ ,]/g, ''));
-report('The spec >12,.2f in a template', race(all), { 'd3-format': 1, 'Intl.NumberFormat': 1, 'sprintf-js': 1 });
+report('The spec >12,.2f in a template', race(all), {
+  'd3-format': 1,
+  'Intl.NumberFormat': 1,
+  'sprintf-js': 1,
+});

@@ -1,0 +1,43 @@
+// A released name is kept for good, so a change to these lists must be meant.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT, runModule } from '../support/sandbox.js';
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const toList = (words) => words.trim().split(/\s+/);
+
+function listExports(entry) {
+  return toList(runModule(`console.log(...Object.keys(await import('${entry}')))`).stdout);
+}
+
+test('the entry points', () => {
+  const { exports, bin } = JSON.parse(read('package.json'));
+  expect(Object.keys(exports).sort()).toEqual(toList('. ./global ./package.json ./plugin ./register'));
+  expect(Object.keys(bin)).toEqual(['sayfmt']);
+});
+
+test('the values', () => {
+  expect(listExports('sayfmt')).toEqual(
+    toList(`
+      Empty Item Say Template TemplateError Text
+      combomethod debug dedent escapeTemplate file firstRest fmt format interpolator isEmpty itemize itemizeAll
+      numberer pprint pretty repr say show stderr stdout stripStyles styled trace truncate width wrap
+    `),
+  );
+});
+
+test('the types', () => {
+  const exported = /^export \{(.*)\}/m.exec(read('dist/index.d.ts'))[1];
+  const types = Array.from(exported.matchAll(/type (?:\w+ as )?(\w+)/g), ([, name]) => name);
+  expect(types.sort()).toEqual(
+    toList(`
+      Affix Anything BannerOptions Escape EscapeName FileOptions FileTarget FormatOptions ItemConstructor
+      ItemOf ItemValue ItemizeOptions LayoutOptions Missing Names NumbererOptions OmitOptions OutputOptions
+      Placeholders Pretty PrettyOptions RuleOptions SayOptions Sayer Scope Show ShowOptions Style Target
+      TemplateErrorCode TemplateFileOptions TemplateOptions TextFileOptions TextOptions TextSource Theme
+      ThemeName Timer TimerSummary Trace TraceCall TraceDecorator TraceEntry TraceOptions TraceRecord
+      Traceable WriteOptions
+    `),
+  );
+});

@@ -1,0 +1,30 @@
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import { createSandbox } from '../support/sandbox.js';
+
+// A ceiling that keeps the bundle from growing unnoticed. The manual has the present size.
+const MAX_BYTES = 44_000;
+
+test.each(['browser', 'node'])('a %s bundle that imports only fmt holds no other part', (platform) => {
+  const sandbox = createSandbox({
+    'main.js': "import { fmt } from 'sayfmt'; console.log(fmt`$<${1.5}:.2f>`);",
+  });
+  const options = { bundle: true, minify: true, format: 'esm', platform, metafile: true };
+  const { metafile } = buildSync({
+    ...options,
+    absWorkingDir: sandbox.dir,
+    entryPoints: ['main.js'],
+    outfile: 'out.js',
+  });
+  const inputs = Object.entries(metafile.outputs['out.js'].inputs).filter(
+    ([, input]) => input.bytesInOutput > 0,
+  );
+  expect(inputs.map(([path]) => path.split('/').at(-1))).toEqual([
+    'rolldown-runtime.js',
+    'fmt.js',
+    'main.js',
+  ]);
+  expect(gzipSync(sandbox.read('out.js'), { level: 9 }).length).toBeLessThan(MAX_BYTES);
+  expect(sandbox.node(['out.js']).stdout).toBe('1.50\n');
+});
