@@ -34,6 +34,9 @@ export class Builder {
   readonly #palette: Palette | undefined;
   readonly #ancestors: object[] = [];
   #classNames: Map<object | null, string> | undefined;
+  /** The objects met since the first cycle. A few that point at each other have countless paths between them. */
+  #met: Set<object> | undefined;
+  #repeatsLeft: number;
   #depthLeft: number;
   /** Shared parts can make a small value vast, so the whole tree has a budget too. */
   #valuesLeft: number;
@@ -41,6 +44,7 @@ export class Builder {
   constructor(settings: BuildSettings) {
     this.maxItems = settings.maxItems;
     this.#palette = settings.palette === NO_COLORS ? undefined : settings.palette;
+    this.#repeatsLeft = settings.maxItems;
     this.#depthLeft = settings.depth + 1;
     this.#valuesLeft = Math.max(1, settings.maxItems) * VALUES_PER_ITEM;
     this.expandIterators = settings.expandIterators;
@@ -158,9 +162,14 @@ export class Builder {
 
   #object(object: object): Tree {
     const depthLeft = this.#depthLeft;
-    if (this.#ancestors.includes(object)) return this.token('note', '[Circular]');
+    if (this.#ancestors.includes(object)) {
+      this.#met ??= new Set();
+      return this.token('note', '[Circular]');
+    }
+    if (this.#met?.has(object) && this.#repeatsLeft-- <= 0) return this.token('note', '[Repeated]');
     // One level past the limit, a date is still whole and a collection gives its size.
     if (depthLeft < 0) return this.token('note', '…');
+    this.#met?.add(object);
     this.#ancestors.push(object);
     try {
       const standIn = findStandIn(object, depthLeft - 1, this.maxItems);
@@ -209,9 +218,9 @@ export function describeFailure(error: unknown): string {
   }
 }
 
-/** A hook's own text, which may have lines of its own. */
+/** A hook's own text. If it has lines, such as a table's, they are joined only where one line is a must. */
 function buildText(text: string): Leaf {
   if (!text.includes('\n')) return leaf(text);
   const lines = text.split('\n');
-  return { ...leaf(lines.map((line) => line.trim()).join(' ')), lines: () => lines };
+  return { text: lines.map((line) => line.trim()).join(' '), width: Infinity, lines: () => lines };
 }

@@ -29,6 +29,9 @@ export interface EngineFrame {
 /** Whether a function that ends in `return f(x)` has left the stack by the time `f` runs. */
 export const DROPS_TAIL_CALLS = /* @__PURE__ */ Reflect.has(globalThis, 'Bun');
 
+// An object takes a stack faster the second time.
+const reused: { stack?: unknown } = {};
+
 const keepFrames = (_: unknown, frames: unknown): unknown => frames;
 
 /** The frames as the engine has them, before any source map. Firefox and Safari give only text. */
@@ -66,10 +69,11 @@ function captureStack(entry: Entry, limit: number, prepare?: typeof keepFrames):
       settings.stackTraceLimit = limit;
       if (prepare) settings.prepareStackTrace = prepare;
       // Bun formats the stack of nothing but an error, and so does many a user's formatter.
-      const holder: { stack?: unknown } = prepare ? {} : new Error();
+      const holder: { stack?: unknown } = prepare ? reused : new Error();
       Error.captureStackTrace(holder, entry);
       return holder.stack;
     } finally {
+      reused.stack = undefined;
       settings.stackTraceLimit = stackTraceLimit;
       if (hadPrepare) settings.prepareStackTrace = prepareStackTrace;
       else delete settings.prepareStackTrace;

@@ -13,6 +13,9 @@ import { fillMessage, listValues } from './values.ts';
 const templates = /* @__PURE__ */ new TemplateCache('line');
 
 export function printCall(request: Request): void {
+  // Read before the stack grows, since the engine takes apart every frame that it skips.
+  // eslint-disable-next-line @typescript-eslint/no-unused-expressions -- the getter keeps what it finds
+  request.site;
   request.channel.print(listCall(request, 'here'), request.values.length > 0 ? request.place : undefined);
 }
 

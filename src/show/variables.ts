@@ -1,7 +1,7 @@
 import { BoundedCache } from '../objects/cache.ts';
 import { Builder, type BuildSettings } from '../pretty/build.ts';
 import { peek } from '../pretty/reflect.ts';
-import { printFlat } from '../pretty/tree.ts';
+import { leaf, printFlat, type Tree } from '../pretty/tree.ts';
 import { captureFrames, type Entry, toFrame } from './frames.ts';
 import { readScopes } from './inspector.ts';
 import { matchNames, type Names } from './names.ts';
@@ -77,8 +77,21 @@ export function listChanges(
   const key = [site?.file, site?.functionName, site?.functionId].join('\n');
   const last = snapshots.get(key) ?? snapshots.keep(key, new Map());
   const changed = [...variables].filter(([name, value]) => {
-    const text = printFlat(new Builder(WHOLE).build(value));
+    const text = printFlat(new Snapshot(WHOLE).build(value));
     return last.get(name) !== text && last.set(name, text);
   });
   return listVariables(page, new Map(changed), 'no changes');
+}
+
+/** Writes each object once, and its number after that, so that the text is no larger than the value. */
+class Snapshot extends Builder {
+  readonly #numbers = new Map<object, number>();
+
+  override build(value: unknown): Tree {
+    if (typeof value !== 'object' || value === null) return super.build(value);
+    const number = this.#numbers.get(value);
+    if (number !== undefined) return leaf(`#${number}`);
+    this.#numbers.set(value, this.#numbers.size);
+    return super.build(value);
+  }
 }

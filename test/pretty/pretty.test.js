@@ -69,6 +69,14 @@ describe('limits', () => {
     expect(pretty(list, { depth: Infinity, indentStr: '' }).length).toBeLessThan(5000);
   });
 
+  test('objects that all point at each other are repeated only so often', () => {
+    const nodes = Array.from({ length: 12 }, (_, id) => ({ id }));
+    for (const node of nodes) node.peers = [...nodes];
+    const text = pretty(nodes[0]);
+    expect(text).toContain('[Repeated]');
+    expect(text.split('\n').length).toBeLessThan(1000);
+  });
+
   test('a 50 MB buffer is cut', () => {
     expect(pretty(Buffer.alloc(50e6), { maxItems: 2 })).toBe('Buffer [0, 0, … 49999998 more]');
   });
@@ -110,6 +118,10 @@ describe('hooks', () => {
       [inspect.custom]: (depth, options, write) => `${options.stylize('Box')}<${write([depth], options)}>`,
     };
     expect(pretty([box], { depth: 5 })).toBe('[Box<[ 4 ]>]');
+  });
+
+  test("a hook's lines are kept, however short they are", () => {
+    expect(pretty({ grid: { [PRETTY]: () => 'x o\no x' } })).toBe('{\n    grid: x o\n        o x,\n}');
   });
 
   test('a hook may throw, return its object, or never end', () => {

@@ -72,6 +72,20 @@ describe('changed', () => {
     ]);
   });
 
+  test('finds a change among objects that all point at each other', () => {
+    function run(nodes) {
+      for (const node of nodes) node.peers = [...nodes];
+      const brief = show.but({ formatter: () => 'a graph' });
+      brief.changed({ omit: 'brief' });
+      brief.changed({ omit: 'brief' });
+      nodes[29].peers[0] = nodes[1];
+      brief.changed({ omit: 'brief' });
+      return nodes;
+    }
+    run(Array.from({ length: 30 }, (_, id) => ({ id })));
+    expect(take()).toBe('nodes: a graph\n(no changes)\nnodes: a graph');
+  });
+
   test('keeps functions apart, also those with no name', () => {
     const steps = [(n) => show.changed({ n }), (n) => show.changed({ n })];
     for (const step of [...steps, ...steps]) step(1);
