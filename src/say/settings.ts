@@ -111,7 +111,7 @@ export class Settings {
 
 function overlay(inherited: Stored, own: Stored, names: readonly string[]): Stored {
   // A key that is added after a spread gives each copy a shape of its own, which slows all that reads it.
-  const options: Stored & Record<string, unknown> = Object.assign({}, inherited as object);
+  const options = Object.assign({}, inherited) as Record<string, unknown>;
   for (const name of names) options[name] = own[name as keyof Stored];
   for (const name of MERGED) if (own[name]) options[name] = { ...inherited[name], ...own[name] };
   return options;

@@ -21,7 +21,7 @@ export const ENGINES = {
   },
   'native literal': {
     write: (name) => `\${data.${name}}`,
-    // eslint-disable-next-line no-new-func -- it is the literal that a user would have typed
+    // Compiled from text, it is still the literal that a user would have typed.
     compile: (source) => new Function('data', `return \`${source}\`;`),
   },
   Eta: {

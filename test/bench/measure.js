@@ -1,7 +1,8 @@
 const ROUNDS = 9;
 const ROUND_MS = 60;
 
-let sink = 0;
+// Exported, so that nothing can tell that it is never read.
+export let sink = 0;
 
 /** Reads a result's characters, so that an engine cannot put off joining a string. */
 function consume(result) {
