@@ -1,9 +1,13 @@
 import { TemplateError } from '../template/error.ts';
+import { Header } from './header.ts';
 import { type Data, Fields, LineError } from './rows.ts';
 
 export type Filler = (scope: object) => string;
 
 const SHOWN_COLUMNS = 12;
+const LONG_NUMBER =
+  'A number here has too many digits to be exact beside a plain one. Write 1n for 1, or round it with Number(…).';
+const TITLE_FAULT = /^(?:Expected an operator .*? found "[\p{L}\d]"|A template cannot use "\w+")\./u;
 const FAULT = /^(?:"(.+?)" is not in scope|.+? is undefined)\.(?: Did you mean .*?\?)?/;
 
 /** The library's advice on what is missing is for programmers. This puts the command's in its place. */
@@ -15,6 +19,7 @@ export function addAdvice(fill: Filler, data: Data | undefined, isOnce: boolean)
       if (!(error instanceof TemplateError)) throw error;
       // Looking through a column can meet a broken line, which is no fault of this placeholder or this row.
       if (error.cause instanceof LineError) throw error.cause;
+      if (error.reason.includes('Cannot mix BigInt')) throw new TemplateError(error.code, LONG_NUMBER, error);
       if (error.code !== 'missing') throw error;
       const [fault = error.reason, name] = FAULT.exec(error.reason) ?? [];
       const advice = name === undefined ? adviseOnDefault('it') : adviseOnName(name, data, isOnce);
@@ -25,12 +30,27 @@ export function addAdvice(fill: Filler, data: Data | undefined, isOnce: boolean)
   };
 }
 
+/** People write a column's title as it stands, though it is no name. */
+export function adviseOnSyntax<Result>(parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof TemplateError)) throw error;
+    const [fault] = TITLE_FAULT.exec(error.reason) ?? [];
+    if (fault === undefined) throw error;
+    const advice = "For a column such as First Name or New, write firstName or row['New'].";
+    throw new TemplateError('syntax', `${fault} ${advice}`, error);
+  }
+}
+
 function adviseOnName(name: string, data: Data | undefined, isOnce: boolean): string {
   if (data === undefined) return `Give it by --set ${name}=VALUE, or by --data.`;
-  if (isOnce) return `With --once, the data is in "rows", as in rows.map((row) => row.${name}).`;
-  if (name === 'rows') return 'Add --once to have all of the rows.';
+  if (name === 'rows' && !isOnce) return 'Add --once to have all of the rows.';
   const [first] = data.readRows();
-  const names = first?.datum instanceof Fields ? first.datum.header.names.filter(Boolean) : [];
+  const header = first?.datum instanceof Fields ? first.datum.header : new Header([]);
+  if (isOnce && header.findAll(name).length > 0)
+    return `With --once, the data is in "rows", as in rows.map((row) => row.${name}).`;
+  const names = header.names.filter(Boolean);
   if (names.length === 0) return 'The rows have no names. Each is in "row".';
   const list = names.slice(0, SHOWN_COLUMNS).join(', ') + (names.length > SHOWN_COLUMNS ? ', …' : '');
   return `${data.name} has: ${list}. ${adviseOnDefault(name)}`;

@@ -33,12 +33,12 @@ export const FLAGS = {
   placeholders: { value: 'P', about: "'$<>' (the default), '<>' or '{}'", rule: oneOf('$<>', '<>', '{}') },
   escape: {
     value: 'E',
-    about: 'sh, html, url, csv or none. By default, the extension decides',
+    about: 'sh, html, url, csv or none. By default, by the extension',
     rule: oneOf('sh', 'html', 'url', 'csv', 'none'),
   },
   missing: {
     value: 'M',
-    about: 'For a name with no value: throw (the default), empty or keep',
+    about: 'For a name with no value: throw (default), empty or keep',
     rule: oneOf('throw', 'empty', 'keep'),
   },
   wrap: { value: 'N', about: 'Wrap the text at N columns', rule: NUMBER },

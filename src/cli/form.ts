@@ -5,6 +5,8 @@ import { locate } from '../template/error.ts';
 import type { Context } from '../template/options.ts';
 import { render } from '../template/render.ts';
 import { Source as TemplateSource } from '../template/source.ts';
+import { Absent } from './absent.ts';
+import { adviseOnSyntax } from './advice.ts';
 import { findMentions, separateNames } from './builtins.ts';
 
 /** A template from a file, a pipe or `--out`, which its errors name. */
@@ -17,7 +19,9 @@ export class Form {
 
   constructor(source: string, name: string, placeholders: Context['placeholders']) {
     this.source = source;
-    const compiled = compile(new TemplateSource(source, false, name), placeholders, 'block');
+    const compiled = adviseOnSyntax(() =>
+      compile(new TemplateSource(source, false, name), placeholders, 'block'),
+    );
     const columns = new Set(compiled.names);
     const fields = compiled.fields.map((field) => adapt(field, compiled.source, columns));
     this.#compiled = { ...compiled, fields };
@@ -45,17 +49,20 @@ function adapt(field: Field, source: TemplateSource, columns: Set<string>): Fiel
         typeof part === 'string' ? part : adapt(part, source, columns),
       )
     : field.spec;
-  return { ...field, spec, evaluate: refuseNonNumbers(separateNames(field.evaluate, mentions)) };
+  return { ...field, spec, evaluate: refuseNonValues(separateNames(field.evaluate, mentions)) };
 }
 
-/** A misspelt field in a sum, or a division by zero, must not reach a letter as NaN or Infinity. */
-function refuseNonNumbers(evaluate: Evaluate): Evaluate {
+/** Neither a misspelt field nor a division by zero may reach a letter. */
+function refuseNonValues(evaluate: Evaluate): Evaluate {
   return (frame) => {
     const value = evaluate(frame);
+    refuseAbsent(value);
     if (typeof value !== 'number' || Number.isFinite(value)) return value;
-    throw new Fault(
-      'evaluation',
-      `This comes out as ${value}. Look for a field that is absent, or a division by zero.`,
-    );
+    throw new Fault('evaluation', `This comes out as ${value}. Look for a division by zero.`);
   };
+}
+
+function refuseAbsent(value: unknown): void {
+  if (value instanceof Absent) value.refuse();
+  if (typeof value === 'object' && value !== null) Object.values(value).forEach(refuseAbsent);
 }

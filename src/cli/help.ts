@@ -13,7 +13,7 @@ export function writeOverview(): string {
 
 export function writeHelp(name: string, { operand, about, flags, example }: Command): string {
   return joinSections([
-    ['Usage', `  sayfmt ${name} ${operand} [options]\n\n  ${about}. A file named - is standard input.`],
+    ['Usage', `  sayfmt ${name} ${operand} [options]\n\n  ${about}.\n  A file named - is standard input.`],
     ['Options', tabulate(flags.map(describeFlag))],
     ['Example', `  ${example}`],
   ]);

@@ -11,7 +11,7 @@ import { type Fill, listFills } from './merge.ts';
 import { OutPath } from './path.ts';
 import type { Data } from './rows.ts';
 import { Source } from './source.ts';
-import { stdout } from './stdout.ts';
+import { stdout, tell } from './stdout.ts';
 
 /** What `render` is asked to do, with its files open and its templates parsed. */
 export interface Job {
@@ -28,6 +28,10 @@ export function prepareJob(path: string, flags: Flags): Job {
   checkUsage(path, flags, escape);
   const { form, source } = readForm(path, flags);
   if (form.source === '') throw new Error(`${source.name} is empty.`);
+  if (flags.data !== undefined && !form.hasPlaceholders)
+    tell(
+      `${source.name} has no placeholders, so no data goes into it. See --placeholders for other brackets.\n`,
+    );
   const outPath = outSource === undefined ? undefined : new OutPath(outSource, toPlaceholders(flags));
   const forms = outPath ? [form, outPath.whole] : [form];
   const { data, inputs } = readData(flags, forms);

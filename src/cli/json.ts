@@ -15,7 +15,12 @@ const headers = new BoundedCache<Header>();
 
 /** Reads an object, an array of rows, or rows one after another as JSON Lines has them. */
 export function openJson(source: Source, isLines: boolean): Data {
-  return { name: source.name, favorsPoint: true, readRows: () => readRows(new JsonReader(source), isLines) };
+  return {
+    name: source.name,
+    isTable: false,
+    favorsPoint: true,
+    readRows: () => readRows(new JsonReader(source), isLines),
+  };
 }
 
 function* readRows(reader: JsonReader, isLines: boolean): Generator<Row> {

@@ -45,5 +45,8 @@ function* fillEach(assigned: Layer, column: Column): Generator<Fill> {
 function readAssignments({ assignments, settings }: MergeOptions): Layer {
   const values = new Map(assignments.map((each) => each.split(/=([^]*)/, 2) as [string, string]));
   const row = { datum: new Fields(new Header([...values.keys()]), [...values.values()]), index: 0, line: 1 };
-  return { row, column: new Column({ name: '--set', favorsPoint: true, readRows: () => [row] }, settings) };
+  return {
+    row,
+    column: new Column({ name: '--set', isTable: true, favorsPoint: true, readRows: () => [row] }, settings),
+  };
 }

@@ -24,6 +24,8 @@ export interface Row {
 
 export interface Data {
   readonly name: string;
+  /** Whether every row has the same fields. */
+  readonly isTable: boolean;
   /** Whether `1.234` is taken for a fraction in this kind of file, unless something speaks against it. */
   readonly favorsPoint: boolean;
   /** The rows from the first, as often as it is called. */

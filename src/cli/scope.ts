@@ -1,3 +1,4 @@
+import { Absent } from './absent.ts';
 import { Cell } from './cell.ts';
 import type { Column } from './column.ts';
 import { type Datum, Fields, type Row } from './rows.ts';
@@ -61,10 +62,14 @@ export function toValue(datum: Datum, column: Column, row: Row): unknown {
   );
   const object = Object.fromEntries(entries.filter(([name]) => name !== ''));
   return new Proxy(object, {
+    // An object would put columns such as 2024 first.
+    ownKeys: () => [...new Set(header.names)].filter(Boolean),
     has: (_, key) => key in object || (typeof key === 'string' && header.findAll(key).length > 0),
     get(_, key): unknown {
       const position = typeof key === 'string' ? header.find(key) : -1;
-      return position < 0 ? Reflect.get(object, key) : entries[position]?.[1];
+      if (position >= 0) return entries[position]?.[1];
+      if (typeof key === 'symbol' || key in object) return Reflect.get(object, key);
+      return new Absent(key, !column.data.isTable);
     },
   });
 }

@@ -26,6 +26,7 @@ export function openTable(source: Source, options: TableOptions): Data {
   }
   return {
     name: source.name,
+    isTable: true,
     favorsPoint: layout.separator === ',' || layout.header.cells.length === 1,
     readRows: () => readRows(source, layout, options),
   };
@@ -61,7 +62,7 @@ function* readRows(source: Source, layout: Layout, { extraRows }: TableOptions):
       throw refuseLine(source.name, line, `This looks like a row of ${extra}. ${fix}`);
     }
     if (!fits(cells)) throw refuseLine(source.name, line, explainWidth(cells, names.length, layout));
-    yield { datum: new Fields(header, cells), index: ++index, line };
+    yield { datum: new Fields(header, cells.map(unguard)), index: ++index, line };
   }
 }
 
@@ -105,6 +106,11 @@ function findUnits({ sample: [first, ...others] }: Layout): CsvRecord | undefine
     return UNIT.test(cell) && !isFigure(cell) && below.length > 0 && below.every(isFigure);
   };
   return first.cells.every(isUnit) ? first : undefined;
+}
+
+/** Exports write `="007"` so that a spreadsheet keeps the zeros. */
+function unguard(cell: string): string {
+  return cell.startsWith('="') ? cell.replace(/^="([^"]*)"$/, '$1') : cell;
 }
 
 /** In a list of one column, a single dash is a blank cell. */

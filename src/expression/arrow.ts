@@ -4,6 +4,7 @@ import { readMember, toKey } from './chain.ts';
 import type { Compiler } from './compile.ts';
 import { admit } from './guard.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
+import { toPlain } from './operators.ts';
 import type { Evaluate, Frame } from './scope.ts';
 
 /** Stores a value, or its parts, in the frame's locals. */
@@ -57,7 +58,7 @@ function compilePattern(pattern: Node, compiler: Compiler): Bind {
     case 'Default': {
       const bind = compilePattern(pattern.target, compiler);
       const fallback = compiler.compile(pattern.value);
-      return (value, frame) => bind(value === undefined ? fallback(frame) : value, frame);
+      return (value, frame) => bind(toPlain(value, '?.') === undefined ? fallback(frame) : value, frame);
     }
     case 'ArrayExpression':
       return compileListPattern(pattern.elements, compiler);

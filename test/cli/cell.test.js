@@ -218,9 +218,7 @@ describe('expressions', () => {
 
   test('no placeholder prints NaN or Infinity', () => {
     expect(mergeColumn('$<1 / x:.2f>', ['0'])).toMatch('This comes out as Infinity.');
-    expect(mergeColumn('$<rows.reduce((n, r) => n + r.y, 0)>', ['1'], { once: true })).toMatch(
-      'This comes out as NaN.',
-    );
+    expect(mergeColumn('$<(x - x) / 0>', ['1'])).toMatch('This comes out as NaN.');
   });
 
   test('--once sums, filters and sorts the rows', () => {

@@ -50,6 +50,7 @@ test('rows need not be objects', () => {
 test('long whole numbers keep their digits, and strings their spaces', () => {
   const data = '{"id":-12345678901234567890,"s":" a ","n":null,"__proto__":{"x":1}}';
   expect(mergeJson('$<id>|$<s>|$<row!json>', data)).toEqual([`-12345678901234567890| a |${data}`]);
+  expect(mergeJson('$<id + 1>', data)).toMatch('Write 1n for 1');
 });
 
 test('null prints as nothing, and is no number', () => {
@@ -64,6 +65,8 @@ test('a key that a row lacks is missing, and one that it has twice is a tie', ()
   expect(mergeJson('$<a>', '[{"a": 1}, {}]')).toMatch('"a" is not in scope.');
   expect(mergeJson('$<a>', '[{"a": 1}, {}]', { missing: 'keep' })).toEqual(['1', '$<a>']);
   expect(mergeJson('$<a>', '{"a": 1, "a": 2}')).toMatch('could be the column "a" or "a"');
+  expect(mergeJson("$<row.a ? 'yes' : 'no'>", '[{"a": 1}, {}]')).toEqual(['yes', 'no']);
+  expect(mergeJson("$<'is ' + row.a>", '[{"a": 1}, {}]')).toMatch('"a" is not in scope.');
 });
 
 test.each([

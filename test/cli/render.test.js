@@ -96,6 +96,13 @@ describe('standard streams', () => {
     expect(shell.run(`${RENDER} --out o.txt; cat o.txt`, { env }).stdout).toBe('Ann\nBo\n');
   });
 
+  test('a template in other brackets gets a hint', () => {
+    const { stdout, stderr } = createShell({ 't.txt': '{a}', 'd.csv': 'a\n1\n' }).run(
+      'sayfmt render t.txt --data d.csv',
+    );
+    expect([stdout, stderr]).toEqual(['{a}\n', expect.stringContaining('t.txt has no placeholders')]);
+  });
+
   test('an error comes after the rows before it, and names both places', () => {
     const shell = createShell({ ...FILES, 'd.jsonl': '{"name": "Ann", "qty": 1}\n\n{"name": "Bo"}\n' });
     expect(shell.run('sayfmt render t.txt --data d.jsonl')).toEqual({

@@ -53,6 +53,7 @@ describe('a table as people save it gives what a clean one does', () => {
     ],
     ['a repeated header', CLEAN.replace('José', '\ufeffName,Qty,Unit Cost,Joined\nJosé')],
     ['decimal commas', SEMICOLONS.replaceAll('.', ',')],
+    ['cells guarded as formulas', CLEAN.replace(',3,', ',="3",').replace('José', '"=""José"""')],
     ['exponents', CLEAN.replace('1234.50', '1.2345E+03').replace('0.75', '7.5E-01')],
     ['whole numbers with a point', CLEAN.replace(',3,', ',3.0,')],
     ['day-first dates', CLEAN.replace(/(\d{4})-(\d\d)-(\d\d)/g, '$3/$2/$1')],
@@ -173,6 +174,33 @@ describe('names', () => {
     expect(merge("$<'in ' + format>", CLEAN)).toMatch('"format" is not in scope.');
     expect(merge("$<format ?? 'A4'>", CLEAN)).toEqual(['A4', 'A4']);
     expect(merge('$<len(a) + len>', 'a,len\nx,1\n')).toMatch('For the column, write row.len.');
+  });
+
+  test.each([
+    "row.nmae + '!'",
+    '`${row.nmae}`',
+    'row.nmae ? 1 : 2',
+    "row.nmae === 'x'",
+    '[row].map((each) => each.nmae)!and',
+    '[row].map(({ nmae }) => nmae).join()',
+    '[row].filter((each) => each.nmae).length',
+    '{ a: row.nmae }!json',
+  ])('a misspelt field is missing in %s', (expression) => {
+    expect(merge(`$<${expression}>`, CLEAN)).toMatch('"nmae" is not in scope. Did you mean "name"?');
+  });
+
+  test('a field that may be absent takes a default', () => {
+    const template = '$<row.x ?? 1> $<row.x?.y ?? 2> $<[row].map(({ x = 3 }) => x)> $<row.x === undefined>';
+    expect(merge(template, 'a,b\n1,2\n')).toEqual(['1 2 [3] true']);
+    expect(merge("<$<row.x + '!'>>", 'a,b\n1,2\n', { missing: 'empty' })).toEqual(['<>']);
+  });
+
+  test('columns keep their order, though some are years', () => {
+    expect(merge('$<Object.keys(row)!and>', 'town,2024,2023\nHull,1,2\n')).toEqual(['town, 2024, and 2023']);
+  });
+
+  test.each(['First Name', 'new'])('the title %s, written as it stands, gets advice', (title) => {
+    expect(merge(`$<${title}>`, CLEAN)).toMatch("write firstName or row['New'].");
   });
 
   test('a name that is missing gets the nearest, and the columns', () => {
