@@ -2,7 +2,8 @@
 //   js             a program; the `text` block after it is what it prints, on stdout and stderr together
 //   console        `$ commands`, each followed by what it prints
 //   any file=NAME  a file for the examples after it
-// A table of `Template` and `Result` is filled from the page's `scope.js`.
+// A table of `Template` and `Result` is filled from the page's `scope.js`, and one of `sayfmt` and `Prints` runs
+// after its `prelude.js`.
 // Only `sh` (set-up commands) and `text` (output, grammar) may stand without being run.
 import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -52,17 +53,36 @@ describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
 });
 
 function checkTables(markdown, sandbox) {
-  const tables = markdown.match(/^\| Template +\| Result .*\n(?:\|.*\n)+/gm) ?? [];
-  const rows = tables
-    .flatMap((table) => table.trimEnd().split('\n').slice(2))
-    .map((row) => /^\| `(.*?)` +\| `(.*?)` +\|/.exec(row).slice(1));
-  if (rows.length === 0) return;
-  const templates = JSON.stringify(rows.map(([template]) => template));
-  sandbox.write(
-    'example.js',
-    `import { say } from 'sayfmt'; import scope from './scope.js'; for (const t of ${templates}) say(t, scope);`,
-  );
-  expect(sandbox.sh('node example.js 2>&1').stdout).toBe(rows.map(([, result]) => `${result}\n`).join(''));
+  const run = (code) => {
+    sandbox.write('example.js', code);
+    return sandbox.sh('node example.js 2>&1').stdout;
+  };
+  const expectOutput = (rows, code) =>
+    expect(run(code)).toBe(rows.map(([, output]) => `${output.replaceAll('⏎', '\n')}\n`).join(''));
+
+  const templates = readColumns(markdown, 'Template', 'Result');
+  if (templates.length > 0) {
+    const calls = templates.map(([template]) => `say(${JSON.stringify(template)}, scope);`);
+    expectOutput(
+      templates,
+      `import { say } from 'sayfmt'; import scope from './scope.js'; ${calls.join('\n')}`,
+    );
+  }
+  const calls = readColumns(markdown, 'sayfmt', 'Prints');
+  if (calls.length > 0)
+    expectOutput(calls, sandbox.read('prelude.js') + calls.map(([code]) => code).join(';\n'));
+}
+
+/** The code in the named columns, for each row of the tables that have them all. */
+function readColumns(markdown, ...names) {
+  return (markdown.match(/^(?:\|.*\n)+/gm) ?? []).flatMap((table) => {
+    const [header, , ...rows] = table
+      .trimEnd()
+      .split('\n')
+      .map((row) => row.split('|').map((cell) => cell.trim()));
+    if (!names.every((name) => header.includes(name))) return [];
+    return rows.map((cells) => names.map((name) => /^(`+)(.*)\1$/.exec(cells[header.indexOf(name)])[2]));
+  });
 }
 
 function toAnchor(heading) {
