@@ -21,6 +21,8 @@ const OPTIONS: Acorn.Options = {
 const CALLEE_END = /(?:[\p{ID_Continue}$#]+|\))?(?=\s*[(<!?/])/uy;
 const CALLED_AGAIN = /(?:[\s!]|\?\.|\/\/.*$|\/\*(?:(?!\*\/)[^])*\*\/)*(?:[(`]|<[^<>()]*>\s*\()/my;
 const NAME_CHARACTER = /[\p{ID_Continue}$]/u;
+// A name, alone or with a probe that takes labels. Methods such as `timer` may end in a call of the user's function.
+const PRINTING_CALLEE = /(?<![\w$.])([\w$]+)(?:\.(?:items|props|dir|chars|hex|bin|json|format|exit))?$/;
 // These pass on other arguments than they are given.
 const FORWARDER = /\b(?:call|apply)[\s'"`\])]*$/;
 
@@ -58,7 +60,7 @@ function skipCallee(source: string, offset: number): number | undefined {
  */
 function mayHideCaller(source: string, before: string): boolean {
   if (!DROPS_TAIL_CALLS) return false;
-  const name = /(?<![\w$.])([\w$]+)(?:\.\w+)?$/.exec(before)?.[1];
+  const name = PRINTING_CALLEE.exec(before)?.[1];
   const imports = /\{[^{}]*\}(?=\s*(?:from|=\s*require\()\s*['"]sayfmt['"])/.exec(source)?.[0];
   return !imports?.match(/[\w$]+(?=\s*[,}])/g)?.includes(name ?? '');
 }

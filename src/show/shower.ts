@@ -141,7 +141,7 @@ export class Shower extends Printer<ShowOptions> {
   /** Bound values come before those of the call, whose source would then label the wrong ones. */
   bind(self: unknown, ...values: unknown[]): unknown {
     const target = values.length > 0 ? this.clone({ labels: false }) : this;
-    return Function.prototype.bind.call(target, self, ...values);
+    return Function.prototype.bind.call(target as unknown as Method, self, ...values);
   }
 
   protected invoke(values: readonly unknown[]): unknown {
