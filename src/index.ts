@@ -1,7 +1,7 @@
 export { stripStyles } from './layout/codes.ts';
 export { dedent } from './layout/dedent.ts';
-export { styled, type Style } from './layout/styles.ts';
-export { truncate, width } from './layout/width.ts';
+export { type NamedStyles, styled, type Style } from './layout/styles.ts';
+export { type Align, truncate, width } from './layout/width.ts';
 export { wrap } from './layout/wrap.ts';
 export { file, stderr, stdout, type FileOptions, type FileTarget, type Target } from './output/targets.ts';
 export { pretty, type Pretty, type PrettyOptions } from './pretty/pretty.ts';
@@ -26,6 +26,7 @@ export { TemplateError } from './template/error.ts';
 export { format, type FormatOptions } from './template/format.ts';
 export type { Escape, Missing, TemplateOptions } from './template/options.ts';
 export type { TextFileOptions, TextOptions } from './text/options.ts';
+export type { Replacement } from './text/replace.ts';
 export { Template, type TemplateFileOptions } from './text/template.ts';
 export { Text, type TextSource } from './text/text.ts';
 export type { BannerOptions, OmitOptions, Show, Trace, Traceable, TraceDecorator } from './show/methods.ts';

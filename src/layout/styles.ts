@@ -8,6 +8,7 @@ import { parseSgr, SGR, sgr } from './sgr.ts';
 /** Style names joined by `+`, such as `'bold+red'`, or a function that returns the styled text. */
 export type Style = string | ((text: string) => string);
 
+/** Styles of your own, by name. */
 export type NamedStyles = Readonly<Record<string, Style>>;
 export type Painter = (text: string) => string;
 

@@ -3,6 +3,7 @@ import { Characters } from './characters.ts';
 import { skipCode, splitCodes, stripStyles } from './codes.ts';
 import { Weaver } from './weave.ts';
 
+/** Where text stands in its room. */
 export type Align = 'left' | 'center' | 'right';
 
 const NOT_SIMPLE = /[^ -~]/;

@@ -26,6 +26,7 @@ export interface ItemConstructor {
   new (pairs?: Iterable<readonly unknown[]>): Item;
   /** From an object's own enumerable properties. */
   new <Data extends object>(object: Data): Item<Data>;
+  /** It makes `instanceof Item` work. */
   readonly prototype: Item;
   /**
    * Makes `JSON.parse` give Items.

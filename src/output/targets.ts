@@ -7,7 +7,14 @@ import { isPath, PATH } from './paths.ts';
  * `write` method (a `Text` or a stream), or a function, which gets each call's text without its final newline.
  */
 export type Target =
-  string | URL | FileTarget | { write(chunk: string): unknown } | ((text: string) => unknown);
+  | string
+  | URL
+  | FileTarget
+  | {
+      /** Gets each call's text, with its final newline. */
+      write(chunk: string): unknown;
+    }
+  | ((text: string) => unknown);
 
 /** The options of {@link file}. */
 export interface FileOptions {

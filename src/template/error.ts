@@ -6,29 +6,28 @@ import type { Source } from './source.ts';
 
 const EXCERPT_REACH = 60;
 
-/** Where in a template a fault is. */
-export interface TemplatePlace {
+type TemplatePlace = Pick<TemplateError, 'line' | 'column' | 'excerpt'> & {
+  readonly file?: string | undefined;
+  readonly row?: number | undefined;
+};
+
+/** A fault in a template, or in filling one. The message names the mistake and the fix, and shows the place. */
+export class TemplateError extends Error {
+  /** Always `'TemplateError'`. */
+  override readonly name = 'TemplateError';
+  /** The kind of fault. */
+  readonly code: TemplateErrorCode;
+  /** The mistake and the fix, without the place. */
+  declare readonly reason: string;
   /** From 1, in the source as it was written. */
   readonly line: number;
   /** From 1, in characters. */
   readonly column: number;
-  readonly file?: string | undefined;
-  /** From 1, when one template is filled many times. */
-  readonly row?: number | undefined;
-  /** The source line, and a caret under it. */
-  readonly excerpt: string;
-}
-
-/** A fault in a template, or in filling one. The message names the mistake and the fix, and shows the place. */
-export class TemplateError extends Error implements TemplatePlace {
-  override readonly name = 'TemplateError';
-  readonly code: TemplateErrorCode;
-  /** The mistake and the fix, without the place. */
-  declare readonly reason: string;
-  readonly line: number;
-  readonly column: number;
+  /** The template's file, if it was read from one. */
   declare readonly file?: string;
+  /** From 1, when one template is filled many times. */
   declare readonly row?: number;
+  /** The source line, and a caret under it. */
   declare readonly excerpt: string;
 
   /** @internal */

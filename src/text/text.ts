@@ -55,6 +55,7 @@ export class Text extends Indexed implements Iterable<string> {
     return this.#lines.items.join('\n');
   }
 
+  /** Replaces all lines. No placeholder is read. */
   set text(text: string) {
     check('The text', text, STRING);
     this.#lines.replaceAll(text === '' ? [] : splitLines(text));
@@ -65,6 +66,7 @@ export class Text extends Indexed implements Iterable<string> {
     return this.#lines.items.slice();
   }
 
+  /** Replaces all lines. No placeholder is read. */
   set lines(lines: Iterable<string>) {
     this.#lines.replaceAll(listLines(lines).flatMap(splitLines));
   }

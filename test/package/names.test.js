@@ -32,12 +32,12 @@ test('the types', () => {
   const types = Array.from(exported.matchAll(/type (?:\w+ as )?(\w+)/g), ([, name]) => name);
   expect(types.sort()).toEqual(
     toList(`
-      Affix Anything BannerOptions Escape EscapeName FileOptions FileTarget FormatOptions ItemConstructor
-      ItemOf ItemValue ItemizeOptions LayoutOptions Missing Names NumbererOptions OmitOptions OutputOptions
-      Placeholders Pretty PrettyOptions RuleOptions SayOptions Sayer Scope Show ShowOptions Style Target
-      TemplateErrorCode TemplateFileOptions TemplateOptions TextFileOptions TextOptions TextSource Theme
-      ThemeName Timer TimerSummary Trace TraceCall TraceDecorator TraceEntry TraceOptions TraceRecord
-      Traceable WriteOptions
+      Affix Align Anything BannerOptions Escape EscapeName FileOptions FileTarget FormatOptions
+      ItemConstructor ItemOf ItemValue ItemizeOptions LayoutOptions Missing NamedStyles Names
+      NumbererOptions OmitOptions OutputOptions Placeholders Pretty PrettyOptions Replacement RuleOptions
+      SayOptions Sayer Scope Show ShowOptions Style Target TemplateErrorCode TemplateFileOptions
+      TemplateOptions TextFileOptions TextOptions TextSource Theme ThemeName Timer TimerSummary Trace
+      TraceCall TraceDecorator TraceEntry TraceOptions TraceRecord Traceable WriteOptions
     `),
   );
 });
