@@ -1,12 +1,13 @@
 import { describe, isRecord } from '../objects/check.ts';
 import { isClass, nameOf } from '../pretty/reflect.ts';
 import { readParameters } from './parameters.ts';
+import type { ShowCaller } from './site.ts';
 import { traceCall, type Tracing } from './traced.ts';
 
 type AnyFunction = (...args: unknown[]) => unknown;
 
 /** How to trace a function, once it is known which. */
-export type Plan = (fn: object) => Omit<Tracing, 'fn' | 'parameters'>;
+export type Plan = Omit<Tracing, 'fn' | 'parameters'> & { readonly signature: ShowCaller['signature'] };
 
 /** What the package `reflect-metadata` adds, where a program has loaded it. */
 interface MetadataApi {
@@ -62,8 +63,8 @@ function wrap(plan: Plan, target: unknown, memberName?: string): AnyFunction {
     throw new TypeError(`trace takes a function, a method or a class, not ${describe(target)}.${subject}`);
   }
   const fn = unwrap(target) as AnyFunction;
-  const name = memberName ?? (nameOf(fn) || '(anonymous)');
-  const tracing: Tracing = { ...plan(fn), fn, parameters: readParameters(fn) };
+  const name = memberName ?? plan.signature?.name ?? (nameOf(fn) || '(anonymous)');
+  const tracing: Tracing = { ...plan, fn, parameters: readParameters(plan.signature?.parameters ?? fn) };
 
   const apply = (_: unknown, self: unknown, args: unknown[]): unknown =>
     traceCall(tracing, { name, args, entry: apply, run: () => Reflect.apply(fn, self, args) });

@@ -2,6 +2,7 @@
 import { NO_VALUES } from '../expression/scope.ts';
 import { WRITER } from '../say/writer.ts';
 import { TemplateCache } from '../template/cache.ts';
+import { addNames } from '../template/caller.ts';
 import { render } from '../template/render.ts';
 import type { Written } from '../template/source.ts';
 import { isOn, type Listing } from './channel.ts';
@@ -65,7 +66,10 @@ function fill(
   values: readonly unknown[],
 ): string {
   const { context } = request.channel.settings;
-  const locals = request.site?.locals?.();
-  const scopes = locals ? [...context.scopes, locals] : context.scopes;
-  return render(templates.get(written, context.placeholders), { ...context, scopes }, scope, values);
+  return render(
+    templates.get(written, context.placeholders),
+    addNames(context, request.names),
+    scope,
+    values,
+  );
 }

@@ -20,8 +20,8 @@ const TEMPLATE_PART = /[`}](?:\\[^]|\$(?!\{)|[^`\\$])*(?:`|\$\{)/y;
 const BEFORE_REGEXP = /^(?:[-+*%=<>!&|^~?:,;([{]|=>|return|typeof|case|in|of|void)$|\$\{$/;
 
 /** The parameters of a function, from its source. A native or a bound function has none. */
-export function readParameters(fn: object): Parameter[] {
-  const source = Function.prototype.toString.call(fn);
+export function readParameters(fn: object | string): Parameter[] {
+  const source = typeof fn === 'string' ? fn : Function.prototype.toString.call(fn);
   const isClass = /^class\b(?!\s*\()/.test(source);
   const tokens = scan(source);
   let previous: Token | undefined;

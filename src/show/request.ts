@@ -1,21 +1,26 @@
+import { type Readers, takeCaller } from '../template/caller.ts';
 import { readSite } from './caller.ts';
 import { type Channel, isOn, type Listing } from './channel.ts';
 import type { Entry } from './frames.ts';
 import { readOptions } from './options.ts';
-import { type Argument, type CallSite, matchArguments, takeSite } from './site.ts';
+import { type Argument, type CallSite, matchArguments, type ShowCaller } from './site.ts';
 
 /** One call of `show` or of a probe. The stack is read when its site is first asked for, so never when it is off. */
 export class Request {
   readonly channel: Channel;
   readonly entry: Entry;
   readonly values: readonly unknown[];
+  /** The caller's variables that its literal messages name. */
+  readonly names: Readers | undefined;
   #site: CallSite | undefined;
 
   constructor(channel: Channel, entry: Entry, values: readonly unknown[]) {
+    const caller: ShowCaller | undefined = takeCaller(values);
     this.channel = channel;
     this.entry = entry;
     this.values = values;
-    this.#site = takeSite(values);
+    this.names = caller?.names;
+    this.#site = caller?.site;
   }
 
   get site(): CallSite | undefined {

@@ -44,24 +44,11 @@ export function isUntraced(): boolean {
   return isBusy;
 }
 
-const instrumented = /* @__PURE__ */ new WeakSet<object>();
-
-/** Tells `trace` that the transform has made a function report its assignments. Takes it or its options. */
-export function markInstrumented<Target extends object>(functionOrOptions: Target): Target {
-  instrumented.add(functionOrOptions);
-  return functionOrOptions;
-}
-
-export function isInstrumented(functionOrOptions: object): boolean {
-  return instrumented.has(functionOrOptions);
-}
-
-/** Prints an assignment, if a traced call that is running has asked for them. Returns `value`. */
-export function reportAssignment<Value>(name: string, value: Value): Value {
+/** Prints an assignment, if a traced call that is running has asked for them. */
+export function reportAssignment(name: string, value: unknown): void {
   let running = findRunning();
   while (running && !running.onAssignment) running = running.parent;
   running?.onAssignment?.(name, value);
-  return value;
 }
 
 export type Outcome = { readonly value: unknown } | { readonly error: unknown };

@@ -5,6 +5,7 @@ import { nameOf } from '../pretty/reflect.ts';
 import type { Content } from '../say/layout.ts';
 import { Printer } from '../say/printer.ts';
 import type { Settings } from '../say/settings.ts';
+import { brand, takeCaller } from '../template/caller.ts';
 import { Channel, isOn } from './channel.ts';
 import { DROPS_TAIL_CALLS, type Entry } from './frames.ts';
 import { formatCall, printCall, printExit } from './messages.ts';
@@ -14,7 +15,6 @@ import { readOptions, SHOW_RULES, type ShowOptions } from './options.ts';
 import * as probes from './probes.ts';
 import { Request } from './request.ts';
 import { findRunning } from './running.ts';
-import { takeSite } from './site.ts';
 import { enableTags, enableTagsIn } from './switches.ts';
 import { startTimer, timeBlock } from './timer.ts';
 import { createTrace } from './trace.ts';
@@ -150,7 +150,7 @@ export class Shower extends Printer<ShowOptions> {
       const entry = (DROPS_TAIL_CALLS ? this.invoke : this) as Entry;
       printCall(new Request(this.open(), entry, values));
     } else {
-      takeSite(values);
+      takeCaller(values);
     }
     return values.length > 1 ? values : values[0];
   }
@@ -184,6 +184,6 @@ export class Shower extends Printer<ShowOptions> {
     finish: (values: readonly unknown[], found: Found) => unknown,
   ): Method {
     const entry: Method = (...values) => finish(values, run(new Request(this.open(), entry, values)));
-    return entry;
+    return brand(entry);
   }
 }

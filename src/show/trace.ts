@@ -1,32 +1,36 @@
 import { checkOptions, isRecord } from '../objects/check.ts';
+import { brand, takeCaller } from '../template/caller.ts';
 import type { Channel } from './channel.ts';
 import { decorate, isDecoratorContext, type Plan } from './decorate.ts';
 import type { Trace } from './methods.ts';
 import { type ShowOptions, TRACE_RULES, type TraceOptions } from './options.ts';
 import { record } from './record.ts';
-import { isInstrumented } from './running.ts';
+import { reportAssignment } from './running.ts';
+import type { ShowCaller } from './site.ts';
 
 /** Makes a clone of a `show`, and returns the way to print through it. */
 export type Connect = (options: ShowOptions) => () => Channel;
 
-const NEEDS_TRANSFORM = '<assignments need the source transform: use sayfmt/register or sayfmt/plugin>';
+const NEEDS_TRANSFORM =
+  '<assignments need the source transform: use sayfmt/register or sayfmt/plugin, and trace a function of this file>';
 
 export function createTrace(connect: Connect): Trace {
-  function trace(target?: unknown, second?: unknown, descriptor?: PropertyDescriptor): unknown {
+  function trace(...args: [target?: unknown, second?: unknown, descriptor?: PropertyDescriptor]): unknown {
+    const caller = takeCaller(args);
+    const [target, second, descriptor] = args;
     if (isDecoratorContext(second)) return decorate(createPlan(connect, {}), target, second, descriptor);
-    const isOptions = arguments.length === 0 || (isRecord(target) && second === undefined);
-    const plan = createPlan(connect, (isOptions ? target : second) ?? {});
+    const isOptions = args.length === 0 || (isRecord(target) && second === undefined);
+    const plan = createPlan(connect, (isOptions ? target : second) ?? {}, caller);
     return isOptions ? decorate.bind(undefined, plan) : decorate(plan, target);
   }
-  return Object.assign(trace, { record }) as Trace;
+  return Object.assign(brand(trace), { record }) as Trace;
 }
 
-function createPlan(connect: Connect, options: unknown): Plan {
+function createPlan(connect: Connect, options: unknown, caller?: ShowCaller): Plan {
   checkOptions<TraceOptions>(options, TRACE_RULES);
   const { only, time = false, assignments = false, ...showOptions } = options;
   const open = connect(showOptions);
-  return (fn) => {
-    const lacksTransform = assignments && !isInstrumented(fn) && !isInstrumented(options);
-    return { open, only, time, assignments, warning: lacksTransform ? NEEDS_TRANSFORM : undefined };
-  };
+  if (assignments) caller?.watch?.(reportAssignment);
+  const warning = assignments && !caller?.watch ? NEEDS_TRANSFORM : undefined;
+  return { open, only, time, assignments, warning, signature: caller?.signature };
 }

@@ -2,6 +2,7 @@ import { BoundedCache } from '../objects/cache.ts';
 import { Builder, type BuildSettings } from '../pretty/build.ts';
 import { peek } from '../pretty/reflect.ts';
 import { leaf, printFlat, type Tree } from '../pretty/tree.ts';
+import type { Readers } from '../template/caller.ts';
 import { captureFrames, type Entry, toFrame } from './frames.ts';
 import { readScopes } from './inspector.ts';
 import { matchNames, type Names } from './names.ts';
@@ -24,12 +25,17 @@ export function readVariables(
   extra: object | undefined,
   omit: Names | undefined,
 ): Variables | undefined {
-  const scopes = site?.locals ? [site.locals()] : inspectCaller(entry);
+  const scopes = site?.locals ? [toScope(site.locals)] : inspectCaller(entry);
   if (!scopes && !extra) return undefined;
   const variables = new Map([...(scopes ?? []).flatMap(readScope)].filter(isUsersOwn));
   for (const [name, value] of readScope(extra ?? {})) variables.set(name, value);
   const omitted = matchNames(omit);
   return new Map([...variables].filter(([name]) => !omitted.test(name)));
+}
+
+function toScope(readers: Readers): object {
+  const fields = readers.map(([name, get]) => [name, { get, enumerable: true }] as const);
+  return Object.defineProperties({}, Object.fromEntries(fields));
 }
 
 function inspectCaller(entry: Entry): object[] | undefined {

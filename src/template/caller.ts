@@ -8,8 +8,8 @@ export type Readers = readonly (readonly [name: string, read: () => unknown])[];
 
 /** What the transform knows of a call. */
 export interface Caller {
-  /** Stands for the file that the call is in. */
-  readonly origin: object;
+  /** Stands for the file that the call is in. It comes with `isSource` and with `rendered`. */
+  readonly origin?: object;
   /** The index of the argument that is a literal, and the variables that it names. */
   readonly at?: number;
   readonly names?: Readers;

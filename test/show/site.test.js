@@ -5,8 +5,7 @@ import { host } from '../../src/host/index.ts';
 import { show as root } from '../../src/index.ts';
 import { describeArguments } from '../../src/show/arguments.ts';
 import { parseStack } from '../../src/show/frames.ts';
-import { markInstrumented, reportAssignment } from '../../src/show/running.ts';
-import { supplySite } from '../../src/show/site.ts';
+import { Envelope } from '../../src/template/caller.ts';
 import { capture } from './support.js';
 
 const [show, take] = capture(root);
@@ -30,40 +29,39 @@ test('each argument has its text and its kind', () => {
 });
 
 describe('a supplied site', () => {
+  const supply = (call, rest) => new Envelope({ site: createSite(call, rest), names: [['n', () => 3]] });
+
   test('gives the labels, the place and the variables, in place of the stack', () => {
-    const locals = () => ({
-      n: 3,
-      get later() {
-        throw new ReferenceError();
-      },
-    });
+    const locals = [
+      ['n', () => 3],
+      ['later', () => JSON.parse('')],
+    ];
     const spy = vi.spyOn(Error, 'captureStackTrace');
-    show.but({ where: true })(...supplySite(createSite('f(total)'), [5]));
-    show.items(...supplySite(createSite('f(rows)'), [[1]]));
-    show(...supplySite(createSite('f("$<n> done")', { locals }), ['$<n> done']));
-    show.locals(...supplySite(createSite('f()', { locals })));
+    show.but({ where: true })(supply('f(total)'), 5);
+    show.items(supply('f(rows)'), [1]);
+    show(supply('f("$<n> done")'), '$<n> done');
+    show.locals(supply('f()', { locals }));
     expect(spy).not.toHaveBeenCalled();
     expect(take()).toBe('src/app.ts:21 load  total: 5\nrows (1 item): [1]\n3 done\nn: 3');
   });
 
-  test('serves one call, and only one with its values', () => {
-    const n = 5;
-    show.but({ show: false })(...supplySite(createSite('f(first)'), [n]));
-    show(n);
-    String(...supplySite(createSite('f(second)'), [6]));
-    show(n);
-    expect(take()).toBe('n: 5\nn: 5');
+  test.each([true, false])('is no part of the result (show: %s)', (isOn) => {
+    const clone = show.but({ show: isOn });
+    expect([clone(supply('f(a)'), 5), clone.items(supply('f(a)'), 6)]).toEqual([5, 6]);
+    take();
   });
 });
 
 test('an assignment is printed by the traced call that asked for them', () => {
-  const body = function sum(a) {
-    return reportAssignment('a', a + 1);
-  };
-  expect(reportAssignment('a', 1)).toBe(1);
-  show.inout(body, { only: 'in' })(1);
-  show.inout(body, markInstrumented({ assignments: true }))(2);
-  expect(take()).toBe('sum(a=1)\nsum(a=2)\n    a = 3\nsum(a=2) -> 3');
+  let report;
+  function sum(a) {
+    report('a', a + 1);
+    return a + 1;
+  }
+  const caller = new Envelope({ watch: (given) => (report = given) });
+  show.inout(caller, sum, { assignments: true })(2);
+  show.inout(sum, { only: 'in' })(1);
+  expect(take()).toBe('sum(a=2)\n    a = 3\nsum(a=2) -> 3\nsum(a=1)');
 });
 
 test('with no system, all that needs no file works, without labels', () => {
