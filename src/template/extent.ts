@@ -3,9 +3,10 @@ import { Fault } from '../format/fault.ts';
 import { VALUE_MARK } from '../format/escaper.ts';
 import type { Source } from './source.ts';
 
-const TOKEN = /\s+|(?:[\w$]|[^\s\0-\x7f])+|[=!]==?|<<?=?|>>?>?=?|\?\?|\?\.(?!\d)|[^]/y;
+const TOKEN = /\s+|(?:[\w$]|[^\s\0-\x7f])+|[=!]==?|<<?=?|>>?>?=?|\.\.\.|\?\?|\?\.(?!\d)|[^]/y;
 const WORD = /^(?:[\w$]|[^\s\0-\x7f])/;
 const OPERATOR_WORD = /^(?:typeof|void|in|instanceof)$/;
+const MEMBER_DOT = /^\??\.$/;
 const QUOTED: Readonly<Record<string, RegExp>> = {
   "'": /'(?:[^'\\]|\\[^])*'/y,
   '"': /"(?:[^"\\]|\\[^])*"/y,
@@ -52,7 +53,9 @@ export function findExpressionEnd(source: Source, start: number, close: string):
       if (closer) awaited.push(closer);
       if (token === '?' && awaited.length === 0) questions++;
       // The dot of `1./2` is the number's, and a word after any other dot is a member.
-      isAfterValue = WORD.test(token) ? !OPERATOR_WORD.test(token) || previous.endsWith('.') : token === '.';
+      isAfterValue = WORD.test(token)
+        ? !OPERATOR_WORD.test(token) || MEMBER_DOT.test(previous)
+        : token === '.';
     }
     previous = token;
     at += token.length;
