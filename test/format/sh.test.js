@@ -157,6 +157,9 @@ const REFUSED = {
     'cat <<EF\nE\\\nF\nEF\n§',
     "cat <<$'E'\nE\n§",
     'cat <<${E}\n${E}\n§',
+    'x=(a; b) §',
+    'x=(a >b §)',
+    'x=((a)) §',
   ],
 };
 
@@ -202,6 +205,7 @@ describe('refusals', () => {
     'printf §',
     'declare -a x=(§ [1]=§)',
     'a[1]=§',
+    'x=(<(a; b) @(a|b) ";" $(a | b)) §',
     'local a[1]=§',
     'echo {a[ #]}\necho §',
     'echo "$(command case a in a)" §',

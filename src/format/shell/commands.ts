@@ -17,6 +17,9 @@ const MAX_INTEGERS_LENGTH = 10_000;
 
 /** Reads an unquoted character among commands. `previous` is the one before it. */
 export function readCode(frame: Frame, char: string, previous: string): Frame {
+  // After this syntax error, bash goes on with the next line, though that may be the middle of a value.
+  if (frame.kind === 'array' && isStrayInArray(frame, char, previous))
+    frame.doubt = 'an operator inside name=(…)';
   switch (char) {
     case ' ':
     case '\t':
@@ -154,6 +157,11 @@ function startsSubscript(frame: Frame): boolean {
   const { kind, command, redirection, word } = frame;
   if (kind === 'array') return !isInWord(frame);
   return !command && !redirection && kind !== 'pattern' && /^[a-z_]\w*$/i.test(word);
+}
+
+function isStrayInArray({ word }: Frame, char: string, previous: string): boolean {
+  if (previous === '<' || previous === '>') return char !== '(';
+  return char === '(' ? !(word && /^[?*+@!]$/.test(previous)) : ';&|'.includes(char);
 }
 
 function isInRegExp(frame: Frame): boolean {
