@@ -39,19 +39,8 @@ export class Source {
     this.#isSeekable = path !== '-' && this.stats.isFile();
   }
 
-  /** The text from its start, in pieces that are cut only after a line. Every line end is `\n`. */
-  *readLines(): Generator<string, undefined> {
-    let rest = '';
-    let endsInReturn = false;
-    for (const decoded of this.readText()) {
-      if (decoded === '') continue;
-      const text = decoded.slice(endsInReturn && decoded.startsWith('\n') ? 1 : 0).replace(/\r\n?/g, '\n');
-      endsInReturn = decoded.endsWith('\r');
-      const cut = text.lastIndexOf('\n') + 1;
-      if (cut > 0) yield rest + text.slice(0, cut);
-      rest = cut > 0 ? text.slice(cut) : rest + text;
-    }
-    if (rest !== '') yield rest;
+  readLines(): Generator<string, undefined> {
+    return cutAtLines(this.readText());
   }
 
   *readText(): Generator<string, undefined> {
@@ -99,6 +88,21 @@ export class Source {
       throw isSystemError ? explainFailure('read', `"${this.name}"`, cause) : cause;
     }
   }
+}
+
+/** The same text, in pieces that are cut only after a line. Every line end is `\n`. */
+export function* cutAtLines(pieces: Iterable<string>): Generator<string, undefined> {
+  let rest = '';
+  let endsInReturn = false;
+  for (const decoded of pieces) {
+    if (decoded === '') continue;
+    const text = decoded.slice(endsInReturn && decoded.startsWith('\n') ? 1 : 0).replace(/\r\n?/g, '\n');
+    endsInReturn = decoded.endsWith('\r');
+    const cut = text.lastIndexOf('\n') + 1;
+    if (cut > 0) yield rest + text.slice(0, cut);
+    rest = cut > 0 ? text.slice(cut) : rest + text;
+  }
+  if (rest !== '') yield rest;
 }
 
 function createTemplateDecoder(name: string): Decoder {

@@ -1,8 +1,5 @@
-import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { JsonReader } from '../../src/cli/json.ts';
-import { Fields } from '../../src/cli/rows.ts';
 import { merge } from './support.js';
 
 const TEMPLATE = '$<index> $<name>|$<qty + unitCost:.2f>|$<joined:%-d %b %Y>';
@@ -92,32 +89,4 @@ test.each([
   ['['.repeat(100_000), 'line 1: The JSON is over 500 levels deep.'],
 ])('broken JSON gives its line: %#', (data, message) => {
   expect(mergeJson('$<a>', data)).toMatch(`data.json, ${message}`);
-});
-
-test('the reader agrees with JSON.parse, on JSON and on JSON with one character changed', () => {
-  const toPlain = (datum) => {
-    if (datum instanceof Fields)
-      return Object.fromEntries(datum.header.names.map((name, at) => [name, toPlain(datum.values[at])]));
-    return Array.isArray(datum) ? datum.map(toPlain) : typeof datum === 'bigint' ? Number(datum) : datum;
-  };
-  const read = (text) => {
-    const reader = new JsonReader({ name: 'f', readLines: () => text.split(/(?<=\n)/).values() });
-    const datum = reader.readValue();
-    return reader.peek() === '' ? toPlain(datum) : reader.refuse('the end');
-  };
-  const attempt = (parse, text) => {
-    try {
-      return { value: parse(text) };
-    } catch {
-      return 'refused';
-    }
-  };
-  fc.assert(
-    fc.property(fc.jsonValue(), fc.nat(), fc.constantFrom('', ...'"\\,:[]{}0-.e\n\t'), (value, at, char) => {
-      const text = JSON.stringify(value, null, 1);
-      const changed = text.slice(0, at % text.length) + char + text.slice((at % text.length) + 1);
-      for (const each of [text, changed]) expect(attempt(read, each)).toEqual(attempt(JSON.parse, each));
-    }),
-    { numRuns: 2000 },
-  );
 });

@@ -1,7 +1,5 @@
-import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { readRecords } from '../../src/cli/records.ts';
 import { merge } from './support.js';
 
 const TEMPLATE = '$<name>|$<qty * unitCost:.2f>|$<joined:%-d %b %Y>';
@@ -256,20 +254,4 @@ test('quotes inside a bare cell are text', () => {
     '"Hi", Bo',
     'Bo "B" Lee',
   ]);
-});
-
-test('any cells come back with their lines, however the text is cut into pieces', () => {
-  const cell = fc
-    .string({ unit: fc.constantFrom('a', 'é', '"', ',', ';', '\n', ' ') })
-    .map((text) => `${text}z`);
-  fc.assert(
-    fc.property(fc.array(fc.array(cell, { minLength: 1 })), (rows) => {
-      const texts = rows.map((cells) => `${cells.map((text) => `"${text.replaceAll('"', '""')}"`).join()}\n`);
-      const expected = rows.map((cells, index) => ({
-        cells: cells.map((text) => text.trim()),
-        line: texts.slice(0, index).join('').split('\n').length,
-      }));
-      expect([...readRecords(texts.join('').match(/.*\n/g) ?? [], ',', 'f')]).toEqual(expected);
-    }),
-  );
 });

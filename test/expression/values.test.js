@@ -1,35 +1,7 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Empty, fmt, TemplateError } from '../../src/index.ts';
+import { Empty, fmt } from '../../src/index.ts';
 import { errorOf, evaluate } from '../support/templates.js';
-
-const createScope = () => ({
-  a: 3,
-  b: -0.5,
-  z: 0,
-  s: 'héllo',
-  big: 10n,
-  no: null,
-  un: undefined,
-  xs: [3, 1, 2],
-  o: {
-    x: 1,
-    deep: { y: [4] },
-    twice(n) {
-      return this.x * 2 + (n ?? 0);
-    },
-  },
-  f: (...args) => args.length,
-  größe: 7,
-  名前: 'n',
-});
-
-function evaluateNatively(expression) {
-  const scope = createScope();
-  return new Function(...Object.keys(scope), `'use strict'; return [${expression}][0];`)(
-    ...Object.values(scope),
-  );
-}
+import { createScope, evaluateNatively } from './support.js';
 
 describe('gives the value that JavaScript gives', () => {
   test.each(
@@ -44,6 +16,7 @@ describe('gives the value that JavaScript gives', () => {
     ((x, ...r) => r)(1, 2, 3) ; (([x, ...r]) => r)(s) ; (x => y => x + y)(1)(2) ; ((a, b = 1) => 0).length ; xs.map(x => ({ x }))
     s.replace(/[l/]+/g, '$&$&') ; /(?<v>é)/u.exec(s).groups.v ; a / 2 / 3 ; xs.filter(x => /\d/g.test(x)) ; s.split('').map(String)
     Math.max(...xs) ; JSON.stringify({ a, s }, ['a'], 1) ; JSON.parse('[1]') ; Number('3') + Number.EPSILON ; [0, 1].filter(Boolean)
+    '' + ( x =>  x + 1 ) ; ((a, b) => [a]).toString()
     xs.map === [].map ; xs.toSorted((p, q) => q - p) ; s.length ; s[1] ; NaN ; -Infinity ; undefined ; [].concat.call(xs, 1)`
       .trim()
       .split(/ ; |\n\s*/)
@@ -66,67 +39,6 @@ describe('refuses', () => {
   )('%s', (expression) => {
     expect(errorOf(() => evaluate(expression, createScope())).code).toBe('syntax');
   });
-});
-
-test('generated expressions have the value that the engine gives them, or fail as they do there', () => {
-  const atoms = String.raw`a b z s big no un xs o f größe 0 1 2.5 .5 1e3 0x10 2n '' 'a' "7" '\u00e9' true null undefined /l/`;
-  const binary = '+ - * / % ** & | ^ << >> >>> < > <= >= == != === !== && || ?? in'.split(' ');
-  const members = '.length ?.length .x ?.deep.y [0] ?.[1] .toString() ?.twice?.(1) .concat(1) ?.nope'.split(
-    ' ',
-  );
-  const pick = (list) => fc.constantFrom(...list);
-  const join = (...parts) =>
-    fc
-      .tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part)))
-      .map((all) => all.join(''));
-  const { expression } = fc.letrec((tie) => {
-    const inner = tie('expression');
-    const gap = pick(['', ' ']);
-    return {
-      expression: fc.oneof(
-        { maxDepth: 4, depthSize: 'large' },
-        { arbitrary: pick(atoms.split(' ')), weight: 4 },
-        { arbitrary: join(inner, gap, pick(binary), gap, inner), weight: 4 },
-        join(pick(['-', '+', '!', '~', 'typeof ', 'void ']), inner),
-        join('(', inner, ')'),
-        join(inner, pick(members)),
-        join(inner, gap, '?', gap, inner, ':', inner),
-        join('[', inner, pick([',', ', ...xs, ']), inner, ']'),
-        join('({ k: ', inner, ', a, ...', inner, ' })'),
-        join('`<${', inner, '}>`'),
-        join('f(', inner, ')'),
-        join('xs.map(', pick(['a', '(z, b)', '({ x = 2 })', '(...s)']), ' => ', inner, ')'),
-      ),
-    };
-  });
-  const attempt = (fn) => {
-    try {
-      return {
-        value: JSON.stringify(fn(), (_, part) =>
-          typeof part === 'object' && !(part instanceof RegExp)
-            ? part
-            : [typeof part, Object.is(part, -0) || typeof part === 'function' || String(part)].join(),
-        ),
-      };
-    } catch (error) {
-      return { error };
-    }
-  };
-
-  let compared = 0;
-  fc.assert(
-    fc.property(expression, (text) => {
-      const theirs = attempt(() => evaluateNatively(text));
-      const ours = attempt(() => evaluate(text, createScope()));
-      if (ours.error) expect(ours.error).toBeInstanceOf(TemplateError);
-      // We refuse assignments and comments. We forgive an unknown name before `??`, which `ain` or `zinxs` is.
-      if (/\+\+|--|\/\/|\/\*/.test(text) || theirs.error instanceof ReferenceError) return;
-      expect(ours.value, ours.error?.message).toBe(theirs.value);
-      if (!ours.error) compared++;
-    }),
-    { numRuns: 6000 },
-  );
-  expect(compared).toBeGreaterThan(3000);
 });
 
 test('skips what JavaScript skips', () => {

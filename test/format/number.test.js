@@ -1,6 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/sandbox.js';
 import { faultOf, format } from './support.js';
@@ -128,24 +127,4 @@ test.each([
   [10n ** 309n, 'f', 'This bigint is too large for the type "f". Use "d".'],
 ])('refusal %# says why', (value, spec, message) => {
   expect(faultOf(() => format(value, spec))).toBe(`format: ${message}`);
-});
-
-test('fixed digits are the exact ones, rounded half to even', () => {
-  // Such a fraction has at most 30 decimals, so the engine can write it with no rounding.
-  const fractions = fc.tuple(fc.nat(), fc.nat(30)).map(([whole, halvings]) => whole / 2 ** halvings);
-  const property = fc.property(fractions, fc.nat(18), (value, places) => {
-    const unit = 10n ** BigInt(30 - places);
-    const exact = BigInt(value.toFixed(30).replace('.', ''));
-    const isUp = (exact % unit) * 2n + ((exact / unit) % 2n) > unit;
-    expect(BigInt(format(value, `.${places}f`).replace('.', ''))).toBe(exact / unit + (isUp ? 1n : 0n));
-  });
-  fc.assert(property, { numRuns: 3000 });
-});
-
-test('17 significant digits read back as the same number', () => {
-  const doubles = fc.double({ noNaN: true, noDefaultInfinity: true });
-  const property = fc.property(doubles, fc.constantFrom('.16e', '.17g', '.17'), (value, spec) => {
-    expect(Number(format(value, spec))).toBe(value);
-  });
-  fc.assert(property, { numRuns: 1000 });
 });

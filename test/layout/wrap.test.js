@@ -1,10 +1,7 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { stripStyles } from '../../src/layout/codes.ts';
 import { styled } from '../../src/layout/styles.ts';
-import { width } from '../../src/layout/width.ts';
 import { breakLines, wrap } from '../../src/layout/wrap.ts';
-import { asciiText, display, link, plainText, styledText } from './support.js';
+import { link } from './support.js';
 
 test.each([
   ['', 5, ''],
@@ -73,62 +70,5 @@ describe('breakLines', () => {
 
   test.each(['abcdef', 'ébcdef'])('can leave %s whole', (word) => {
     expect(breakLines(`a ${word} b`, () => ({ from: 0, to: 3 }), false)).toEqual(['a', word, 'b']);
-  });
-});
-
-describe('for any text', () => {
-  const holds = (texts, check) =>
-    fc.assert(fc.property(texts, fc.integer({ min: 1, max: 24 }), check), { numRuns: 1000 });
-  const anyText = fc.oneof(plainText, asciiText, styledText);
-
-  test('only spaces at a break go, and only the indent is added', () => {
-    holds(fc.oneof(plainText, asciiText), (text, columns) => {
-      for (const line of text.split('\n')) {
-        const [indent] = /^[ \t]*/.exec(line);
-        let rest = line.slice(indent.length);
-        for (const piece of wrap(line, columns).split('\n')) {
-          const words = piece.startsWith(indent) ? piece.slice(indent.length) : piece;
-          expect(rest.slice(0, words.length)).toBe(words);
-          rest = rest.slice(words.length).replace(/^[ \t]+/, '');
-        }
-        expect(rest).toBe('');
-      }
-    });
-  });
-
-  test('no line is too wide, unless one character is', () => {
-    holds(anyText, (text, columns) => {
-      const wide = wrap(text, columns)
-        .split('\n')
-        .filter((line) => width(line) > columns);
-      for (const line of wide) expect([...new Intl.Segmenter().segment(stripStyles(line))]).toHaveLength(1);
-    });
-  });
-
-  test('text that fits is left alone', () => {
-    holds(plainText, (text) => {
-      expect(wrap(text, width(text) || 1)).toBe(text);
-    });
-  });
-
-  test('colour never changes the layout', () => {
-    holds(styledText, (text, columns) => {
-      expect(stripStyles(wrap(text, columns))).toBe(wrap(stripStyles(text), columns));
-    });
-  });
-
-  test('each character keeps its styles, though each line is shown alone', () => {
-    const inked = ({ cells }) => cells.filter(([char]) => /\S/.test(char));
-    holds(styledText, (text, columns) => {
-      const lines = wrap(text, columns).split('\n').map(display);
-      expect(lines.flatMap(inked)).toEqual(inked(display(text)));
-      expect(lines.filter(({ left }) => left)).toEqual([]);
-    });
-  });
-
-  test('ASCII breaks where other letters do', () => {
-    holds(asciiText, (text, columns) => {
-      expect(wrap(text.replaceAll('a', 'é'), columns)).toBe(wrap(text, columns).replaceAll('a', 'é'));
-    });
   });
 });

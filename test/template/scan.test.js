@@ -1,10 +1,7 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { escapeTemplate, fmt, Template, TemplateError } from '../../src/index.ts';
+import { fmt, Template } from '../../src/index.ts';
 import { errorOf } from '../support/templates.js';
 import { CASES } from './cases.js';
-
-const STYLES = ['$<>', '<>', '{}'];
 
 test.each(CASES)('%j', (source, scope, expected) => {
   expect(fmt(source, scope)).toBe(expected);
@@ -90,78 +87,4 @@ describe('positional', () => {
     expect(errorOf(() => fmt.positional('{} {0}', 1)).code).toBe('syntax');
     expect(errorOf(() => fmt.positional('{0.constructor}', 1)).code).toBe('forbidden');
   });
-});
-
-const pieces = [
-  '$<',
-  '$',
-  '<',
-  '>',
-  '{',
-  '}',
-  '(',
-  ')',
-  '[',
-  ']',
-  ':',
-  '!',
-  '=',
-  '?',
-  "'",
-  '"',
-  '`',
-  '${',
-  '/',
-  '\\',
-  ' ',
-  '\n',
-  '.',
-  ',',
-  'a',
-  'r',
-  's',
-  'sh',
-  '1',
-  'f',
-  '%',
-  '=>',
-  '😀',
-  '\ufdd0',
-  '\ud800',
-];
-const noise = fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((parts) => parts.join(''));
-
-test('random text gives a result or a TemplateError with a place in it', () => {
-  const outcomes = { filled: 0, refused: 0 };
-  fc.assert(
-    fc.property(
-      fc.constantFrom('', '$<', '$<a', '$<a:'),
-      noise,
-      fc.constantFrom(...STYLES),
-      (start, rest, placeholders) => {
-        const source = start.replace('$<', placeholders.slice(0, -1)) + rest;
-        try {
-          expect(fmt(source, { a: 1, s: 'x' }, { placeholders })).toBeTypeOf('string');
-          outcomes.filled++;
-        } catch (error) {
-          if (!(error instanceof TemplateError)) throw error;
-          expect(error.column).toBeLessThanOrEqual(source.split('\n')[error.line - 1].length + 1);
-          // A fault in our own code would be wrapped too, so it is told apart by its kind.
-          if (error.code === 'evaluation') expect(error.message).toMatch(/cannot be called|has no members/);
-          outcomes.refused++;
-        }
-      },
-    ),
-    { numRuns: 20_000 },
-  );
-  expect(Math.min(outcomes.filled, outcomes.refused)).toBeGreaterThan(2000);
-});
-
-test('an escaped template prints its text', () => {
-  fc.assert(
-    fc.property(noise, fc.constantFrom(...STYLES), (text, placeholders) => {
-      expect(fmt(escapeTemplate(text, placeholders), {}, { placeholders })).toBe(text);
-    }),
-    { numRuns: 3000 },
-  );
 });

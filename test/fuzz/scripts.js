@@ -1,0 +1,94 @@
+// Shell scripts with a § for each value. Every command in them, and in their values, only prints.
+import fc from 'fast-check';
+import { join, mix, pick, spoil } from './generators.js';
+
+const FRAGMENTS = [
+  ...' \t\n\r\'"`\\$(){}[]#;&|*?~!=-,.:%@é\x01\x7f',
+  ...['$(echo RAN)', '`echo RAN`', '; echo RAN', '\necho RAN\n', '\\\n', '${v}', '$v', "'\\''", '\nE\n'],
+  ...['a', '1', '-n', 'esac', 'case', 'v=1', '{a,b}', '😀'],
+];
+export const value = mix(FRAGMENTS, 6);
+
+/** Ways to write a word. Each stands for the value alone, as `$v` is empty. */
+const WORDS = ['§', "'§'", '"§"', '$v§', '"$v§"', '"${v}§"', `''§""`, '"`:`§"', '\\\n§'];
+
+/** Commands that leave the reader where it was, if it reads them rightly. */
+const NOISE = [
+  ':',
+  `: "'" '"' \\' \\" a#b $# '#' "(" \\)`,
+  ": # it's § (\n:",
+  // Within `$(…)`, bash 5.2 loses a `;` that follows a here-document, so each has a `$(…)` to itself.
+  ': "$(: <<E # §\n\' " ) `:`\nE\n)"',
+  ": $(: <<-'E' <<F\n\t$(\\\n\tE\n'\nF\n)",
+  ': $((1 << (2))) "${v:-")"}" ${v:-\')\'} `: \\`:\\``',
+  'case a in a | esac) ;; (b) : esac ;; esac',
+  'case in\nin\n# §\nin) case a in esac esac',
+  'f() { : case; }; (:); for w in case; do :; done',
+];
+
+/** Ways to wrap a command without changing what it prints, which ends in a full stop. */
+const WRAPPERS = [
+  (command) => `printf %s "$( ${command})"`,
+  (command) => `w=$( ${command}\n); printf %s "$w"`,
+  (command) => `( ${command} )`,
+  (command) => `{ ${command}; }`,
+  (command) => `case a in b) ;; a) ${command};; esac`,
+  (command) => `if :; then case a in (a) ${command}\nesac fi`,
+];
+
+/** A command, with the text that it must print for a value. */
+export const { command } = fc.letrec((tie) => ({
+  command: fc.oneof(
+    { maxDepth: 4 },
+    fc.constantFrom(...WORDS).map((word) => ({ template: `printf '<%s>.' ${word}`, count: 1 })),
+    fc
+      .tuple(fc.constantFrom(...WRAPPERS), tie('command'))
+      .map(([wrap, inner]) => ({ ...inner, template: wrap(inner.template) })),
+    fc
+      .tuple(fc.constantFrom(...NOISE), tie('command'))
+      .map(([noise, inner]) => ({ ...inner, template: `${noise}; ${inner.template}` })),
+    fc
+      .tuple(tie('command'), tie('command'))
+      .map(([a, b]) => ({ template: `${a.template}; ${b.template}`, count: a.count + b.count })),
+  ),
+}));
+
+export const comment = pick([
+  '#§',
+  ': # §§',
+  ':;#§',
+  'printf %s "$(: # §\n)"',
+  ': <<E # §\nE',
+  '(: <<E) # §\nE',
+]);
+
+// What may stand around a part of a command, in the place of `…`. None writes a file, loops or defines a function.
+const POSIX = [
+  ...["'…'", '"…"', "$'…'", '`echo …`', '$(echo …)', '$((1+…))', '${v:-…}', '${v#…}', ' #…\n'],
+  ...[';w=…;', ';(echo …)', ';{ echo …;}', ';case a in a) echo …;; esac', ';case … in *) esac'],
+  ...[' <<E\n…\nE\n', " <<'E'\n…\nE\n", ' <<-\\E\n…\nE\n', ' <<…\nE\n', ' <<E …\nE\n'],
+];
+const BASH = [
+  ...['$"…"', '$[…]', ';((1+…))', '<(echo …)', '{a,…}', '@(…)', '${v/…/a}', '${v:…}', '${x[…]}', ' <<<…;'],
+  ...[';x[…]=1', ';x=(…)', ';[[ a =~ … ]]', ';[[ a == … ]]', ';[[ 1 -eq … ]]', ';declare w=…'],
+];
+const MARKS = [...' \n\t\\\'"`$)}]#;=a', '\\\n', '\nE\n', 'esac', '$$', '$#'];
+
+/** Scripts that nest any construct that `shell` has in any other, and that need not be valid. */
+export function createTangles(shell) {
+  const around = pick(shell === 'bash' ? [...POSIX, ...BASH] : POSIX);
+  const { part } = fc.letrec((tie) => ({
+    part: fc.oneof(
+      { maxDepth: 4, depthSize: 'large' },
+      pick(['§', ' §', 'a', ' ']),
+      pick(MARKS),
+      {
+        arbitrary: fc.tuple(around, tie('part')).map(([outer, inner]) => outer.split('…').join(inner)),
+        weight: 2,
+      },
+      join(tie('part'), tie('part')),
+    ),
+  }));
+  const script = join('echo ', part, pick(['§', ' §', '"§"', "'§'"]), part);
+  return fc.oneof(script, spoil(script, MARKS));
+}

@@ -1,0 +1,90 @@
+// The oracle is the engine itself.
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { TemplateError } from '../../../src/index.ts';
+import { createScope, evaluateNatively } from '../../expression/support.js';
+import { evaluate } from '../../support/templates.js';
+import { join, pick, spoil } from '../generators.js';
+
+const ATOMS = [
+  ...String.raw`a b z s big no un xs o f größe 0 1 2.5 .5 1. 1e3 1_0 0x10 2n true null undefined`.split(' '),
+  ...String.raw`'' 'a' "7" '\u00e9' '>' "}:!" '\'' /l/ /[/>]/g /\}'/`.split(' '),
+];
+const BINARY = '+ - * / % ** & | ^ << >> >>> < > <= >= == != === !== && || ?? in'.split(' ');
+const MEMBERS = '.length ?.length .x ?.deep.y [0] ?.[1] .toString() ?.twice?.(1) .concat(1) ?.nope .in'.split(
+  ' ',
+);
+const PARAMETERS = ['a', '(z, b)', '({ x = 2 })', '(...s)', '(a, b, [z, ...s])', '(z, b = z,)'];
+// A square bracket could close the list that both evaluators put around the expression. A line break is
+// allowed in our strings, since a tagged template turns \n into one.
+const SLIPS = ['', ...' .,:?(){}\'"`\\/=<>!+-*&|$_01enx', '...', '=>', '?.', '${', 'typeof', 'in'];
+
+/** Expressions with `gap` on both sides of each binary operator. */
+export function createExpressions(gap) {
+  const { expression } = fc.letrec((tie) => {
+    const inner = tie('expression');
+    return {
+      expression: fc.oneof(
+        { maxDepth: 4, depthSize: 'large' },
+        { arbitrary: pick(ATOMS), weight: 4 },
+        { arbitrary: join(inner, gap, pick(BINARY), gap, inner), weight: 4 },
+        join(pick(['-', '+', '!', '~', 'typeof ', 'void ']), inner),
+        join('(', inner, ')'),
+        join(inner, pick(MEMBERS)),
+        join(inner, gap, '?', gap, inner, ':', inner),
+        join('[', inner, pick([',', ', ...xs, ']), inner, ']'),
+        join('({ k: ', inner, ', a, ...', inner, ' })'),
+        join('`<${', inner, '}>`'),
+        join('f(', inner, ')'),
+        join(pick(['xs.map(', 'xs.filter(']), pick(PARAMETERS), ' => ', inner, ')'),
+      ),
+    };
+  });
+  // A tower of bigint powers takes the engine minutes.
+  return expression.filter((text) => !text.includes('**') || text.split(/big|\dn/).length < 4);
+}
+
+const expression = createExpressions(pick(['', ' ']));
+
+export default [
+  {
+    name: "an expression has the engine's value, or fails as it does there",
+    input: expression,
+    runs: 3000,
+    check: (text) => compare(text, false),
+  },
+  {
+    name: "an expression with a slip in it has the engine's value, or is refused",
+    input: spoil(expression, SLIPS),
+    runs: 3000,
+    check: (text) => compare(text, true),
+  },
+];
+
+function compare(text, mayRefuse) {
+  const theirs = attempt(() => evaluateNatively(text));
+  const ours = attempt(() => evaluate(text, createScope()));
+  if (ours.error && !(ours.error instanceof TemplateError)) throw ours.error;
+  // We forgive an unknown name before `??`, which `ain` or `zinxs` is.
+  if (theirs.error instanceof ReferenceError) return 'with an unknown name';
+  // We let a reserved word be a name, since data has columns such as `class` and `in`.
+  if (!ours.error && /Unexpected token 'in'/.test(theirs.error?.message)) return 'with a reserved name';
+  // We refuse assignments and comments.
+  if (ours.error?.code === 'syntax' && (mayRefuse || /\+\+|--|\/\/|\/\*|<!--/.test(text))) return 'refused';
+  assert.equal(ours.value, theirs.value, ours.error ?? theirs.error);
+  return ours.error && 'refused';
+}
+
+function attempt(fn) {
+  try {
+    return { value: JSON.stringify(fn(), (_, part) => describePart(part)) };
+  } catch (error) {
+    return { error };
+  }
+}
+
+/** JSON alone would lose -0, NaN, undefined and bigints. */
+function describePart(part) {
+  if (typeof part === 'object' && !(part instanceof RegExp)) return part;
+  return [typeof part, Object.is(part, -0) || typeof part === 'function' || String(part)].join();
+}
