@@ -10,7 +10,7 @@ import type { Evaluate, Frame } from './scope.ts';
 /** Stores a value, or its parts, in the frame's locals. */
 type Bind = (value: unknown, frame: Frame) => void;
 
-export function compileArrow({ parameters, body }: NodeOf<'Arrow'>, outer: Compiler): Evaluate {
+export function compileArrow({ parameters, body, text }: NodeOf<'Arrow'>, outer: Compiler): Evaluate {
   const names = parameters.flatMap(listBound);
   const twice = names.find((name, index) => names.indexOf(name) < index);
   if (twice) throw new Fault('syntax', `The parameter "${twice}" is there twice. Rename one.`);
@@ -18,18 +18,17 @@ export function compileArrow({ parameters, body }: NodeOf<'Arrow'>, outer: Compi
   const bind = compileListPattern(parameters, compiler);
   const evaluate = compiler.compile(body);
   const firstOptional = parameters.findIndex(({ type }) => type === 'Default' || type === 'SpreadElement');
-  const length = { value: firstOptional === -1 ? parameters.length : firstOptional };
+  const asWritten = {
+    length: { value: firstOptional === -1 ? parameters.length : firstOptional },
+    toString: { value: Object.freeze(() => text) },
+  };
 
   return (frame) =>
-    Object.defineProperty(
-      (...args: unknown[]): unknown => {
-        const inner = { ...frame, locals: frame.locals.slice() };
-        bind(args, inner);
-        return evaluate(inner);
-      },
-      'length',
-      length,
-    );
+    Object.defineProperties((...args: unknown[]): unknown => {
+      const inner = { ...frame, locals: frame.locals.slice() };
+      bind(args, inner);
+      return evaluate(inner);
+    }, asWritten);
 }
 
 function listBound(pattern: Node): string[] {

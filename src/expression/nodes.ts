@@ -9,7 +9,12 @@ export type Node =
   | { readonly type: 'ObjectExpression'; readonly properties: readonly Property[] }
   | { readonly type: 'SpreadElement'; readonly argument: Node }
   | { readonly type: 'Default'; readonly target: Node; readonly value: Node }
-  | { readonly type: 'Arrow'; readonly parameters: readonly Node[]; readonly body: Node }
+  | {
+      readonly type: 'Arrow';
+      readonly parameters: readonly Node[];
+      readonly body: Node;
+      readonly text: string;
+    }
   | { readonly type: 'UnaryExpression'; readonly operator: string; readonly argument: Node }
   | {
       readonly type: 'BinaryExpression';

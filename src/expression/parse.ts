@@ -58,6 +58,7 @@ class Parser extends Jsep {
 
   override gobbleExpression(): Node | false {
     if (++this.#depth > MAX_DEPTH) refuseDepth();
+    const start = this.index;
     let node = super.gobbleExpression();
     if (node && this.#take('=>')) {
       if (this.#take('{'))
@@ -67,7 +68,8 @@ class Parser extends Jsep {
       const parameters = node.type === 'Group' ? node.elements : [node];
       if (node.type !== 'Group' && node.type !== 'Identifier')
         this.throwError('Put the parameters before "=>" in parentheses');
-      node = { type: 'Arrow', parameters, body: this.gobbleElement() };
+      const body = this.gobbleElement();
+      node = { type: 'Arrow', parameters, body, text: this.expr.slice(start, this.index).trim() };
     }
     this.#depth--;
     return node;
