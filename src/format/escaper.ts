@@ -20,5 +20,7 @@ export interface Escaper {
   read(text: string): void;
   /** `text`, safe for the place that was reached. It does not read its result. Throws a `Fault` where unsure. */
   escape(text: string, isNumber: boolean, slot: Slot): string;
+  /** For raw text in this place: whether white space after each of its line breaks would change nothing. */
+  findFreeBreaks?(text: string): boolean[] | undefined;
   copy(): Escaper;
 }

@@ -32,7 +32,10 @@ export function toMoment(value: unknown, timeZone: string | undefined): Moment {
 
   const parsed = typeof value === 'string' ? parseIso(value) : undefined;
   if (!parsed) {
-    const fix = typeof value === 'number' ? ' Make a Date of a timestamp first.' : '';
+    const fix =
+      typeof value === 'number'
+        ? ' Make a Date of a timestamp first. A spec for a number has no % before it.'
+        : '';
     throw new Fault(
       'format',
       `A date spec takes a Date or a real ISO date such as '2030-06-01', not ${describe(value)}.${fix}`,

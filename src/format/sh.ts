@@ -1,6 +1,6 @@
 import type { Escaper, Slot } from './escaper.ts';
 import { Fault } from './fault.ts';
-import { createFrame, type Frame, LONG_WORD } from './shell/frame.ts';
+import { createFrame, type Frame, isInWord, LONG_WORD } from './shell/frame.ts';
 import { readScript } from './shell/read.ts';
 import { COMPARISON, IN_ARITHMETIC, refusePlace } from './shell/refusals.ts';
 
@@ -49,6 +49,16 @@ export class ShellEscaper implements Escaper {
       default:
         return canStandBare(frame, text, slot) ? text : quote(text);
     }
+  }
+
+  /** Gives nothing where the text would be no code, as in a here-document. */
+  findFreeBreaks(text: string): boolean[] | undefined {
+    let frame = { ...this.#frame };
+    if (frame.quote) return undefined;
+    return text.split('\n').map((line) => {
+      frame = readScript(frame, `${line}\n`);
+      return !(frame.quote || frame.refusal || frame.doubt || isInWord(frame));
+    });
   }
 
   copy(): Escaper {

@@ -70,16 +70,16 @@ function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): s
     return formatDate(toMoment(value, settings.timeZone), spec.text, settings.locale);
   }
   if (standard) {
-    const fix = 'Give it a number, or use a spec for text, such as ">10".';
+    const fix = 'Give it a number, or use a spec for text, such as "<10" or ">10".';
     throw new Fault(
       'format',
       `The spec "${spec.text}" is for numbers, and ${describe(value)} is not one. ${fix}`,
     );
   }
-  throw new Fault(
-    'format',
-    `"${spec.text}" is not a format spec. Write ${GRAMMAR} as in ">10,.2f", or date codes.`,
-  );
+  const fix = /^[a-z]{3}[\w+:#]*$/i.test(spec.text)
+    ? `For a style, write "style=${spec.text}".`
+    : `Write ${GRAMMAR} as in ">10,.2f", or date codes.`;
+  throw new Fault('format', `"${spec.text}" is not a format spec. ${fix}`);
 }
 
 export function wantsNumber({

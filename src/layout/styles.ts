@@ -96,11 +96,18 @@ function findCodes(names: readonly string[], named: NamedStyles): string[] {
     const code = findColor(isMarked ? name.slice(3) : name, isMarked || hasForeground ? 40 : 30);
     hasForeground ||= !isMarked;
     if (code) return code;
-    const fix = suggest(written, [...Object.keys(named), ...EFFECTS, ...Object.keys(cssColors)]);
-    throw new RangeError(
-      `Unknown style "${written}".${fix || ' Use names such as bold, red, bg:blue or #ff8800.'}`,
-    );
+    throw new RangeError(`Unknown style "${written}".${advise(written, named)}`);
   });
+}
+
+function advise(written: string, named: NamedStyles): string {
+  // Other libraries write `bgRed`, `bold red` and `bold.red`.
+  const meant = written.replace(/\bbg(?=[a-z])/gi, 'bg:').replace(/[\s,.]+/g, '+');
+  if (meant !== written) return ` Did you mean "${meant.toLowerCase()}"?`;
+  return (
+    suggest(written, [...Object.keys(named), ...EFFECTS, ...Object.keys(cssColors)]) ||
+    ' Use names such as bold, red, bg:blue or #ff8800. Those given to say.style work in that sayer alone.'
+  );
 }
 
 /** `base` is 30 for the foreground and 40 for the background. */

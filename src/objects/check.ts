@@ -84,7 +84,7 @@ export function describe(value: unknown): string {
   if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value.toString()}n`;
-  if (Array.isArray(value)) return 'an array';
+  if (Array.isArray(value)) return 'raw' in value ? 'a tagged template' : 'an array';
   if (value instanceof Error) return 'an error';
   if (value instanceof Date) return 'a date';
   return isRecord(value) ? 'an object' : String(value);

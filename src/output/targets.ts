@@ -82,6 +82,9 @@ export function isFileTarget(value: object): value is FileTarget {
 }
 
 function isTarget(value: unknown): boolean {
+  if (value === 'stdout' || value === 'stderr') {
+    throw new RangeError(`'${value}' would be a file. Import ${value} from sayfmt, or write './${value}'.`);
+  }
   if (typeof value === 'function' || isPath(value)) return true;
   return isRecord(value) && (typeof value.write === 'function' || isFileTarget(value));
 }

@@ -47,16 +47,25 @@ export type ScopeFor<Source extends string, Given> = string extends Source
         ? 'Options come third: say(template, {}, options)'
         : Given;
 
+/** What the option `encoded` returns. */
+export type Encoded<Encoding> = Encoding extends string
+  ? string extends Encoding
+    ? string | Uint8Array
+    : Lowercase<Encoding> extends 'base64' | 'hex' | 'rot13'
+      ? string
+      : Uint8Array
+  : string | Uint8Array;
+
 /** The ways to call a sayer. */
 export interface SayerCalls<Result> {
   /** Fills a tagged template. */
   (strings: TemplateStringsArray, ...values: unknown[]): Result;
   /** Fills a template, and returns it encoded. */
-  (
+  <const Encoding extends true | string>(
     template: string,
     scope: Scope | undefined,
-    options: SayOptions & { encoded: true | string },
-  ): string | Uint8Array;
+    options: Omit<SayOptions, 'encoded'> & { encoded: Encoding },
+  ): Encoded<Encoding>;
   /** Fills a template from `scope`, with options for this call alone. */
   (template: string, scope: Scope | undefined, options: SayOptions | undefined): Result;
   /** Fills a template from `scope`. */

@@ -84,7 +84,7 @@ export const SAY_RULES: Rules<SayOptions> = {
   end: STRING,
   files: { expected: 'left out, since fmt only returns its text (say writes)', types: '' },
   silent: SWITCH,
-  color: /* @__PURE__ */ oneOf('auto', true, false),
+  color: { ...oneOf('auto', true, false), expected: `'auto', true or false (a colour goes in "style")` },
   encoding: ENCODING,
   encoded: {
     expected: `true, false or ${ENCODING.expected}`,

@@ -175,7 +175,7 @@ function requireValue(index: number, evaluate: Evaluate): Evaluate {
     if (index < frame.values.length) return evaluate(frame);
     throw new Fault(
       'missing',
-      `This is value ${index}, counted from 0, and the call has ${frame.values.length}. Pass more.`,
+      `The template needs ${index + 1} or more values, and the call has ${frame.values.length}.`,
     );
   };
 }

@@ -61,9 +61,15 @@ export class FieldWriter {
     const { escape } = this.#context;
     if (escape && !isExempt(field, escape)) return this.#escape(field, escape, text, isNumber(value));
     if (escape === 'sh' && !field.escape) this.#checkEscapeCall(field);
-    return field.indent && !field.isEscaped && text.includes('\n')
-      ? text.replace(/\n(?=[^\r\n])/g, `\n${field.indent}`)
-      : text;
+    return field.indent && !field.isEscaped && text.includes('\n') ? this.#indent(text, field.indent) : text;
+  }
+
+  /** A script within a script has line breaks that are data, such as those in its quoted values. */
+  #indent(text: string, indent: string): string {
+    const isFree = this.#context.escape === 'sh' && this.#places?.reach('sh').findFreeBreaks?.(text);
+    const indentLine = (line: string, index: number): string =>
+      index > 0 && /^[^\r]/.test(line) && (!isFree || isFree[index - 1]) ? indent + line : line;
+    return text.split('\n').map(indentLine).join('\n');
   }
 
   /** For a last conversion that is an escape. Only padding and style come after it, so nothing can undo it. */
@@ -93,7 +99,7 @@ export class FieldWriter {
       offset: field.tailOffset,
       isLone: this.#context.escape !== escape,
     };
-    return this.#places.escape(escape, text, isNumeric, slot);
+    return this.#places.reach(escape).escape(text, isNumeric, slot);
   }
 
   /** The built-in `escape` makes bare words, and within quotes their own quotes would protect nothing. */

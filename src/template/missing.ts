@@ -33,6 +33,6 @@ export function explainMissing(value: unknown, expression: string, frame: Frame,
 
 function advise(name: string, { form, source }: Compiled): string {
   if (source.file !== undefined) return `Supply it, or give it a default, as in ${name} ?? ''.`;
-  const scope = form === 'block' ? `Pass { ${name} } as the scope` : `Supply it by .with({ ${name} })`;
-  return `${scope}, write \${${name}} in a tagged template, or run with --import sayfmt/register.`;
+  const scope = `Pass { ${name} } as the scope${form === 'block' ? '' : ` or by .with({ ${name} })`}`;
+  return `${scope}, write \${${name}} in a tag, or run with --import sayfmt/register.`;
 }

@@ -1,4 +1,4 @@
-import type { EscapeName, Escaper, Slot } from '../format/escaper.ts';
+import type { EscapeName, Escaper } from '../format/escaper.ts';
 import { createEscaper } from '../format/escapes.ts';
 
 /** Makes an escaper that has read whatever comes before the template's text. It is the caller's to use up. */
@@ -18,9 +18,10 @@ export class Places {
     this.#pieces.push(text);
   }
 
-  escape(name: EscapeName, text: string, isNumber: boolean, slot: Slot): string {
+  /** An escaper that stands after all that was written. */
+  reach(name: EscapeName): Escaper {
     const reader = (this.#readers[name] ??= { escaper: this.#start(name), done: 0 });
     while (reader.done < this.#pieces.length) reader.escaper.read(this.#pieces[reader.done++] as string);
-    return reader.escaper.escape(text, isNumber, slot);
+    return reader.escaper;
   }
 }

@@ -9,7 +9,7 @@ import { compile } from '../template/compile.ts';
 import type { EscaperSource } from '../template/places.ts';
 import { render } from '../template/render.ts';
 import { Source } from '../template/source.ts';
-import { TEXT_RULES } from './options.ts';
+import { refuseEscapeInScope, TEXT_RULES } from './options.ts';
 
 /** How one method treats its text, unless the call's options say otherwise. */
 export interface Manner {
@@ -28,6 +28,7 @@ export function toLines(call: Call, base: Settings, manner: Manner, before: Esca
   const { options, scope, values } = call;
   const written = typeof call.written === 'string' ? call.written.replaceAll('\r\n', '\n') : call.written;
   if (options !== undefined) checkOptions(options, TEXT_RULES);
+  else refuseEscapeInScope(scope);
   const { dedent: dedents = manner.dedent, interpolate = manner.interpolate } = options ?? {};
   if (!interpolate && typeof written === 'string') return splitLines(dedents ? dedent(written) : written);
 

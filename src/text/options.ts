@@ -1,4 +1,5 @@
-import { BOOLEAN, type Rules } from '../objects/check.ts';
+import { isEscapeName } from '../format/escapes.ts';
+import { BOOLEAN, isPlainObject, type Rules } from '../objects/check.ts';
 import { ENCODING } from '../output/encodings.ts';
 import { TEMPLATE_RULES, type TemplateOptions } from '../template/options.ts';
 
@@ -14,6 +15,13 @@ export interface TextOptions extends TemplateOptions {
 export interface TextFileOptions extends TextOptions {
   /** The file's encoding. Default: UTF-8, or what its byte-order mark says. */
   encoding?: string | undefined;
+}
+
+/** `Template` takes its options second. The same call of `Text` would leave every value unescaped. */
+export function refuseEscapeInScope(scope: unknown): void {
+  const escape: unknown = isPlainObject(scope) && Object.getOwnPropertyDescriptor(scope, 'escape')?.value;
+  if (typeof escape !== 'string' || !isEscapeName(escape)) return;
+  throw new TypeError(`The scope comes second and the options third: (source, {}, { escape: '${escape}' }).`);
 }
 
 export const TEXT_RULES: Rules<TextOptions> = /* @__PURE__ */ Object.assign({}, TEMPLATE_RULES, {

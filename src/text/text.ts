@@ -11,7 +11,13 @@ import { startSettings } from './context.ts';
 import { findEscape } from './extensions.ts';
 import { Indexed } from './indexed.ts';
 import { Lines } from './lines.ts';
-import { TEXT_FILE_RULES, TEXT_RULES, type TextFileOptions, type TextOptions } from './options.ts';
+import {
+  refuseEscapeInScope,
+  TEXT_FILE_RULES,
+  TEXT_RULES,
+  type TextFileOptions,
+  type TextOptions,
+} from './options.ts';
 import { replaceEvery, type Replacement } from './replace.ts';
 
 /** What can be added to a {@link Text}. Another `Text` is taken as it is. */
@@ -38,6 +44,7 @@ export class Text extends Indexed implements Iterable<string> {
     super();
     const names = takeNames(args);
     const [source, scope, options = {}] = args;
+    if (args[2] === undefined) refuseEscapeInScope(scope);
     checkOptions(options, TEXT_RULES);
     this.#settings = startSettings(options, scope);
     if (source !== undefined && source !== '') this.#insert(0, [source], this.#findManner(true, names));

@@ -45,7 +45,7 @@ test.each([
   [[5], 'an array'],
 ])('%j is not taken for a number', (value, words) => {
   expect(faultOf(() => format(value, '.1f'))).toBe(
-    `format: The spec ".1f" is for numbers, and ${words} is not one. Give it a number, or use a spec for text, such as ">10".`,
+    `format: The spec ".1f" is for numbers, and ${words} is not one. Give it a number, or use a spec for text, such as "<10" or ">10".`,
   );
 });
 

@@ -27,9 +27,17 @@ test('each line is styled alone, and empty text not at all', () => {
 });
 
 test.each([
+  ['bgRed', 'Unknown style "bgRed". Did you mean "bg:red"?'],
+  ['bold red', 'Unknown style "bold red". Did you mean "bold+red"?'],
   ['bolt', 'Unknown style "bolt". Did you mean "bold"?'],
-  ['#12345', 'Unknown style "#12345". Use names such as bold, red, bg:blue or #ff8800.'],
-  ['constructor', 'Unknown style "constructor". Use names such as bold, red, bg:blue or #ff8800.'],
+  [
+    '#12345',
+    'Unknown style "#12345". Use names such as bold, red, bg:blue or #ff8800. Those given to say.style work in that sayer alone.',
+  ],
+  [
+    'constructor',
+    'Unknown style "constructor". Use names such as bold, red, bg:blue or #ff8800. Those given to say.style work in that sayer alone.',
+  ],
 ])('refuses the style %j', (style, message) => {
   expect(() => styled('x', style)).toThrow(new RangeError(message));
 });

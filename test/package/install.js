@@ -33,7 +33,7 @@ const tarballPath = join(folder, tarball.filename);
 test('the tarball holds the build, its licences and the manual, and nothing else', () => {
   const paths = tarball.files.map(({ path }) => path);
   const expected =
-    /^(?:dist\/.+\.(?:js|d\.ts)|dist\/LICENSES\.txt|docs\/\w+\.(?:md|svg)|LICENSE|README\.md|package\.json)$/;
+    /^(?:dist\/.+\.(?:js|d\.ts)|dist\/LICENSES\.txt|docs\/(?:\w+\.(?:md|svg)|examples\/.+)|LICENSE|README\.md|package\.json)$/;
   assert.deepEqual(
     paths.filter((path) => !expected.test(path)),
     [],

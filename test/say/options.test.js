@@ -157,6 +157,8 @@ describe('a wrong option is named, and changes nothing', () => {
     [{ conversions: { a: 1 } }, TypeError, '"conversions"'],
     [{ timeZone: 'Mars/Base' }, RangeError, '"timeZone"'],
     [{ encoding: 'klingon' }, RangeError, '"encoding"'],
+    [{ color: 'red' }, RangeError, 'a colour goes in "style"'],
+    [{ files: 'stderr' }, RangeError, "Import stderr from sayfmt, or write './stderr'."],
     [{ scope: [] }, TypeError, '"scope"'],
     [{ char: '=' }, TypeError, '"char"'],
   ])('%j', (wrong, Kind, words) => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fmt, Template, Text } from '../../src/index.ts';
+import { dedent, fmt, Template, Text } from '../../src/index.ts';
 import { errorOf } from '../support/templates.js';
 
 test('a mistyped name gets its place, the line, a caret and the nearest name', () => {
@@ -7,7 +7,7 @@ test('a mistyped name gets its place, the line, a caret and the nearest name', (
   expect(error).toMatchObject({ name: 'TemplateError', code: 'missing', line: 2, column: 5 });
   expect(error.message.split('\n')).toEqual([
     '"totl" is not in scope. Did you mean "total"?',
-    '  Supply it by .with({ totl }), write ${totl} in a tagged template, or run with --import sayfmt/register.',
+    '  Pass { totl } as the scope or by .with({ totl }), write ${totl} in a tag, or run with --import sayfmt/register.',
     '  line 2, column 5:',
     '  Due $<totl> today',
     '      ^',
@@ -69,4 +69,13 @@ test('in a dedented template, the place is the one in the source', () => {
       top\n\tmore
         \u00e9 $<1 2>`;
   expect(errorOf(tagged)).toMatchObject({ line: 3, column: 20 });
+});
+
+test.each([
+  [() => fmt('$<1:red>'), 'For a style, write "style=red".'],
+  [() => fmt('$<1:%d>'), 'A spec for a number has no % before it.'],
+  [() => fmt.positional('{} {}', 1), 'The template needs 2 or more values, and the call has 1.'],
+  [() => dedent`a`, 'must be a string, not a tagged template.'],
+])('a habit from elsewhere gets its fix: %s', (call, words) => {
+  expect(call).toThrow(words);
 });

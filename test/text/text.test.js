@@ -181,3 +181,42 @@ describe('files', () => {
     expect(Text.readFrom(path, { scope: { a: '$(id)' }, escape: false }).text).toBe('echo $(id)');
   });
 });
+
+describe('a script within a script', () => {
+  const sh = () => new Text('', {}, { escape: 'sh' });
+
+  test('is indented only where that changes nothing', () => {
+    const value = "a\n 'b'\nc";
+    const inner = sh().add`
+      # it's a comment
+      printf '%s|' ${value} "${value}" x\\
+      y \\
+      "$(echo z
+      )"
+      cat <<END
+      it's text
+      END
+      echo done
+    `;
+    const outer = sh().add`
+      if true; then
+        $<${inner}!raw>
+      fi
+    `;
+    const run = (script) => createSandbox().sh('sh', { input: script.text }).stdout;
+    expect(run(outer)).toBe(`${value}|${value}|xy|z|it's text\ndone\n`);
+    expect(outer.lines.filter((line) => line.startsWith('  '))).toHaveLength(6);
+  });
+
+  test('raw text in a here-document is no script, and is indented whole', () => {
+    expect(sh().add`cat <<END`.append`  $<${"it's\nok"}!raw>`.text).toBe("cat <<END\n  it's\n  ok");
+  });
+});
+
+test("an escape in the scope's place is refused, unless options follow it", () => {
+  const message = "The scope comes second and the options third: (source, {}, { escape: 'sh' }).";
+  expect(() => new Text('', { escape: 'sh' })).toThrow(message);
+  expect(() => new Text().add('rm $<x>', { x: 'a b', escape: 'sh' })).toThrow(message);
+  expect(new Text('$<escape>', { escape: 'sh' }, {}).text).toBe('sh');
+  expect(new Text('$<escape>', { escape: 'key' }).text).toBe('key');
+});

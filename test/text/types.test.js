@@ -90,6 +90,8 @@ const program = `
   ${rejected(`say('total', 5);`)}
   ${rejected(`say('a', {}, { indnet: 1 });`)}
   ${rejected(`say.title('a', { width: 'wide' });`)}
+  export const bytes: Uint8Array = fmt('é', {}, { encoded: 'latin1' }), hex: string = fmt('é', {}, { encoded: 'hex' });
+  ${rejected(`export const unsure: string = fmt('é', {}, { encoded: true });`)}
   export const child: Say = new Say().clone().with({}).setFiles('a', new Text(), console.log).set({ wrap: true });
   export const size: number = interpolator((text) => text.length).with({})\`a\`;
   export const promised: Promise<number> = say.settings({ indent: 1 }, async () => 1);
