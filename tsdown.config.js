@@ -26,7 +26,12 @@ const shared = {
 export default defineConfig([
   {
     ...shared,
-    entry: ['src/index.ts', 'src/global.ts', { cli: 'src/cli/main.ts' }],
+    entry: [
+      'src/index.ts',
+      'src/global.ts',
+      { cli: 'src/cli/main.ts' },
+      { '*': 'src/transform/{register,hooks,plugin}.ts' },
+    ],
     platform: 'node',
     dts: true,
     plugins: [shipLicenses()],

@@ -2,6 +2,12 @@
 // It follows the scanner only as far as it can be sure, and requires nothing from there on.
 import type { Scope } from '../expression/scope.ts';
 
+declare global {
+  /** `sayfmt/register` adds a field, after which any name may be a variable of the caller's. */
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it is there to be merged
+  interface SayfmtTypes {}
+}
+
 type Letter = CharsOf<'abcdefghijklmnopqrstuvwxyz'>;
 type NameStart = Letter | Uppercase<Letter> | '_' | '$';
 type NamePart = NameStart | CharsOf<'0123456789'>;
@@ -116,16 +122,16 @@ type MaySupply<Options> = Options extends unknown
   : never;
 
 /** The names that a call must supply. A union of sources requires none, since any of them may be the one. */
-export type RequiredNames<Source extends string, Options, All = Source> =
-  true extends MaySupply<Options>
-    ? never
-    : Source extends unknown
-      ? [All] extends [Source]
-        ? object extends Record<Source, 0>
-          ? never
-          : Exclude<NamesIn<Source>, NotFromScope>
-        : never
-      : never;
+export type RequiredNames<Source extends string, Options, All = Source> = true extends
+  MaySupply<Options> | SayfmtTypes[keyof SayfmtTypes]
+  ? never
+  : Source extends unknown
+    ? [All] extends [Source]
+      ? object extends Record<Source, 0>
+        ? never
+        : Exclude<NamesIn<Source>, NotFromScope>
+      : never
+    : never;
 
 /** A scope that has every one of `Names`, or whose type cannot tell. The first form serves a generic `Given`. */
 export type Supplying<Names, Given> = Having<Names> | (Given & Checked<Names, Given>);

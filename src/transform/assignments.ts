@@ -1,0 +1,88 @@
+// Makes code report what it assigns. Only variables are read again, so no getter runs twice.
+import type { AnyNode, AssignmentExpression, VariableDeclaration } from 'acorn';
+import { isFunction, listTargets } from './bindings.ts';
+import { findParent, listAncestors, listDescendants, unwrap } from './tree.ts';
+import { type Unit, writeData } from './unit.ts';
+
+const ENDS_IN_SEMICOLON = /^(?:(?:Expression|Return|Throw)Statement|VariableDeclaration|PropertyDefinition)$/;
+
+export function watchAssignments(root: AnyNode, unit: Unit): void {
+  for (const node of listDescendants(root)) {
+    switch (node.type) {
+      case 'AssignmentExpression':
+        watchAssignment(node, unit);
+        break;
+      case 'UpdateExpression':
+        watchValue(node, node.argument, unit, node.prefix ? '' : node.operator);
+        break;
+      case 'VariableDeclaration':
+        if (!isLoopVariable(node)) watchDeclaration(node, unit);
+        break;
+      case 'ForInStatement':
+      case 'ForOfStatement': {
+        const [declarator] = node.left.type === 'VariableDeclaration' ? node.left.declarations : [];
+        const list = listVariables(declarator?.id ?? node.left);
+        if (list) unit.edits.wrapOnce('loop', node.body, `{${unit.runtime}Note(0,${list});`, '}');
+      }
+    }
+  }
+}
+
+function watchAssignment(node: AssignmentExpression, unit: Unit): void {
+  const { left, operator, right } = node;
+  const list = left.type.endsWith('Pattern') && listVariables(left);
+  // `a ??= b` assigns only if it evaluates `b`. But a function that is wrapped does not get the name `a`.
+  const isLogical = /^(?:\?\?|&&|\|\|)=$/.test(operator) && !takesName(right);
+  if (list) watch(node, `(${unit.runtime}Note(`, `,${list}))`, unit);
+  else watchValue(isLogical ? right : node, left, unit);
+}
+
+/** One more declarator, which declares nothing, is at home in the head of a loop too. */
+function watchDeclaration({ kind, declarations }: VariableDeclaration, unit: Unit): void {
+  for (const declarator of declarations) {
+    const { id, init } = declarator;
+    const list = init && listVariables(id);
+    if (!list) continue;
+    if (kind.endsWith('using')) watchValue(init, id, unit);
+    else watch(declarator, '', `,{}=${unit.runtime}Note(0,${list})`, unit);
+  }
+}
+
+/** Reports the value of `node`, after any `step`, as that of `target`. */
+function watchValue(node: AnyNode, target: AnyNode, unit: Unit, step = ''): void {
+  const name = target.type === 'Identifier' ? target.name : unit.code.slice(target.start, target.end);
+  watch(
+    node,
+    `(${unit.runtime}Note(`,
+    `,v=>[[${writeData(name.replace(/\s*\n\s*/g, ' '))},${step}v]]))`,
+    unit,
+  );
+}
+
+function watch(node: AnyNode, open: string, close: string, { edits }: Unit): void {
+  // The next line may continue the added text, where it could not continue `a++`.
+  const statement = listAncestors(node).find(
+    ({ type, end }) => end === node.end && ENDS_IN_SEMICOLON.test(type),
+  );
+  const loop = statement && findParent(statement);
+  if (statement && !(loop?.type === 'ForStatement' && loop.init === statement))
+    edits.wrapOnce(';', statement, '', ';');
+  edits.wrapOnce(close, node, open, close);
+}
+
+/** The code of a function that lists a pattern's targets, if all are variables. */
+function listVariables(pattern: AnyNode): string | undefined {
+  const targets = listTargets(pattern);
+  if (!targets.every((target) => target.type === 'Identifier')) return undefined;
+  return `()=>[${targets.map(({ name }) => `[${writeData(name)},${name}]`).join()}]`;
+}
+
+function isLoopVariable(node: AnyNode): boolean {
+  const parent = findParent(node);
+  return (parent?.type === 'ForInStatement' || parent?.type === 'ForOfStatement') && parent.left === node;
+}
+
+function takesName(node: AnyNode): boolean {
+  const inner = unwrap(node);
+  return isFunction(inner) || inner.type === 'ClassExpression';
+}

@@ -1,0 +1,38 @@
+// Node's module hooks. Each hands the transformed text *down* the chain, as if it were the file's, so that a
+// compiler such as tsx gets it whichever was registered first.
+import { readFileSync } from 'node:fs';
+import type { LoadHook, LoadHookContext } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { shortenPath } from '../show/files.ts';
+import { isWanted } from './files.ts';
+import { isCompiled, transformInline } from './inline.ts';
+
+/** For `module.register`, which runs it on another thread and leaves CommonJS to its own loader. */
+export const load: LoadHook = (url, context, next) =>
+  next(url, context.format === 'commonjs' ? context : addSource(url, context));
+
+export function addSource<Context extends LoadHookContext>(url: string, context: Context): Context {
+  const file = url.startsWith('file:') ? fileURLToPath(url) : '';
+  if (!isWanted(file) || context.importAttributes?.type) return context;
+  let code: string;
+  try {
+    code = readFileSync(file, 'utf8');
+  } catch {
+    // Another hook may have a source for it, and if not, Node has the better message.
+    return context;
+  }
+  const source = transformFile(code, file);
+  return source === undefined ? context : { ...context, source };
+}
+
+// A file that is required passes two hooks, one after the other.
+let last: { code: string; file: string; result: string | undefined } | undefined;
+
+export function transformFile(code: string, file: string): string | undefined {
+  if (last?.file === file && last.code === code) return last.result;
+  // For a compiled file, the stack and the map give `show` the original's labels.
+  const place = isCompiled(code) ? undefined : shortenPath(file);
+  const result = transformInline(code, file, { place, warn: (message) => process.emitWarning(message) });
+  last = { code, file, result };
+  return result;
+}

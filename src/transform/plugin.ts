@@ -1,0 +1,95 @@
+import { readFile } from 'node:fs/promises';
+import { extname, relative } from 'node:path';
+import { checkOptions, type Rules } from '../objects/check.ts';
+import { isWanted, SCRIPT, toSlashes } from './files.ts';
+import { transformInline } from './inline.ts';
+import { transform } from './transform.ts';
+
+/** The options of `sayfmt/plugin`. */
+export interface PluginOptions {
+  /** The names of clones of `show` that are made in one file and called in another, so that they get labels. */
+  shows?: readonly string[] | undefined;
+  /** The paths to leave alone. Default: those under `node_modules`. */
+  exclude?: RegExp | undefined;
+}
+
+/** Vite and Rollup wait for the promise. esbuild, which refuses their fields, uses `setup`. */
+export type Plugin = Promise<RollupPlugin> & { name: string; setup: (build: EsbuildBuild) => void };
+
+// The parts of the bundlers' types that are used here, so that no user needs all three installed.
+interface RollupPlugin {
+  name: string;
+  enforce: 'pre';
+  transform(
+    this: { warn(message: string): void },
+    code: string,
+    id: string,
+  ): { code: string; map: string } | undefined;
+}
+
+interface EsbuildBuild {
+  initialOptions: { loader?: Record<string, string> | undefined; absWorkingDir?: string | undefined };
+  onLoad(
+    options: { filter: RegExp; namespace: string },
+    load: (args: { path: string }) => Promise<never>,
+  ): void;
+}
+
+const RULES: Rules<PluginOptions> = {
+  shows: {
+    expected: 'an array of names',
+    types: 'object',
+    test: (names: unknown) => Array.isArray(names) && names.every((name) => typeof name === 'string'),
+  },
+  exclude: {
+    expected: 'a regular expression',
+    types: 'object',
+    test: (value: unknown) => value instanceof RegExp,
+  },
+};
+
+/**
+ * A plugin for Vite, Rollup and esbuild. It lets a literal template read its caller's variables, and gives `show`
+ * its labels, place and locals.
+ *
+ * @example
+ * import sayfmt from 'sayfmt/plugin';
+ * export default { plugins: [sayfmt()] };
+ */
+export default function sayfmt(options: PluginOptions = {}): Plugin {
+  checkOptions(options, RULES);
+  const setup = (build: EsbuildBuild): void => setUpEsbuild(build, options);
+  return Object.assign(Promise.resolve(createRollupPlugin(options)), { name: 'sayfmt', setup });
+}
+
+function createRollupPlugin({ shows, exclude }: PluginOptions): RollupPlugin {
+  return {
+    name: 'sayfmt',
+    // Before TypeScript is compiled, while labels are as written and no import has been dropped.
+    enforce: 'pre',
+    transform(code, id) {
+      const path = id.replace(/\?.*/, '');
+      // The script of a page or a component has its language at the end of the query.
+      const file = SCRIPT.test(path) ? path : id;
+      if (id.startsWith('\0') || !isWanted(file, exclude)) return undefined;
+      const warn = (message: string): void => this.warn(message);
+      const result = transform(code, file, { place: toSlashes(relative('', path)), shows, warn });
+      return result && { code: result.code, map: result.map.toString() };
+    },
+  };
+}
+
+function setUpEsbuild(build: EsbuildBuild, { shows, exclude }: PluginOptions): void {
+  const { loader: loaders, absWorkingDir = '' } = build.initialOptions;
+  const load = async (path: string): Promise<object | undefined> => {
+    const loader = loaders?.[extname(path)] ?? extname(path).replace(/^\.[cm]?/, '');
+    if (!isWanted(path, exclude) || !/^[jt]sx?$/.test(loader)) return undefined;
+    const warnings: { text: string }[] = [];
+    const warn = (text: string): unknown => warnings.push({ text });
+    const place = toSlashes(relative(absWorkingDir, path));
+    const contents = transformInline(await readFile(path, 'utf8'), path, { place, shows, warn });
+    // With no contents, the file is left to the next plugin.
+    return contents === undefined ? { warnings } : { contents, loader };
+  };
+  build.onLoad({ filter: SCRIPT, namespace: 'file' }, ({ path }) => load(path) as Promise<never>);
+}

@@ -1,0 +1,34 @@
+import type { AnyNode } from 'acorn';
+import type { Bindings } from './bindings.ts';
+import type { Edits } from './edits.ts';
+
+/** A file that is being transformed. */
+export interface Unit {
+  readonly code: string;
+  readonly place: string | undefined;
+  readonly shows: readonly string[];
+  readonly isTypeScript: boolean;
+  /** Each node comes after its parent. */
+  readonly nodes: readonly AnyNode[];
+  readonly bindings: Bindings;
+  readonly edits: Edits;
+  /** The name of the added function. Every other added name starts with it. */
+  readonly runtime: string;
+}
+
+/** The fields of what a call is handed, each as source code. */
+export type Fields = Record<string, string | undefined>;
+
+export function writeObject(fields: Fields): string {
+  const present = Object.entries(fields).filter(([, code]) => code !== undefined);
+  return `{${present.map((field) => field.join(':')).join()}}`;
+}
+
+export function writeReaders(names: readonly string[]): string | undefined {
+  return names.length > 0 ? `[${names.map((name) => `[${writeData(name)},()=>${name}]`).join()}]` : undefined;
+}
+
+/** JSON leaves two characters as they are that an engine counts as line ends. */
+export function writeData(data: unknown): string {
+  return JSON.stringify(data).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029');
+}
