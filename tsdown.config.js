@@ -36,6 +36,8 @@ export default defineConfig([
     dts: true,
     plugins: [shipLicenses()],
     banner: { dts: '/// <reference lib="esnext.disposable" />' },
+    // A file that only adds to the globals must still be a module.
+    footer: { dts: 'export {};' },
   },
   {
     ...shared,

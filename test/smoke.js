@@ -34,7 +34,10 @@ const REQUIRED = {
   'lazy loading'() {
     new Text('é').writeTo(path, { encoding: 'cp437' });
     assert.deepEqual([...readFileSync(path)], [0x82, 10]);
-    assert.match(capture(() => void show.chars('é')), /LATIN SMALL LETTER E WITH ACUTE/);
+    assert.match(
+      capture(() => void show.chars('é')),
+      /LATIN SMALL LETTER E WITH ACUTE/,
+    );
   },
   async 'settings across await'() {
     const task = (prefix) => fmt.settings({ prefix }, async () => (await setTimeout(1), fmt('x')));
@@ -45,12 +48,21 @@ const REQUIRED = {
   },
   'labels and places'() {
     const total = 5;
-    assert.equal(capture(() => void show(total + 1)), 'total + 1: 6');
-    assert.match(capture(() => void show.here()), /^here \S*smoke\.js:\d+/);
+    assert.equal(
+      capture(() => void show(total + 1)),
+      'total + 1: 6',
+    );
+    assert.match(
+      capture(() => void show.here()),
+      /^here \S*smoke\.js:\d+/,
+    );
   },
   trace() {
     const add = (a, b) => a + b;
-    assert.equal(capture(() => trace(add, { only: 'out' })(1, 2)), 'add(a=1, b=2) -> 3');
+    assert.equal(
+      capture(() => trace(add, { only: 'out' })(1, 2)),
+      'add(a=1, b=2) -> 3',
+    );
   },
 };
 
@@ -60,14 +72,20 @@ const OPTIONAL = {
       show.locals();
       return n;
     }
-    assert.equal(capture(() => look(4)), 'n: 4');
+    assert.equal(
+      capture(() => look(4)),
+      'n: 4',
+    );
   },
   "the caller's scope"() {
     const n = 4;
     assert.equal(fmt`$<n>`, String(n));
   },
   assignments() {
-    assert.match(capture(() => trace((a) => (a += 1), { assignments: true })(1)), /^ {4}a = 2$/m);
+    assert.match(
+      capture(() => trace((a) => (a.n += 1), { assignments: true })({ n: 1 })),
+      /^ {4}a\.n = 2$/m,
+    );
   },
 };
 

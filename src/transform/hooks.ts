@@ -1,6 +1,6 @@
 // Node's module hooks. Each hands the transformed text *down* the chain, as if it were the file's, so that a
 // compiler such as tsx gets it whichever was registered first.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { LoadHook, LoadHookContext } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { shortenPath } from '../show/files.ts';
@@ -11,18 +11,16 @@ import { isCompiled, transformInline } from './inline.ts';
 export const load: LoadHook = (url, context, next) =>
   next(url, context.format === 'commonjs' ? context : addSource(url, context));
 
-export function addSource<Context extends LoadHookContext>(url: string, context: Context): Context {
-  const file = url.startsWith('file:') ? fileURLToPath(url) : '';
-  if (!isWanted(file) || context.importAttributes?.type) return context;
-  let code: string;
-  try {
-    code = readFileSync(file, 'utf8');
-  } catch {
-    // Another hook may have a source for it, and if not, Node has the better message.
-    return context;
-  }
-  const source = transformFile(code, file);
+export function addSource<Context extends Partial<LoadHookContext>>(url: string, context: Context): Context {
+  const isScript = url.startsWith('file:') && !context.importAttributes?.type;
+  const source = isScript ? readTransformed(fileURLToPath(url)) : undefined;
   return source === undefined ? context : { ...context, source };
+}
+
+/** Gives nothing for a file that is to load as it is. */
+export function readTransformed(file: string): string | undefined {
+  // Another hook may have a source for a missing file, and if not, the runtime has the better message.
+  return isWanted(file) && existsSync(file) ? transformFile(readFileSync(file, 'utf8'), file) : undefined;
 }
 
 // A file that is required passes two hooks, one after the other.

@@ -1,7 +1,8 @@
 // `node --import sayfmt/register` transforms the user's files as they load.
 import Module, { type LoadHookContext } from 'node:module';
 import { hookRequire } from './commonjs.ts';
-import { addSource } from './hooks.ts';
+import { SCRIPT } from './files.ts';
+import { addSource, readTransformed } from './hooks.ts';
 
 declare global {
   /** With this module's types, a `Template`'s scope may lack any name, which may be a variable of the caller's. */
@@ -16,8 +17,32 @@ type SyncHook = (
   next: (url: string, context: object) => unknown,
 ) => unknown;
 
+interface BunBuild {
+  onLoad(options: { filter: RegExp }, load: (args: { path: string }) => object | undefined): void;
+}
+
+interface Runtimes {
+  Bun?: { plugin(plugin: { name: string; setup(build: BunBuild): void }): void };
+  Deno?: object;
+}
+
+const { Bun, Deno } = globalThis as Runtimes;
 const { registerHooks } = Module as { registerHooks?: (hooks: { load: SyncHook }) => unknown };
 
-if (registerHooks) registerHooks({ load: (url, context, next) => next(url, addSource(url, context)) });
-else Module.register('./hooks.js', import.meta.url);
-hookRequire();
+if (Deno) {
+  // Its hooks get a file only once it is compiled, and with any hook, `require` fails on a module that has imports.
+  throw new Error('sayfmt/register does not work on Deno. Build the program with sayfmt/plugin.');
+} else if (Bun) {
+  Bun.plugin({ name: 'sayfmt', setup: setUpBun });
+} else {
+  if (registerHooks) registerHooks({ load: (url, context, next) => next(url, addSource(url, context)) });
+  else Module.register('./hooks.js', import.meta.url);
+  hookRequire();
+}
+
+function setUpBun(build: BunBuild): void {
+  build.onLoad({ filter: SCRIPT }, ({ path }) => {
+    const contents = readTransformed(path);
+    return contents === undefined ? undefined : { contents };
+  });
+}

@@ -23,7 +23,6 @@ describe.skipIf(!CHROMIUM)('in Chromium, under a policy that forbids eval', () =
       say.settings({ indent: 1 }, () => say.verbatim(wrap('one two', 4)));
       say('a', {}, { end: '' });
       say('b');
-      say('é', {}, { encoding: 'base64' });
       attempt(() => say.clone().setFiles('a.txt')('x'));
       attempt(() => new Text('x').writeTo('a.txt'));
       attempt(() => Text.readFrom('a.txt'));
@@ -33,20 +32,21 @@ describe.skipIf(!CHROMIUM)('in Chromium, under a policy that forbids eval', () =
       const unlisted = { log: show };
       unlisted.log(new Map([['a', 1]]));
       show.chars('é');
-      attempt(() => new Function(''));`;
+      attempt(() => new Function(''));
+      say('é', {}, { encoding: 'base64' });`;
     const { log, error, ...rest } = await runInPage(bundle('esbuild', { 'src/main.ts': code }));
     const noFiles = expect.stringContaining('A browser has no files');
     expect(log).toEqual([
       '1,234.50 **山** 01 June a',
       '    one\n    two',
       'ab',
-      'w6kK',
       ...Array(4).fill(noFiles),
       expect.stringMatching(/iconv-lite.*Use the encoding utf-8/),
       expect.stringContaining('no process to exit'),
       expect.stringContaining('unsafe-eval'),
+      'w6kK',
     ]);
-    expect(error).toEqual(['exit src/main.ts:15', "Map {'a' => 1}", expect.stringContaining('U+00E9')]);
+    expect(error).toEqual(['exit src/main.ts:14', "Map {'a' => 1}", expect.stringContaining('U+00E9')]);
     // The one violation is the test's own, and shows that the policy is in force.
     expect(rest).toEqual({ violations: ['eval'] });
   });

@@ -108,6 +108,17 @@ describe.each(['module', 'commonjs'])('TypeScript beside tsx, in a package of ty
   });
 });
 
+test.for(['module', 'commonjs'])('TypeScript that Node runs by itself, as %s', (type, { skip }) => {
+  skip(!/strip|transform/.test(start({}, ['-p', 'process.features.typescript'])));
+  const head =
+    type === 'module' ? "import { say, show } from 'sayfmt';" : "const { say, show } = require('sayfmt');";
+  const files = {
+    'package.json': JSON.stringify({ type }),
+    'main.ts': `${head} const n: number = 4; say\`$<n>\`; show(n as 4);`,
+  };
+  expect(start(files, [...REGISTER, '--no-warnings', 'main.ts'])).toBe(lines('4', 'n as 4: 4'));
+});
+
 test('decorators print assignments, and labels keep their types', () => {
   const code = `
     import { show, trace } from 'sayfmt';
@@ -158,7 +169,8 @@ describe('with tsc', () => {
   });
 
   test('the types of sayfmt/register let a scope leave names to the variables', () => {
-    const code = "import { Template } from 'sayfmt'; const name = 'Joe'; new Template('$<a> $<name>').render({ a: 1 });";
+    const code =
+      "import { Template } from 'sayfmt'; const name = 'Joe'; new Template('$<a> $<name>').render({ a: 1 });";
     expect(compile(code).errors).toContain('error TS');
     expect(compile(code, { types: ['sayfmt/register'] }).errors).toBe('');
   });
