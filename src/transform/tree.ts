@@ -37,16 +37,22 @@ const WRAPPERS = /^(?:Parenthesized|TSAs|TSSatisfies|TSNonNull|TSInstantiation)E
 const TYPESCRIPT = /* @__PURE__ */ Parser.extend(tsPlugin());
 const TSX = /* @__PURE__ */ Parser.extend(tsPlugin({ jsx: true }));
 
-const parents = new WeakMap<AnyNode, AnyNode>();
+// acorn-typescript refuses `<const T>` in a call signature.
+const CONST_TYPE = /(?<=[<,]\s*)const(?=\s+[\w$]+\s*(?:extends\b|[,=>]))/g;
+
+// A field, since a WeakMap of every node would double the time of the transform.
+const PARENT = Symbol('parent');
+
+type Linked = AnyNode & { [PARENT]?: AnyNode };
 
 /** Every node of the code, each after its parent. The first is the program. */
 export function parse(code: string, file: string): [Program, ...AnyNode[]] {
   const nodes: [Program, ...AnyNode[]] = [parseProgram(code, file)];
   for (const node of nodes) {
-    for (const child of listChildren(node)) {
+    for (const child of listChildren(node) as Linked[]) {
       // A shorthand may have one node in two places.
-      if (parents.has(child)) continue;
-      parents.set(child, node);
+      if (child[PARENT]) continue;
+      child[PARENT] = node;
       nodes.push(child);
     }
   }
@@ -86,18 +92,23 @@ export function listDescendants(node: AnyNode): AnyNode[] {
 }
 
 export function findParent(node: AnyNode): AnyNode | undefined {
-  return parents.get(node);
+  return (node as Linked)[PARENT];
 }
 
 /** The nodes around `node`, from the inside out. */
 export function listAncestors(node: AnyNode): AnyNode[] {
   const ancestors: AnyNode[] = [];
-  for (let parent = parents.get(node); parent; parent = parents.get(parent)) ancestors.push(parent);
+  for (let parent = findParent(node); parent; parent = findParent(parent)) ancestors.push(parent);
   return ancestors;
 }
 
 export function listChildren(node: AnyNode): AnyNode[] {
-  return Object.values(node).flat().filter(isNode);
+  const children: AnyNode[] = [];
+  for (const value of Object.values(node)) {
+    if (isNode(value)) children.push(value);
+    else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item);
+  }
+  return children;
 }
 
 /** The expression inside any brackets and type assertions, which change neither its value nor a call's `this`. */
@@ -134,6 +145,8 @@ function parseProgram(code: string, file: string): Program {
       }
     }
   }
+  const plainer = code.replace(CONST_TYPE, '     ');
+  if (plainer !== code) return parseProgram(plainer, file);
   throw errors.reduce((furthest, error) => (error.pos > furthest.pos ? error : furthest));
 }
 

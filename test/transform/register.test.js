@@ -116,7 +116,9 @@ test.for(['module', 'commonjs'])('TypeScript that Node runs by itself, as %s', (
     'package.json': JSON.stringify({ type }),
     'main.ts': `${head} const n: number = 4; say\`$<n>\`; show(n as 4);`,
   };
-  expect(start(files, [...REGISTER, '--no-warnings', 'main.ts'])).toBe(lines('4', 'n as 4: 4'));
+  // After any `--import`, Node 22 cannot `require` a module from such a file.
+  const flag = type === 'module' ? '--import' : '--require';
+  expect(start(files, [flag, 'sayfmt/register', '--no-warnings', 'main.ts'])).toBe(lines('4', 'n as 4: 4'));
 });
 
 test('decorators print assignments, and labels keep their types', () => {

@@ -185,6 +185,10 @@ describe('in TypeScript', () => {
     expect(read(code)).toEqual(['G', 'H', 'I', 'k']);
   });
 
+  test('a call signature may have a const type parameter', () => {
+    expect(read('interface F { <const T>(x: T): T } let n; say`$<n>`')).toEqual(['n']);
+  });
+
   test("an import that may be a type is not kept for another function's text", () => {
     const head = "import { Item, used } from 'a'; let x: Item = used;";
     expect(read(`${head} log('List<Item> {used}')`)).toEqual(['used']);
