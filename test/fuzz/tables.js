@@ -54,6 +54,40 @@ export const table = fc.record({
   dateStyle: fc.nat(DATE_STYLES.length - 1),
 });
 
+const COLUMNS = ['name', 'town', 'phone', 'note'];
+const WORDS = [
+  '',
+  '',
+  'Ann',
+  'Lee, Bo',
+  'a; b',
+  'x|y',
+  'Re:',
+  '12',
+  '1,5',
+  '3/4/2024',
+  'kg',
+  'n/a',
+  'Total',
+  'phone',
+  'Note',
+];
+
+/** A clean table, of cells that could pass for a title, a header or a separator, and the columns that are used. */
+export const trickyTable = fc.integer({ min: 1, max: 4 }).chain((width) => {
+  const titles = COLUMNS.slice(0, width);
+  const cells = fc.array(pick(WORDS), { minLength: width, maxLength: width });
+  return fc.record({
+    titles: fc.constant(titles),
+    rows: fc.array(
+      cells.filter((each) => each.some(Boolean)),
+      { minLength: 1, maxLength: 5 },
+    ),
+    used: fc.subarray(titles, { minLength: 1 }),
+    separator: pick(',;\t'),
+  });
+});
+
 /** What `TEMPLATE` must give for each row. */
 export function listFilled({ rows }) {
   return rows.map(({ name, qty, cents, day }) => {

@@ -10,9 +10,9 @@ import { cutAtLines } from '../../../src/cli/source.ts';
 import { createDecoder } from '../../../src/output/read.ts';
 import { createContext } from '../../../src/template/options.ts';
 import { join, mix, pick, spoil } from '../generators.js';
-import { listFilled, save, table, TEMPLATE } from '../tables.js';
+import { listFilled, save, table, TEMPLATE, trickyTable } from '../tables.js';
 
-const form = new Form(TEMPLATE, 'template', '$<>');
+const letter = new Form(TEMPLATE, 'template', '$<>');
 const context = createContext({ timeZone: 'UTC' });
 
 const chunkSize = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.constant(65_536));
@@ -29,13 +29,30 @@ export default [
     runs: 500,
     check([saved, size]) {
       try {
-        assert.deepEqual(merge(save(saved), size), listFilled(saved));
+        assert.deepEqual(merge(letter, save(saved), size), listFilled(saved));
       } catch (error) {
         if (/^In row .* could be .* Add --locale/.test(error.message)) return 'in doubt';
         throw new Error(
           `${error.message}\nThe file: ${JSON.stringify(String(save({ ...saved, encoding: 'utf8' })))}`,
           { cause: error },
         );
+      }
+    },
+  },
+  {
+    name: 'a clean table loses no row and no cell, whatever its cells look like',
+    input: trickyTable,
+    runs: 1000,
+    check({ titles, rows, used, separator }) {
+      const quote = (text) => (text.includes(separator) ? `"${text}"` : text);
+      const text = [titles, ...rows].map((cells) => `${cells.map(quote).join(separator)}\n`).join('');
+      const form = new Form(used.map((name) => `$<${name}>`).join('/'), 'template', '$<>');
+      const expected = rows.map((cells) => used.map((name) => cells[titles.indexOf(name)]).join('/'));
+      try {
+        assert.deepEqual(merge(form, Buffer.from(text), Infinity), expected);
+      } catch (error) {
+        if (!error.message.includes('Add --extra-rows')) throw error;
+        return 'in doubt';
       }
     },
   },
@@ -78,7 +95,7 @@ export default [
     check([text, size]) {
       const [whole, cut] = [Infinity, size].map((each) => {
         try {
-          return [...openData(createSource(Buffer.from(text), each), form).readRows()];
+          return [...openData(createSource(Buffer.from(text), each), letter).readRows()];
         } catch (error) {
           if (error.name !== 'Error' || !/^(?:Cannot read "data"|data\b)/.test(error.message)) throw error;
           return 'refused';
@@ -100,7 +117,7 @@ function createSource(bytes, size) {
   return { name: 'data', readLines: () => cutAtLines(decode()) };
 }
 
-function merge(bytes, size) {
+function merge(form, bytes, size) {
   const data = openData(createSource(bytes, size), form);
   const fills = listFills(data, { assignments: [], isOnce: false, settings: { format: context } });
   return Array.from(fills, ({ scope }) => form.render(scope, context));

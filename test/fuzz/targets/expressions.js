@@ -10,7 +10,7 @@ const ATOMS = [
   ...String.raw`a b z s big no un xs o f größe 0 1 2.5 .5 1. 1e3 1_0 0x10 2n true null undefined`.split(' '),
   ...String.raw`'' 'a' "7" '\u00e9' '>' "}:!" '\'' /l/ /[/>]/g /\}'/`.split(' '),
 ];
-const BINARY = '+ - * / % ** & | ^ << >> >>> < > <= >= == != === !== && || ?? in'.split(' ');
+const BINARY = [...'+ - * / % ** & | ^ << >> >>> < > <= >= == != === !== && || ??'.split(' '), ' in '];
 const MEMBERS = '.length ?.length .x ?.deep.y [0] ?.[1] .toString() ?.twice?.(1) .concat(1) ?.nope .in'.split(
   ' ',
 );
@@ -65,7 +65,7 @@ function compare(text, mayRefuse) {
   const theirs = attempt(() => evaluateNatively(text));
   const ours = attempt(() => evaluate(text, createScope()));
   if (ours.error && !(ours.error instanceof TemplateError)) throw ours.error;
-  // We forgive an unknown name before `??`, which `ain` or `zinxs` is.
+  // We forgive an unknown name before `??`, which a slip can make.
   if (theirs.error instanceof ReferenceError) return 'with an unknown name';
   // We let a reserved word be a name, since data has columns such as `class` and `in`.
   if (!ours.error && /Unexpected token 'in'/.test(theirs.error?.message)) return 'with a reserved name';
@@ -86,5 +86,7 @@ function attempt(fn) {
 /** JSON alone would lose -0, NaN, undefined and bigints. */
 function describePart(part) {
   if (typeof part === 'object' && !(part instanceof RegExp)) return part;
-  return [typeof part, Object.is(part, -0) || typeof part === 'function' || String(part)].join();
+  const text = Object.is(part, -0) || typeof part === 'function' || String(part);
+  // A read-only view of a native function prints without its name.
+  return `${typeof part} ${text}`.replace(/function \w+\(/g, 'function (');
 }
