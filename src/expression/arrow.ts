@@ -93,8 +93,8 @@ function take(iterable: Iterable<unknown>, count: number): unknown[] {
 
 function compileObjectPattern(properties: readonly Property[], compiler: Compiler): Bind {
   const parts = properties.map(({ key, value }, index) => {
-    if (!key && index < properties.length - 1)
-      throw new Fault('syntax', 'A parameter with "..." must be the last.');
+    if (!key && (index < properties.length - 1 || value.type !== 'Identifier'))
+      throw new Fault('syntax', 'A parameter with "..." must be a plain name, and the last.');
     return { readKey: key && compiler.compile(key), bind: compilePattern(value, compiler) };
   });
   return (value, frame) => {

@@ -31,7 +31,7 @@ describe('refuses', () => {
     String.raw`
     f(a b) ; [1 2] ; a b ; [1,,2] ; f(,) ; (a, b) ; () ; a++ ; --a ; a--b ; a = 1 ; a += 1 ; a ||= 1 ; o.x = 2 ; -a ** 2 ; a ?? b || z
     a && b ?? z ; new Date() ; this ; delete o.x ; function () {} ; import('fs') ; x => { return x } ; a + b => 1 ; (1) => 1 ; (x, x) => 1
-    (...r, x) => 1 ; 010 ; 1_ ; 1a ; 1.5n ; 0xg ; "\u12" ; "\1" ; a?..b ; o. ; o.1 ; a ? 1 ; a + ; typeof ; a /* c */ ; /(/ ; 1 + ...xs
+    (...r, x) => 1 ; ({ ...r = 1 }) => 1 ; ({ ...[r] }) => 1 ; 010 ; 1_ ; 1a ; 1.5n ; 0xg ; "\u12" ; "\1" ; a?..b ; o. ; o.1 ; a ? 1 ; a + ; typeof ; a /* c */ ; /(/ ; 1 + ...xs
     ({ a: }) ; ({ a b }) ; ({ a = 1 }) ; ({ m() {} }) ; (o?.twice)() ; a € b ; #x ; a; b ; async x => x ; [...]`
       .trim()
       .split(/ ; |\n\s*/)
