@@ -160,6 +160,7 @@ const REFUSED = {
     'x=(a; b) §',
     'x=(a >b §)',
     'x=((a)) §',
+    'echo $((a) b) §))',
   ],
 };
 

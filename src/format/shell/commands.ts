@@ -94,7 +94,7 @@ function readParenthesis(frame: Frame, previous: string): Frame {
   if (previous === '<' || previous === '>') return openPart(frame, '$(');
   if (previous === '=' && frame.command !== '[[') return openPart(frame, 'array');
   if (previous === '(' && (frame.kind === '$(' || frame.kind === 'subshell') && !frame.command) {
-    return createFrame(')', createFrame(')', closeFrame(frame), IN_ARITHMETIC), IN_ARITHMETIC);
+    return createFrame(')', createFrame('))', closeFrame(frame), IN_ARITHMETIC), IN_ARITHMETIC);
   }
 
   const outer = endWord(frame);

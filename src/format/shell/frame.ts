@@ -1,8 +1,8 @@
 /** The constructs that hold commands. A `case` is `case`, then `in`, then `pattern` and `branch` by turns. */
 type Code = 'script' | '$(' | 'subshell' | 'array' | 'case' | 'in' | 'pattern' | 'branch';
 
-/** The constructs that are only a part of a word, each named by the character that ends it. */
-type Part = ')' | ']' | '}' | '`';
+/** The constructs that are only a part of a word, each named by what ends it. */
+type Part = ')' | '))' | ']' | '}' | '`';
 
 export interface HereDocument {
   readonly delimiter: string;

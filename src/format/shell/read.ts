@@ -11,6 +11,10 @@ export function readScript(frame: Frame, text: string): Frame {
 }
 
 function readCharacter(frame: Frame, char: string): Frame {
+  if (frame.kind === '))') {
+    if (char !== ')') frame.doubt = 'a (( that does not end with ))';
+    return closeFrame(frame);
+  }
   const { quote } = frame;
   if (quote === '<<') return readHereDocument(frame, char);
   if (quote === '#') {
