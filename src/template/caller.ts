@@ -46,27 +46,35 @@ export function takeCaller(args: readonly unknown[]): Caller | undefined {
 
 /** The variables for the argument at `index`. There are none unless that one is the literal. */
 export function takeNames(args: readonly unknown[], index = 0): Readers | undefined {
-  const caller = takeCaller(args);
+  const caller = hasEnvelopes ? takeCaller(args) : undefined;
   return caller?.at === index ? caller.names : undefined;
 }
 
 /** The context for one render, with the variables just before the built-ins. */
 export function addNames(context: Context, names: Readers | undefined): Context {
-  if (!names) return context;
-  const { scopes } = context;
-  return { ...context, scopes: [...scopes.slice(0, -1), new Variables(names), scopes.at(-1) as Scope] };
+  return names ? insertScope(context, new Variables(names)) : context;
 }
+
+function insertScope(context: Context, scope: Scope): Context {
+  const { scopes } = context;
+  return { ...context, scopes: [...scopes.slice(0, -1), scope, scopes.at(-1) as Scope] };
+}
+
+// A program that is not transformed never makes an envelope, and so need not look for one in each call.
+let hasEnvelopes = false;
 
 export class Envelope {
   readonly #caller: Caller;
 
   constructor(caller: Caller) {
     this.#caller = caller;
+    hasEnvelopes = true;
   }
 
   /** Unlike `instanceof`, this runs no trap of a Proxy. */
   static open(value: unknown): Caller | undefined {
-    return typeof value === 'object' && value !== null && #caller in value ? value.#caller : undefined;
+    if (!hasEnvelopes || typeof value !== 'object' || value === null) return undefined;
+    return #caller in value ? value.#caller : undefined;
   }
 }
 
