@@ -15,8 +15,7 @@ const MEMBERS = '.length ?.length .x ?.deep.y [0] ?.[1] .toString() ?.twice?.(1)
   ' ',
 );
 const PARAMETERS = ['a', '(z, b)', '({ x = 2 })', '(...s)', '(a, b, [z, ...s])', '(z, b = z,)'];
-// A square bracket could close the list that both evaluators put around the expression. A line break is
-// allowed in our strings, since a tagged template turns \n into one.
+// No line break: our strings may hold one, since a tagged template turns \n into it.
 const SLIPS = ['', ...' .,:?(){}\'"`\\/=<>!+-*&|$_01enx', '...', '=>', '?.', '${', 'typeof', 'in'];
 
 /** Expressions with `gap` on both sides of each binary operator. */
@@ -55,7 +54,8 @@ export default [
   },
   {
     name: "an expression with a slip in it has the engine's value, or is refused",
-    input: spoil(expression, SLIPS),
+    // A lone square bracket would close the list that both evaluators put around the expression.
+    input: spoil(expression, SLIPS).filter((text) => text.split('[').length === text.split(']').length),
     runs: 3000,
     check: (text) => compare(text, true),
   },
