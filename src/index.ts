@@ -1,3 +1,4 @@
+/** @module sayfmt */
 export { stripStyles } from './layout/codes.ts';
 export { dedent } from './layout/dedent.ts';
 export { type NamedStyles, styled, type Style } from './layout/styles.ts';

@@ -32,9 +32,9 @@ export function brand<Callee extends object>(callee: Callee): Callee {
 }
 
 /** Marks a constructor, and some of its methods. */
-export function brandClass(owner: { readonly prototype: object }, ...methods: string[]): object {
+export function brandClass(owner: { readonly prototype: object }, ...methods: string[]): void {
   for (const name of methods) brand(Reflect.get(owner.prototype, name) as object);
-  return brand(owner);
+  brand(owner);
 }
 
 /** Removes the envelope from a call's own rest parameter, if it has one. */

@@ -50,8 +50,9 @@ export class Template<
   const Source extends string = string,
   const Options extends TemplateOptions | undefined = object,
 > {
-  /** A pure field, unlike a statement, lets a bundler drop the class. @internal */
-  static readonly branded: unknown = /* @__PURE__ */ brandClass(this, 'render', 'renderAll', 'check');
+  static {
+    brandClass(this, 'render', 'renderAll', 'check');
+  }
 
   readonly #compiled: Compiled;
   readonly #context: Context;

@@ -32,8 +32,9 @@ const INDEX: Rule = { expected: 'a whole number', types: 'number', test: Number.
  * new Text('#!/bin/sh', {}, { escape: 'sh' }).add`ping ${host}`.writeTo('ping.sh', { mode: 0o755 });
  */
 export class Text extends Indexed implements Iterable<string> {
-  /** A pure field, unlike a statement, lets a bundler drop the class. @internal */
-  static readonly branded: unknown = /* @__PURE__ */ brandClass(this, 'add', 'append', 'extend', 'insert');
+  static {
+    brandClass(this, 'add', 'append', 'extend', 'insert');
+  }
 
   #lines = new Lines();
   #settings: Settings;

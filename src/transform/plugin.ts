@@ -1,3 +1,4 @@
+/** @module sayfmt/plugin */
 import { readFile } from 'node:fs/promises';
 import { extname, relative } from 'node:path';
 import { checkOptions, type Rules } from '../objects/check.ts';
@@ -14,7 +15,7 @@ export interface PluginOptions {
 }
 
 /** Vite and Rollup wait for the promise. esbuild, which refuses their fields, uses `setup`. */
-export type Plugin = Promise<RollupPlugin> & { name: string; setup: (build: EsbuildBuild) => void };
+export type Plugin = Promise<RollupPlugin> & EsbuildPlugin;
 
 // The parts of the bundlers' types that are used here, so that no user needs all three installed.
 interface RollupPlugin {
@@ -25,6 +26,11 @@ interface RollupPlugin {
     code: string,
     id: string,
   ): { code: string; map: string } | undefined;
+}
+
+interface EsbuildPlugin {
+  name: string;
+  setup: (build: EsbuildBuild) => void;
 }
 
 interface EsbuildBuild {
