@@ -17,6 +17,7 @@ const MEMBERS = '.length ?.length .x ?.deep.y [0] ?.[1] .toString() ?.twice?.(1)
 const PARAMETERS = ['a', '(z, b)', '({ x = 2 })', '(...s)', '(a, b, [z, ...s])', '(z, b = z,)'];
 // No line break: our strings may hold one, since a tagged template turns \n into it.
 const SLIPS = ['', ...' .,:?(){}\'"`\\/=<>!+-*&|$_01enx', '...', '=>', '?.', '${', 'typeof', 'in'];
+const TRAILING_COMMA = /,(?= *[)\]}])/;
 
 /** Expressions with `gap` on both sides of each binary operator. */
 export function createExpressions(gap) {
@@ -65,10 +66,14 @@ function compare(text, mayRefuse) {
   const theirs = attempt(() => evaluateNatively(text));
   const ours = attempt(() => evaluate(text, createScope()));
   if (ours.error && !(ours.error instanceof TemplateError)) throw ours.error;
-  // We forgive an unknown name before `??`, which a slip can make.
-  if (theirs.error instanceof ReferenceError) return 'with an unknown name';
+  // We forgive an unknown name before `??`, which a slip can make. To the engine, `toString` is a global.
+  if (theirs.error instanceof ReferenceError || /(?<![^.]\.)toString/.test(text))
+    return 'with an unknown name';
   // We let a reserved word be a name, since data has columns such as `class` and `in`.
   if (!ours.error && /Unexpected token 'in'/.test(theirs.error?.message)) return 'with a reserved name';
+  // We allow a trailing comma in any list, even in `(a,)` and after a rest parameter.
+  if (!ours.error && theirs.error instanceof SyntaxError && TRAILING_COMMA.test(text))
+    return compare(text.replace(TRAILING_COMMA, ''), false);
   // We refuse assignments and comments.
   if (ours.error?.code === 'syntax' && (mayRefuse || /\+\+|--|\/\/|\/\*|<!--/.test(text))) return 'refused';
   assert.equal(ours.value, theirs.value, ours.error ?? theirs.error);
