@@ -1,3 +1,4 @@
+import { stripStyles } from '../layout/codes.ts';
 import { truncate, width } from '../layout/width.ts';
 import { Builder, type BuildSettings, describeFailure } from '../pretty/build.ts';
 import { type PrettyOptions, toBuildSettings } from '../pretty/pretty.ts';
@@ -112,8 +113,12 @@ export function indent(text: string, margin: string): string {
   return margin === '' ? text : text.replace(/^(?=.)/gm, () => margin);
 }
 
+/** A number is kept whole or dropped, since its first digits would pass for another number. */
 export function shorten(text: string, columns: number): string {
-  return width(text) > columns ? `${truncate(text, columns - 1)}…` : text;
+  if (width(text) <= columns) return text;
+  const kept = stripStyles(truncate(text, columns - 1));
+  const digits = /(?<=[ ([{])-?[\d.]+$/.exec(kept)?.[0].length ?? 0;
+  return `${truncate(text, width(kept) - digits)}…`;
 }
 
 export function count(amount: number, noun: string): string {

@@ -37,9 +37,12 @@ export interface Clock {
   readonly place: CallSite | undefined;
 }
 
+/** Gives a timer's name, after those of the timers that have run around it all along. */
+type Path = () => string[];
+
 /** The timers that run around the present code. */
 interface Nest {
-  readonly path: readonly string[];
+  readonly path: Path;
   /** Those that wait for `stop()`, by name: concurrent runs of one piece of code are not inside each other. */
   readonly open: Map<string, object>;
 }
@@ -47,7 +50,7 @@ interface Nest {
 // A browser without `using` has no such symbol, and compilers then look for the registered one.
 const DISPOSE: typeof Symbol.dispose = /* @__PURE__ */ findDispose();
 
-const ROOT: Nest = { path: [], open: /* @__PURE__ */ new Map() };
+const ROOT: Nest = { path: () => [], open: /* @__PURE__ */ new Map() };
 let context: AsyncContext<Nest> | undefined;
 
 /** Runs `fn` and prints how long it took. */
@@ -88,7 +91,7 @@ export function startTimer(clock: Clock): Timer {
           (figure) => `${figure} ${page.paint('number', formatTime(summary[figure]))}`,
         );
         return [
-          { label: path.join(' > '), value: leaf([count(summary.count, 'run'), ...figures].join(', ')) },
+          { label: path().join(' > '), value: leaf([count(summary.count, 'run'), ...figures].join(', ')) },
         ];
       });
       return summary;
@@ -112,13 +115,15 @@ function findDispose(): typeof Symbol.dispose {
   ) as typeof Symbol.dispose;
 }
 
-function findPath(name: string): string[] {
+/** A timer that started first and also stops first only overlapped this one, as concurrent tasks do. */
+function findPath(name: string): Path {
   const { path, open } = context?.getStore() ?? ROOT;
-  return [...path, ...open.keys(), name];
+  const earlier = [...open];
+  return () => [...path(), ...earlier.flatMap(([key, timer]) => (open.get(key) === timer ? key : [])), name];
 }
 
 function measure<Result>(
-  path: readonly string[],
+  path: Path,
   fn: () => Result,
   onEnd: (ms: number, hasThrown: boolean) => void,
 ): Result {
@@ -134,10 +139,10 @@ function print({ open, place }: Clock, list: Listing): void {
   if (isOn(channel.settings)) channel.print(list, place);
 }
 
-function listTime(path: readonly string[], ms: number, hasThrown: boolean): Listing {
+function listTime(path: Path, ms: number, hasThrown: boolean): Listing {
   return (page) => [
     {
-      label: path.join(' > '),
+      label: path().join(' > '),
       value: leaf(page.paint('number', formatTime(ms))),
       note: hasThrown ? '(threw)' : undefined,
     },

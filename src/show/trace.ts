@@ -19,6 +19,7 @@ export function createTrace(connect: Connect): Trace {
     const caller = takeCaller(args);
     const [target, second, descriptor] = args;
     if (isDecoratorContext(second)) return decorate(createPlan(connect, {}), target, second, descriptor);
+    if (typeof second === 'function') throw new TypeError('The function comes first: trace(fn, options).');
     const isOptions = args.length === 0 || (isRecord(target) && second === undefined);
     const plan = createPlan(connect, (isOptions ? target : second) ?? {}, caller);
     return isOptions ? decorate.bind(undefined, plan) : decorate(plan, target);

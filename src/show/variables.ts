@@ -3,11 +3,12 @@ import { Builder, type BuildSettings } from '../pretty/build.ts';
 import { peek } from '../pretty/reflect.ts';
 import { leaf, printFlat, type Tree } from '../pretty/tree.ts';
 import type { Readers } from '../template/caller.ts';
-import { captureFrames, type Entry, toFrame } from './frames.ts';
+import { captureFrames, capturePrintedFrames, type Entry, toFrame } from './frames.ts';
 import { readScopes } from './inspector.ts';
 import { matchNames, type Names } from './names.ts';
 import type { Item, Page } from './page.ts';
 import type { CallSite } from './site.ts';
+import { findSpot } from './spot.ts';
 import { toItem } from './values.ts';
 
 type Variables = Map<string, unknown>;
@@ -39,8 +40,21 @@ function toScope(readers: Readers): object {
 }
 
 function inspectCaller(entry: Entry): object[] | undefined {
-  const [frame] = captureFrames(entry, 1);
-  return frame && readScopes(toFrame(frame));
+  const [frame] = captureFrames(entry, 1).map(toFrame);
+  const scopes = frame && readScopes(frame);
+  if (!scopes) return undefined;
+  const { source, isMapped } = findSpot(frame, capturePrintedFrames(entry, 1)[0]);
+  return source && isMapped ? restoreNames(scopes, source) : scopes;
+}
+
+/** A compiler such as esbuild adds a number to a name that hides another, so that `user` runs as `user2`. */
+function restoreNames(scopes: readonly object[], source: string): object[] {
+  const words = new Set(source.match(/[\w$\x80-\uffff]+/g));
+  const restore = (name: string): string | undefined =>
+    words.has(name) ? name : /\d$/.test(name) ? restore(name.slice(0, -1)) : undefined;
+  return scopes.map((scope) =>
+    Object.fromEntries(readScope(scope).map(([name, value]) => [restore(name) ?? name, value])),
+  );
 }
 
 function readScope(scope: object): [string, unknown][] {

@@ -51,6 +51,11 @@ test('overlapping runs of one timer are not nested', () => {
   expect(take()).toBe('request: 0.000 ms\nrequest: 0.000 ms');
 });
 
+test('a timer that ends before a later one was not around it', () => {
+  for (const timer of ['a', 'b', 'c'].map((name) => show.timer(name))) timer.stop();
+  expect(take()).toBe('a: 0.000 ms\nb: 0.000 ms\nc: 0.000 ms');
+});
+
 test('summary gives the figures of many runs', async () => {
   const timer = show.timer('sort');
   expect(timer.summary().count).toBe(0);

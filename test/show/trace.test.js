@@ -241,3 +241,17 @@ describe('decorators', () => {
     );
   });
 });
+
+test('a long argument is not cut within a number', () => {
+  trace(
+    function sum(xs) {
+      return xs;
+    },
+    { only: 'in' },
+  )(Array.from({ length: 30 }, (_, index) => 123_456 + index));
+  expect(takeText()).toMatch(/^sum\(xs=\[(\d{6}, )+…\)$/);
+});
+
+test('a name before the function is refused', () => {
+  expect(() => trace('load', () => {})).toThrow('The function comes first: trace(fn, options).');
+});

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { show as root } from '../../src/index.ts';
 import { createSandbox } from '../support/sandbox.js';
-import { capture, lines, runShow } from './support.js';
+import { capture, lines, runShow, TSX } from './support.js';
 
 const [show, take] = capture(root);
 
@@ -20,6 +20,18 @@ describe('locals', () => {
       (() => show.locals())();`;
     expect(runShow(code, { flags: ['--disallow-code-generation-from-strings'] })).toBe(
       lines('id: 7  size: 2  rows: [7]', 'id: 7  size: 1', 'size: 1  more: 0', 'outer: 0', '(no variables)'),
+    );
+  });
+
+  test('has the names of the source, where a compiler has numbered them', () => {
+    const code = `import { show } from 'sayfmt';
+      export const user = 'outer', v1 = 0;
+      function greet(user: string, v1: number, md5: string) {
+        { const user = 'inner'; show.locals(); }
+      }
+      greet('Ann', 1, 'x');`;
+    expect(createSandbox({ 'main.ts': code }).node([TSX, 'main.ts']).stderr).toBe(
+      "user: 'inner'  v1: 1  md5: 'x'\n",
     );
   });
 
