@@ -1,6 +1,7 @@
 import { TemplateError } from '../template/error.ts';
 import { Header } from './header.ts';
 import { type Data, Fields, LineError } from './rows.ts';
+import { toName } from './scope.ts';
 
 export type Filler = (scope: object) => string;
 
@@ -50,10 +51,25 @@ function adviseOnName(name: string, data: Data | undefined, isOnce: boolean): st
   const header = first?.datum instanceof Fields ? first.datum.header : new Header([]);
   if (isOnce && header.findAll(name).length > 0)
     return `With --once, the data is in "rows", as in rows.map((row) => row.${name}).`;
+  if (header.findAll(name).length > 0) return `Other rows have it. ${adviseOnDefault(name)}`;
   const names = header.names.filter(Boolean);
   if (names.length === 0) return 'The rows have no names. Each is in "row".';
+  const title = names.find((each) => each.toLowerCase().startsWith(`${name.toLowerCase()}-`));
+  if (title !== undefined) return `For the column ${title}, write ${toName(title)}.`;
+  const holder = first && findHolder(first.datum as Fields, name);
+  if (holder !== undefined) {
+    return `It is in each item of "${holder}". To fill the template once for each, give that list alone as the data.`;
+  }
   const list = names.slice(0, SHOWN_COLUMNS).join(', ') + (names.length > SHOWN_COLUMNS ? ', …' : '');
   return `${data.name} has: ${list}. ${adviseOnDefault(name)}`;
+}
+
+/** The field whose items have `name`, as in the `{"data": […]}` of a web service. */
+function findHolder({ header, values }: Fields, name: string): string | undefined {
+  return header.names.find((_, position) => {
+    const [item] = Array.isArray(values[position]) ? (values[position] as unknown[]) : [];
+    return item instanceof Fields && item.header.findAll(name).length > 0;
+  });
 }
 
 function adviseOnDefault(subject: string): string {

@@ -16,7 +16,7 @@ export interface CellSettings {
 }
 
 /** What some cell of a column is, or proves. */
-type Clue = DecimalMark | DateOrder | 'number' | 'whole' | 'roundThousand' | 'word' | 'notYesOrNo';
+type Clue = DecimalMark | DateOrder | 'number' | 'whole' | 'roundThousand' | 'word' | 'notYesOrNo' | 'T';
 
 const YES = /^(?:true|yes|y|on|ja|oui|s[iíì]|sim|wahr|vrai|verdadero|vero|verdadeiro|waar)$/i;
 const NO = /^(?:false|no|n|off|nein|non|nee|não|falsch|faux|falso|onwaar)$/i;
@@ -72,7 +72,9 @@ export class Column {
     if (locale !== undefined) return findDecimalMark(locale) === ',' ? ',' : '.';
     // Whoever writes the fraction 1.500 does not write a bare 12 beside it.
     const looksGrouped = this.#root.#hasDecimalCommas || (this.has('whole') && this.has('roundThousand'));
-    return this.data.favorsPoint && !hasPoint && !looksGrouped && !/[,，]/.test(text) ? '.' : undefined;
+    // Money seldom has three decimals.
+    const isPlain = !/[,，\p{Sc}]/u.test(text);
+    return this.data.favorsPoint && !hasPoint && !looksGrouped && isPlain ? '.' : undefined;
   }
 
   /** What comes first in a date that can be read in either order. */
@@ -103,6 +105,7 @@ export class Column {
     if (isBlank(text)) return;
     const clues = this.#clues;
     if (!clues.has('notYesOrNo') && readAnswer(text) === undefined) clues.add('notYesOrNo');
+    if (text === 'T') clues.add('T');
     if (!/[\d０-９]/.test(text)) return void clues.add('word');
 
     const [withPoint, withComma] = [spellNumber(text, '.'), spellNumber(text, ',')];

@@ -18,7 +18,7 @@ export interface WrittenDate {
 type Words = ReadonlyMap<string, number>;
 
 const TIME =
-  /(?:T|,?\s(?:at\s)?)(\d\d?):(\d\d)(?::(\d\d)([.,]\d+)?)?(?:\s?([ap])\.?m\.?)?\s?(Z|UTC|GMT)?([+-]\d\d(?::?\d\d)?)?$/i;
+  /(?:T|,?\s(?:at\s)?)(\d\d?):(\d\d)(?::(\d\d)([.,]\d+)?)?(?:\s?([ap])\.?m\.?)?\s?(Z|UTC|GMT)?([+-]\d\d?(?::\d\d)?|[+-]\d{4})?$/i;
 const YEAR_FIRST =
   /^(\d{4})(?:[-/.年년] ?(\d\d?)[-/.月월] ?(\d\d?)[.日일]?|(?<=^(?:19|20)\d\d)(\d\d)(\d\d))$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
@@ -73,7 +73,7 @@ function spellTime(match: RegExpExecArray): string | undefined {
     if (hour > 12) return undefined;
     hour = (hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0);
   }
-  return `T${pad(hour)}:${minutes}:${seconds}${fraction}${offset ?? (zone ? 'Z' : '')}`;
+  return `T${pad(hour)}:${minutes}:${seconds}${fraction}${offset?.replace(/(?<=[+-])\d\b/, '0$&') ?? (zone ? 'Z' : '')}`;
 }
 
 function parseNamedMonth(text: string, time: string, locale: string): WrittenDate | undefined {

@@ -49,7 +49,12 @@ function adapt(field: Field, source: TemplateSource, columns: Set<string>): Fiel
         typeof part === 'string' ? part : adapt(part, source, columns),
       )
     : field.spec;
-  return { ...field, spec, evaluate: refuseNonValues(separateNames(field.evaluate, mentions)) };
+  return {
+    ...field,
+    spec,
+    key: undefined,
+    evaluate: refuseNonValues(separateNames(field.evaluate, mentions)),
+  };
 }
 
 /** Neither a misspelt field nor a division by zero may reach a letter. */

@@ -40,6 +40,7 @@ export function findLayout(text: string, hints: LayoutHints): Layout | undefined
     (a, b) =>
       countMatches(b.header, hints.names) - countMatches(a.header, hints.names) ||
       Number(countFilled(b.header) > 1) - Number(countFilled(a.header) > 1) ||
+      Number(b.header.cells.length > 1) - Number(a.header.cells.length > 1) ||
       countFitting(b) - countFitting(a),
   )[0];
 }
@@ -77,7 +78,9 @@ function findHeader(records: readonly CsvRecord[], names: readonly string[]): Cs
       const matches = countMatches(record, names);
       const isSetOff = record.line > (records[position - 1]?.line ?? Infinity) + 1;
       const standsOut = filled > mostFilled || (isSetOff && header.cells.some(isFigure));
-      const headsFigures = !isAbove && standsOut && next?.cells.some(isFigure) === true;
+      // A row with notes in unnamed columns is fuller too, but the rows below it are not.
+      const isWider = isSetOff || areMostFuller(records.slice(position + 1), header);
+      const headsFigures = !isAbove && standsOut && isWider && next?.cells.some(isFigure) === true;
       // A cell that happens to be one of the names, as "phone" may, must not cost the rows above it.
       const isBelowTitle = records[position - 1] === header && isTitle(header);
       const isCredible =
@@ -89,6 +92,10 @@ function findHeader(records: readonly CsvRecord[], names: readonly string[]): Cs
     mostFilled = Math.max(mostFilled, filled);
   }
   return header;
+}
+
+function areMostFuller(records: readonly CsvRecord[], other: CsvRecord): boolean {
+  return records.filter((record) => countFilled(record) > countFilled(other)).length * 2 > records.length;
 }
 
 /** One cell alone, or a detail such as `Exported:` with its value. */

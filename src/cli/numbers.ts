@@ -5,6 +5,7 @@ const PLAIN = /^-?\d+$/;
 // A quick way out for words and dates.
 const NEVER = /[a-df-z/:]|\d-\d/i;
 const CURRENCY = /^([-+(]?)\s*(?!¢)\p{Sc}\s*|\s?(?!¢)\p{Sc}(?=\)?$)/u;
+const ACCOUNTING_ZERO = /^(?:\p{Sc}\s*-|-\s*\p{Sc})$/u;
 const FORMS: Readonly<Record<DecimalMark, RegExp>> = {
   '.': createForm('\\.', ','),
   ',': createForm(',', '.'),
@@ -19,6 +20,7 @@ export function isBlank(text: string): boolean {
 export function spellNumber(text: string, mark: DecimalMark): string | undefined {
   if (PLAIN.test(text)) return text;
   if (NEVER.test(text)) return undefined;
+  if (ACCOUNTING_ZERO.test(text)) return '0';
   const match = FORMS[mark].exec(simplify(text));
   if (!match) return undefined;
   const { sign = '', whole = '', fraction, exponent, percent } = match.groups ?? {};

@@ -7,6 +7,7 @@ import { isBlank, spellNumber } from './numbers.ts';
 import { describeRow, type Row } from './rows.ts';
 
 const SHOWN_LENGTH = 60;
+const FORMULA_ERROR = /^#[\p{Lu}/0]+[!?]$/u;
 // Most numbers are like this. Only three digits after the point could be thousands.
 const CLEAR = /^-?\d+(?:\.(?!\d{3}$)\d+)?$/;
 
@@ -77,6 +78,11 @@ export class Reading {
 
   isTrue(): boolean {
     if (this.isBlank || Number(this.anyNumber) === 0 || /^false$/i.test(this.text)) return false;
+    if (FORMULA_ERROR.test(this.text)) this.refuse("is a spreadsheet's error. Correct the cell.");
+    // R writes these, but they are also a country and a sex.
+    if (this.text === 'NA' && this.column.has('number')) return false;
+    if (this.text === 'F' && this.column.has('T'))
+      this.refuse("may mean false. Compare it, as in paid === 'T'.");
     if (readAnswer(this.text) !== false) return true;
     // "No" may also be a country or a name.
     if (!this.column.has('notYesOrNo')) return false;

@@ -79,7 +79,7 @@ function toField({ header, values }: Fields, position: number, column: Column, r
 }
 
 /** `Unit Cost` gives `unitCost`. */
-function toName(title: string): string {
+export function toName(title: string): string {
   if (/^[\p{Ll}_][\p{L}\p{N}_]*$/u.test(title)) return title;
   const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   return words

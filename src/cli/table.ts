@@ -11,7 +11,7 @@ export interface TableOptions extends LayoutHints {
 }
 
 const TOTAL =
-  /^(?:(?:grand |sub-? ?)?total(?:s|e|es|t)?|sum|summe|gesamt(?:summe)?|totaal|summa|итого|合計|合计|总计|합계)(?:[ :(]|$)/i;
+  /^(?:(?:grand |sub-? ?)?total(?:s|e|es|t)?|sum|summe|gesamt(?:summe|ergebnis)?|totaal|summa|итого|合計|合计|总计|합계)(?:[ :(]|$)| (?:total|ergebnis)$/i;
 const UNDERLINE = /^(?::?[-=][-=+:]*)?$/;
 const UNIT = /^(?:[([].*[)\]]|\P{N}{1,8}[23²³]?)$/u;
 

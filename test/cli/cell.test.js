@@ -302,3 +302,31 @@ describe('dates', () => {
     expect(merge("$<a < b> $<a < '2024-02-01'> $<b >= '2024-02-01'>", data)).toEqual(['true true true']);
   });
 });
+
+describe('what spreadsheets and R write', () => {
+  const ANSWER = "$<x ? 'yes' : 'no'>";
+
+  test('a dash with a currency sign is zero', () => {
+    expect(mergeColumn(`$<x:.2f> ${ANSWER}`, [' $-   ', '£-', '- €'])).toEqual(Array(3).fill('0.00 no'));
+  });
+
+  test('money with three digits after a point is in doubt', () => {
+    expect(mergeColumn('$<x:.2f>', ['1.200 €', '2.500 €'])).toContain('could be 1.200 or 1200');
+  });
+
+  test.each(['#REF!', '#DIV/0!', '#NAME?', '#WERT!'])('%s is neither true nor false', (cell) => {
+    expect(mergeColumn(ANSWER, [cell])).toContain("is a spreadsheet's error.");
+  });
+
+  test('NA and F depend on their column', () => {
+    expect(mergeColumn(ANSWER, ['3', 'NA'])).toEqual(['yes', 'no']);
+    expect(mergeColumn(ANSWER, ['ZA', 'NA'])).toEqual(['yes', 'yes']);
+    expect(mergeColumn(ANSWER, ['T', 'F'])).toContain("Compare it, as in paid === 'T'.");
+    expect(mergeColumn(ANSWER, ['M', 'F'])).toEqual(['yes', 'yes']);
+  });
+
+  test('an offset may have one digit', () => {
+    const cells = ['2024/03/05 2:05:30 PM GMT+1', '2024/03/05 2:05 PM GMT+5:30', '2024/03/05 14:05 -0800'];
+    expect(mergeColumn('$<x:%R>', cells, { 'time-zone': 'UTC' })).toEqual(['13:05', '08:35', '22:05']);
+  });
+});

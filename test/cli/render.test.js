@@ -109,7 +109,7 @@ describe('standard streams', () => {
       status: 1,
       stdout: 'Hi Ann, 2\n',
       stderr: [
-        'sayfmt: "qty" is not in scope. d.jsonl has: name, qty. If qty may be absent, give it a default with ??.',
+        'sayfmt: "qty" is not in scope. Other rows have it. If qty may be absent, give it a default with ??.',
         '  t.txt:1:13:',
         '  Hi $<name>, $<qty * 2>',
         '              ^',

@@ -255,3 +255,28 @@ test('quotes inside a bare cell are text', () => {
     'Bo "B" Lee',
   ]);
 });
+
+test('a row with notes in unnamed columns is not taken for the header', () => {
+  const data = 'Name,Fee,,\nAda,10,,\nSam,20,,\nJo,n/a,moved,call\nAl,40,,\nBo,50,,\n';
+  expect(merge('$<len(rows)>', data, { once: true })).toMatch(/^data.csv, line 4: This row has 4 cells/);
+});
+
+test.each([',', ';'])('one column with a %s after each line', (separator) => {
+  const data = `Email${separator}\na@x${separator}\nb@x${separator}`;
+  expect(merge('$<email>', data)).toEqual(['a@x', 'b@x']);
+  expect(merge('$<email>', `${data}bounced`)).toMatch(/^data.csv, line 3: This row has 2 cells/);
+});
+
+test.each(['Ada Total', 'Gesamtergebnis', 'Ada Ergebnis'])('%s is a row of totals', (label) => {
+  expect(merge('$<name>', `Name,Fee\nAda,10\n${label},10\n`)).toContain(
+    'line 3: This looks like a row of totals.',
+  );
+});
+
+test.each([
+  ['$<tax>', '[{"tax":1},{"name":"B"}]', 'Other rows have it.'],
+  ['$<name>', '{"data":[{"name":"Ada"}]}', 'It is in each item of "data".'],
+  ['$<first-name>', '{"First-Name":"Ada"}', 'For the column First-Name, write firstName.'],
+])('%s with %s says where the name is', (template, data, advice) => {
+  expect(merge(template, data, { file: 'data.json' })).toContain(advice);
+});
