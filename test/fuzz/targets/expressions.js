@@ -55,12 +55,21 @@ export default [
   },
   {
     name: "an expression with a slip in it has the engine's value, or is refused",
-    // A lone square bracket would close the list that both evaluators put around the expression.
-    input: spoil(expression, SLIPS).filter((text) => text.split('[').length === text.split(']').length),
+    input: spoil(expression, SLIPS).filter(isComparable),
     runs: 3000,
     check: (text) => compare(text, true),
   },
 ];
+
+/**
+ * A lone square bracket would close the list that both evaluators put around the expression. A native method that
+ * is not called may become text, and its read-only view has no name there.
+ */
+function isComparable(text) {
+  return (
+    text.split('[').length === text.split(']').length && !/\.(?:map|filter|concat|toString)(?!\()/.test(text)
+  );
+}
 
 function compare(text, mayRefuse) {
   const theirs = attempt(() => evaluateNatively(text));
@@ -91,7 +100,5 @@ function attempt(fn) {
 /** JSON alone would lose -0, NaN, undefined and bigints. */
 function describePart(part) {
   if (typeof part === 'object' && !(part instanceof RegExp)) return part;
-  const text = Object.is(part, -0) || typeof part === 'function' || String(part);
-  // A read-only view of a native function prints without its name.
-  return `${typeof part} ${text}`.replace(/function \w+\(/g, 'function (');
+  return [typeof part, Object.is(part, -0) || typeof part === 'function' || String(part)].join();
 }
