@@ -32,7 +32,7 @@ export function getDateFormat(locale: string, options: Intl.DateTimeFormatOption
   return reuse(`date ${locale} ${JSON.stringify(options)}`, create);
 }
 
-export function getNumberFormat(locale: string): Intl.NumberFormat {
+function getNumberFormat(locale: string): Intl.NumberFormat {
   return reuse(
     `number ${locale}`,
     () => new Intl.NumberFormat([locale, DEFAULT_LOCALE], { numberingSystem: 'latn' }),

@@ -8,8 +8,7 @@ export const host: Host = {
   hasSystem: true,
   env: readVariable,
   stream: (name) => process[name],
-  // Node queues what a pipe cannot take at once, and `process.exit()` drops the queue.
-  makeBlocking: (stream: StreamWithHandle) => stream._handle?.setBlocking?.(true),
+  makeBlocking,
   // Unlike `import`, this costs nothing until the module is needed, and bundlers leave it alone.
   builtin: <Name extends keyof Builtins>(name: Name) =>
     process.getBuiltinModule(name as string) as Builtins[Name],
@@ -18,6 +17,14 @@ export const host: Host = {
     new (process.getBuiltinModule('async_hooks').AsyncLocalStorage)<Value>(),
   exit: (code) => process.exit(code),
 };
+
+/** Node queues what a pipe cannot take at once, and `process.exit()` drops the queue. */
+function makeBlocking({ _handle: handle }: StreamWithHandle): void {
+  if (!handle) return;
+  // After `2>&1` the two share a pipe, and the first use of either would undo this.
+  for (const name of ['stdout', 'stderr'] as const) host.stream(name);
+  handle.setBlocking?.(true);
+}
 
 function readVariable(name: string): string | undefined {
   try {

@@ -37,7 +37,6 @@ export const STRING: Rule = { expected: 'a string', types: 'string' };
 export const BOOLEAN: Rule = { expected: 'true or false', types: 'boolean' };
 export const FUNCTION: Rule = { expected: 'a function', types: 'function' };
 export const SWITCH: Rule = { expected: 'a boolean or a function', types: 'boolean function' };
-export const COUNT: Rule = { expected: 'a whole number from 0', types: 'number', test: isCount };
 export const LIMIT: Rule = {
   expected: 'a whole number from 0, or Infinity',
   types: 'number',

@@ -11,3 +11,8 @@ export interface Sink {
   findColumns?(): number | undefined;
   close?(): void;
 }
+
+/** Closes the files among the sinks. A later write opens them again, and appends. */
+export function closeSinks(sinks: readonly Sink[]): void {
+  for (const sink of sinks) sink.close?.();
+}

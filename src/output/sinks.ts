@@ -59,11 +59,6 @@ export function wantsColor(sinks: readonly Sink[], color: 'auto' | boolean): boo
   return color === 'auto' ? sinks.some((sink) => (sink.findColorDepth?.() ?? 0) > 0) : color;
 }
 
-/** Closes the files among the sinks. A later write opens them again, and appends. */
-export function closeSinks(sinks: readonly Sink[]): void {
-  for (const sink of sinks) sink.close?.();
-}
-
 function fitToSink(sink: Sink, text: string, color: 'auto' | false): string {
   return color === 'auto' ? fitColors(text, sink.findColorDepth?.() ?? 0) : stripStyles(text);
 }

@@ -10,12 +10,15 @@ import type { Sink } from './sink.ts';
 interface StreamState {
   hasWritten: boolean;
   hasLostReader: boolean;
+  /** When it was last made blocking. */
+  blockedAt: number;
   /** The last error whose event was silenced. */
   error?: Error;
   readonly isAtStart: () => boolean;
 }
 
 const STANDARD_NAMES = ['stdout', 'stderr'] as const;
+const BLOCKING_HOLDS_MS = 0.05;
 
 const states = /* @__PURE__ */ new WeakMap<Stream, StreamState>();
 
@@ -53,8 +56,7 @@ class StreamSink implements Sink {
       // A stream that has failed would keep all further writes in memory.
       checkStream(stream, state);
       if (stream.writable === false) throw new Error('It is closed.');
-      // Once is not enough: whoever shares the pipe can undo it, as stderr's first use does after `2>&1`.
-      if (this.#isStandard) host.makeBlocking(stream);
+      if (this.#isStandard) keepBlocking(stream, state);
       const encoding = this.#encoding ?? callEncoding;
       const takesBytes = this.#isStandard || stream.writableObjectMode === false;
       const chunk = takesBytes ? encodeChunk(text, encoding, state.isAtStart) : encodeString(text, encoding);
@@ -79,6 +81,17 @@ class StreamSink implements Sink {
   }
 }
 
+/**
+ * Once is not enough, since a child process that shares the pipe can undo it. Starting one takes far longer than
+ * the next few lines of a burst, which the system call would make a third slower.
+ */
+function keepBlocking(stream: Stream, state: StreamState): void {
+  const now = performance.now();
+  if (now > state.blockedAt && now - state.blockedAt < BLOCKING_HOLDS_MS) return;
+  host.makeBlocking(stream);
+  state.blockedAt = now;
+}
+
 /** Throws the error that the stream has met, if any. */
 function checkStream(stream: Stream, state: StreamState): void {
   const error = stream.errored;
@@ -93,6 +106,7 @@ function startState(stream: Stream): StreamState {
   const state: StreamState = {
     hasWritten: false,
     hasLostReader: false,
+    blockedAt: -Infinity,
     isAtStart: () => !state.hasWritten && (typeof stream.fd !== 'number' || isEmptyFile(stream.fd)),
   };
   states.set(stream, state);

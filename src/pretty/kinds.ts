@@ -94,7 +94,7 @@ function listMembers(builder: Builder, collection: object, kind: 'Map' | 'Set'):
   }));
 }
 
-export function buildArray(builder: Builder, array: readonly unknown[], name: string): Tree {
+function buildArray(builder: Builder, array: readonly unknown[], name: string): Tree {
   const entries: Entry[] = [];
   let index = 0;
   let present: number[] | undefined;

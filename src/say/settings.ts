@@ -1,7 +1,7 @@
 import type { Scope } from '../expression/scope.ts';
 import { createPainter, type NamedStyles, type Painter } from '../layout/styles.ts';
 import { messageOf } from '../objects/check.ts';
-import type { Sink } from '../output/sink.ts';
+import { closeSinks, type Sink } from '../output/sink.ts';
 import { type Context, createContext, TEMPLATE_RULES } from '../template/options.ts';
 import type { SayOptions } from './options.ts';
 
@@ -52,7 +52,7 @@ export class Layer {
   }
 
   closeFiles(): void {
-    for (const sink of this.options.sinks ?? []) sink.close?.();
+    closeSinks(this.options.sinks ?? []);
   }
 }
 

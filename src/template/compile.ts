@@ -55,6 +55,8 @@ export interface Field {
   readonly tailOffset: number;
 }
 
+type Expression = Pick<Field, 'evaluate' | 'key'> & { readonly isValue: boolean };
+
 const NAME = /^(?!(?:true|false|null|this|new|delete|function|import|super|typeof|void)$)[A-Za-z_$][\w$]*$/;
 
 export function compile(source: Source, placeholders: Placeholders | 'none', form: Form): Compiled {
@@ -92,6 +94,8 @@ class FieldCompiler {
   readonly #brackets: Brackets;
   readonly #compiler: Compiler;
   readonly #positions: Positions | undefined;
+  /** By their text, since a long template repeats them. */
+  readonly #expressions = new Map<string, Expression>();
 
   constructor(source: Source, brackets: Brackets, compiler: Compiler, positions: Positions | undefined) {
     this.#source = source;
@@ -102,7 +106,7 @@ class FieldCompiler {
 
   compile(placeholder: Placeholder, indent = '', tail = '', tailOffset = 0): Field {
     const { label, start } = placeholder;
-    const { evaluate, node } = this.#compileExpression(placeholder);
+    const { evaluate, key, isValue } = this.#compileExpression(placeholder);
     const spec = this.#compileSpec(placeholder.spec, start);
     const all = label && !spec && placeholder.conversions.length === 0 ? ['r'] : placeholder.conversions;
     const lastIndex = all.findLastIndex((name) => name !== 's' && name !== 'raw');
@@ -111,9 +115,9 @@ class FieldCompiler {
     return {
       placeholder,
       evaluate,
-      key: node.type === 'Identifier' ? this.#compiler.findKey(node.name) : undefined,
+      key,
       isPlain: all.length === 0 && !label && !indent && !Array.isArray(spec),
-      printsUndefined: node.type === 'Hole' || label !== '' || all[0] === 'r',
+      printsUndefined: isValue || label !== '' || all[0] === 'r',
       conversions: escape ? all.slice(0, lastIndex) : all,
       escape,
       isRaw: all.includes('raw'),
@@ -125,12 +129,11 @@ class FieldCompiler {
     };
   }
 
-  #compileExpression({ start, expressionStart, expressionEnd }: Placeholder): {
-    evaluate: Evaluate;
-    node: Node;
-  } {
+  #compileExpression({ start, expressionStart, expressionEnd }: Placeholder): Expression {
     const { text: whole, holes } = this.#source;
     const text = whole.slice(expressionStart, expressionEnd);
+    const known = this.#expressions.get(text);
+    if (known) return known;
     try {
       const position = this.#positions?.parse(text);
       const node: Node =
@@ -139,17 +142,17 @@ class FieldCompiler {
           ? { type: 'Identifier', name: text }
           : parseExpression(text, (offset) => holes.get(expressionStart + offset)));
       const evaluate = this.#compileNode(node);
-      return {
+      const expression = {
         evaluate: position ? requireValue(position.index, evaluate) : evaluate,
-        node,
+        key: node.type === 'Identifier' ? this.#compiler.findKey(node.name) : undefined,
+        isValue: node.type === 'Hole',
       };
+      // The text does not say which value a `{}` or a `${}` is.
+      if (!position && !text.includes(VALUE_MARK)) this.#expressions.set(text, expression);
+      return expression;
     } catch (fault) {
-      throw locateSyntax(
-        fault,
-        this.#source,
-        (fault as Fault).offset === undefined ? start : expressionStart,
-        this.#brackets,
-      );
+      const offset = (fault as Fault).offset === undefined ? start : expressionStart;
+      throw locateSyntax(fault, this.#source, offset, this.#brackets);
     }
   }
 

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 
 export const SCRIPT = /\.[cm]?[jt]sx?$/;
-export const PACKAGES = /[\\/]node_modules[\\/]/;
+const PACKAGES = /[\\/]node_modules[\\/]/;
 
 // A linked copy of this package is not under `node_modules`. Vite writes `/` on every system.
 const OWN_FOLDER = toSlashes(fileURLToPath(new URL('.', import.meta.url)));

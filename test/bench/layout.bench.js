@@ -2,7 +2,7 @@ import fastStringWidth from 'fast-string-width';
 import { dedent, stripStyles, styled, truncate, width, wrap } from 'sayfmt';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
-import { checkEqual, flatten, race, report, reportGrowth } from './measure.js';
+import { checkEqual, flatten, GROWTH_TITLE, race, report, reportGrowth } from './measure.js';
 
 const PROSE = 'The night train left the coast at nine and reached the mountains well before the first light.';
 const JAPANESE = '夜行列車は九時に海岸を出て夜明け前に山へ着いた';
@@ -32,7 +32,7 @@ raceWidth('Width of emoji', 'Launch 🚀 crew 👩‍🚀👨🏽‍🚀 from �
 raceWidth('Width of styled text', flatten(`${styled('error', 'bold+red')} in ${styled(PROSE, 'underline')}`));
 
 const wrapNarrow = (text) => wrap(text, 40);
-console.log('\nThe time for ten times the input');
+console.log(GROWTH_TITLE);
 reportGrowth('wrap, one long line', (size) => 'word '.repeat(size / 5), wrapNarrow);
 reportGrowth('wrap, one long word', (size) => 'w'.repeat(size), wrapNarrow);
 reportGrowth('wrap, accented letters', (size) => 'é'.repeat(size), wrapNarrow);

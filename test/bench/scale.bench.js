@@ -1,6 +1,6 @@
 // Shows that time grows as the input does, and that memory does not grow with the number of calls.
 import { fmt, say, Template, Text } from 'sayfmt';
-import { median, reportFigure, reportGrowth } from './measure.js';
+import { GROWTH_TITLE, median, reportFigure, reportGrowth } from './measure.js';
 
 const MILLION = 1_000_000;
 const scope = { name: 'Joe', n: 7 };
@@ -34,7 +34,7 @@ function reportMemory(label, step) {
   reportFigure(label, Math.max(...sizes) - sizes[0], ' MB', 10);
 }
 
-console.log('\nThe time for ten times the input');
+console.log(GROWTH_TITLE);
 reportGrowth('a long template', (size) => 'Dear $<name>,\n'.repeat(size / 14), fill);
 reportGrowth('a template of one long line', (size) => '$<n:>3> and '.repeat(size / 12), fill);
 reportGrowth('text full of a plain $<', (size) => '$< $<<'.repeat(size / 6), fill);

@@ -1,6 +1,6 @@
 // Times whole processes, each of which imports one library and prints one line with it.
 import { spawnSync } from 'node:child_process';
-import { checkEqual, median, report } from './measure.js';
+import { checkEqual, findQuartile, report } from './measure.js';
 
 const ROUNDS = 41;
 const PROGRAMS = {
@@ -25,5 +25,5 @@ for (let round = 0; round < ROUNDS; round++) {
     times.push((performance.now() - start) * 1e6);
   }
 }
-const medians = Object.fromEntries(runs.map(({ name, times }) => [name, median(times)]));
-report('Start, import and print one line', medians, { Handlebars: 1 });
+const results = Object.fromEntries(runs.map(({ name, times }) => [name, findQuartile(times)]));
+report('Start, import and print one line', results, { Handlebars: 1 });

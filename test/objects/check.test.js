@@ -3,14 +3,14 @@ import { expect, test } from 'vitest';
 import {
   checkOptions,
   COLUMNS,
-  COUNT,
+  LIMIT,
   isIterable,
   isPlainObject,
   messageOf,
   oneOf,
 } from '../../src/objects/check.ts';
 
-const RULES = { width: COLUMNS, rows: COUNT, mode: oneOf('keep', false, Function) };
+const RULES = { width: COLUMNS, rows: LIMIT, mode: oneOf('keep', false, Function) };
 
 test.each([{}, { width: Infinity, rows: 0 }, { width: undefined }, { mode: false }, { mode: () => 1 }])(
   'accepts %o',
@@ -26,7 +26,7 @@ test.each([
   [{ toString: 1 }, TypeError, 'Unknown option "toString". The options here are width, rows, mode.'],
   [{ width: '5' }, TypeError, `The option "width" must be a whole number from 1, not '5'.`],
   [{ width: 5n }, TypeError, 'The option "width" must be a whole number from 1, not 5n.'],
-  [{ rows: 1.5 }, RangeError, 'The option "rows" must be a whole number from 0, not 1.5.'],
+  [{ rows: 1.5 }, RangeError, 'The option "rows" must be a whole number from 0, or Infinity, not 1.5.'],
   [{ mode: true }, RangeError, `The option "mode" must be 'keep', false or a function, not true.`],
   [
     { mode: Object.create(null) },

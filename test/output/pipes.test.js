@@ -26,6 +26,15 @@ describe('nothing is lost', () => {
     expect(sh('node main.js 2>&1 | (sleep 1; cat)').stdout).toBe(`a\nb\n${'c'.repeat(500_000)}\n`);
   });
 
+  test('a child that has left the shared pipe non-blocking costs no byte', () => {
+    const { sh } = createProgram(`import { spawnSync } from 'node:child_process';
+      say('a');
+      spawnSync(process.execPath, ['-e', 'process.stdout; process.kill(process.pid, 9)'], { stdio: 'inherit' });
+      say('c'.repeat(500_000));
+      process.exit(0);`);
+    expect(sh('node main.js | (sleep 1; cat)').stdout).toBe(`a\n${'c'.repeat(500_000)}\n`);
+  });
+
   test('lines before a SIGKILL are in the file and on stdout', () => {
     const { node, read } = createProgram(`say.setFiles(stdout, 'log.txt');
       for (let n = 0; n < 1000; n++) say(n);

@@ -4,7 +4,8 @@ import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { host } from '../../src/host/index.ts';
-import { closeSinks, findColumns, openSinks, writeToSinks } from '../../src/output/sinks.ts';
+import { closeSinks } from '../../src/output/sink.ts';
+import { findColumns, openSinks, writeToSinks } from '../../src/output/sinks.ts';
 import { file, stdout } from '../../src/output/targets.ts';
 import { createSandbox } from '../support/sandbox.js';
 

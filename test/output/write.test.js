@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { checkOptions } from '../../src/objects/check.ts';
-import { closeSinks, openSinks, writeToSinks } from '../../src/output/sinks.ts';
+import { closeSinks } from '../../src/output/sink.ts';
+import { openSinks, writeToSinks } from '../../src/output/sinks.ts';
 import { WRITE_RULES, writeText } from '../../src/output/write.ts';
 import { createSandbox } from '../support/sandbox.js';
 
