@@ -1,8 +1,9 @@
 import { type Scope, SCOPE } from '../expression/scope.ts';
 import { createPainter, type NamedStyles } from '../layout/styles.ts';
 import { check, FUNCTION, isRecord, type Rule } from '../objects/check.ts';
+import { DISPOSE } from '../objects/dispose.ts';
 import type { Target } from '../output/targets.ts';
-import { TemplateCache } from '../template/cache.ts';
+import { LINE_TEMPLATES } from '../template/cache.ts';
 import type { Call } from '../template/call.ts';
 import { addNames, brand, BRAND, createBrand, type Readers, takeNames } from '../template/caller.ts';
 import { render } from '../template/render.ts';
@@ -26,8 +27,6 @@ const STYLES: Rule = {
 };
 
 const AFTER_EMPTY_LINE = /* @__PURE__ */ new Layer({ vsep: [1, 0] });
-
-const templates = /* @__PURE__ */ new TemplateCache('line');
 
 /**
  * What `say`, `fmt` and `show` have in common: options that clones inherit, blocks, rules and space.
@@ -83,9 +82,7 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     if (fn !== undefined) check('The block', fn, FUNCTION);
     const layer = new Layer(this.#store(options, 'now'));
     if (fn) return this.#lineage.run(layer, fn);
-    return {
-      [(Symbol.dispose as symbol | undefined) ?? Symbol.for('Symbol.dispose')]: this.#lineage.push(layer),
-    };
+    return { [DISPOSE]: this.#lineage.push(layer) };
   }
 
   /** A child that follows this one's later changes, except where it has a value of its own. */
@@ -164,7 +161,7 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
 
   /** @internal */
   protected fill({ written, scope, values }: Call, { context }: Settings, names?: Readers): string {
-    return render(templates.get(written, context.placeholders), addNames(context, names), scope, values);
+    return render(LINE_TEMPLATES.get(written, context.placeholders), addNames(context, names), scope, values);
   }
 
   /** Runs `fn` with the options of one call. @internal */

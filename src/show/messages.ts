@@ -1,7 +1,7 @@
 // The call of `show` itself, in its three forms: with no values, as a tag, and with values.
 import { NO_VALUES } from '../expression/scope.ts';
 import { WRITER } from '../say/writer.ts';
-import { TemplateCache } from '../template/cache.ts';
+import { LINE_TEMPLATES } from '../template/cache.ts';
 import { addNames } from '../template/caller.ts';
 import { render } from '../template/render.ts';
 import type { Written } from '../template/source.ts';
@@ -10,8 +10,6 @@ import { tellPlace } from './probes.ts';
 import type { Request } from './request.ts';
 import { runUntraced } from './running.ts';
 import { fillMessage, listValues } from './values.ts';
-
-const templates = /* @__PURE__ */ new TemplateCache('line');
 
 export function printCall(request: Request): void {
   // Read before the stack grows, since the engine takes apart every frame that it skips.
@@ -67,7 +65,7 @@ function fill(
 ): string {
   const { context } = request.channel.settings;
   return render(
-    templates.get(written, context.placeholders),
+    LINE_TEMPLATES.get(written, context.placeholders),
     addNames(context, request.names),
     scope,
     values,

@@ -1,5 +1,6 @@
 import { type AsyncContext, host } from '../host/index.ts';
 import { check, FUNCTION } from '../objects/check.ts';
+import { DISPOSE } from '../objects/dispose.ts';
 import { leaf } from '../pretty/tree.ts';
 import { type Channel, isOn, type Listing } from './channel.ts';
 import { count } from './page.ts';
@@ -46,9 +47,6 @@ interface Nest {
   /** Those that wait for `stop()`, by name: concurrent runs of one piece of code are not inside each other. */
   readonly open: Map<string, object>;
 }
-
-// A browser without `using` has no such symbol, and compilers then look for the registered one.
-const DISPOSE: typeof Symbol.dispose = /* @__PURE__ */ findDispose();
 
 const ROOT: Nest = { path: () => [], open: /* @__PURE__ */ new Map() };
 let context: AsyncContext<Nest> | undefined;
@@ -107,12 +105,6 @@ export function startTimer(clock: Clock): Timer {
 
 export function formatTime(ms: number): string {
   return `${ms.toFixed(ms < 1 ? 3 : 1)} ms`;
-}
-
-function findDispose(): typeof Symbol.dispose {
-  return (
-    Reflect.has(Symbol, 'dispose') ? Symbol.dispose : Symbol.for('Symbol.dispose')
-  ) as typeof Symbol.dispose;
 }
 
 /** A timer that started first and also stops first only overlapped this one, as concurrent tasks do. */

@@ -32,6 +32,9 @@ export class TemplateCache {
   }
 }
 
+/** The templates of `say`, `fmt` and `show`. */
+export const LINE_TEMPLATES = /* @__PURE__ */ new TemplateCache('line');
+
 interface Shelf {
   readonly strings: BoundedCache<Compiled>;
   readonly tags: WeakMap<TemplateStringsArray, Compiled>;
