@@ -1,4 +1,5 @@
 // Data is never a function, so the way a placeholder uses `format` or `len` tells the built-in from a column.
+import { listBound } from '../expression/arrow.ts';
 import { BUILTIN_NAMES } from '../expression/builtins.ts';
 import type { Node } from '../expression/nodes.ts';
 import { parseExpression } from '../expression/parse.ts';
@@ -63,11 +64,6 @@ function isBuiltin(node: Node, name: string, parent: Node | undefined): boolean 
 
 function nameMember(node: Node): string {
   return node.type === 'MemberExpression' && node.property.type === 'Identifier' ? node.property.name : '';
-}
-
-function listBound(parameter: Node): string[] {
-  if (parameter.type === 'Identifier') return [parameter.name];
-  return (parameter.type === 'Default' ? [parameter.target] : listChildren(parameter)).flatMap(listBound);
 }
 
 function listChildren(node: Node): Node[] {

@@ -3,6 +3,7 @@ import { LOCALE, TIME_ZONE } from '../format/locale.ts';
 import { oneOf, type Rule } from '../objects/check.ts';
 import { suggest } from '../objects/suggest.ts';
 import { loadIconv } from '../output/encodings.ts';
+import { PLACEHOLDERS } from '../template/brackets.ts';
 
 /** A mistake on the command line. */
 export class UsageError extends Error {}
@@ -30,7 +31,7 @@ export const FLAGS = {
   },
   once: { about: 'Fill the template once, with all of the data as "rows"' },
   out: { value: 'PATH', about: "A file, or a template for each row's: 'letters/$<name>.txt'" },
-  placeholders: { value: 'P', about: "'$<>' (the default), '<>' or '{}'", rule: oneOf('$<>', '<>', '{}') },
+  placeholders: { value: 'P', about: "'$<>' (the default), '<>' or '{}'", rule: PLACEHOLDERS },
   escape: {
     value: 'E',
     about: 'sh, html, url, csv or none. By default, by the extension',

@@ -1,5 +1,6 @@
 import { fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { messageOf } from '../objects/check.ts';
+import { pause } from '../output/descriptors.ts';
 import { codeOf, explainFailure } from '../output/failure.ts';
 import { createDecoder, type Decoder } from '../output/read.ts';
 import { Spool } from './spool.ts';
@@ -127,7 +128,7 @@ function readChunk(fd: number, position: number | null): Buffer {
       // Windows ends a pipe with an error.
       if (codeOf(error) === 'EOF') return buffer.subarray(0, 0);
       if (codeOf(error) !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      pause(5);
     }
   }
 }

@@ -31,7 +31,8 @@ export function compileArrow({ parameters, body, text }: NodeOf<'Arrow'>, outer:
     }, asWritten);
 }
 
-function listBound(pattern: Node): string[] {
+/** The names that a parameter declares. */
+export function listBound(pattern: Node): string[] {
   switch (pattern.type) {
     case 'Identifier':
       return [pattern.name];

@@ -27,13 +27,17 @@ export function withDescriptor(path: string, flags: string, mode: number, use: (
   }
 }
 
+/** The only way to sleep without returning to the event loop. */
+export function pause(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}
+
 function writeSome(fd: number, chunk: string | Uint8Array): number {
   try {
     return host.builtin('fs').writeSync(fd, chunk as string);
   } catch (error) {
     if (codeOf(error) !== 'EAGAIN') throw error;
-    // The only way to sleep for a millisecond without returning to the event loop.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    pause(1);
     return 0;
   }
 }

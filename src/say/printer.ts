@@ -2,6 +2,7 @@ import { type Scope, SCOPE } from '../expression/scope.ts';
 import { createPainter, type NamedStyles } from '../layout/styles.ts';
 import { check, FUNCTION, isRecord, type Rule } from '../objects/check.ts';
 import { DISPOSE } from '../objects/dispose.ts';
+import { closeSinks } from '../output/sink.ts';
 import type { Target } from '../output/targets.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
 import type { Call } from '../template/call.ts';
@@ -110,7 +111,8 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   /** Closes the files that this one writes to. A later call opens them again, and appends. */
   close(): void {
     const { options, methods } = this.current;
-    for (const layer of [new Layer(options), ...Object.values(methods).flat()]) layer.closeFiles();
+    closeSinks(options.sinks ?? []);
+    for (const layer of Object.values(methods).flat()) layer.closeFiles();
   }
 
   /** Text within a rule: `--------------- Errors ---------------`. */

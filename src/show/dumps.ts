@@ -13,7 +13,7 @@ export function listCharacters(page: Page, value: unknown, label: string | undef
   const lines: string[] = [];
   let total = 0;
   for (const char of value) if (total++ < page.maxItems) lines.push(describeCharacter(page, char));
-  if (lines.length < total) lines.push(page.note(`… ${total - lines.length} more`).text);
+  if (lines.length < total) lines.push(page.more(total - lines.length).text);
   return { label: addCount(label, total, 'code point'), lines };
 }
 
@@ -59,7 +59,7 @@ export function listBytes(page: Page, value: unknown, label: string | undefined,
     const start = page.paint('note', offset.toString(16).padStart(8, '0'));
     lines.push(`${start}  ${page.paint('number', numbers)}${gap}${page.paint('string', ascii)}`);
   }
-  if (offset < bytes.length) lines.push(page.note(`… ${bytes.length - offset} more`).text);
+  if (offset < bytes.length) lines.push(page.more(bytes.length - offset).text);
   return { label: addCount(label, bytes.length, 'byte'), lines };
 }
 

@@ -64,7 +64,8 @@ function loadMap(code: string, file: string): LoadedMap | undefined {
   return maps.keep(key, { map, payload, folder: path.dirname(mapFile) }, json.length * 2);
 }
 
-function decodeData(url: string): string {
+/** The text in a `data:` URL. */
+export function decodeData(url: string): string {
   const data = url.slice(url.indexOf(',') + 1);
   return /^[^,]*;base64,/.test(url) ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data);
 }

@@ -78,7 +78,7 @@ export function listMethods(page: Page, value: unknown): Item {
     ...listSignatures(page, object, ''),
   ];
   const left = lines.length - page.maxItems;
-  if (left > 0) lines.splice(page.maxItems, left, page.note(`… ${left} more`).text);
+  if (left > 0) lines.splice(page.maxItems, left, page.more(left).text);
   return { value: { text, width: 0 }, lines };
 }
 

@@ -67,6 +67,11 @@ export class Page {
     return leaf(this.paint('note', escapeControls(text)));
   }
 
+  /** The note for what was left out. */
+  more(amount: number): Leaf {
+    return this.note(`… ${amount} more`);
+  }
+
   /** On one line if they fit, and otherwise one under the other. */
   layOut(items: readonly Item[], place?: string): string {
     const line = this.options.stacked && items.length > 0 ? undefined : this.#joinFlat(items, place);

@@ -27,7 +27,7 @@ export function listFrames(page: Page, entry: Entry): Item {
   };
   for (const [index, frame] of frames.entries()) {
     if (lines.length >= page.maxItems) {
-      lines.push(page.note(`… ${frames.length - index} more`).text);
+      lines.push(page.more(frames.length - index).text);
       break;
     }
     const owner = findOwner(frame);

@@ -74,7 +74,7 @@ function listFields(page: Page, object: object): Item[] {
     const item = 'value' in descriptor && toItem(page, undefined, descriptor.value);
     return { ...(item || { value: page.createBuilder().property(descriptor) }), label: String(key) };
   });
-  if (items.length < keys.length) items.push({ value: page.note(`… ${keys.length - items.length} more`) });
+  if (items.length < keys.length) items.push({ value: page.more(keys.length - items.length) });
   return items;
 }
 

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import remapping from '@jridgewell/remapping';
+import { decodeData } from '../show/maps.ts';
 import { transform, type TransformSettings } from './transform.ts';
 
 const MAP_COMMENT = /^\/\/# sourceMappingURL=(\S+)\s*$(?![^])/m;
@@ -24,10 +25,9 @@ function followMap(own: string, code: string, url: URL): string | undefined {
   const [, link] = MAP_COMMENT.exec(code) ?? [];
   if (link === undefined) return undefined;
   try {
-    const [, isBase64, data] = /^data:[^,]*?(;base64)?,(.*)/.exec(link) ?? [];
-    const base = data === undefined ? new URL(link, url) : url;
-    const json = isBase64 ? Buffer.from(data ?? '', 'base64').toString() : data && decodeURIComponent(data);
-    const earlier = json ?? readFileSync(fileURLToPath(base), 'utf8');
+    const isInline = link.startsWith('data:');
+    const base = isInline ? url : new URL(link, url);
+    const earlier = isInline ? decodeData(link) : readFileSync(fileURLToPath(base), 'utf8');
     const map = remapping(own, (_, context) => {
       if (context.depth > 1) return undefined;
       context.source = base.href;

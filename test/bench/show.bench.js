@@ -1,10 +1,7 @@
 // Races `show` and `console.error` in a child process whose stderr is redirected, and which reports on stdout.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { show } from 'sayfmt';
 import { checkEqual, race, report } from './measure.js';
+import { capture, raceRedirected } from './redirect.js';
 
 const nums = [0, 1, 2, 3];
 const user = { id: 7, name: 'Fred', tags: ['a', 'b'] };
@@ -32,33 +29,22 @@ if (process.argv[2] === 'race') {
   console.log(JSON.stringify(Object.entries(JOBS).map(([job, contestants]) => [job, race(contestants)])));
 } else {
   for (const { show: ours, 'console.error': theirs } of Object.values(JOBS)) {
-    const outputs = { show: () => capture(ours), 'console.error': () => capture(theirs) };
+    const outputs = {
+      show: () => capture(process.stderr, ours),
+      'console.error': () => capture(process.stderr, theirs),
+    };
     checkEqual(outputs, (text) => text.replace(/\x1b\[\d+m| /g, ''));
   }
-  const folder = mkdtempSync(join(tmpdir(), 'sayfmt-'));
-  try {
-    measure('a file', '2> out.txt', folder);
-    measure('a pipe', '2>&1 >&3 | cat > /dev/null', folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  measure('a file', '2> out.txt');
+  measure('a pipe', '2>&1 >&3 | cat > /dev/null');
 }
 
-function measure(target, redirect, cwd) {
-  const args = ['-c', `exec 3>&1; "$0" "$1" race ${redirect}`, process.execPath, import.meta.filename];
-  for (const [job, times] of JSON.parse(spawnSync('sh', args, { cwd, encoding: 'utf8' }).stdout)) {
+function measure(target, redirect) {
+  for (const [job, times] of JSON.parse(raceRedirected(import.meta.filename, redirect).stdout)) {
     const { 'console.error': peer, ...ours } = times;
     for (const [name, time] of Object.entries(ours)) {
       const title = `Show ${job}, with stderr redirected to ${target}`;
       report(title, { [name]: time, 'console.error': peer }, { 'console.error': name === 'show' ? 3 : 0.01 });
     }
   }
-}
-
-function capture(fn) {
-  let written = '';
-  process.stderr.write = (chunk) => (written += chunk);
-  fn(0);
-  delete process.stderr.write;
-  return written;
 }
