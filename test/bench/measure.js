@@ -18,6 +18,8 @@ function timeBatch(fn, count) {
 /** The nanoseconds that one call of each contestant takes, from rounds in which they take turns. */
 export function race(contestants) {
   const runs = Object.entries(contestants).map(([name, fn]) => {
+    // A first call may load a parser, and would alone fill a round.
+    consume(fn(0));
     let count = 1;
     while (timeBatch(fn, count) < ROUND_MS) count *= 2;
     return { name, fn, count, times: [] };
