@@ -6,8 +6,8 @@ import { shipLicenses } from './.ci/licenses.js';
 const PARTS = {
   fmt: /src[\\/]say[\\/]fmt\.ts/,
   say: /src[\\/]say[\\/]/,
-  text: /src[\\/](?:text|objects)[\\/]/,
-  show: /src[\\/](?:show|pretty)[\\/]/,
+  text: /src[\\/](?:text|item)[\\/]/,
+  show: /src[\\/](?:show|callsite|pretty)[\\/]/,
 };
 const groups = Object.entries(PARTS).map(([name, path]) => ({
   name,

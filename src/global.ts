@@ -1,5 +1,5 @@
 // `import 'sayfmt/global'` makes `show`, `debug` and `trace` globals, so that no file needs an import for them.
-import type { Show, Trace } from './show/methods.ts';
+import type { Show, Trace } from './show/types.ts';
 import * as tools from './show/show.ts';
 
 declare global {

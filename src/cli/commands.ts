@@ -1,8 +1,8 @@
 import { type FlagName, FLAGS, type Flags } from './flags.ts';
-import { printCharacters, printJson } from './inspect.ts';
-import { readForm } from './job.ts';
-import { render } from './render.ts';
-import { stdout } from './stdout.ts';
+import { printCharacters, printJson } from './json-and-char.ts';
+import { readForm } from './render/prepare.ts';
+import { render } from './render/command.ts';
+import { stdout } from './stdio.ts';
 
 export interface Command {
   /** What the help calls its one file. In brackets, it may be left out for standard input. */

@@ -1,9 +1,9 @@
 import { parseArgs } from 'node:util';
 import { LOCALE, TIME_ZONE } from '../format/locale.ts';
-import { oneOf, type Rule } from '../objects/check.ts';
-import { suggest } from '../objects/suggest.ts';
+import { oneOf, type Rule } from '../utils/validate.ts';
+import { suggest } from '../utils/suggest.ts';
 import { loadIconv } from '../output/encodings.ts';
-import { PLACEHOLDERS } from '../template/brackets.ts';
+import { PLACEHOLDERS } from '../template/delimiters.ts';
 
 /** A mistake on the command line. */
 export class UsageError extends Error {}

@@ -2,12 +2,12 @@
 import { createRequire } from 'node:module';
 import { isatty } from 'node:tty';
 import { styled } from '../layout/styles.ts';
-import { messageOf } from '../objects/check.ts';
-import { suggest } from '../objects/suggest.ts';
+import { messageOf } from '../utils/validate.ts';
+import { suggest } from '../utils/suggest.ts';
 import { type Command, COMMANDS } from './commands.ts';
 import { parseFlags, UsageError } from './flags.ts';
 import { writeHelp, writeOverview } from './help.ts';
-import { ReaderLeft, stdout, tell } from './stdout.ts';
+import { ReaderLeft, stdout, tell } from './stdio.ts';
 
 void main(process.argv.slice(2));
 

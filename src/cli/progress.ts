@@ -1,4 +1,4 @@
-import { count, tell } from './stdout.ts';
+import { count, tell } from './stdio.ts';
 
 const DELAY_MS = 500;
 const INTERVAL_MS = 100;

@@ -1,8 +1,8 @@
-import { Fault } from '../format/fault.ts';
-import { describe } from '../objects/check.ts';
-import { readMember, toKey } from './chain.ts';
+import { Fault } from '../utils/fault.ts';
+import { describe } from '../utils/validate.ts';
+import { readMember, toKey } from './member-call.ts';
 import type { Compiler } from './compile.ts';
-import { admit } from './guard.ts';
+import { admit } from './sandbox.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
 import { toPlain } from './operators.ts';
 import type { Evaluate, Frame } from './scope.ts';

@@ -1,8 +1,8 @@
 import { parseSpec } from '../format/spec.ts';
 import { type FormatSettings, formatValue } from '../format/value.ts';
-import { check, describe, isIterable, isRecord, STRING } from '../objects/check.ts';
-import { isEmpty } from '../objects/empty.ts';
-import { isForbiddenKey, readOnly, refuseKey } from './guard.ts';
+import { check, describe, isIterable, isRecord, STRING } from '../utils/validate.ts';
+import { isEmpty } from '../item/empty.ts';
+import { isForbiddenKey, readOnly, refuseKey } from './sandbox.ts';
 import { isTruthy } from './operators.ts';
 
 export const BUILTIN_NAMES: readonly string[] = [

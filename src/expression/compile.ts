@@ -1,9 +1,9 @@
-import { Fault } from '../format/fault.ts';
+import { Fault } from '../utils/fault.ts';
 import { compileArrow } from './arrow.ts';
 import { BUILTIN_NAMES } from './builtins.ts';
-import { compileChain, toKey } from './chain.ts';
-import { cook } from './cook.ts';
-import { admit, refuseKey } from './guard.ts';
+import { compileChain, toKey } from './member-call.ts';
+import { cook } from './unescape.ts';
+import { admit, refuseKey } from './sandbox.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
 import { BINARY, isTruthy, LOGICAL, toPlain, UNARY } from './operators.ts';
 import { MAX_DEPTH, refuseDepth } from './parse.ts';

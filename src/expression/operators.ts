@@ -1,5 +1,5 @@
-import { Empty } from '../objects/empty.ts';
-import { Operand } from '../objects/operand.ts';
+import { Empty } from '../item/empty.ts';
+import { Operand } from './coercible.ts';
 
 // The operands can be anything. Declaring them numbers lets the engine's own operators decide.
 type Binary = (a: number, b: number) => unknown;

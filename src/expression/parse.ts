@@ -1,5 +1,5 @@
-import { Fault } from '../format/fault.ts';
-import { cook } from './cook.ts';
+import { Fault } from '../utils/fault.ts';
+import { cook } from './unescape.ts';
 import { Jsep } from './jsep.ts';
 import type { Node, Property } from './nodes.ts';
 

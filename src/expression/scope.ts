@@ -1,8 +1,8 @@
-import { Fault } from '../format/fault.ts';
-import { isRecord, type Rule } from '../objects/check.ts';
-import { Empty } from '../objects/empty.ts';
+import { Fault } from '../utils/fault.ts';
+import { isRecord, type Rule } from '../utils/validate.ts';
+import { Empty } from '../item/empty.ts';
 import { prototypeChain } from '../pretty/reflect.ts';
-import { admit, isForbiddenKey, readForbidden, refuseKey } from './guard.ts';
+import { admit, isForbiddenKey, readForbidden, refuseKey } from './sandbox.ts';
 
 /** The names that a template can use: the properties of an object, or the keys of a `Map`. */
 export type Scope = object;

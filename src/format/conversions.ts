@@ -1,6 +1,6 @@
-import { describe, isIterable, messageOf } from '../objects/check.ts';
+import { describe, isIterable, messageOf } from '../utils/validate.ts';
 import { repr, toText } from '../pretty/repr.ts';
-import { Fault } from './fault.ts';
+import { Fault } from '../utils/fault.ts';
 import { joinList } from './locale.ts';
 
 type Conversion = (value: unknown, locale: string) => unknown;

@@ -1,6 +1,6 @@
-import { Fault } from './fault.ts';
+import { Fault } from '../utils/fault.ts';
 import { getDateFormat } from './locale.ts';
-import type { Moment } from './moment.ts';
+import type { Moment } from './zoned-time.ts';
 
 const CODE = /%([-_0^:]?)([^]?)/g;
 const DAY = 86_400_000;

@@ -1,5 +1,5 @@
-import { BoundedCache } from '../objects/cache.ts';
-import type { Rule } from '../objects/check.ts';
+import { BoundedCache } from '../utils/bounded-cache.ts';
+import type { Rule } from '../utils/validate.ts';
 
 export const DEFAULT_LOCALE = 'en';
 

@@ -1,9 +1,9 @@
 import { repeatTo, width } from '../layout/width.ts';
 import { toFixed, toSignificant } from './digits.ts';
-import { Fault } from './fault.ts';
+import { Fault } from '../utils/fault.ts';
 import { localizeNumber } from './locale.ts';
 import type { StandardSpec } from './spec.ts';
-import { align } from './text.ts';
+import { align } from './string.ts';
 
 /** Formats a number as Python formats a float, or an int where the type asks for one. */
 export function formatNumber(value: number | bigint, spec: StandardSpec, locale: string): string {

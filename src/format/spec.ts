@@ -1,5 +1,5 @@
-import { BoundedCache } from '../objects/cache.ts';
-import { Fault } from './fault.ts';
+import { BoundedCache } from '../utils/bounded-cache.ts';
+import { Fault } from '../utils/fault.ts';
 
 const MAX_WIDTH = 100_000;
 const MAX_PRECISION = 10_000;

@@ -1,14 +1,14 @@
 import { createPainter, type NamedStyles } from '../layout/styles.ts';
 import { width } from '../layout/width.ts';
-import { describe, messageOf } from '../objects/check.ts';
-import { isEmpty } from '../objects/empty.ts';
+import { describe, messageOf } from '../utils/validate.ts';
+import { isEmpty } from '../item/empty.ts';
 import { toText } from '../pretty/repr.ts';
 import { formatDate, isDatePattern } from './date.ts';
-import { Fault } from './fault.ts';
-import { toMoment } from './moment.ts';
+import { Fault } from '../utils/fault.ts';
+import { toMoment } from './zoned-time.ts';
 import { arrange, formatNumber } from './number.ts';
 import { GRAMMAR, type Spec, type StandardSpec } from './spec.ts';
-import { align, formatText } from './text.ts';
+import { align, formatText } from './string.ts';
 
 export interface FormatSettings {
   readonly locale: string;

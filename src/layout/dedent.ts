@@ -1,4 +1,4 @@
-import { check, STRING } from '../objects/check.ts';
+import { check, STRING } from '../utils/validate.ts';
 
 /** A stretch of text and what takes its place. */
 export interface Edit {

@@ -1,4 +1,4 @@
-import { BoundedCache } from '../objects/cache.ts';
+import { BoundedCache } from '../utils/bounded-cache.ts';
 
 /** One instruction of a "select graphic rendition" sequence such as `ESC[1;31m`. */
 export interface Attribute {

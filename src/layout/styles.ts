@@ -1,8 +1,8 @@
 import cssColors from 'color-name';
-import { BoundedCache } from '../objects/cache.ts';
-import { check, STRING } from '../objects/check.ts';
-import { suggest } from '../objects/suggest.ts';
-import { ESC } from './codes.ts';
+import { BoundedCache } from '../utils/bounded-cache.ts';
+import { check, STRING } from '../utils/validate.ts';
+import { suggest } from '../utils/suggest.ts';
+import { ESC } from './ansi.ts';
 import { parseSgr, SGR, sgr } from './sgr.ts';
 
 /** Style names joined by `+`, such as `'bold+red'`, or a function that returns the styled text. */

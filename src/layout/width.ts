@@ -1,7 +1,7 @@
-import { check, LIMIT, STRING } from '../objects/check.ts';
-import { Characters } from './characters.ts';
-import { skipCode, splitCodes, stripStyles } from './codes.ts';
-import { Weaver } from './weave.ts';
+import { check, LIMIT, STRING } from '../utils/validate.ts';
+import { Characters } from './graphemes.ts';
+import { skipCode, splitCodes, stripStyles } from './ansi.ts';
+import { Weaver } from './ansi-slicer.ts';
 
 /** Where text stands in its room. */
 export type Align = 'left' | 'center' | 'right';

@@ -1,7 +1,7 @@
-import { check, COLUMNS, STRING } from '../objects/check.ts';
-import { Characters } from './characters.ts';
-import { splitCodes } from './codes.ts';
-import { Weaver } from './weave.ts';
+import { check, COLUMNS, STRING } from '../utils/validate.ts';
+import { Characters } from './graphemes.ts';
+import { splitCodes } from './ansi.ts';
+import { Weaver } from './ansi-slicer.ts';
 import { advance, isSimple } from './width.ts';
 
 /** The columns between which the text of one line stands. */

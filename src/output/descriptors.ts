@@ -1,5 +1,5 @@
 import { host } from '../host/index.ts';
-import { codeOf } from './failure.ts';
+import { codeOf } from './io-error.ts';
 
 /** Writes all of `chunk`, though the system may take only a part at a time, or none for now. */
 export function writeAll(fd: number, chunk: string | Uint8Array): void {

@@ -1,6 +1,6 @@
 import type Iconv from 'iconv-lite';
 import { host } from '../host/index.ts';
-import type { Rule } from '../objects/check.ts';
+import type { Rule } from '../utils/validate.ts';
 
 export const ENCODING: Rule = {
   expected: "the name of an encoding, such as 'utf-8', 'utf-16', 'windows-1252', 'base64', 'hex' or 'rot13'",

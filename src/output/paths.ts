@@ -1,5 +1,5 @@
 import { host, type StreamName } from '../host/index.ts';
-import type { Rule } from '../objects/check.ts';
+import type { Rule } from '../utils/validate.ts';
 
 export const PATH: Rule = { expected: 'a path or a file URL', types: 'string object', test: isPath };
 

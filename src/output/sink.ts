@@ -1,4 +1,4 @@
-import type { ColorDepth } from '../layout/palette.ts';
+import type { ColorDepth } from '../layout/color-depth.ts';
 
 /** A target, ready for writing. */
 export interface Sink {

@@ -1,4 +1,4 @@
-import { BOOLEAN, check, checkOptions, isRecord, type Rule, type Rules } from '../objects/check.ts';
+import { BOOLEAN, check, checkOptions, isRecord, type Rule, type Rules } from '../utils/validate.ts';
 import { ENCODING } from './encodings.ts';
 import { isPath, PATH } from './paths.ts';
 

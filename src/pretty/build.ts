@@ -1,10 +1,10 @@
 import type { Painter } from '../layout/styles.ts';
 import { width } from '../layout/width.ts';
-import { BoundedCache } from '../objects/cache.ts';
-import { messageOf } from '../objects/check.ts';
-import { isEmpty } from '../objects/empty.ts';
-import { CHARACTERS_PER_ITEM, findStandIn } from './hooks.ts';
-import { buildKind } from './kinds.ts';
+import { BoundedCache } from '../utils/bounded-cache.ts';
+import { messageOf } from '../utils/validate.ts';
+import { isEmpty } from '../item/empty.ts';
+import { CHARACTERS_PER_ITEM, findStandIn } from './custom-printers.ts';
+import { buildKind } from './builtin-types.ts';
 import { escapeControls, isPlain, quote, writeKey } from './quote.ts';
 import { classNameOf, listKeys, prototypeOf } from './reflect.ts';
 import type { Token } from './themes.ts';

@@ -9,9 +9,9 @@ import {
   type Rule,
   type Rules,
   STRING,
-} from '../objects/check.ts';
+} from '../utils/validate.ts';
 import { Builder, type BuildSettings, NO_COLORS, type Palette } from './build.ts';
-import { registerStandIn } from './hooks.ts';
+import { registerStandIn } from './custom-printers.ts';
 import { type Theme, type ThemeName, THEMES } from './themes.ts';
 import { printTree } from './tree.ts';
 

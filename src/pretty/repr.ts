@@ -1,4 +1,4 @@
-import { isEmpty } from '../objects/empty.ts';
+import { isEmpty } from '../item/empty.ts';
 import { Builder, type BuildSettings, isStackOverflow, NO_COLORS } from './build.ts';
 import { printFlat } from './tree.ts';
 

@@ -1,4 +1,4 @@
-import { check, checkOptions, type Rules, STRING } from '../objects/check.ts';
+import { check, checkOptions, type Rules, STRING } from '../utils/validate.ts';
 import { compile } from '../template/compile.ts';
 import { createContext } from '../template/options.ts';
 import { render } from '../template/render.ts';

@@ -1,8 +1,8 @@
 import { host } from '../host/index.ts';
-import { check, FUNCTION } from '../objects/check.ts';
+import { check, FUNCTION } from '../utils/validate.ts';
 import { encode } from '../output/encodings.ts';
-import { type Device, toReturned } from './device.ts';
-import { Lineage, SAY } from './lineage.ts';
+import { type Device, toReturned } from './backend.ts';
+import { Lineage, SAY } from './settings-stack.ts';
 import { SAY_RULES } from './options.ts';
 import { Sayer } from './sayer.ts';
 

@@ -1,5 +1,5 @@
 import type { Style } from '../layout/styles.ts';
-import { BOOLEAN, isCount, oneOf, type Rule, type Rules, STRING, SWITCH } from '../objects/check.ts';
+import { BOOLEAN, isCount, oneOf, type Rule, type Rules, STRING, SWITCH } from '../utils/validate.ts';
 import { ENCODING } from '../output/encodings.ts';
 import type { Target } from '../output/targets.ts';
 import { TEMPLATE_RULES, type TemplateOptions } from '../template/options.ts';

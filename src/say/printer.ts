@@ -1,20 +1,27 @@
 import { type Scope, SCOPE } from '../expression/scope.ts';
 import { createPainter, type NamedStyles } from '../layout/styles.ts';
-import { check, FUNCTION, isRecord, type Rule } from '../objects/check.ts';
-import { DISPOSE } from '../objects/dispose.ts';
+import { check, FUNCTION, isRecord, type Rule } from '../utils/validate.ts';
+import { DISPOSE } from '../utils/dispose.ts';
 import { closeSinks } from '../output/sink.ts';
 import type { Target } from '../output/targets.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
-import type { Call } from '../template/call.ts';
-import { addNames, brand, BRAND, createBrand, type Readers, takeNames } from '../template/caller.ts';
+import type { Call } from '../template/call-arguments.ts';
+import {
+  addNames,
+  brand,
+  BRAND,
+  createBrand,
+  type Readers,
+  takeNames,
+} from '../template/transform-protocol.ts';
 import { render } from '../template/render.ts';
-import { type Draw, drawHr, drawSep, drawTitle, RULE_RULES } from './bars.ts';
+import { type Draw, drawHr, drawSep, drawTitle, RULE_RULES } from './horizontal-rules.ts';
 import { Callable } from './callable.ts';
-import { type Device, storeOptions } from './device.ts';
-import { readHeading } from './heading.ts';
-import { type Content, findEnding, findNewline, layOut } from './layout.ts';
-import { Lineage } from './lineage.ts';
-import type { BlankLines, Heading, Hr } from './methods.ts';
+import { type Device, storeOptions } from './backend.ts';
+import { readHeading } from './horizontal-rule-arguments.ts';
+import { type Content, findEnding, findNewline, layOut } from './format-lines.ts';
+import { Lineage } from './settings-stack.ts';
+import type { BlankLines, Heading, Hr } from './types.ts';
 import { type SayOptions, SIZE } from './options.ts';
 import { Layer, Settings, type Stored } from './settings.ts';
 

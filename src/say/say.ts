@@ -1,8 +1,8 @@
-import { storeOptions } from './device.ts';
-import { DEFAULTS, Lineage, SAY } from './lineage.ts';
+import { storeOptions } from './backend.ts';
+import { DEFAULTS, Lineage, SAY } from './settings-stack.ts';
 import type { SayOptions } from './options.ts';
 import { Sayer } from './sayer.ts';
-import { WRITER } from './writer.ts';
+import { WRITER } from './write-backend.ts';
 
 /**
  * A sayer: a function that fills a template, lays it out, writes it to its targets, and returns it.

@@ -1,10 +1,10 @@
-import { describe, isRecord, check, STRING } from '../objects/check.ts';
+import { describe, isRecord, check, STRING } from '../utils/validate.ts';
 import { toText } from '../pretty/repr.ts';
 import { TemplateCache } from '../template/cache.ts';
-import { readCall } from '../template/call.ts';
-import { takeNames } from '../template/caller.ts';
+import { readCall } from '../template/call-arguments.ts';
+import { takeNames } from '../template/transform-protocol.ts';
 import { render } from '../template/render.ts';
-import type { Positional, SayerCalls, Verbatim } from './methods.ts';
+import type { Positional, SayerCalls, Verbatim } from './types.ts';
 import type { SayOptions } from './options.ts';
 import { Printer } from './printer.ts';
 import type { Settings } from './settings.ts';

@@ -1,6 +1,6 @@
 import type { Scope } from '../expression/scope.ts';
 import { createPainter, type NamedStyles, type Painter } from '../layout/styles.ts';
-import { messageOf } from '../objects/check.ts';
+import { messageOf } from '../utils/validate.ts';
 import { closeSinks, type Sink } from '../output/sink.ts';
 import { type Context, createContext, TEMPLATE_RULES } from '../template/options.ts';
 import type { SayOptions } from './options.ts';

@@ -1,8 +1,8 @@
-import { BOOLEAN, FUNCTION, oneOf, type Rules, SWITCH } from '../objects/check.ts';
+import { BOOLEAN, FUNCTION, oneOf, type Rules, SWITCH } from '../utils/validate.ts';
 import { PRETTY_RULES, type PrettyOptions } from '../pretty/pretty.ts';
 import type { SayOptions } from '../say/options.ts';
 import type { Settings } from '../say/settings.ts';
-import { WRITER } from '../say/writer.ts';
+import { WRITER } from '../say/write-backend.ts';
 
 /** The options of {@link show}: a sayer's, those of {@link pretty}, and these. */
 export interface ShowOptions extends SayOptions, Omit<PrettyOptions, 'color' | 'indentStr'> {

@@ -1,5 +1,5 @@
-import { checkOptions } from '../objects/check.ts';
-import { findColumns, openSinks, wantsColor, writeToSinks } from '../output/sinks.ts';
+import { checkOptions } from '../utils/validate.ts';
+import { findColumns, openSinks, wantsColor, writeToSinks } from '../output/write-to-sinks.ts';
 import { stdout } from '../output/targets.ts';
 import { pretty, PRETTY_RULES, type PrettyOptions } from '../pretty/pretty.ts';
 

@@ -1,12 +1,12 @@
-import { openSinks } from '../output/sinks.ts';
+import { openSinks } from '../output/write-to-sinks.ts';
 import { stderr } from '../output/targets.ts';
-import type { Device } from '../say/device.ts';
-import { DEFAULTS, Lineage } from '../say/lineage.ts';
+import type { Device } from '../say/backend.ts';
+import { DEFAULTS, Lineage } from '../say/settings-stack.ts';
 import { Layer, type Stored } from '../say/settings.ts';
-import { WRITER } from '../say/writer.ts';
-import type { Show, Trace } from './methods.ts';
+import { WRITER } from '../say/write-backend.ts';
+import type { Show, Trace } from './types.ts';
 import { SHOW_RULES, type ShowOptions } from './options.ts';
-import { Shower } from './shower.ts';
+import { Shower } from './show-printer.ts';
 
 let toStderr: Layer | undefined;
 

@@ -1,11 +1,11 @@
 import { type AsyncContext, host } from '../host/index.ts';
-import { check, FUNCTION } from '../objects/check.ts';
-import { DISPOSE } from '../objects/dispose.ts';
+import { check, FUNCTION } from '../utils/validate.ts';
+import { DISPOSE } from '../utils/dispose.ts';
 import { leaf } from '../pretty/tree.ts';
-import { type Channel, isOn, type Listing } from './channel.ts';
-import { count } from './page.ts';
-import { watch } from './running.ts';
-import type { CallSite } from './site.ts';
+import { type Channel, isOn, type Listing } from './output.ts';
+import { count } from './entry-formatter.ts';
+import { watch } from './trace/context.ts';
+import type { CallSite } from '../callsite/types.ts';
 
 /** The runs of a {@link Timer}, in milliseconds. */
 export interface TimerSummary {

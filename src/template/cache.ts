@@ -1,5 +1,5 @@
-import { BoundedCache } from '../objects/cache.ts';
-import type { Placeholders } from './brackets.ts';
+import { BoundedCache } from '../utils/bounded-cache.ts';
+import type { Placeholders } from './delimiters.ts';
 import { compile, type Compiled, type Form } from './compile.ts';
 import { Source, type Written } from './source.ts';
 

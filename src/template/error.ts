@@ -1,4 +1,4 @@
-import { Fault, type TemplateErrorCode } from '../format/fault.ts';
+import { Fault, type TemplateErrorCode } from '../utils/fault.ts';
 import { width } from '../layout/width.ts';
 import { describeFailure, isStackOverflow } from '../pretty/build.ts';
 import { escapeControls } from '../pretty/quote.ts';

@@ -1,6 +1,6 @@
 import { ABSENT, type Frame, listNames, MissingName } from '../expression/scope.ts';
-import { Fault } from '../format/fault.ts';
-import { suggest } from '../objects/suggest.ts';
+import { Fault } from '../utils/fault.ts';
+import { suggest } from '../utils/suggest.ts';
 import type { Compiled, Field } from './compile.ts';
 
 /** A field's value. A name that is not in scope comes back as a result, for the option `missing` to judge. */

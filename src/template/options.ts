@@ -1,14 +1,14 @@
 import { createBuiltins } from '../expression/builtins.ts';
 import { type Scope, SCOPE } from '../expression/scope.ts';
-import type { EscapeName } from '../format/escaper.ts';
-import { escapeAlone } from '../format/escapes.ts';
+import type { EscapeName } from '../escape/types.ts';
+import { escapeAlone } from '../escape/escapers.ts';
 import { DEFAULT_LOCALE, LOCALE, TIME_ZONE } from '../format/locale.ts';
 import type { FormatSettings } from '../format/value.ts';
 import type { NamedStyles } from '../layout/styles.ts';
-import { check, isRecord, oneOf, type Rules, STRING } from '../objects/check.ts';
-import type { Anything } from '../objects/empty.ts';
+import { check, isRecord, oneOf, type Rules, STRING } from '../utils/validate.ts';
+import type { Anything } from '../item/empty.ts';
 import { toText } from '../pretty/repr.ts';
-import { PLACEHOLDERS, type Placeholders } from './brackets.ts';
+import { PLACEHOLDERS, type Placeholders } from './delimiters.ts';
 
 /** What is done about a name that is not in scope, or a placeholder that comes out `undefined`. */
 export type Missing = 'throw' | 'empty' | 'keep' | ((expression: string) => unknown);

@@ -1,5 +1,5 @@
 import type { Node } from '../expression/nodes.ts';
-import { Fault } from '../format/fault.ts';
+import { Fault } from '../utils/fault.ts';
 
 const POSITION = /^(\d*)((?:\.[A-Za-z_$][\w$]*|\[[^\]]+\])*)$/;
 

@@ -7,16 +7,16 @@ import {
   type Scope,
   SCOPE,
 } from '../expression/scope.ts';
-import { needsPlace } from '../format/escapes.ts';
+import { needsPlace } from '../escape/escapers.ts';
 import type { Spec } from '../format/spec.ts';
 import { formatValue } from '../format/value.ts';
-import { check } from '../objects/check.ts';
+import { check } from '../utils/validate.ts';
 import type { Compiled, Field } from './compile.ts';
 import type { TemplateError } from './error.ts';
-import { FieldWriter } from './field.ts';
+import { FieldWriter } from './field-renderer.ts';
 import { evaluate } from './missing.ts';
 import type { Context } from './options.ts';
-import { type EscaperSource, Places } from './places.ts';
+import { type EscaperSource, Places } from './escape-tracker.ts';
 
 /** Fills a template. Every call of the library that fills one comes through here. */
 export function render(

@@ -1,7 +1,7 @@
-import { Fault } from '../format/fault.ts';
-import type { Brackets } from './brackets.ts';
+import { Fault } from '../utils/fault.ts';
+import type { Brackets } from './delimiters.ts';
 import { locate, type TemplateError } from './error.ts';
-import { findExpressionEnd, matchAt } from './extent.ts';
+import { findExpressionEnd, matchAt } from './expression-end.ts';
 import type { Source } from './source.ts';
 
 /** One placeholder, or one `${}` value, by its offsets in the source's text. */

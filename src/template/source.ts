@@ -1,5 +1,5 @@
-import { findEscapes } from '../expression/cook.ts';
-import { VALUE_MARK } from '../format/escaper.ts';
+import { findEscapes } from '../expression/unescape.ts';
+import { VALUE_MARK } from '../escape/types.ts';
 import { applyEdits, type Edit, findBlankEnds, findMargins } from '../layout/dedent.ts';
 import { locate } from './error.ts';
 

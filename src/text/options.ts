@@ -1,5 +1,5 @@
-import { isEscapeName } from '../format/escapes.ts';
-import { BOOLEAN, isPlainObject, type Rules } from '../objects/check.ts';
+import { isEscapeName } from '../escape/escapers.ts';
+import { BOOLEAN, isPlainObject, type Rules } from '../utils/validate.ts';
 import { ENCODING } from '../output/encodings.ts';
 import { TEMPLATE_RULES, type TemplateOptions } from '../template/options.ts';
 

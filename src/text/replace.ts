@@ -1,5 +1,5 @@
-import { check, isPlainObject, type Rule } from '../objects/check.ts';
-import type { Anything } from '../objects/empty.ts';
+import { check, isPlainObject, type Rule } from '../utils/validate.ts';
+import type { Anything } from '../item/empty.ts';
 import { toText } from '../pretty/repr.ts';
 
 /** What takes the place of a match: text, or a function as for `String#replace`. */

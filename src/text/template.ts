@@ -7,19 +7,19 @@ import {
   type Rule,
   type Rules,
   STRING,
-} from '../objects/check.ts';
+} from '../utils/validate.ts';
 import { ENCODING } from '../output/encodings.ts';
-import { PATH, readText, toPath } from '../output/read.ts';
-import { addNames, brandClass, type Caller, Envelope, takeCaller } from '../template/caller.ts';
+import { PATH, readText, toPath } from '../output/read-file.ts';
+import { addNames, brandClass, type Caller, Envelope, takeCaller } from '../template/transform-protocol.ts';
 import { compile, type Compiled } from '../template/compile.ts';
 import { atRow, locate, type TemplateError } from '../template/error.ts';
-import { checkConversion } from '../template/field.ts';
+import { checkConversion } from '../template/field-renderer.ts';
 import { type Context, TEMPLATE_RULES, type TemplateOptions } from '../template/options.ts';
 import { findErrors, render } from '../template/render.ts';
 import { Source as SourceText } from '../template/source.ts';
-import { startSettings } from './context.ts';
-import { findEscape } from './extensions.ts';
-import type { RequiredNames, Supplying } from './names.ts';
+import { startSettings } from './initial-settings.ts';
+import { findEscape } from '../escape/by-extension.ts';
+import type { RequiredNames, Supplying } from './template-types.ts';
 
 /** The options of {@link Template.readFrom}. */
 export interface TemplateFileOptions extends TemplateOptions {

@@ -1,16 +1,16 @@
 import type { Scope } from '../expression/scope.ts';
-import { check, checkOptions, describe, isIterable, type Rule, STRING } from '../objects/check.ts';
-import { PATH, readText, toPath } from '../output/read.ts';
-import { WRITE_RULES, type WriteOptions, writeText } from '../output/write.ts';
+import { check, checkOptions, describe, isIterable, type Rule, STRING } from '../utils/validate.ts';
+import { PATH, readText, toPath } from '../output/read-file.ts';
+import { WRITE_RULES, type WriteOptions, writeText } from '../output/write-file.ts';
 import type { Settings } from '../say/settings.ts';
-import { readCall } from '../template/call.ts';
-import { brandClass, type Readers, takeNames } from '../template/caller.ts';
+import { readCall } from '../template/call-arguments.ts';
+import { brandClass, type Readers, takeNames } from '../template/transform-protocol.ts';
 import { isTag } from '../template/source.ts';
-import { type Manner, splitLines, toLines } from './addition.ts';
-import { startSettings } from './context.ts';
-import { findEscape } from './extensions.ts';
-import { Indexed } from './indexed.ts';
-import { Lines } from './lines.ts';
+import { type Manner, splitLines, toLines } from './render-lines.ts';
+import { startSettings } from './initial-settings.ts';
+import { findEscape } from '../escape/by-extension.ts';
+import { Indexed } from './index-access.ts';
+import { Lines } from './line-buffer.ts';
 import {
   refuseEscapeInScope,
   TEXT_FILE_RULES,

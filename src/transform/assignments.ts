@@ -1,8 +1,8 @@
 // Makes code report what it assigns. Only variables are read again, so no getter runs twice.
 import type { AnyNode, AssignmentExpression, VariableDeclaration } from 'acorn';
 import { isFunction, listTargets } from './bindings.ts';
-import { findParent, listAncestors, listDescendants, unwrap } from './tree.ts';
-import { type Unit, writeData } from './unit.ts';
+import { findParent, listAncestors, listDescendants, unwrap } from './ast.ts';
+import { type Unit, writeData } from './source-file.ts';
 
 const ENDS_IN_SEMICOLON = /^(?:(?:Expression|Return|Throw)Statement|VariableDeclaration|PropertyDefinition)$/;
 

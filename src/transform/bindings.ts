@@ -1,5 +1,5 @@
 import type { AnyNode, Function as FunctionNode, Identifier, VariableDeclaration } from 'acorn';
-import { asTypeScript, findParent, listAncestors, listChildren, unwrap } from './tree.ts';
+import { asTypeScript, findParent, listAncestors, listChildren, unwrap } from './ast.ts';
 
 const FUNCTION = /^(?:Function(?:Declaration|Expression)|ArrowFunctionExpression)$/;
 const BLOCK = /^(?:Program|BlockStatement|StaticBlock|TSModuleBlock|For(?:In|Of)?Statement|SwitchStatement)$/;

@@ -3,9 +3,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { LoadHook, LoadHookContext } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { shortenPath } from '../show/files.ts';
-import { isWanted } from './files.ts';
-import { isCompiled, transformInline } from './inline.ts';
+import { shortenPath } from '../callsite/source-files.ts';
+import { isWanted } from './file-filter.ts';
+import { isCompiled, transformInline } from './inline-source-map.ts';
 
 /** For `module.register`, which runs it on another thread and leaves CommonJS to its own loader. */
 export const load: LoadHook = (url, context, next) =>

@@ -1,10 +1,10 @@
 // Finds the names that a literal would read, if it turned out to be a template.
 import type { AnyNode, TemplateLiteral } from 'acorn';
 import { BUILTIN_NAMES } from '../expression/builtins.ts';
-import type { Placeholders } from '../template/brackets.ts';
+import type { Placeholders } from '../template/delimiters.ts';
 import { compile } from '../template/compile.ts';
 import { Source, type Written } from '../template/source.ts';
-import { unwrap } from './tree.ts';
+import { unwrap } from './ast.ts';
 
 const STYLES: readonly Placeholders[] = ['$<>', '<>', '{}'];
 

@@ -1,9 +1,9 @@
 /** @module sayfmt/plugin */
 import { readFile } from 'node:fs/promises';
 import { extname, relative } from 'node:path';
-import { checkOptions, type Rules } from '../objects/check.ts';
-import { isWanted, SCRIPT, toSlashes } from './files.ts';
-import { transformInline } from './inline.ts';
+import { checkOptions, type Rules } from '../utils/validate.ts';
+import { isWanted, SCRIPT, toSlashes } from './file-filter.ts';
+import { transformInline } from './inline-source-map.ts';
 import { transform } from './transform.ts';
 
 /** The options of `sayfmt/plugin`. */

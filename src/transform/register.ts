@@ -1,7 +1,7 @@
 // `node --import sayfmt/register` transforms the user's files as they load.
 import Module, { type LoadHookContext } from 'node:module';
-import { hookRequire } from './commonjs.ts';
-import { SCRIPT } from './files.ts';
+import { hookRequire } from './require-hook.ts';
+import { SCRIPT } from './file-filter.ts';
 import { addSource, readTransformed } from './hooks.ts';
 
 declare global {

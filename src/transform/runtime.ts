@@ -1,5 +1,5 @@
 // The code that is added to the end of a file. It imports nothing, and its declarations are hoisted.
-import { BRAND } from '../template/caller.ts';
+import { BRAND } from '../template/transform-protocol.ts';
 
 /** A name that starts none of the file's own. */
 export function nameRuntime(code: string): string {

@@ -1,11 +1,11 @@
 import type { SourceMap } from 'magic-string';
 import { Bindings } from './bindings.ts';
-import { wrapCallee } from './callee.ts';
-import { describeCall, findSources } from './calls.ts';
+import { wrapCallee } from './wrap-callee.ts';
+import { describeCall, findSources } from './call-metadata.ts';
 import { Edits } from './edits.ts';
 import { isTransformed, nameRuntime, writeRuntime } from './runtime.ts';
-import { isCall, isTypeScript, parse } from './tree.ts';
-import type { Unit } from './unit.ts';
+import { isCall, isTypeScript, parse } from './ast.ts';
+import type { Unit } from './source-file.ts';
 
 export interface TransformSettings {
   /** The file's name as `show` is to print it. Without one, `show` is left to read the stack. */

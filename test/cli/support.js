@@ -1,6 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
-import { prepareJob } from '../../src/cli/job.ts';
+import { prepareJob } from '../../src/cli/render/prepare.ts';
 import { createSandbox, ROOT } from '../support/sandbox.js';
 
 export const BIN = join(ROOT, 'dist/cli.js');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { CONVERSIONS } from '../../src/format/conversions.ts';
-import { Empty } from '../../src/objects/empty.ts';
+import { Empty } from '../../src/item/empty.ts';
 import { faultOf } from './support.js';
 
 const convert = (name, value, locale = 'en') => CONVERSIONS.get(name)(value, locale);

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { parseSpec } from '../../src/format/spec.ts';
 import { formatStandIn } from '../../src/format/value.ts';
 import { styled } from '../../src/layout/styles.ts';
-import { Empty } from '../../src/objects/empty.ts';
+import { Empty } from '../../src/item/empty.ts';
 import { faultOf, format } from './support.js';
 
 test.each([

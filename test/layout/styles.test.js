@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { stripStyles } from '../../src/layout/codes.ts';
+import { stripStyles } from '../../src/layout/ansi.ts';
 import { createPainter, styled } from '../../src/layout/styles.ts';
 import { display, link } from './support.js';
 

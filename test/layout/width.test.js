@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
-import { stripStyles } from '../../src/layout/codes.ts';
+import { stripStyles } from '../../src/layout/ansi.ts';
 import { styled } from '../../src/layout/styles.ts';
 import { pad, repeatTo, truncate, width } from '../../src/layout/width.ts';
 import { display, link, styledText } from './support.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { check } from '../../src/objects/check.ts';
+import { check } from '../../src/utils/validate.ts';
 import { encode, ENCODING, loadIconv } from '../../src/output/encodings.ts';
-import { createDecoder } from '../../src/output/read.ts';
+import { createDecoder } from '../../src/output/read-file.ts';
 
 const toHex = (bytes) => Buffer.from(bytes).toString('hex');
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check } from '../../src/objects/check.ts';
+import { check } from '../../src/utils/validate.ts';
 import { file, stderr, stdout, TARGETS } from '../../src/output/targets.ts';
 
 const checkFiles = (value) => check('The option "files"', value, TARGETS);

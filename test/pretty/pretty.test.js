@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { stripStyles } from '../../src/layout/codes.ts';
+import { stripStyles } from '../../src/layout/ansi.ts';
 import { styled } from '../../src/layout/styles.ts';
 import { width } from '../../src/layout/width.ts';
 import { pretty } from '../../src/pretty/pretty.ts';

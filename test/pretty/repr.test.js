@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Empty } from '../../src/objects/empty.ts';
+import { Empty } from '../../src/item/empty.ts';
 import { repr, toText } from '../../src/pretty/repr.ts';
 
 class Name {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import fc from 'fast-check';
-import { Fault } from '../../../src/format/fault.ts';
+import { Fault } from '../../../src/utils/fault.ts';
 import { format } from '../../format/support.js';
 import { join, mix, pick } from '../generators.js';
 

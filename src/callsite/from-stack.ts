@@ -1,0 +1,73 @@
+import { BoundedCache } from '../utils/bounded-cache.ts';
+import { readArguments } from './parse-call.ts';
+import { findTimes, shortenPath, toPath } from './source-files.ts';
+import {
+  captureFrames,
+  capturePrintedFrames,
+  type EngineFrame,
+  type Entry,
+  type Frame,
+  toFrame,
+} from './stack-frames.ts';
+import type { Argument, CallSite } from './types.ts';
+import { findSpot, type Spot } from './source-location.ts';
+
+// Enough to get past the built-ins and Node's own functions that may stand between a callback and its user.
+const NEARBY_FRAMES = 6;
+
+const sites = /* @__PURE__ */ new BoundedCache<CallSite>(5000, 4_000_000);
+
+/** The site of the running call of `entry`, from the stack. */
+export function readSite(entry: Entry): CallSite | undefined {
+  const [top] = captureFrames(entry, 1);
+  if (!top) return undefined;
+  const key = identify(top);
+  const known = sites.get(key);
+  if (known) return known;
+
+  const frame = toFrame(top);
+  if (isUsers(frame) && !frame.isAsync) {
+    return sites.keep(key, toSite(frame, findSpot(frame, capturePrintedFrames(entry, 1)[0])));
+  }
+  // As in `xs.forEach(show)`: the nearest line of the user's is the place, but its arguments are another call's.
+  const frames = captureFrames(entry, NEARBY_FRAMES);
+  const index = frames.findIndex((candidate) => isUsers(toFrame(candidate)));
+  const nearest = frames[index];
+  if (!nearest) return undefined;
+  const indirectKey = `through ${identify(nearest)}`;
+  return sites.get(indirectKey) ?? sites.keep(indirectKey, toIndirectSite(toFrame(nearest), index, entry));
+}
+
+export function isUsers({ file }: Frame): boolean {
+  return file !== '' && !/^(node|ext):/.test(file);
+}
+
+/** A module that is edited and loaded again has other calls at the same places, so the key covers its text. */
+function identify(frame: EngineFrame | Frame): string {
+  if ('getPosition' in frame) {
+    return `${frame.getScriptNameOrSourceURL() ?? ''}:${frame.getPosition?.() ?? 0}:${frame.getScriptHash?.() ?? ''}`;
+  }
+  const { file, line, column } = toFrame(frame);
+  return `${file}:${line}:${column}:${findTimes(toPath(file))?.ctimeMs ?? 0}`;
+}
+
+function toIndirectSite(frame: Frame, index: number, entry: Entry): CallSite {
+  const spot = findSpot(frame, capturePrintedFrames(entry, index + 1)[index]);
+  return toSite(frame, { ...spot, source: undefined });
+}
+
+function toSite({ functionName, script }: Frame, spot: Spot): CallSite {
+  let args: Argument[] | undefined;
+  let unread: Spot | undefined = spot;
+  return {
+    file: shortenPath(spot.file),
+    line: spot.line,
+    functionName,
+    functionId: script?.functionId,
+    // Only a call with values needs the parser loaded.
+    get args() {
+      if (unread) [args, unread] = [readArguments(unread), undefined];
+      return args;
+    },
+  };
+}

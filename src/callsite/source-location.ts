@@ -1,0 +1,76 @@
+import { findOffset, findTimes, readUnchanged, toPath } from './source-files.ts';
+import type { Frame } from './stack-frames.ts';
+import { readRunningScript } from './inspector.ts';
+import { findOriginal } from './source-maps.ts';
+
+/** Where a frame is, in the code that the user wrote. */
+export interface Spot {
+  readonly file: string;
+  readonly line: number;
+  /** Absent unless it is certain to be the text that runs, or that the running code was compiled from. */
+  readonly source?: string | undefined;
+  readonly offset: number;
+  /** Whether the offset came through a source map, and so may be that of an earlier token. */
+  readonly isMapped: boolean;
+}
+
+// The engine ends a line at these, and some makers of source maps do not.
+const DISPUTED_LINE_END = /\r(?!\n)|[\u2028\u2029]/;
+// A longer line is minified, and its names are not the user's.
+const MAX_LINE_LENGTH = 1000;
+
+/** `frame` is the engine's, and `printed` is the same frame as an error would print it. */
+export function findSpot(frame: Frame, printed: Frame = frame): Spot {
+  const unknown = { file: printed.file, line: printed.line, offset: -1, isMapped: false };
+  try {
+    unknown.file = toPath(printed.file);
+    return findSource(frame, printed) ?? unknown;
+  } catch {
+    // The file cannot be read, or its source map is broken.
+    return unknown;
+  }
+}
+
+function findSource(frame: Frame, printed: Frame): Spot | undefined {
+  const { script } = frame;
+  const file = toPath((script ? frame : printed).file);
+  if (!findTimes(file)) return undefined;
+  const stored = readUnchanged(file);
+
+  // A loader has compiled the file in memory, and has mapped the printed frame back to it.
+  const isMoved = printed.line !== frame.line || printed.column !== frame.column;
+  if (stored !== undefined && (!script || (isMoved && toPath(printed.file) === file))) {
+    return followMap(stored, { ...printed, file }, true);
+  }
+  if (!script) return undefined;
+
+  // The file runs as it is stored, or with its types blanked. On the first line, an offset proves nothing.
+  if (stored && frame.line > 1 && findOffset(stored, frame.line, frame.column) === script.offset) {
+    return followMap(stored, { ...frame, file }, false);
+  }
+  const running = readRunningScript(script.hash);
+  if (!running || findOffset(running, frame.line, frame.column) !== script.offset) return undefined;
+  return followMap(running, { ...frame, file }, false);
+}
+
+function followMap(code: string, { file, line, column }: Frame, isMapped: boolean): Spot {
+  const compiled = toSpot(file, code, line, column, isMapped);
+  const original = findOriginal(code, file, line, column);
+  if (!original) return isMinified(compiled) ? { ...compiled, source: undefined } : compiled;
+  if (original.source !== undefined) {
+    return toSpot(original.file, original.source, original.line, original.column, true);
+  }
+  const source = original.keepsNames && !isMinified(compiled) ? compiled.source : undefined;
+  return { ...compiled, file: original.file, line: original.line, source };
+}
+
+function toSpot(file: string, text: string, line: number, column: number, isMapped: boolean): Spot {
+  const offset = findOffset(text, line, column);
+  const isCertain = offset !== -1 && !(isMapped && DISPUTED_LINE_END.test(text));
+  return { file, line, source: isCertain ? text : undefined, offset, isMapped };
+}
+
+function isMinified({ source = '', offset }: Spot): boolean {
+  const end = source.indexOf('\n', offset);
+  return (end === -1 ? source.length : end) - source.lastIndexOf('\n', offset) > MAX_LINE_LENGTH;
+}

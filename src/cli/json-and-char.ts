@@ -1,0 +1,31 @@
+import { findColumns, wantsColor } from '../output/write-to-sinks.ts';
+import { listCharacters } from '../show/probes/bytes-and-chars.ts';
+import { layOutJson } from '../show/probes/json.ts';
+import { Page } from '../show/entry-formatter.ts';
+import type { Flags } from './flags.ts';
+import { JsonReader } from '../data/json/reader.ts';
+import { Source } from '../data/io/input-file.ts';
+import { stdout, STDOUT_SINKS } from './stdio.ts';
+
+/** Lays out each JSON value of a file, with its numbers and strings as they are written. */
+export function printJson(path: string, { encoding }: Flags): void {
+  const reader = new JsonReader(new Source(path, { encoding, beforeWait: stdout.flush }));
+  const page = createPage();
+  do {
+    stdout.write(`${page.layOut([layOutJson(page, reader.readWritten(), undefined)])}\n`);
+  } while (reader.peek() !== '');
+}
+
+/** Lists every code point of a file, its line ends and its byte-order mark too. */
+export function printCharacters(path: string, { encoding }: Flags): void {
+  const source = new Source(path, { encoding, beforeWait: stdout.flush, isVerbatim: true });
+  const page = createPage();
+  for (const text of source.readText()) {
+    for (const line of listCharacters(page, text, undefined).lines ?? []) stdout.write(`${line}\n`);
+  }
+}
+
+function createPage(): Page {
+  const whole = { depth: Infinity, maxItems: Infinity, indentStr: '  ' };
+  return new Page(whole, findColumns(STDOUT_SINKS), wantsColor(STDOUT_SINKS, 'auto'));
+}

@@ -1,0 +1,79 @@
+import { fstatSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
+import { TemplateError } from '../../template/error.ts';
+import { type Destination, openDestination } from './destination.ts';
+import type { Flags } from '../flags.ts';
+import { type Job, prepareJob } from './prepare.ts';
+import { Progress } from '../progress.ts';
+import { describeRow } from '../../data/types.ts';
+import { Staging } from './staged-files.ts';
+import { tell } from '../stdio.ts';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Fills the template, and leaves either all of the output files changed or none. */
+export async function render(path: string, flags: Flags): Promise<void> {
+  const job = prepareJob(path, flags);
+  // A signal's handler runs only between reads, so with one set, Ctrl-C could not end a wait for input.
+  if (job.out) for (const input of job.inputs) input.drain();
+  const staging = new Staging(job.inputs);
+  const progress = new Progress();
+  const cleanUp = (): void => {
+    progress.clear();
+    staging.close();
+  };
+
+  let summary;
+  try {
+    const destination = openDestination(job.out, staging, job.inputs);
+    if (destination.isStaged) for (const signal of SIGNALS) runBeforeEnding(signal, cleanUp);
+    // Where the text may reach the terminal, even through a pipe, a counter would garble it.
+    if (destination.isStaged || fstatSync(1).isFile()) progress.enable();
+    summary = await writeFills(job, destination, progress);
+  } finally {
+    cleanUp();
+  }
+  if (summary !== undefined) tell(`${summary}\n`);
+}
+
+async function writeFills(
+  job: Job,
+  destination: Destination,
+  progress: Progress,
+): Promise<string | undefined> {
+  let rowCount: number | undefined = 0;
+  for (const { scope, row } of job.fills) {
+    const owner = row && job.data ? describeRow(job.data.name, row) : '';
+    try {
+      const text = job.fill(scope);
+      const runsOn = row !== undefined && destination.isShared && text !== '' && !text.endsWith('\n');
+      destination.write(runsOn ? `${text}\n` : text, scope, owner);
+    } catch (error) {
+      throw nameRow(error, owner);
+    }
+    rowCount = row?.index;
+    if (progress.tick(rowCount ?? 0) && destination.isStaged) await handleSignals();
+  }
+  if (destination.isStaged) await handleSignals();
+  const summary = destination.finish(rowCount);
+  return rowCount === 0 ? `${job.data?.name ?? ''} has no rows.${summary ? ` ${summary}` : ''}` : summary;
+}
+
+function runBeforeEnding(signal: NodeJS.Signals, action: () => void): void {
+  process.once(signal, () => {
+    action();
+    process.kill(process.pid, signal);
+  });
+}
+
+/** Signals are taken in between two turns of the event loop. */
+async function handleSignals(): Promise<void> {
+  await setImmediate();
+  await setImmediate();
+}
+
+function nameRow(error: unknown, owner: string): unknown {
+  if (!(error instanceof Error) || error.message.includes(owner)) return error;
+  const isAboutRow = error instanceof TemplateError || error.message.includes('--out');
+  return isAboutRow ? new Error(`${error.message}\n  for ${owner}`, { cause: error }) : error;
+}

@@ -1,0 +1,97 @@
+import { closeSync, fstatSync, lstatSync, openSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { stripStyles } from '../../layout/ansi.ts';
+import { writeAll } from '../../output/descriptors.ts';
+import { findRealPath, findStreamName } from '../../output/paths.ts';
+import type { Source } from '../../data/io/input-file.ts';
+import { attempt, refuseInput, type Staging } from './staged-files.ts';
+import { count, createWriter, stdout, writeToDescriptor } from '../stdio.ts';
+
+/** Where the filled texts go. */
+export interface Destination {
+  /** Whether the texts follow one another in one place. */
+  readonly isShared: boolean;
+  /** Whether there are hidden files to remove if the run is interrupted. */
+  readonly isStaged: boolean;
+  write(text: string, scope: object, owner: string): void;
+  /** Returns what there is to say about it. */
+  finish(rowCount: number | undefined): string | undefined;
+}
+
+export interface Out {
+  readonly isMany: boolean;
+  findPath(scope: object): string;
+}
+
+/** The standard output, one file, or a file for each text. */
+export function openDestination(
+  out: Out | undefined,
+  staging: Staging,
+  inputs: readonly Source[],
+): Destination {
+  if (out?.isMany) return openMany(out, staging);
+  const path = out?.findPath({});
+  if (path === undefined || findStreamName(path) === 'stdout') {
+    attempt('standard output', () => refuseInput(fstatSync(1), inputs));
+    return {
+      isShared: true,
+      isStaged: false,
+      write: (text) => stdout.write(text),
+      finish() {
+        stdout.flush();
+        return undefined;
+      },
+    };
+  }
+
+  const device = attempt(path, () => openDevice(path, inputs));
+  const fd = device ?? staging.open(path, '');
+  const writer = createWriter((text) => writeToDescriptor(fd, stripStyles(text), `"${path}"`));
+  return {
+    isShared: true,
+    isStaged: device === undefined,
+    write: (text) => writer.write(text),
+    finish(rowCount) {
+      writer.flush();
+      attempt(path, () => closeSync(fd));
+      staging.commit();
+      return rowCount === undefined ? `Wrote ${path}` : `Wrote ${count(rowCount, 'row')} to ${path}`;
+    },
+  };
+}
+
+function openMany(out: Out, staging: Staging): Destination {
+  return {
+    isShared: false,
+    isStaged: true,
+    write(text, scope, owner) {
+      const path = out.findPath(scope);
+      const fd = staging.open(path, owner);
+      attempt(path, () => {
+        try {
+          writeAll(fd, stripStyles(text));
+        } finally {
+          closeSync(fd);
+        }
+      });
+    },
+    finish() {
+      staging.commit();
+      const { paths } = staging;
+      const [first] = paths;
+      if (first === undefined || paths.length === 1) return `Wrote ${first ?? 'no files'}`;
+      let folder = dirname(first);
+      while (folder !== dirname(folder) && !paths.every((path) => path.startsWith(`${folder}/`)))
+        folder = dirname(folder);
+      return `Wrote ${count(paths.length, 'file')} in ${folder === '.' ? 'this folder' : folder}`;
+    },
+  };
+}
+
+/** A device, a pipe or an open descriptor cannot be replaced, so it is written to as the rows come. */
+function openDevice(path: string, inputs: readonly Source[]): number | undefined {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats === undefined || lstatSync(findRealPath(path)).isFile()) return undefined;
+  refuseInput(stats, inputs);
+  return openSync(path, 'a');
+}

@@ -1,0 +1,77 @@
+import { TemplateError } from '../../template/error.ts';
+import { Header } from '../../data/header.ts';
+import { type Data, Fields, LineError } from '../../data/types.ts';
+import { toName } from '../../data/template/row-scope.ts';
+
+export type Filler = (scope: object) => string;
+
+const SHOWN_COLUMNS = 12;
+const LONG_NUMBER =
+  'A number here has too many digits to be exact beside a plain one. Write 1n for 1, or round it with Number(…).';
+const TITLE_FAULT = /^(?:Expected an operator .*? found "[\p{L}\d]"|A template cannot use "\w+")\./u;
+const FAULT = /^(?:"(.+?)" is not in scope|.+? is undefined)\.(?: Did you mean .*?\?)?/;
+
+/** The library's advice on what is missing is for programmers. This puts the command's in its place. */
+export function addAdvice(fill: Filler, data: Data | undefined, isOnce: boolean): Filler {
+  return (scope) => {
+    try {
+      return fill(scope);
+    } catch (error) {
+      if (!(error instanceof TemplateError)) throw error;
+      // Looking through a column can meet a broken line, which is no fault of this placeholder or this row.
+      if (error.cause instanceof LineError) throw error.cause;
+      if (error.reason.includes('Cannot mix BigInt')) throw new TemplateError(error.code, LONG_NUMBER, error);
+      if (error.code !== 'missing') throw error;
+      const [fault = error.reason, name] = FAULT.exec(error.reason) ?? [];
+      const advice = name === undefined ? adviseOnDefault('it') : adviseOnName(name, data, isOnce);
+      // "row" is near "rows", but is not what was meant.
+      const opening = name === 'rows' ? '"rows" is not in scope.' : fault;
+      throw new TemplateError('missing', `${opening} ${advice}`, error);
+    }
+  };
+}
+
+/** People write a column's title as it stands, though it is no name. */
+export function adviseOnSyntax<Result>(parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof TemplateError)) throw error;
+    const [fault] = TITLE_FAULT.exec(error.reason) ?? [];
+    if (fault === undefined) throw error;
+    const advice = "For a column such as First Name or New, write firstName or row['New'].";
+    throw new TemplateError('syntax', `${fault} ${advice}`, error);
+  }
+}
+
+function adviseOnName(name: string, data: Data | undefined, isOnce: boolean): string {
+  if (data === undefined) return `Give it by --set ${name}=VALUE, or by --data.`;
+  if (name === 'rows' && !isOnce) return 'Add --once to have all of the rows.';
+  const [first] = data.readRows();
+  const header = first?.datum instanceof Fields ? first.datum.header : new Header([]);
+  if (isOnce && header.findAll(name).length > 0)
+    return `With --once, the data is in "rows", as in rows.map((row) => row.${name}).`;
+  if (header.findAll(name).length > 0) return `Other rows have it. ${adviseOnDefault(name)}`;
+  const names = header.names.filter(Boolean);
+  if (names.length === 0) return 'The rows have no names. Each is in "row".';
+  const title = names.find((each) => each.toLowerCase().startsWith(`${name.toLowerCase()}-`));
+  if (title !== undefined) return `For the column ${title}, write ${toName(title)}.`;
+  const holder = first && findHolder(first.datum as Fields, name);
+  if (holder !== undefined) {
+    return `It is in each item of "${holder}". To fill the template once for each, give that list alone as the data.`;
+  }
+  const list = names.slice(0, SHOWN_COLUMNS).join(', ') + (names.length > SHOWN_COLUMNS ? ', …' : '');
+  return `${data.name} has: ${list}. ${adviseOnDefault(name)}`;
+}
+
+/** The field whose items have `name`, as in the `{"data": […]}` of a web service. */
+function findHolder({ header, values }: Fields, name: string): string | undefined {
+  return header.names.find((_, position) => {
+    const [item] = Array.isArray(values[position]) ? (values[position] as unknown[]) : [];
+    return item instanceof Fields && item.header.findAll(name).length > 0;
+  });
+}
+
+function adviseOnDefault(subject: string): string {
+  return `If ${subject} may be absent, give it a default with ??.`;
+}

@@ -1,0 +1,196 @@
+import { parseIso, toMoment } from '../../format/zoned-time.ts';
+import { isDatePattern } from '../../format/date.ts';
+import { arrange } from '../../format/number.ts';
+import { parseSpec } from '../../format/spec.ts';
+import { formatStandIn, formatValue, parseNumber, spellsNumber } from '../../format/value.ts';
+import { Operand } from '../../expression/coercible.ts';
+import { repr } from '../../pretty/repr.ts';
+import { type Column, readAnswer } from './column-stats.ts';
+import { roundDigits } from './parse-number.ts';
+import { Reading } from './interpret.ts';
+import type { Row } from '../types.ts';
+
+const TEXT_SPEC = /^(?:[^]?[<>^])?(?:[1-9]\d*)?(?:\.\d+)?s?$/u;
+const TOO_LONG_FOR_DOUBLE = /^(?:\d\.?){16,}$/;
+const NUMBER_METHOD = /^to(?:Fixed|Precision|Exponential|LocaleString)$/;
+
+/** A piece of text from the data, or a null. It prints as it was typed, and is a number or a date on demand. */
+export class Cell extends Operand {
+  readonly #value: string | null;
+  readonly #reading: Reading;
+
+  constructor(value: string | null, column: Column, row: Row) {
+    super();
+    this.#value = value;
+    this.#reading = new Reading(value ?? '', column, row);
+  }
+
+  resolve(use: string, other?: unknown): unknown {
+    const reading = this.#reading;
+    switch (use) {
+      case '?':
+        return reading.isTrue();
+      case '??':
+        return reading.isBlank ? null : this;
+      case '?.':
+        return this.#value;
+      case 'typeof':
+        return reading.anyNumber === undefined ? this.#value : 0;
+      case '.':
+        return typeof other === 'string' && NUMBER_METHOD.test(other) ? this.#toNumber() : this.toString();
+      case '[]':
+      case 'in':
+      case 'instanceof':
+        return this.toString();
+      case '()':
+        return this.#toArgument((other as () => unknown).name);
+      case '===':
+      case '!==':
+      case '==':
+      case '!=':
+        return this.#toEqual(other);
+      case '<':
+      case '<=':
+      case '>':
+      case '>=':
+        return this.#toOrdered(other);
+      case '+':
+        return typeof other === 'string' || this.#isTextBeside(other) ? this.toString() : this.#toTerm(other);
+      case '/':
+      case '**':
+        return this.#toNumber();
+      default:
+        return this.#toTerm(other);
+    }
+  }
+
+  override toString(): string {
+    return this.#value ?? '';
+  }
+
+  toJSON(): string | null {
+    return this.#value;
+  }
+
+  [Symbol.toPrimitive](hint: string): string | number {
+    return hint === 'number' ? this.#toNumber() : this.toString();
+  }
+
+  /** To `!and` and `!lines`, it is a list of one, as a string is. */
+  [Symbol.iterator](): Iterator<string> {
+    return [this.toString()].values();
+  }
+
+  [Symbol.for('sayfmt.pretty')](): string {
+    return repr(this.#value);
+  }
+
+  [Symbol.for('sayfmt.format')](written: string): string {
+    const reading = this.#reading;
+    const { format, allowsBlanks } = reading.column.settings;
+    const spec = parseSpec(written);
+    const { standard } = spec;
+    if (standard ? TEXT_SPEC.test(written) : !isDatePattern(written)) {
+      // With a forgotten "f", 1234.5 would be cut to 12.
+      if (standard?.precision !== undefined && standard.type === '' && reading.anyNumber !== undefined) {
+        reading.refuse(`is a number. Write "${written}f" to round it, or "${written}s" to cut it as text.`);
+      }
+      return formatValue(this.toString(), spec, format);
+    }
+    if (allowsBlanks && reading.isBlank) return formatStandIn(reading.text, spec);
+    if (!standard) {
+      const { dates } = reading.column;
+      const key = `${written}\n${reading.text}`;
+      return dates.get(key) ?? dates.keep(key, formatValue(reading.getDate(), spec, format));
+    }
+
+    const digits = reading.getNumber();
+    const number = parseNumber(digits);
+    const size = digits.replace(/^-?(?:0+(?=\d))?/, '');
+    // These would be padded as text is, or lose digits in a double.
+    if (standard.type === '' && standard.precision === undefined) return arrange(number < 0, size, standard);
+    if (standard.type === 'f' && TOO_LONG_FOR_DOUBLE.test(size)) {
+      const rounded = roundDigits(size, standard.precision ?? 6);
+      return arrange(number < 0 && !(standard.dropsNegativeZero && Number(rounded) === 0), rounded, standard);
+    }
+    return formatValue(number, spec, format);
+  }
+
+  #toNumber(): number {
+    return Number(this.#reading.getNumber());
+  }
+
+  /** A whole number too long for a double stays exact, or is refused. */
+  #toTerm(other: unknown): number | bigint {
+    const digits = this.#reading.getNumber();
+    const number = parseNumber(digits);
+    const beside = other instanceof Cell ? parseNumber(other.#reading.getNumber()) : other;
+    if (typeof beside === 'bigint' && !digits.includes('.') && Number.isInteger(Number(number)))
+      return BigInt(number);
+    if (
+      typeof number === 'number' ||
+      beside === undefined ||
+      (other instanceof Cell && Number.isInteger(beside))
+    ) {
+      return number;
+    }
+    return this.#reading.refuse(
+      'has too many digits to be exact beside a fraction or a plain number. Write 1n for 1, or round it with Number(…).',
+    );
+  }
+
+  /** Two cells are text only if their columns are, so that one odd row cannot turn a sum into a join. */
+  #isTextBeside(other: unknown): boolean {
+    if (!(other instanceof Cell)) return false;
+    const readings = [this.#reading, other.#reading];
+    return (
+      readings.every(({ anyNumber }) => anyNumber === undefined) &&
+      readings.every(({ column }) => !column.has('number')) &&
+      readings.some(({ column }) => column.has('word'))
+    );
+  }
+
+  /** Returns `other` itself, or something that no rule of `==` makes equal to it. */
+  #toEqual(other: unknown): unknown {
+    const reading = this.#reading;
+    if (other instanceof Cell) {
+      const theirs = other.#reading;
+      const areNumbers = reading.text !== theirs.text && reading.anyNumber && theirs.anyNumber;
+      return areNumbers ? String(parseNumber(reading.getNumber())) : this.toString().normalize();
+    }
+    let isEqual: boolean;
+    if (typeof other === 'string') isEqual = this.toString().normalize() === other.normalize();
+    else if (typeof other === 'boolean') isEqual = readAnswer(reading.text) === other;
+    else if (typeof other !== 'number' && typeof other !== 'bigint')
+      isEqual = other == null && reading.isBlank;
+    // eslint-disable-next-line eqeqeq -- a bigint can equal a number
+    else isEqual = parseNumber(reading.findNumber() ?? 'NaN') == other;
+    return isEqual ? other : NaN;
+  }
+
+  #toOrdered(other: unknown): string | number | bigint {
+    const reading = this.#reading;
+    if (typeof other === 'string') {
+      if (parseIso(other)) return reading.getDate();
+      if (!spellsNumber(other)) return this.toString();
+    } else if (other instanceof Cell && !(reading.anyNumber && other.#reading.anyNumber)) {
+      if (reading.findDate() ?? other.#reading.findDate()) {
+        return toMoment(reading.getDate(), reading.column.settings.format.timeZone).instant();
+      }
+      if (this.#isTextBeside(other)) return this.toString();
+    }
+    return parseNumber(reading.getNumber());
+  }
+
+  /** Most functions ask for the kind of value that they want. These do not. */
+  #toArgument(name: string): unknown {
+    if (/^(?:len|keys|values|entries)$/.test(name)) return this.toString();
+    if (/^is(?:Finite|NaN|(?:Safe)?Integer)$/.test(name)) return Number(this.#reading.findNumber());
+    if (/^parse(?:Float|Int)$/.test(name) && (this.#reading.anyNumber ?? this.#reading.isBlank)) {
+      return /^\w+$/.test(this.#reading.text) && !this.#reading.isBlank
+        ? this.toString()
+        : this.#reading.getNumber();
+    }
+    return this;
+  }
+}

@@ -1,0 +1,134 @@
+import { DEFAULT_LOCALE, findDecimalMark } from '../../format/locale.ts';
+import type { FormatSettings } from '../../format/value.ts';
+import { BoundedCache } from '../../utils/bounded-cache.ts';
+import { type DateOrder, findDateOrder, parseDate, spellDate } from './parse-date.ts';
+import { type DecimalMark, isBlank, spellNumber } from './parse-number.ts';
+import { type Data, type Datum, Fields } from '../types.ts';
+
+/** What the command line says about reading cells. */
+export interface CellSettings {
+  readonly format: FormatSettings;
+  /** The locale, if one was given. */
+  readonly locale: string | undefined;
+  readonly firstYear: number | undefined;
+  /** Whether a blank cell passes under a spec for numbers or dates. */
+  readonly allowsBlanks: boolean;
+}
+
+/** What some cell of a column is, or proves. */
+type Clue = DecimalMark | DateOrder | 'number' | 'whole' | 'roundThousand' | 'word' | 'notYesOrNo' | 'T';
+
+const YES = /^(?:true|yes|y|on|ja|oui|s[iíì]|sim|wahr|vrai|verdadero|vero|verdadeiro|waar)$/i;
+const NO = /^(?:false|no|n|off|nein|non|nee|não|falsch|faux|falso|onwaar)$/i;
+// Such as "12 kg", "CHF 12" and "R$5".
+const QUANTITY = /^(?:\d|\p{L}{1,3}[.\s\p{Sc}]+-?\d)/u;
+
+/** All the cells under one name. They are looked through, in a second reading, only when one leaves doubt. */
+export class Column {
+  readonly name: string;
+  readonly data: Data;
+  readonly settings: CellSettings;
+  /** Dates by their spec and text. They are slow to read and to write, and come again and again. */
+  readonly dates = new BoundedCache<string>(10_000, 1_000_000);
+  readonly #root: Column;
+  readonly #children = new Map<string, Column>();
+  readonly #clues = new Set<Clue>();
+  #isSurveyed = false;
+  #hasDecimalCommas = false;
+  #order: DateOrder | null | undefined;
+
+  /** Makes the root, which stands for whole rows. */
+  constructor(data: Data, settings: CellSettings, name = '', root?: Column) {
+    this.name = name;
+    this.data = data;
+    this.settings = settings;
+    this.#root = root ?? this;
+  }
+
+  /** The column of a field within this one. The items of a list share the list's column. */
+  child(key: string): Column {
+    let child = this.#children.get(key);
+    if (child === undefined) {
+      child = new Column(this.data, this.settings, this.name ? `${this.name}.${key}` : key, this.#root);
+      this.#children.set(key, child);
+    }
+    return child;
+  }
+
+  has(clue: Clue): boolean {
+    const root = this.#root;
+    if (!root.#isSurveyed) {
+      for (const { datum } of this.data.readRows()) root.#survey(datum);
+      root.#isSurveyed = true;
+    }
+    return this.#clues.has(clue);
+  }
+
+  /** The decimal mark of a cell that can be read with either. */
+  findMark(text: string): DecimalMark | undefined {
+    const hasPoint = this.has('.');
+    if (hasPoint !== this.has(',')) return hasPoint ? '.' : ',';
+    const { locale } = this.settings;
+    if (locale !== undefined) return findDecimalMark(locale) === ',' ? ',' : '.';
+    // Whoever writes the fraction 1.500 does not write a bare 12 beside it.
+    const looksGrouped = this.#root.#hasDecimalCommas || (this.has('whole') && this.has('roundThousand'));
+    // Money seldom has three decimals.
+    const isPlain = !/[,，\p{Sc}]/u.test(text);
+    return this.data.favorsPoint && !hasPoint && !looksGrouped && isPlain ? '.' : undefined;
+  }
+
+  /** What comes first in a date that can be read in either order. */
+  findOrder(): DateOrder | undefined {
+    const hasDay = this.has('day');
+    if (hasDay !== this.has('month')) return hasDay ? 'day' : 'month';
+    const { locale } = this.settings;
+    if (this.#order === undefined)
+      this.#order = (locale === undefined ? null : findDateOrder(locale)) ?? null;
+    return this.#order ?? undefined;
+  }
+
+  #survey(datum: Datum): void {
+    if (typeof datum === 'string') {
+      this.#examine(datum.trim());
+    } else if (datum instanceof Fields) {
+      datum.header.names.forEach((name, position) =>
+        this.child(name).#survey(datum.values[position] ?? null),
+      );
+    } else if (Array.isArray(datum)) {
+      for (const item of datum as readonly Datum[]) this.#survey(item);
+    } else if (typeof datum === 'number' || typeof datum === 'bigint') {
+      this.#clues.add('number');
+    }
+  }
+
+  #examine(text: string): void {
+    if (isBlank(text)) return;
+    const clues = this.#clues;
+    if (!clues.has('notYesOrNo') && readAnswer(text) === undefined) clues.add('notYesOrNo');
+    if (text === 'T') clues.add('T');
+    if (!/[\d０-９]/.test(text)) return void clues.add('word');
+
+    const [withPoint, withComma] = [spellNumber(text, '.'), spellNumber(text, ',')];
+    clues.add(withPoint !== undefined || withComma !== undefined || QUANTITY.test(text) ? 'number' : 'word');
+    if (withPoint !== undefined && withComma !== undefined) {
+      if (withPoint === withComma) clues.add('whole');
+      else if (withPoint.endsWith('0')) clues.add('roundThousand');
+    } else if (withPoint !== undefined) {
+      clues.add('.');
+    } else if (withComma !== undefined) {
+      clues.add(',');
+      if (text.includes(',')) this.#root.#hasDecimalCommas = true;
+    } else if (/^[\d０-９]{1,2}\D/.test(text)) {
+      const date = parseDate(text, DEFAULT_LOCALE);
+      if (!date || date.isOrdered || Math.max(date.day, date.month) <= 12) return;
+      const order = date.day > 12 ? 'day' : 'month';
+      if (!clues.has(order) && spellDate(date, order) !== undefined) clues.add(order);
+    }
+  }
+}
+
+/** What `text` says, if it says yes or no. PostgreSQL writes "t" and "f", while a capital F is a sex or a grade. */
+export function readAnswer(text: string): boolean | undefined {
+  if (text === 't' || YES.test(text)) return true;
+  return text === 'f' || NO.test(text) ? false : undefined;
+}

@@ -1,0 +1,73 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { refuseLine } from '../types.ts';
+
+/** The cells of one line of a CSV file, or of several lines if a quoted cell spans them. */
+export interface CsvRecord {
+  readonly cells: readonly string[];
+  readonly line: number;
+}
+
+const QUOTING = 'Put the whole cell in quotes, and write "" for a quote inside it.';
+const MAX_RECORD_LENGTH = 1 << 24;
+
+/** The records that are not empty, with their cells trimmed. `pieces` are cut only after a line. */
+export function* readRecords(
+  pieces: Iterable<string>,
+  separator: string,
+  file: string,
+): Generator<CsvRecord> {
+  let block = '';
+  let line = 1;
+  for (const piece of endWithNothing(pieces)) {
+    const triedLength = block.length;
+    block += piece;
+    const isLast = piece === '' || block.length > MAX_RECORD_LENGTH;
+    // Trying again only at each doubling keeps a quote that is never closed from taking quadratic time.
+    if (!isLast && triedLength > 0 && Math.clz32(triedLength) === Math.clz32(block.length)) continue;
+    const { records, fault } = parseBlock(block, separator);
+    if (fault === 'CSV_QUOTE_NOT_CLOSED' && !isLast) continue;
+
+    let cursor = 0;
+    for (const cells of records) {
+      const start = line++;
+      for (const cell of cells) {
+        if (!cell.startsWith('"') && !cell.includes('\n')) continue;
+        // The parser lets 5" stand in a cell, and so also lets a stray quote swallow the rows after it.
+        cursor = block.indexOf(`"${cell.replaceAll('"', '""')}"`, cursor);
+        if (cursor < 0) throw refuseQuote(file, line - 1);
+        line += cell.split('\n').length - 1;
+      }
+      const trimmed = cells.map((cell) => cell.trim());
+      if (trimmed.some(Boolean)) yield { cells: trimmed, line: start };
+    }
+    if (fault !== undefined) throw refuseQuote(file, line);
+    block = '';
+  }
+}
+
+function* endWithNothing(pieces: Iterable<string>): Generator<string> {
+  yield* pieces;
+  yield '';
+}
+
+/** The records before the first fault. */
+function parseBlock(block: string, delimiter: string): { records: string[][]; fault?: string } {
+  const options = {
+    delimiter,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: true,
+    trim: true,
+  };
+  try {
+    return { records: parse(block, options) };
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const count = Number(error.records);
+    return { records: count > 0 ? parse(block, { ...options, to: count }) : [], fault: error.code };
+  }
+}
+
+function refuseQuote(file: string, line: number): Error {
+  return refuseLine(file, line, `A cell starts with a quote, but does not end with one. ${QUOTING}`);
+}

@@ -1,0 +1,46 @@
+import { BoundedCache } from '../utils/bounded-cache.ts';
+
+/** What a name is compared by, from the strictest to the loosest. */
+const FOLDS: readonly ((name: string) => string)[] = [
+  (name) => name,
+  (name) => foldCase(name).replace(/[\s_-]/g, ''),
+  (name) => foldCase(name).replace(/[^\p{L}\p{M}\p{N}]/gu, ''),
+];
+
+/** The names of a table's columns, or the keys of an object. */
+export class Header {
+  readonly names: readonly string[];
+  readonly #found = new BoundedCache<readonly number[]>();
+
+  constructor(names: readonly string[]) {
+    this.names = names;
+  }
+
+  /** The position of the column that `name` means, or -1. Throws if two fit equally well. */
+  find(name: string): number {
+    const positions = this.findAll(name);
+    if (positions.length < 2) return positions[0] ?? -1;
+    const tied = positions.map((position) => `"${this.names[position] ?? ''}"`);
+    const fix = new Set(tied).size > 1 ? `Write row[${tied[0] ?? ''}], or rename one.` : 'Rename one.';
+    throw new Error(`"${name}" could be the column ${tied.join(' or ')}. ${fix}`);
+  }
+
+  /** The positions of the columns that fit `name` best. */
+  findAll(name: string): readonly number[] {
+    return this.#found.get(name) ?? this.#found.keep(name, this.#search(name));
+  }
+
+  #search(name: string): number[] {
+    for (const fold of FOLDS) {
+      const wanted = fold(name);
+      const positions = this.names.flatMap((each, position) => (fold(each) === wanted ? position : []));
+      if (wanted !== '' && positions.length > 0) return positions;
+    }
+    return [];
+  }
+}
+
+/** Going through capitals makes "ß" meet "SS". */
+function foldCase(name: string): string {
+  return name.normalize('NFKC').toUpperCase().toLowerCase();
+}

@@ -1,0 +1,134 @@
+import { fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { messageOf } from '../../utils/validate.ts';
+import { pause } from '../../output/descriptors.ts';
+import { codeOf, explainFailure } from '../../output/io-error.ts';
+import { createDecoder, type Decoder } from '../../output/read-file.ts';
+import { Spool } from './spool.ts';
+
+const CHUNK_BYTES = 1 << 16;
+const PACKED = /^(?:PK\x03\x04|\xd0\xcf\x11\xe0|\x1f\x8b)/;
+const MARKED = /^(?:\xef\xbb\xbf|\xff\xfe|(?:\0\0)?\xfe\xff)/;
+
+export interface SourceOptions {
+  readonly encoding?: string | undefined;
+  /** A template is in UTF-8 or has a byte-order mark, and `--encoding` is not for it. */
+  readonly isTemplate?: boolean;
+  /** Keeps a byte-order mark and any NUL. */
+  readonly isVerbatim?: boolean;
+  /** Called before each read that may have to wait for another program. */
+  readonly beforeWait?: () => void;
+  /** Keeps what comes through a pipe, so that it can be read again. */
+  readonly isReread?: boolean;
+}
+
+/** A file, or standard input for `-`, that is read a piece at a time. */
+export class Source {
+  readonly name: string;
+  readonly stats: Stats;
+  readonly #fd: number;
+  readonly #options: SourceOptions;
+  readonly #isSeekable: boolean;
+  readonly #spool = new Spool();
+  #hasEnded = false;
+
+  constructor(path: string, options: SourceOptions = {}) {
+    this.name = path === '-' ? 'standard input' : path;
+    this.#options = options;
+    this.#fd = path === '-' ? 0 : this.#attempt(() => openSync(path, 'r'));
+    this.stats = this.#attempt(() => fstatSync(this.#fd));
+    // Another program may have read the start of a file on standard input.
+    this.#isSeekable = path !== '-' && this.stats.isFile();
+  }
+
+  readLines(): Generator<string, undefined> {
+    return cutAtLines(this.readText());
+  }
+
+  *readText(): Generator<string, undefined> {
+    const { encoding, isTemplate, isVerbatim } = this.#options;
+    // A decoder that is told the encoding lets a NUL pass.
+    const decoder = isTemplate
+      ? createTemplateDecoder(this.name)
+      : createDecoder(this.name, encoding ?? (isVerbatim ? 'UTF-8' : undefined), '--encoding');
+    for (let position = 0; ;) {
+      const bytes = this.#attempt(() => this.#readAt(position));
+      if (bytes.length === 0) break;
+      const opening = position === 0 ? bytes.toString('latin1', 0, 4) : '';
+      if (PACKED.test(opening)) {
+        throw new Error(
+          `${this.name} is not text, but a workbook, a document or an archive. Save it as CSV or plain text.`,
+        );
+      }
+      if (isVerbatim && MARKED.test(opening)) yield '\ufeff';
+      position += bytes.length;
+      yield decoder.write(bytes);
+    }
+    yield decoder.end();
+  }
+
+  /** Reads a pipe to its end now, so that no later read has to wait. */
+  drain(): void {
+    while (!this.#isSeekable && !this.#hasEnded) this.#attempt(() => this.#readAt(this.#spool.size));
+  }
+
+  #readAt(position: number): Buffer {
+    if (this.#isSeekable) return readChunk(this.#fd, position);
+    if (position < this.#spool.size || this.#hasEnded) return this.#spool.read(position, CHUNK_BYTES);
+    this.#options.beforeWait?.();
+    const bytes = readChunk(this.#fd, null);
+    if (bytes.length === 0) this.#hasEnded = true;
+    else if (this.#options.isReread) this.#spool.append(bytes);
+    return bytes;
+  }
+
+  #attempt<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (cause) {
+      const isSystemError = cause instanceof Error && 'syscall' in cause;
+      throw isSystemError ? explainFailure('read', `"${this.name}"`, cause) : cause;
+    }
+  }
+}
+
+/** The same text, in pieces that are cut only after a line. Every line end is `\n`. */
+export function* cutAtLines(pieces: Iterable<string>): Generator<string, undefined> {
+  let rest = '';
+  let endsInReturn = false;
+  for (const decoded of pieces) {
+    if (decoded === '') continue;
+    const text = decoded.slice(endsInReturn && decoded.startsWith('\n') ? 1 : 0).replace(/\r\n?/g, '\n');
+    endsInReturn = decoded.endsWith('\r');
+    const cut = text.lastIndexOf('\n') + 1;
+    if (cut > 0) yield rest + text.slice(0, cut);
+    rest = cut > 0 ? text.slice(cut) : rest + text;
+  }
+  if (rest !== '') yield rest;
+}
+
+function createTemplateDecoder(name: string): Decoder {
+  const decoder = createDecoder(name, undefined, '--encoding');
+  const decode = (action: () => string): string => {
+    try {
+      return action();
+    } catch (cause) {
+      const fix = 'Save the template as UTF-8, since --encoding is only for the data.';
+      throw new Error(messageOf(cause).replace(/Set --encoding .*$/, fix), { cause });
+    }
+  };
+  return { write: (bytes) => decode(() => decoder.write(bytes)), end: () => decode(() => decoder.end()) };
+}
+
+function readChunk(fd: number, position: number | null): Buffer {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (;;) {
+    try {
+      return buffer.subarray(0, readSync(fd, buffer, 0, CHUNK_BYTES, position));
+    } catch (error) {
+      // Windows ends a pipe with an error.
+      if (codeOf(error) === 'EOF') return buffer.subarray(0, 0);
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      pause(5);
+    }
+  }
+}

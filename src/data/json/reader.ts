@@ -1,0 +1,168 @@
+import { parseNumber } from '../../format/value.ts';
+import { BoundedCache } from '../../utils/bounded-cache.ts';
+import { repr } from '../../pretty/repr.ts';
+import { Header } from '../header.ts';
+import { type Data, type Datum, Fields, refuseLine, type Row } from '../types.ts';
+import type { Source } from '../io/input-file.ts';
+
+const MAX_DEPTH = 500;
+const SCALAR = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null)(?![\w.])/y;
+const STRING_PART = /[^"\\\0-\x1f]*/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const CONSTANTS: Readonly<Record<string, Datum>> = { true: true, false: false, null: null };
+
+const headers = new BoundedCache<Header>();
+
+/** Reads an object, an array of rows, or rows one after another as JSON Lines has them. */
+export function openJson(source: Source, isLines: boolean): Data {
+  return {
+    name: source.name,
+    isTable: false,
+    favorsPoint: true,
+    readRows: () => readRows(new JsonReader(source), isLines),
+  };
+}
+
+function* readRows(reader: JsonReader, isLines: boolean): Generator<Row> {
+  let index = 0;
+  if (reader.peek() === '[' && !isLines) {
+    for (let hasMore = reader.open(']'); hasMore; hasMore = reader.goOn(']')) yield readRow(reader, ++index);
+    if (reader.peek() !== '') reader.refuse('the end of the file');
+  }
+  while (reader.peek() !== '') {
+    const row = readRow(reader, ++index);
+    yield index === 1 && !isLines && reader.peek() === '' ? { ...row, index: 0 } : row;
+  }
+}
+
+function readRow(reader: JsonReader, index: number): Row {
+  reader.peek();
+  const { line } = reader;
+  return { datum: reader.readValue(), index, line };
+}
+
+/** Unlike `JSON.parse`, this streams, keeps long numbers and repeated keys, and names the line of a fault. */
+export class JsonReader {
+  line = 1;
+  readonly #file: string;
+  readonly #pieces: Iterator<string, undefined>;
+  #text = '';
+  #at = 0;
+  #lastLine = 1;
+  /** The pieces that `readWritten` has left behind. */
+  #passed: string[] | undefined;
+
+  constructor(source: Pick<Source, 'name' | 'readLines'>) {
+    this.#file = source.name;
+    this.#pieces = source.readLines();
+  }
+
+  /** The next character that is not white space, or nothing at the end. No token spans two pieces. */
+  peek(): string {
+    for (; ; this.#at++) {
+      if (this.#at >= this.#text.length) {
+        this.#passed?.push(this.#text);
+        [this.#text, this.#at] = [this.#pieces.next().value ?? '', 0];
+        if (this.#text === '') return '';
+      }
+      const char = this.#text.charAt(this.#at);
+      if (char === '\n') this.line++;
+      else if (char !== ' ' && char !== '\t') break;
+    }
+    this.#lastLine = this.line;
+    return this.#text.charAt(this.#at);
+  }
+
+  readValue(depth = 0): Datum {
+    const char = this.peek();
+    if (char === '"') return this.#readString();
+    if (char !== '[' && char !== '{') return this.#readScalar();
+    if (depth === MAX_DEPTH)
+      throw refuseLine(this.#file, this.line, `The JSON is over ${MAX_DEPTH} levels deep.`);
+
+    const closer = char === '[' ? ']' : '}';
+    const names: string[] = [];
+    const values: Datum[] = [];
+    for (let hasMore = this.open(closer); hasMore; hasMore = this.goOn(closer)) {
+      if (char === '{') names.push(this.#readKey());
+      values.push(this.readValue(depth + 1));
+    }
+    if (char === '[') return values;
+    const key = JSON.stringify(names);
+    return new Fields(headers.get(key) ?? headers.keep(key, new Header(JSON.parse(key) as string[])), values);
+  }
+
+  /** The next value's own text. */
+  readWritten(): string {
+    this.peek();
+    const start = this.#at;
+    const passed: string[] = (this.#passed = []);
+    this.readValue();
+    this.#passed = undefined;
+    return (passed.join('') + this.#text.slice(0, this.#at)).slice(start);
+  }
+
+  /** Steps over an opening bracket, and tells whether an item follows. */
+  open(closer: string): boolean {
+    this.#at++;
+    return !this.#take(closer);
+  }
+
+  /** Steps over what follows an item, and tells whether another does. */
+  goOn(closer: string): boolean {
+    if (this.#take(closer)) return false;
+    if (!this.#take(',')) this.refuse(`"," or "${closer}"`);
+    const { line } = this;
+    if (this.peek() !== closer) return true;
+    throw refuseLine(this.#file, line, `JSON allows no comma before "${closer}". Remove the comma.`);
+  }
+
+  refuse(expected: string): never {
+    const found = /^[^\n]{1,20}/u.exec(this.#text.slice(this.#at))?.[0];
+    const what = found === undefined ? `the end of the ${this.#text ? 'line' : 'file'}` : repr(found);
+    const fix = found?.startsWith('/') ? ' JSON has no comments. Remove this one.' : '';
+    throw refuseLine(
+      this.#file,
+      this.#lastLine,
+      `This is not valid JSON: expected ${expected}, but found ${what}.${fix}`,
+    );
+  }
+
+  #readKey(): string {
+    if (this.peek() !== '"') this.refuse('a key in double quotes');
+    const key = this.#readString();
+    return this.#take(':') ? key : this.refuse('":"');
+  }
+
+  #readString(): string {
+    const start = this.#at++;
+    let isPlain = true;
+    while (this.#match(STRING_PART) && this.#match(ESCAPE)) isPlain = false;
+    const char = this.#text[this.#at];
+    if (char !== '"') this.refuse(char === '\\' ? 'an escape such as \\\\ or \\n' : 'a closing quote');
+    this.#at++;
+    return isPlain
+      ? this.#text.slice(start + 1, this.#at - 1)
+      : (JSON.parse(this.#text.slice(start, this.#at)) as string);
+  }
+
+  #readScalar(): Datum {
+    const start = this.#at;
+    if (!this.#match(SCALAR)) this.refuse('a value');
+    const text = this.#text.slice(start, this.#at);
+    return text in CONSTANTS ? (CONSTANTS[text] ?? null) : parseNumber(text);
+  }
+
+  #take(char: string): boolean {
+    const isNext = this.peek() === char;
+    if (isNext) this.#at++;
+    return isNext;
+  }
+
+  #match(pattern: RegExp): boolean {
+    pattern.lastIndex = this.#at;
+    const isMatch = pattern.test(this.#text);
+    if (isMatch) this.#at = pattern.lastIndex;
+    return isMatch;
+  }
+}

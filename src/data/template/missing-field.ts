@@ -1,0 +1,35 @@
+import { MissingName } from '../../expression/scope.ts';
+import { Operand } from '../../expression/coercible.ts';
+
+const ASKS_IF_THERE = /^(?:\?\?|\?\.|typeof)$/;
+const TESTS = /^(?:\?|[=!]==?)$/;
+
+/** A field that a row lacks. As `undefined`, a misspelt one would print as a word, or count as "no". */
+export class Absent extends Operand {
+  readonly #name: string;
+  readonly #mayBeTested: boolean;
+
+  /** A key of JSON may be left out of some rows, and so may be tested. A table's column cannot. */
+  constructor(name: string, mayBeTested: boolean) {
+    super();
+    this.#name = name;
+    this.#mayBeTested = mayBeTested;
+  }
+
+  resolve(use: string, other?: unknown): undefined {
+    const isTest = TESTS.test(use) && (this.#mayBeTested || (use !== '?' && other == null));
+    return isTest || ASKS_IF_THERE.test(use) ? undefined : this.refuse();
+  }
+
+  refuse(): never {
+    throw new MissingName(this.#name);
+  }
+
+  override toString(): never {
+    return this.refuse();
+  }
+
+  toJSON(): never {
+    return this.refuse();
+  }
+}

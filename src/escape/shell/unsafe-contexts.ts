@@ -1,0 +1,54 @@
+import { awaitsDelimiter, findVariable, type Frame } from './state.ts';
+
+// Each completes the sentence "A value cannot be quoted for the shell …".
+const USE_VARIABLE = 'Assign it to a shell variable first, and use the variable here.';
+export const IN_BACKTICKS = 'inside backticks, whose text is read twice. Write $(…) instead.';
+export const IN_PARAMETER = `inside \${…}, where shells differ over quotes. ${USE_VARIABLE}`;
+export const IN_ARITHMETIC =
+  'in arithmetic or a subscript, where bash runs even quoted text. For a whole number, write $<n!raw:d>.';
+const IN_HERE_DOCUMENT = `in a here-document, where quotes are plain text. ${USE_VARIABLE}`;
+
+export const COMPARISON = /^-(eq|ne|[lg][te])$/;
+export const DECLARATION = /^(declare|typeset|local|export|readonly)$/;
+
+/** Why no value may stand in the current word, nor in anything that is nested in it. */
+export function refuseWord(frame: Frame): string {
+  if (awaitsDelimiter(frame)) return 'as the delimiter of a here-document. Write a fixed word.';
+  return isArithmetic(frame) ? IN_ARITHMETIC : frame.refusal;
+}
+
+/** Why `text` may not stand at the very place that was reached. */
+export function refusePlace(frame: Frame, text: string): string {
+  if (frame.doubt) return `after ${frame.doubt}, which shells read differently. Write that another way.`;
+  if (frame.quote === '<<') return IN_HERE_DOCUMENT;
+  if (frame.quote === '#') return frame.refusal;
+  if (frame.quote === "$'")
+    return "inside $'…', which not every shell has. Close the quote before the value.";
+  const refusal = refuseWord(frame);
+  if (refusal) return refusal;
+  if (frame.isEscaped) return 'right after a backslash, which would undo its quoting. Double or remove that.';
+  if (frame.previous === '$') return 'right after a $, which would expand it. Write \\$ for a dollar sign.';
+  return isExpandedAgain((frame.kind === ')' && frame.parent) || frame, text) && /[[($`]/.test(text)
+    ? 'as a name, an array or a descriptor when it holds [, (, $ or `, since bash expands it again. Give a plain name.'
+    : '';
+}
+
+function isArithmetic({ command, integers, lastWord, redirection, word }: Frame): boolean {
+  if (redirection) return false;
+  if (command === '[[') return COMPARISON.test(lastWord);
+  if (command === 'let' || command === '-i') return true;
+  // An open subscript, as in `unset a[` or in a descriptor's `{a[`.
+  const takesName = word.startsWith('{') || command === 'unset' || DECLARATION.test(command);
+  if (takesName && /^\{?\w+\[(?!.*\]\+?=)/s.test(word)) return true;
+  return (
+    (!command || DECLARATION.test(command)) && /^\w+\+?=/.test(word) && integers.includes(findVariable(word))
+  );
+}
+
+function isExpandedAgain({ command, lastWord, redirection, word }: Frame, text: string): boolean {
+  if (redirection) return redirection === '>&';
+  if (command === 'printf' && lastWord === command) return (word + text).startsWith('-v');
+  if (command === 'read') return !/^-\w*[dip]$/.test(lastWord);
+  if (DECLARATION.test(command)) return !/^\w+(\[.*\])?\+?=/.test(word);
+  return command === 'unset' || (lastWord === '-v' && /^(\[\[?|test|printf)$/.test(command));
+}

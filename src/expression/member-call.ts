@@ -1,0 +1,137 @@
+// Member access and calls. A chain of them is one loop, so `?.` can leave it and its length costs no stack.
+import { Fault } from '../utils/fault.ts';
+import { describe } from '../utils/validate.ts';
+import { Empty } from '../item/empty.ts';
+import { Operand } from './coercible.ts';
+import { suggest } from '../utils/suggest.ts';
+import type { Compiler } from './compile.ts';
+import { admit, isForbiddenKey, readForbidden } from './sandbox.ts';
+import type { Node, NodeOf } from './nodes.ts';
+import { isTruthy, toPlain } from './operators.ts';
+import { type Evaluate, findOwner, type Frame, listNames } from './scope.ts';
+
+type LinkNode = NodeOf<'MemberExpression' | 'CallExpression'>;
+
+interface Link {
+  readonly isOptional: boolean;
+  /** A key that is known to be harmless, or how to compute one. */
+  readonly key: string | Evaluate;
+  readonly arguments: ((frame: Frame) => unknown[]) | undefined;
+  readonly isCallee: boolean;
+}
+
+const TAKES_CALLBACK = /^(?:map|flatMap|filter|find(?:Last)?(?:Index)?|some|every)$/;
+const SEARCHES = /^(?:includes|indexOf|lastIndexOf)$/;
+
+/** With `isLenient`, a first name that is not in scope makes the whole chain undefined. */
+export function compileChain(last: LinkNode, compiler: Compiler, isLenient: boolean): Evaluate {
+  const { base, nodes } = flatten(last);
+  const readBase = compiler.compile(base, isLenient && nodes[0]?.optional === true);
+  const links = nodes.map((node, index) =>
+    compileLink(node, nodes[index + 1]?.type === 'CallExpression', compiler),
+  );
+  const baseName = base.type === 'Identifier' ? base.name : undefined;
+  const isMethod = baseName !== undefined && links[0]?.arguments !== undefined && !compiler.isLocal(baseName);
+
+  return (frame) => {
+    let value = readBase(frame);
+    let owner: unknown = isMethod ? findOwner(frame, baseName) : undefined;
+    let key: PropertyKey | undefined = baseName;
+    for (const link of links) {
+      if (link.isOptional && toPlain(value, '?.') == null) return undefined;
+      if (link.arguments) {
+        if (typeof value !== 'function') throw refuseLink(value, owner, key, 'so it cannot be called.');
+        value = admit(call(value as () => unknown, owner, key, link.arguments(frame)));
+        owner = key = undefined;
+        continue;
+      }
+      if (value == null)
+        throw refuseLink(value, owner, key, 'so it has no members. Write ?. if it may be absent.');
+      owner = toPlain(value, '.', link.key);
+      key = typeof link.key === 'string' ? link.key : toKey(link.key(frame));
+      value = typeof link.key === 'string' ? (owner as Frame['scope'])[link.key] : readMember(owner, key);
+      const held = admit(value);
+      if (!link.isCallee) value = held;
+    }
+    if (value === undefined && key !== undefined) frame.lack = { owner, key };
+    return value;
+  };
+}
+
+/** Converts a key once, so that what is checked is what is read. */
+export function toKey(value: unknown): PropertyKey {
+  const key = toPlain(value, '[]');
+  return typeof key === 'symbol' || typeof key === 'number' ? key : String(key);
+}
+
+export function readMember(owner: unknown, key: PropertyKey): unknown {
+  return isForbiddenKey(key) ? readForbidden(owner, key) : (owner as Record<PropertyKey, unknown>)[key];
+}
+
+function flatten(last: LinkNode): { base: Node; nodes: LinkNode[] } {
+  const nodes: LinkNode[] = [];
+  let base: Node = last;
+  while (base.type === 'MemberExpression' || base.type === 'CallExpression') {
+    nodes.push(base);
+    base = base.type === 'MemberExpression' ? base.object : unwrapCallee(base.callee);
+  }
+  return { base, nodes: nodes.reverse() };
+}
+
+/** `(a.b)()` keeps its `this`. */
+function unwrapCallee(callee: Node): Node {
+  let inner = callee;
+  while (inner.type === 'Group' && inner.elements.length === 1) inner = inner.elements[0] as Node;
+  if (inner === callee || inner.type !== 'MemberExpression') return callee;
+  if (!flatten(inner).nodes.some((node) => node.optional)) return inner;
+  throw new Fault('syntax', 'An optional chain in parentheses cannot be called. Leave the parentheses out.');
+}
+
+function compileLink(node: LinkNode, isCallee: boolean, compiler: Compiler): Link {
+  const isOptional = node.optional === true;
+  if (node.type === 'CallExpression')
+    return { isOptional, key: '', arguments: compiler.compileList(node.arguments), isCallee };
+  const { name } = node.property as NodeOf<'Identifier'>;
+  const key = node.computed
+    ? compiler.compile(node.property)
+    : isForbiddenKey(name)
+      ? (): string => name
+      : name;
+  return { isOptional, key, arguments: undefined, isCallee };
+}
+
+function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, values: unknown[]): unknown {
+  if (fn === Empty) return fn;
+  const args = values.map((value) => toPlain(value, '()', fn));
+  const [first] = args;
+  // The engine would hand the callback an operand as it is, and take an `Empty` from it for true.
+  if (
+    typeof first === 'function' &&
+    typeof key === 'string' &&
+    TAKES_CALLBACK.test(key) &&
+    fn === Reflect.get(Array.prototype, key)
+  ) {
+    const isPredicate = key !== 'map' && key !== 'flatMap';
+    args[0] = function (this: unknown, item: unknown, index: number, list: unknown): unknown {
+      const result: unknown = Reflect.apply(first, this, [toPlain(item, '()', first), index, list]);
+      return isPredicate ? isTruthy(result) : result;
+    };
+  }
+  const isSearch = typeof key === 'string' && SEARCHES.test(key) && fn === Reflect.get(Array.prototype, key);
+  return Reflect.apply(fn, isSearch ? matchOperands(owner, first) : owner, args);
+}
+
+/** A search compares by identity, so each item that `===` would find gives way to the very value. */
+function matchOperands(list: unknown, wanted: unknown): unknown {
+  if (!Array.isArray(list) || !(wanted instanceof Operand || list.some((item) => item instanceof Operand)))
+    return list;
+  return list.map((item: unknown) =>
+    toPlain(item, '===', wanted) === toPlain(wanted, '===', item) ? wanted : item,
+  );
+}
+
+function refuseLink(value: unknown, owner: unknown, key: PropertyKey | undefined, reason: string): TypeError {
+  const subject = key === undefined ? 'The value' : `"${String(key)}"`;
+  const fix = value === undefined && owner !== undefined ? suggest(String(key), listNames(owner)) : '';
+  return new TypeError(`${subject} is ${describe(value)}, ${reason}${fix}`);
+}

@@ -1,0 +1,84 @@
+import type { Code } from './ansi.ts';
+import { type Attribute, parseSgr, sgr } from './sgr.ts';
+
+const LINK = '\x1b]8;';
+
+/** Cuts styled text into pieces, from left to right, each of which opens and closes its own styles. */
+export class Weaver {
+  readonly #visible: string;
+  readonly #codes: readonly Code[];
+  #next = 0;
+  #attributes: Attribute[] = [];
+  #link = '';
+
+  constructor(visible: string, codes: readonly Code[]) {
+    this.#visible = visible;
+    this.#codes = codes;
+  }
+
+  /** The visible text from `start` to `end`, with its codes. */
+  take(start: number, end: number): string {
+    const visible = this.#visible;
+    if (this.#codes.length === 0) return visible.slice(start, end);
+
+    let piece = this.skipTo(start);
+    const next = this.#codes[this.#next];
+    if (start === end && !(next && this.#endsBy(next, end))) return piece;
+
+    piece += this.#open();
+    let from = start;
+    for (let code; (code = this.#codes[this.#next]) && this.#endsBy(code, end); this.#next++) {
+      piece += visible.slice(from, code.offset) + code.text;
+      from = code.offset;
+      this.#apply(code.text);
+    }
+    return piece + visible.slice(from, end) + this.#close();
+  }
+
+  /** Passes the codes before `offset`. Styles only change the state; the others, such as cursor moves, are returned. */
+  skipTo(offset: number): string {
+    let kept = '';
+    for (let code; (code = this.#codes[this.#next]) && code.offset < offset; this.#next++) {
+      if (!this.#apply(code.text)) kept += code.text;
+    }
+    return kept;
+  }
+
+  /** A code right at a cut goes with the piece before it, unless it opens a style for the piece after. */
+  #endsBy({ offset, text }: Code, end: number): boolean {
+    if (offset !== end || end === this.#visible.length) return offset <= end;
+    return text.startsWith(LINK) ? !opensLink(text) : parseSgr(text).every(({ code, off }) => code === off);
+  }
+
+  /** Notes what `sequence` switches on or off, and tells whether it was a style or a link. */
+  #apply(sequence: string): boolean {
+    if (sequence.startsWith(LINK)) {
+      this.#link = opensLink(sequence) ? sequence : '';
+      return true;
+    }
+    const attributes = parseSgr(sequence);
+    for (const attribute of attributes) {
+      const { code, off } = attribute;
+      // Bold and dim end with the same code, but one does not replace the other.
+      const adds = off === '22' && code !== off;
+      this.#attributes = this.#attributes.filter((on) =>
+        adds ? on.code !== code : off !== '0' && on.off !== off,
+      );
+      if (code !== off) this.#attributes.push(attribute);
+    }
+    return attributes.length > 0;
+  }
+
+  #open(): string {
+    return this.#attributes.reduce((codes, { code }) => codes + sgr(code), this.#link);
+  }
+
+  #close(): string {
+    const linkEnd = this.#link && `${LINK};${this.#link.endsWith('\x07') ? '\x07' : '\x1b\\'}`;
+    return this.#attributes.reduce((codes, { off }) => sgr(off) + codes, linkEnd);
+  }
+}
+
+function opensLink(sequence: string): boolean {
+  return /^\x1b\]8;[^;]*;[^\x07\x1b]/.test(sequence);
+}

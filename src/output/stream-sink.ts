@@ -1,0 +1,120 @@
+import { host, type Stream, type StreamName } from '../host/index.ts';
+import type { ColorDepth } from '../layout/color-depth.ts';
+import { findColorDepth } from './color-support.ts';
+import { isEmptyFile } from './descriptors.ts';
+import { encodeChunk, encodeString } from './encodings.ts';
+import { codeOf } from './io-error.ts';
+import type { Sink } from './sink.ts';
+
+/** What all sinks on one stream must agree on. */
+interface StreamState {
+  hasWritten: boolean;
+  hasLostReader: boolean;
+  /** When it was last made blocking. */
+  blockedAt: number;
+  /** The last error whose event was silenced. */
+  error?: Error;
+  readonly isAtStart: () => boolean;
+}
+
+const STANDARD_NAMES = ['stdout', 'stderr'] as const;
+const BLOCKING_HOLDS_MS = 0.05;
+
+const states = /* @__PURE__ */ new WeakMap<Stream, StreamState>();
+
+/** A sink for a standard stream, by its name, or for anything with a `write` method. */
+export function createStreamSink(target: StreamName | Stream, encoding?: string): Sink {
+  // Asking for a standard stream creates it, so that is done only for what may be one.
+  const mayBeStandard = typeof target !== 'string' && target.once !== undefined;
+  const name = mayBeStandard ? STANDARD_NAMES.find((each) => host.stream(each) === target) : undefined;
+  return new StreamSink(name ?? target, encoding);
+}
+
+class StreamSink implements Sink {
+  readonly name: string;
+  readonly #target: StreamName | Stream;
+  readonly #isStandard: boolean;
+  readonly #encoding: string | undefined;
+
+  constructor(target: StreamName | Stream, encoding: string | undefined) {
+    this.name = typeof target === 'string' ? target : nameStream(target);
+    this.#target = target;
+    this.#isStandard = typeof target === 'string';
+    this.#encoding = encoding;
+  }
+
+  /** A standard stream is looked up each time, since a test may have replaced it. */
+  get #stream(): Stream {
+    return typeof this.#target === 'string' ? host.stream(this.#target) : this.#target;
+  }
+
+  write(text: string, callEncoding: string | undefined): void {
+    const stream = this.#stream;
+    const state = states.get(stream) ?? startState(stream);
+    if (state.hasLostReader) return;
+    try {
+      // A stream that has failed would keep all further writes in memory.
+      checkStream(stream, state);
+      if (stream.writable === false) throw new Error('It is closed.');
+      if (this.#isStandard) keepBlocking(stream, state);
+      const encoding = this.#encoding ?? callEncoding;
+      const takesBytes = this.#isStandard || stream.writableObjectMode === false;
+      const chunk = takesBytes ? encodeChunk(text, encoding, state.isAtStart) : encodeString(text, encoding);
+      stream.write(chunk as string);
+      state.hasWritten = true;
+      checkStream(stream, state);
+    } catch (error) {
+      const code = codeOf(error);
+      // The pipes that Node gives a child are sockets, which are reset when closed with data unread.
+      state.hasLostReader = code === 'EPIPE' || (code === 'ECONNRESET' && this.#isStandard);
+      if (!state.hasLostReader) throw error;
+    }
+  }
+
+  findColorDepth(): ColorDepth {
+    return findColorDepth(this.#stream, this.#isStandard);
+  }
+
+  findColumns(): number | undefined {
+    const stream = this.#stream;
+    return stream.isTTY === true ? (stream.columns ?? 0) : undefined;
+  }
+}
+
+/**
+ * Once is not enough, since a child process that shares the pipe can undo it. Starting one takes far longer than
+ * the next few lines of a burst, which the system call would make a third slower.
+ */
+function keepBlocking(stream: Stream, state: StreamState): void {
+  const now = performance.now();
+  if (now > state.blockedAt && now - state.blockedAt < BLOCKING_HOLDS_MS) return;
+  host.makeBlocking(stream);
+  state.blockedAt = now;
+}
+
+/** Throws the error that the stream has met, if any. */
+function checkStream(stream: Stream, state: StreamState): void {
+  const error = stream.errored;
+  if (!error) return;
+  // The stream will emit the same error soon, which with no listener would end the process.
+  if (error !== state.error) stream.once?.('error', () => undefined);
+  state.error = error;
+  throw error;
+}
+
+function startState(stream: Stream): StreamState {
+  const state: StreamState = {
+    hasWritten: false,
+    hasLostReader: false,
+    blockedAt: -Infinity,
+    isAtStart: () => !state.hasWritten && (typeof stream.fd !== 'number' || isEmptyFile(stream.fd)),
+  };
+  states.set(stream, state);
+  return state;
+}
+
+function nameStream(stream: Stream): string {
+  if (typeof stream.path === 'string') return `"${stream.path}"`;
+  const kind = (stream as { constructor?: { name?: string } }).constructor?.name;
+  return `the ${kind && kind !== 'Object' ? kind : 'object'} in "files"`;
+}

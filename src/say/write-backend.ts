@@ -1,0 +1,32 @@
+import { stripStyles } from '../layout/ansi.ts';
+import { encode } from '../output/encodings.ts';
+import { findColumns, openSinks, type Sink, wantsColor, writeToSinks } from '../output/write-to-sinks.ts';
+import { stdout, TARGETS } from '../output/targets.ts';
+import { type Device, toReturned } from './backend.ts';
+import { SAY_RULES } from './options.ts';
+import type { Settings } from './settings.ts';
+
+let standardSinks: Sink[] | undefined;
+
+/** The device of a sayer that writes. */
+export const WRITER: Device = {
+  rules: /* @__PURE__ */ Object.assign({}, SAY_RULES, { files: TARGETS }),
+  open: openSinks,
+  findColumns: (settings) => findColumns(findSinks(settings)),
+  emit(body, ending, settings) {
+    const { silent, color = 'auto', encoding, encoded } = settings.options;
+    const sinks = findSinks(settings);
+    const text = body + ending;
+    // Encoded first, so that a character which the encoding lacks stops the call before it writes.
+    const result = encoded
+      ? encode(wantsColor(sinks, color) ? text : stripStyles(text), encoded === true ? encoding : encoded)
+      : toReturned(body, ending);
+    if (text && !(typeof silent === 'function' ? silent() : silent))
+      writeToSinks(sinks, text, { color, encoding });
+    return result as string;
+  },
+};
+
+export function findSinks(settings: Settings): readonly Sink[] {
+  return settings.options.sinks ?? (standardSinks ??= openSinks([stdout], 'onWrite'));
+}

@@ -1,0 +1,131 @@
+import { stripStyles } from '../layout/ansi.ts';
+import { truncate, width } from '../layout/width.ts';
+import { Builder, type BuildSettings, describeFailure } from '../pretty/build.ts';
+import { type PrettyOptions, toBuildSettings } from '../pretty/pretty.ts';
+import { escapeControls } from '../pretty/quote.ts';
+import type { Token } from '../pretty/themes.ts';
+import { type Leaf, leaf, printFlat, printTree, type Tree } from '../pretty/tree.ts';
+
+/** One thing that a call prints: `label: value note`, and perhaps lines under it. */
+export interface Item {
+  readonly label?: string | undefined;
+  readonly value?: Tree | undefined;
+  readonly note?: string | undefined;
+  readonly lines?: readonly string[] | undefined;
+  /** JSON allows no comma after the last entry. */
+  readonly isJson?: boolean;
+}
+
+export interface PageOptions extends Omit<PrettyOptions, 'color'> {
+  readonly sep?: string | undefined;
+  readonly stacked?: boolean | undefined;
+  readonly labels?: boolean | undefined;
+  readonly types?: boolean | undefined;
+  readonly formatter?: ((value: unknown) => string | undefined) | undefined;
+}
+
+const MIN_LABEL_WIDTH = 60;
+
+/** Turns the values of one call into text, for a given width and with or without colour. */
+export class Page {
+  readonly options: PageOptions;
+  readonly columns: number;
+  readonly indentStr: string;
+  readonly #settings: BuildSettings;
+
+  constructor(options: PageOptions, columns: number, color: boolean) {
+    const { depth, maxItems, expandIterators, theme } = options;
+    this.options = options;
+    this.columns = columns;
+    this.indentStr = options.indentStr ?? '    ';
+    this.#settings = toBuildSettings({ depth, maxItems, expandIterators, theme, color });
+  }
+
+  get maxItems(): number {
+    return this.#settings.maxItems;
+  }
+
+  /** Each value has a builder of its own, so that a large one does not use up the room of the next. */
+  createBuilder(): Builder {
+    return new Builder(this.#settings);
+  }
+
+  build(value: unknown): Tree {
+    try {
+      const text = this.options.formatter?.(value);
+      return typeof text === 'string' ? leaf(text) : this.createBuilder().build(value);
+    } catch (error) {
+      return this.note(`<the formatter threw: ${describeFailure(error)}>`);
+    }
+  }
+
+  paint(token: Token, text: string): string {
+    return this.#settings.palette[token]?.(text) ?? text;
+  }
+
+  note(text: string): Leaf {
+    return leaf(this.paint('note', escapeControls(text)));
+  }
+
+  /** The note for what was left out. */
+  more(amount: number): Leaf {
+    return this.note(`… ${amount} more`);
+  }
+
+  /** On one line if they fit, and otherwise one under the other. */
+  layOut(items: readonly Item[], place?: string): string {
+    const line = this.options.stacked && items.length > 0 ? undefined : this.#joinFlat(items, place);
+    if (line !== undefined) return line;
+    const margin = place === undefined ? '' : this.indentStr;
+    const text = items.map((item) => this.#print(item, this.columns - width(margin))).join('\n');
+    return place === undefined ? text : `${this.paint('note', place)}\n${indent(text, margin)}`;
+  }
+
+  #joinFlat(items: readonly Item[], place: string | undefined): string | undefined {
+    const { sep = '  ' } = this.options;
+    let line = place === undefined ? undefined : this.paint('note', place);
+    for (const { label, value, note, lines } of items) {
+      if (lines || (value?.width ?? 0) > this.columns) return undefined;
+      const text = this.#head(label) + (value ? printFlat(value) : '') + this.#tail(note);
+      line = line === undefined ? text : line + sep + text;
+    }
+    const fits = items.length === 0 || width(line ?? '') <= this.columns;
+    return fits && (items.length < 2 || sep.includes('\n') || !line?.includes('\n'))
+      ? (line ?? '')
+      : undefined;
+  }
+
+  #print({ label, value, note, lines = [], isJson }: Item, columns: number): string {
+    const [head, tail] = [this.#head(label), this.#tail(note)];
+    let text = value ? head + printTree(value, columns, this.indentStr, width(head + tail)) : head.trimEnd();
+    if (isJson) text = text.replace(/,(?=\n[^\w"[{]*[\]}],?$)/gm, '');
+    if (text === '') return lines.join('\n');
+    return [text + tail, ...lines.map((line) => indent(line, this.indentStr))].join('\n');
+  }
+
+  #head(label: string | undefined): string {
+    if (label === undefined) return '';
+    const room = Math.max(MIN_LABEL_WIDTH, this.columns - 10);
+    return `${this.paint('label', shorten(escapeControls(label), room))}: `;
+  }
+
+  #tail(note: string | undefined): string {
+    return note ? ` ${this.paint('note', escapeControls(note))}` : '';
+  }
+}
+
+export function indent(text: string, margin: string): string {
+  return margin === '' ? text : text.replace(/^(?=.)/gm, () => margin);
+}
+
+/** A number is kept whole or dropped, since its first digits would pass for another number. */
+export function shorten(text: string, columns: number): string {
+  if (width(text) <= columns) return text;
+  const kept = stripStyles(truncate(text, columns - 1));
+  const digits = /(?<=[ ([{])-?[\d.]+$/.exec(kept)?.[0].length ?? 0;
+  return `${truncate(text, width(kept) - digits)}…`;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,88 @@
+import { type AsyncContext, host } from '../../host/index.ts';
+import { kindOf } from '../../pretty/reflect.ts';
+import type { TraceEntry } from './record.ts';
+
+/** A traced call, or a `trace.record`, that has begun. */
+export interface Running {
+  readonly parent: Running | undefined;
+  /** The indent of what is printed inside it. */
+  readonly depth: number;
+  /** Where its output goes in place of being printed. */
+  readonly recording?: TraceEntry[] | undefined;
+  readonly onAssignment?: ((name: string, value: unknown) => void) | undefined;
+  isOver?: boolean;
+}
+
+// Made on first use, since following tasks slows every promise in the process.
+let context: AsyncContext<Running> | undefined;
+
+/** A callback can outlive the call that scheduled it, and then belongs to the nearest one that goes on. */
+export function findRunning(): Running | undefined {
+  let running = context?.getStore();
+  while (running?.isOver) running = running.parent;
+  return running;
+}
+
+export function runIn<Result>(running: Running, fn: () => Result): Result {
+  return (context ??= host.createContext()).run(running, fn);
+}
+
+let isBusy = false;
+
+/** Runs `fn` with tracing off. Printing may call a traced `toString` or formatter, which would print again. */
+export function runUntraced<Result>(fn: () => Result): Result {
+  const wasBusy = isBusy;
+  isBusy = true;
+  try {
+    return fn();
+  } finally {
+    isBusy = wasBusy;
+  }
+}
+
+export function isUntraced(): boolean {
+  return isBusy;
+}
+
+/** Prints an assignment, if a traced call that is running has asked for them. */
+export function reportAssignment(name: string, value: unknown): void {
+  let running = findRunning();
+  while (running && !running.onAssignment) running = running.parent;
+  running?.onAssignment?.(name, value);
+}
+
+export type Outcome = { readonly value: unknown } | { readonly error: unknown };
+
+/** Calls `fn`, and `onEnd` when it has returned or thrown, or when its promise has settled. */
+export function watch<Result>(fn: () => Result, onEnd: (outcome: Outcome) => void): Result {
+  const onValue = (value: unknown): unknown => (onEnd({ value }), value);
+  const onError = (error: unknown): never => {
+    onEnd({ error });
+    throw error;
+  };
+  let result: Result;
+  try {
+    result = fn();
+  } catch (error) {
+    return onError(error);
+  }
+  if (!isPlainPromise(result)) return onValue(result) as Result;
+  // Watching a promise counts as handling its rejection, so the caller gets one that nothing has handled.
+  const followed = Promise.prototype.then.call(result, onValue, onError);
+  if (Object.keys(result).length === 0) return followed as Result;
+  followed.catch(() => undefined);
+  return result;
+}
+
+/** Any other thenable, such as a query builder, may start its work when `then` is called. */
+export function isPlainPromise(value: unknown): value is Promise<unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  try {
+    const prototype = Object.getPrototypeOf(value) as object;
+    return (
+      kindOf(value) === 'Promise' && Object.hasOwn(prototype, 'finally') && !Object.hasOwn(value, 'then')
+    );
+  } catch {
+    return false;
+  }
+}

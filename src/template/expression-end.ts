@@ -1,0 +1,91 @@
+// Finds where a placeholder's expression ends. It tells tokens apart, and leaves their meaning to the parser.
+import { Fault } from '../utils/fault.ts';
+import { VALUE_MARK } from '../escape/types.ts';
+import type { Source } from './source.ts';
+
+const TOKEN = /\s+|(?:[\w$]|[^\s\0-\x7f])+|[=!]==?|<<?=?|>>?>?=?|\.\.\.|\?\?|\?\.(?!\d)|[^]/y;
+const WORD = /^(?:[\w$]|[^\s\0-\x7f])/;
+const OPERATOR_WORD = /^(?:typeof|void|in|instanceof)$/;
+const MEMBER_DOT = /^\??\.$/;
+const QUOTED: Readonly<Record<string, RegExp>> = {
+  "'": /'(?:[^'\\]|\\[^])*'/y,
+  '"': /"(?:[^"\\]|\\[^])*"/y,
+  '/': /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])*\//y,
+  '`': /[`}](?:[^`\\$]|\\[^]|\$(?!\{))*(?:`|\$\{)/y,
+};
+const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
+const LABEL_END: Readonly<Record<string, RegExp>> = {
+  '>': /=\s*(?:[>:]|![^=])/y,
+  '}': /=\s*(?:[}:]|![^=])/y,
+};
+
+/** The offset of the `=`, `!`, `:` or `close` that ends the expression at `start`, or -1 if none does. */
+export function findExpressionEnd(source: Source, start: number, close: string): number {
+  const { text } = source;
+  const awaited: string[] = [];
+  let questions = 0;
+  let isAfterValue = false;
+  let previous = '';
+
+  for (let at = start; at < text.length;) {
+    const char = text.charAt(at);
+    if (awaited.length === 0) {
+      if (char === close && (close === '}' || previous.trim() !== '' || at === start)) return at;
+      if (char === ':' && questions-- === 0) return at;
+      if (char === '!' && text[at + 1] !== '=' && isAfterValue) return at;
+      if (char === '=' && matchAt(LABEL_END[close] as RegExp, text, at)) return at;
+    }
+
+    const resumesLiteral = char === '}' && awaited.at(-1) === '`';
+    if (resumesLiteral) awaited.pop();
+    const quoted: RegExp | undefined =
+      char === '/' && isAfterValue ? undefined : QUOTED[resumesLiteral ? '`' : char];
+    const token: string = quoted ? readQuoted(source, at, quoted) : (matchAt(TOKEN, text, at) as string);
+    if (quoted) {
+      isAfterValue = !token.endsWith('${');
+      if (!isAfterValue) awaited.push('`');
+    } else if (')]}'.includes(char)) {
+      if (awaited.pop() !== char)
+        throw new Fault('syntax', `This "${char}" closes nothing. Check the brackets before it.`, at);
+      isAfterValue = true;
+    } else if (token.trim() !== '') {
+      const closer = CLOSERS[char];
+      if (closer) awaited.push(closer);
+      if (token === '?' && awaited.length === 0) questions++;
+      // The dot of `1./2` is the number's, and a word after any other dot is a member.
+      isAfterValue = WORD.test(token)
+        ? !OPERATOR_WORD.test(token) || MEMBER_DOT.test(previous)
+        : token === '.';
+    }
+    previous = token;
+    at += token.length;
+  }
+  return -1;
+}
+
+export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0];
+}
+
+function readQuoted(source: Source, at: number, pattern: RegExp): string {
+  const token = matchAt(pattern, source.text, at);
+  const isRegex = source.text[at] === '/';
+  if (token === undefined) {
+    throw new Fault('syntax', `This ${isRegex ? 'regular expression' : 'quote'} is never closed.`, at);
+  }
+  if (source.holes.size > 0 && token.includes(VALUE_MARK)) {
+    throw new Fault(
+      'syntax',
+      'A ${} value cannot stand inside quotes in a placeholder. Join it on with +.',
+      at,
+    );
+  }
+  if (isRegex && source.isRaw) {
+    const written = source.written.slice(source.toWritten(at), source.toWritten(at + token.length));
+    const lost = /\\[^`nrtux]/.exec(written.replaceAll('\\\\', ''))?.[0];
+    if (lost)
+      throw new Fault('syntax', `A tagged template drops the backslash of ${lost}. Write \\${lost}.`, at);
+  }
+  return token;
+}

@@ -1,7 +1,0 @@
-import type { EscapeName } from '../format/escaper.ts';
-
-/** The escape that a file of this name needs, if any. */
-export function findEscape(path: string): EscapeName | undefined {
-  if (/\.(?:html?|xml|svg)$/i.test(path)) return 'html';
-  return /\.sh$/i.test(path) ? 'sh' : /\.csv$/i.test(path) ? 'csv' : undefined;
-}

@@ -1,0 +1,57 @@
+import type { AnyNode } from 'acorn';
+import { describeArguments } from '../callsite/argument-labels.ts';
+import { isFunction } from './bindings.ts';
+import { isImport } from './type-only-imports.ts';
+import { type Call, findCallee, findCore, findParent, listAncestors, readKey, unwrap } from './ast.ts';
+import { type Unit, writeData, writeObject, writeReaders } from './source-file.ts';
+
+/** The code of a `CallSite`: what `show` would otherwise read from the stack and the file. */
+export function writeSite(call: Call, unit: Unit): string | undefined {
+  if (unit.place === undefined) return undefined;
+  const callee = findCore(findCallee(call));
+  const name = callee.type === 'Identifier' ? callee.name : readKey(callee);
+  const owner = listAncestors(call).find(isFunction);
+  return writeObject({
+    file: writeData(unit.place),
+    line: String(findLine(callee)),
+    functionName: owner && writeData(nameFunction(owner)),
+    functionId: owner && String(owner.start),
+    args: call.type === 'CallExpression' ? writeArguments(call, unit) : undefined,
+    locals: name === 'locals' || name === 'changed' ? writeLocals(call, unit) : undefined,
+  });
+}
+
+/** The name that the language gives a function or a class, if it gives one. */
+export function nameFunction(node: AnyNode): string {
+  if ('id' in node && node.id?.type === 'Identifier') return node.id.name;
+  const owner = listAncestors(node).find((parent) => unwrap(parent) !== node);
+  if (owner?.type === 'MethodDefinition' && owner.kind === 'constructor') {
+    return nameFunction(findParent(findParent(owner) as AnyNode) as AnyNode);
+  }
+  if (owner?.type === 'VariableDeclarator') return owner.id.type === 'Identifier' ? owner.id.name : '';
+  if (owner?.type === 'AssignmentExpression' || owner?.type === 'AssignmentPattern') {
+    return owner.left.type === 'Identifier' ? owner.left.name : '';
+  }
+  return (owner && 'key' in owner && readKey(owner)) || '';
+}
+
+/** As in a stack trace, a method's call is on the line of its name. */
+function findLine(callee: AnyNode): number | undefined {
+  return callee.type === 'MemberExpression' ? callee.property.loc?.start.line : callee.loc?.end.line;
+}
+
+/** Only an expression's text is ever printed, so no other goes into a bundle. */
+function writeArguments(call: Call & { type: 'CallExpression' }, { code }: Unit): string {
+  const bare = { ...call, arguments: call.arguments.map(dropBrackets) };
+  const args = describeArguments(bare, code);
+  return writeData(args.map(({ kind, text }) => ({ kind, text: kind === 'expression' ? text : '' })));
+}
+
+function dropBrackets<Node extends AnyNode>(node: Node): Node {
+  return node.type === 'ParenthesizedExpression' ? dropBrackets(node.expression as Node) : node;
+}
+
+function writeLocals(call: Call, { bindings }: Unit): string {
+  const own = bindings.listLocals(call).filter((declared) => !isImport(declared));
+  return writeReaders(own.map(({ name }) => name)) ?? '[]';
+}

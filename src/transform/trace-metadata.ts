@@ -1,0 +1,59 @@
+import type { AnyNode, Function as FunctionNode } from 'acorn';
+import { watchAssignments } from './assignments.ts';
+import { isFunction, listTargets } from './bindings.ts';
+import { nameFunction } from './show-metadata.ts';
+import { asTypeScript, type Call, findParent, readKey, unwrap } from './ast.ts';
+import { type Fields, type Unit, writeData } from './source-file.ts';
+
+/** What a call of `trace` is handed. If its options may ask for assignments, this makes the code report them. */
+export function describeTrace(call: Call, unit: Unit): Fields | undefined {
+  if (call.type !== 'CallExpression') return undefined;
+  const parent = findParent(call) as AnyNode;
+  const isDecorator = asTypeScript(parent).type === 'Decorator';
+  const [first, second] = call.arguments;
+  const target = isDecorator ? findParent(parent) : first && findTarget(first, call, unit);
+  if (!target) return undefined;
+
+  const options = isDecorator ? first : second;
+  const watches = options && mayAskForAssignments(unit.bindings.resolve(options));
+  if (watches) watchAssignments(target, unit);
+  if (!watches && !isFunction(target)) return undefined;
+  return {
+    signature: isFunction(target) ? writeSignature(target, unit) : undefined,
+    watch: watches ? `r=>{${unit.runtime}Report=r}` : undefined,
+  };
+}
+
+/** The function or the class that an argument is certain to be. In `f = trace(f)`, it still is. */
+function findTarget(argument: AnyNode, call: Call, { bindings, nodes }: Unit): AnyNode | undefined {
+  const target = bindings.resolve(argument);
+  if (!isFunction(target) && !target.type.startsWith('Class')) return undefined;
+  const name = unwrap(argument);
+  if (name.type !== 'Identifier') return target;
+  const isSame = (node: AnyNode): boolean =>
+    node.type === 'Identifier' && node.name === name.name && bindings.resolve(node) === target;
+  const isReplaced = nodes.some(
+    (node) =>
+      node.type === 'AssignmentExpression' && node.right !== call && listTargets(node.left).some(isSame),
+  );
+  return isReplaced ? undefined : target;
+}
+
+/** Only an object literal with no spread can say that it does not. */
+function mayAskForAssignments(options: AnyNode): boolean {
+  if (options.type !== 'ObjectExpression') return true;
+  return options.properties.some((field) => (readKey(field) ?? 'assignments') === 'assignments');
+}
+
+function writeSignature(fn: AnyNode & FunctionNode, { code }: Unit): string {
+  const parameters = fn.params.map((node) => writeParameter(node, code)).filter((text) => text !== 'this');
+  return writeData({ name: nameFunction(fn) || '(anonymous)', parameters: `(${parameters.join(', ')})` });
+}
+
+/** As JavaScript, with neither its type nor its default. */
+function writeParameter(node: AnyNode, code: string): string {
+  if (node.type === 'Identifier') return node.name;
+  if (node.type === 'AssignmentPattern') return writeParameter(node.left, code);
+  if (node.type === 'RestElement') return `...${writeParameter(node.argument, code)}`;
+  return code.slice(node.start, asTypeScript(node).typeAnnotation?.start ?? node.end).replace(/\?\s*$/, '');
+}

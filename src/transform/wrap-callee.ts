@@ -1,0 +1,97 @@
+// Passes a callee through the added function, so that `this` and the order of evaluation stay as they were:
+//   f(x)        (run(describe, f))(x)
+//   a.m(x)      (run(describe, a, (o) => o.m))(x)
+//   a?.b.m(x)   unlessNullish(a)?.((o) => run(describe, o?.b, (o) => o.m))(x)
+import type { AnyNode } from 'acorn';
+import { isFunction } from './bindings.ts';
+import { writePortable } from './runtime.ts';
+import {
+  asTypeScript,
+  type Call,
+  findCallee,
+  findCore,
+  findParent,
+  listAncestors,
+  listDescendants,
+  listLinks,
+} from './ast.ts';
+import { type Fields, type Unit, writeData, writeObject } from './source-file.ts';
+
+const UNLESS_NULLISH = '(v=>v==null?void 0:f=>f(v))';
+
+/** Leaves a call as it is if it could not keep its meaning. */
+export function wrapCallee(call: Call, fields: Fields, unit: Unit): void {
+  const { edits, runtime } = unit;
+  const core = findCore(findCallee(call));
+  const member = call.type !== 'NewExpression' && core.type === 'MemberExpression' ? core : undefined;
+  const callee = member ?? findCallee(call);
+  const optional = listLinks(callee).find((link) => 'optional' in link && link.optional);
+  const head = optional?.type === 'MemberExpression' ? optional.object : undefined;
+  if (isSpecial(core) || (optional && !head) || waitsAfter(head ?? member?.object ?? callee, callee)) return;
+
+  const run = mayTravel(core, unit) ? writePortable(runtime) : runtime;
+  const open = `${run}(()=>(${writeObject({ ...fields, fault: writeFault(call, unit) })}),`;
+  const object = `${runtime}Object`;
+  const read = `,${object}=>${object}`;
+  if (asTypeScript(findParent(call) as AnyNode).type === 'Decorator') edits.wrap(call, '(', ')');
+  if (head) {
+    // The calls that hang on one `?.` share an arrow function, which the outermost of them closes.
+    const start = `)?.(${object}=>${object}`;
+    const shared = edits.wrapOnce('?.', head, `${UNLESS_NULLISH}(`, start);
+    edits.wrap(callee, '', shared.close === start ? '))' : ')');
+    shared.close = shared.close.slice(0, -object.length) + open + object;
+    if (member?.object === head) shared.close += read;
+    else if (member) edits.wrap(member.object, '', read);
+  } else if (member?.object.type === 'Super') {
+    edits.wrap(callee, `(${open}this,()=>`, '))');
+  } else {
+    edits.wrap(callee, `(${open}`, '))');
+    if (member) edits.wrap(member.object, '', read);
+  }
+}
+
+/** What the language or a bundler knows by how it is written. Under `with`, even a plain name has a `this`. */
+function isSpecial(callee: AnyNode): boolean {
+  if (callee.type !== 'Identifier') {
+    return callee.type === 'Super' || listLinks(callee).at(-1)?.type === 'MetaProperty';
+  }
+  return (
+    /^(?:eval|require)$/.test(callee.name) ||
+    listAncestors(callee).some(({ type }) => type === 'WithStatement')
+  );
+}
+
+/** The rest of the callee moves into an arrow function, where it could not wait. */
+function waitsAfter(node: AnyNode, callee: AnyNode): boolean {
+  return listDescendants(callee).some(
+    ({ type, start }) => start >= node.end && (type === 'AwaitExpression' || type === 'YieldExpression'),
+  );
+}
+
+/** A function that uses one of its file's own names cannot run from its text alone. */
+function mayTravel(callee: AnyNode, { bindings }: Unit): boolean {
+  const root = listLinks(callee).at(-1);
+  const declared = root?.type === 'Identifier' ? bindings.find(root.name, root) : undefined;
+  const isInFunction = (node: AnyNode): boolean => listAncestors(node).some(isFunction);
+  return isInFunction(callee) && (!declared || isInFunction(declared));
+}
+
+/** The engine's message for a callee that is no function, which would otherwise name the added code. */
+function writeFault(call: Call, { code }: Unit): string | undefined {
+  if ('optional' in call && call.optional) return undefined;
+  const kind = call.type === 'NewExpression' ? 'constructor' : 'function';
+  return writeData(`${spell(findCallee(call), code)} is not a ${kind}`);
+}
+
+function spell(written: AnyNode, code: string): string {
+  const node = findCore(written);
+  if (node.type === 'CallExpression') return `${spell(node.callee, code)}(...)`;
+  if (node.type !== 'MemberExpression') {
+    return /^(?:Identifier|Literal|ThisExpression)$/.test(node.type)
+      ? code.slice(node.start, node.end)
+      : '(intermediate value)';
+  }
+  const key = code.slice(node.property.start, node.property.end);
+  const link = node.computed ? `${node.optional ? '?.' : ''}[${key}]` : `${node.optional ? '?' : ''}.${key}`;
+  return spell(node.object, code) + link;
+}

@@ -1,0 +1,305 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { createEscaper, escapeAlone } from '../../../src/escape/escapers.ts';
+import { fmt, Text } from '../../../src/index.ts';
+import { fill } from '../../support/fill.js';
+
+const sh = (template, ...values) => fill('sh', template, values);
+const lone = (template, ...values) => fill('sh', template, values, true);
+
+describe('a bare value', () => {
+  test.each(['example.com', '-rf', 'a/b_c-1.txt', 'me@host:22', '--level=3', '50%', '12'])(
+    '%j needs no quotes',
+    (value) => {
+      expect([sh('ping §', value), escapeAlone('sh', value, false)]).toEqual([`ping ${value}`, value]);
+    },
+  );
+
+  test.each(['', 'a b', '*', '~', '#', '{a,b}', 'a\nb', 'é', 'done', 'A=1', 'A+=1', '=ls'])(
+    '%j is quoted',
+    (value) => {
+      expect([sh('echo §', value), escapeAlone('sh', value, false)]).toEqual([
+        `echo '${value}'`,
+        `'${value}'`,
+      ]);
+    },
+  );
+
+  test.each([
+    ['echo $name§', 'x', "echo $name'x'"],
+    ['echo $na\\\nme§', 'x', "echo $na\\\nme'x'"],
+    ['echo {§,c}', 'a,b', "echo {'a,b',c}"],
+    ['echo ~§', 'root', "echo ~'root'"],
+    ['P=§~', 'a:', "P='a:'~"],
+    ['ls [§]', 'a-z', "ls ['a-z']"],
+    ['ls §(a)', '@', "ls '@'(a)"],
+    ['echo §>f', '2', "echo '2'>f"],
+    ['echo §0<f', '1', "echo '1'0<f"],
+    ['echo §\\\n>f', '2', "echo '2'\\\n>f"],
+    ['i§ x', 'f', "i'f' x"],
+    ['§f x', 'i', "'i'f x"],
+    ['A§ x', '=1', "A'=1' x"],
+    ['[[ $a § $b ]]', 'x', "[[ $a 'x' $b ]]"],
+  ])('is kept from joining the text around it in %j', (template, value, expected) => {
+    expect(sh(template, value)).toBe(expected);
+  });
+
+  test.each(['~/§', '$HOME/§', '${a}§', '$$§', '\\$§', 'A=§', '§=1', '§/*.txt', 'echo § >f', 'cat 2>&§'])(
+    'stays plain in %j',
+    (template) => expect(sh(template, '1')).toBe(template.replace('§', '1')),
+  );
+});
+
+describe('a quoted value', () => {
+  test('is escaped for its quotes', () => {
+    expect(sh(`echo § '§' "§"`, `'"$\`\\`)).toBe(
+      String.raw`echo ''\''"$~\' ''\''"$~\' "'\"\$\~\\"`.replaceAll('~', '`'),
+    );
+  });
+
+  test("does not go on with a variable's name", () => {
+    expect(sh('echo "$a§ ${a}§ \\$a§ $a§b"', 'x', 'x', 'x', '')).toBe('echo "$a""x ${a}x \\$ax $a""b"');
+  });
+});
+
+describe('a value in a comment', () => {
+  test('stays in comments', () => {
+    expect(sh("x # it's §\necho §", 'a\nb')).toBe("x # it's a\n# b\necho 'a\nb'");
+  });
+
+  test('stays on its line when a here-document starts on the next', () => {
+    expect(sh('cat <<E # §\nE', 'a\nE')).toBe('cat <<E # a E\nE');
+  });
+
+  test('does not choose the interpreter', () => {
+    expect([sh('#§', '!/bin/x'), sh('#!§', '/bin/sh')]).toEqual(['# !/bin/x', '#!/bin/sh']);
+  });
+
+  test.each([
+    'a#§',
+    "''#§",
+    '$#§',
+    '\\ #§',
+    '$(a)#§',
+    '<(a)#§',
+    '${a}#§',
+    'ls @(a|#§)',
+    '[[ a =~ (#§) ]]',
+    '[[ a =~ b|#§ ]]',
+  ])('%j has no comment', (template) => expect(sh(template, 'a b')).toBe(template.replace('§', "'a b'")));
+});
+
+const REFUSED = {
+  'in a here-document': [
+    'cat <<E\n§\nE',
+    "cat <<'E'\n§\nE",
+    'cat <<E\n E\n§',
+    'cat <<E\n\tE\n§',
+    'cat <<E\na\\\nE\n§',
+    'cat <<A <<B\nA\n§\nB',
+    '(cat <<E)\n§\nE',
+    'cat <<E $(a\nE\n)\n§',
+    'cat << -E\nE\n§',
+    'cat <<"\\E"\nE\n§',
+  ],
+  'as the delimiter': ['cat <<§', 'cat <<- "E§"'],
+  'inside backticks': ['echo `a §`', 'echo "`a \'§\'`"', 'echo `a \\` §`'],
+  'inside ${…}': [
+    'echo ${a:-§}',
+    'echo "${a:-"§"}"',
+    'echo ${a[§]}',
+    'echo ${a:-${b}§}',
+    'echo ${a:-$(b §)}',
+  ],
+  "inside $'…'": ["echo $'§'"],
+  'right after a backslash': ['echo \\§', 'echo "\\§"'],
+  'right after a $': ['echo $§', 'echo "$§"', 'echo $\\\n§'],
+  'in arithmetic': [
+    'echo $((§))',
+    'echo "$(( (1) + § ))"',
+    'echo $(\\\n(§))',
+    'echo $(( $(echo §) ))',
+    '((§))',
+    'for ((i = 0; i < §; i++))',
+    'echo $[a[1] + §]',
+    'let x=§',
+    'if A=1 command let "x = §"',
+    '2>&1 \\let §',
+    'f() { let §; }',
+    'function f { let §; }',
+    'case a in a) let §;; esac',
+    '!(let §)',
+    'let &>f §',
+    'declare -i x=§',
+    'declare -i m n=1\nn+="§"',
+    'declare -ai n; n[1]=§',
+    'export OPTIND=§',
+    'echo {a[§]}>f',
+    'local -r -i x="§"',
+    'typeset -ai x=(§)',
+    '[[ § -eq 1 ]]',
+    '[[ "§ ]] §" \\\n -lt 1 ]]',
+    '[[ a && (1 -ge "§") ]]',
+    '[[ $(echo §) -ne 1 ]]',
+    '[[ §',
+    'a[§]=1',
+    'a[1 + §]=1',
+    'b=1 a[1]=2 c[§]=3',
+    'a=(x [§]=1)',
+    'declare a[§]=1',
+    'unset a[§]',
+    'unset "a[§]"',
+  ],
+  'which shells read differently': [
+    "echo $'\\'' §",
+    'echo "${a:-\'}" §',
+    'echo $(cat <<E)\n§',
+    'cat <<EF\nE\\\nF\nEF\n§',
+    "cat <<$'E'\nE\n§",
+    'cat <<${E}\n${E}\n§',
+    'x=(a; b) §',
+    'x=(a >b §)',
+    'x=((a)) §',
+    'echo $((a) b) §))',
+  ],
+};
+
+describe('refusals', () => {
+  describe.each(Object.entries(REFUSED))('%s', (reason, templates) => {
+    test.each(templates)('%j', (template) => {
+      expect(() => sh(template, '1')).toThrow(reason);
+    });
+  });
+
+  test.each([
+    'unset §',
+    'read -r §',
+    'declare §=1',
+    'local -n x=§',
+    'declare -a x=§',
+    '[[ -v § ]]',
+    '[ -v "§" ]',
+    'printf -v § x',
+    'printf -v§ x',
+    'echo >&§',
+    'echo >&@(§)',
+  ])('%j takes a name, and nothing that bash would expand', (template) => {
+    expect(sh(template, 'name').replaceAll("'", '')).toBe(template.replace('§', 'name'));
+    expect(() => sh(template, 'a[$(echo ran)]')).toThrow('bash expands it again');
+  });
+
+  test('a NUL is refused anywhere', () => {
+    expect(() => sh('# §', 'a\0')).toThrow('when it holds a NUL');
+    expect(() => escapeAlone('sh', '\0', false)).toThrow('when it holds a NUL');
+  });
+
+  test.each([
+    'cat <<E §\nE',
+    'cat <<<§',
+    "cat <<-'E F'\n\tit's\\\n\tE F\necho §",
+    'cat <<A <<\\B\nB\nA\nB\necho §',
+    'echo $((1 << (2))) $[1] `a` ${a:-"}"} "${a:-\'b\'}" $\'\\n\' §',
+    '( (echo §) )',
+    'let x=1; echo let §',
+    'declare -r x=§',
+    'declare -i n; nn=§; echo n=§',
+    'printf §',
+    'declare -a x=(§ [1]=§)',
+    'a[1]=§',
+    'x=(<(a; b) @(a|b) ";" $(a | b)) §',
+    'local a[1]=§',
+    'echo {a[ #]}\necho §',
+    'echo "$(command case a in a)" §',
+    'read -p § x <§',
+    'grep -v §',
+    '[ § -eq 1 ]',
+    '[[ $n -eq 1 && § == § ]] && echo § -eq',
+    '[[ -f § ]]',
+  ])('%j is safe', (template) => {
+    expect(sh(template, '$(a)')).toBe(template.replaceAll('§', "'$(a)'"));
+  });
+});
+
+describe('a lone !sh', () => {
+  test.each([
+    ["Can't run § or §", "Can't run 'a $b' or 'a $b'"],
+    [`A 5" disk isn't §`, `A 5" disk isn't 'a $b'`],
+    ["Can't run:\n§", "Can't run:\n'a $b'"],
+    [`Can't run: echo "§"`, `Can't run: echo "a \\$b"`],
+    [`echo '§' "§ $(echo ")")"`, `echo 'a $b' "a \\$b $(echo ")")"`],
+  ])('takes only an unclosed quote for prose: %j', (template, expected) => {
+    expect(lone(template, 'a $b')).toBe(expected);
+  });
+
+  test('cannot be sure of a quote that an earlier addition left open', () => {
+    const text = new Text("echo 'first", { v: 'a b' });
+    expect(() => text.add('$<v!sh>')).toThrow("after a ' that an earlier line left open");
+    expect(text.add("$<v!sh>' $<v!sh>").text).toBe("echo 'first\na b' 'a b'");
+  });
+
+  test('takes an apostrophe in another value for prose too', () => {
+    expect(fmt('$<who> ran $<v!sh>', { who: "O'Brien", v: 'a b' })).toBe("O'Brien ran 'a b'");
+  });
+
+  test('the option takes every quote for a quote', () => {
+    expect(sh("echo '§", 'a b')).toBe("echo 'a b");
+  });
+});
+
+describe('in a Text', () => {
+  const createScript = (start) => new Text(start, { v: '$a' }, { escape: 'sh' });
+
+  test('a here-document lasts over additions, and a refused one changes nothing', () => {
+    const script = createScript('cat <<E');
+    expect(() => script.add('E\necho "$<v>" `$<v>')).toThrow('inside backticks');
+    expect(() => script.add('$<v>')).toThrow(expect.objectContaining({ code: 'format', line: 1, column: 1 }));
+    expect(script.add('E').add('echo $<v>').text).toBe("cat <<E\nE\necho '$a'");
+  });
+
+  test('verbatim, inserted and changed lines count', () => {
+    const script = createScript('echo $<v>').addVerbatim('echo "').add('$<v>').insert(1, 'echo $<v>');
+    script[2] = "echo '";
+    expect(script.add('$<v>').lines).toEqual(["echo '$a'", "echo '$a'", "echo '", '\\$a', '$a']);
+  });
+});
+
+describe('the reader', () => {
+  const slot = { skeleton: '\ufdd0 ]]', offset: 1, isLone: false };
+  const probe = (escaper) => {
+    try {
+      return escaper.escape('\'"$\n', false, slot) + escaper.escape('a', false, slot);
+    } catch (error) {
+      expect(error.code).toBe('format');
+      return error.message;
+    }
+  };
+  const tokens = [
+    ...' \n\t\\\'"`$(){}[]<>#;&|=-aE',
+    '$(',
+    '<<E',
+    '\nE\n',
+    'case a in ',
+    'esac',
+    '[[ ',
+    'let ',
+  ];
+  const pieces = fc.array(fc.constantFrom(...tokens), { maxLength: 20 });
+
+  test('ends in the same place however the text is cut, and a copy goes its own way', () => {
+    fc.assert(
+      fc.property(pieces, pieces, (script, other) => {
+        const whole = createEscaper('sh');
+        whole.read(script.join(''));
+        let cut = createEscaper('sh');
+        for (const char of script.join('')) {
+          const spent = cut;
+          cut = spent.copy();
+          spent.read(other.join(''));
+          cut.read(char);
+        }
+        expect(probe(cut)).toBe(probe(whole));
+      }),
+      { numRuns: 2000 },
+    );
+  });
+});
