@@ -2,42 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
-
-// Lowest first. A folder imports only from the rows before its own.
-const LAYERS = [
-  ['host'],
-  ['objects'],
-  ['layout'],
-  ['pretty'],
-  ['format'],
-  ['expression'],
-  ['template'],
-  ['output'],
-  ['say'],
-  ['text'],
-  ['show'],
-  ['transform', 'cli'],
-];
-const NODE_ONLY = ['transform', 'cli'];
-
-const layerRules = LAYERS.flatMap((row, index) =>
-  row.map((folder) => {
-    const below = LAYERS.slice(0, index).flat();
-    const patterns = [
-      {
-        regex: `^\\.\\./(?!(${below.join('|')})/)`,
-        message: `src/${folder} may import only from: ${below.join(', ') || 'itself'}.`,
-      },
-    ];
-    if (!NODE_ONLY.includes(folder)) {
-      patterns.push({ regex: '^node:', allowTypeImports: true, message: 'Ask the host for Node modules.' });
-    }
-    return {
-      files: [`src/${folder}/**`],
-      rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
-    };
-  }),
-);
+import { layers } from './.ci/layers.js';
 
 export default defineConfig(
   { ignores: ['dist', 'docs/api'] },
@@ -51,7 +16,9 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { project: { rules: { layers } } },
     rules: {
+      'project/layers': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
@@ -64,5 +31,4 @@ export default defineConfig(
       '@typescript-eslint/unified-signatures': 'off',
     },
   },
-  layerRules,
 );
