@@ -10,7 +10,7 @@ import {
   toFrame,
 } from './stack-frames.ts';
 import type { Argument, CallSite } from './types.ts';
-import { findSpot, type Spot } from './source-location.ts';
+import { findSpot, type SourceLocation } from './source-location.ts';
 
 // Enough to get past the built-ins and Node's own functions that may stand between a callback and its user.
 const NEARBY_FRAMES = 6;
@@ -56,9 +56,9 @@ function toIndirectSite(frame: Frame, index: number, entry: Entry): CallSite {
   return toSite(frame, { ...spot, source: undefined });
 }
 
-function toSite({ functionName, script }: Frame, spot: Spot): CallSite {
+function toSite({ functionName, script }: Frame, spot: SourceLocation): CallSite {
   let args: Argument[] | undefined;
-  let unread: Spot | undefined = spot;
+  let unread: SourceLocation | undefined = spot;
   return {
     file: shortenPath(spot.file),
     line: spot.line,

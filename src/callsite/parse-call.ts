@@ -4,7 +4,7 @@ import { host } from '../host/index.ts';
 import { describeArguments } from './argument-labels.ts';
 import { DROPS_TAIL_CALLS } from './stack-frames.ts';
 import type { Argument } from './types.ts';
-import type { Spot } from './source-location.ts';
+import type { SourceLocation } from './source-location.ts';
 
 type Dialect = 'js' | 'ts' | 'tsx';
 
@@ -27,7 +27,7 @@ const PRINTING_CALLEE = /(?<![\w$.])([\w$]+)(?:\.(?:items|props|dir|chars|hex|bi
 const FORWARDER = /\b(?:call|apply)[\s'"`\])]*$/;
 
 /** The arguments of the call at a spot, or nothing if it is not certain that there is one. */
-export function readArguments({ file, source, offset, isMapped }: Spot): Argument[] | undefined {
+export function readArguments({ file, source, offset, isMapped }: SourceLocation): Argument[] | undefined {
   if (source === undefined) return undefined;
   const start = skipCallee(source, offset);
   if (start === undefined) return undefined;

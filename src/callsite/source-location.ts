@@ -4,7 +4,7 @@ import { readRunningScript } from './inspector.ts';
 import { findOriginal } from './source-maps.ts';
 
 /** Where a frame is, in the code that the user wrote. */
-export interface Spot {
+export interface SourceLocation {
   readonly file: string;
   readonly line: number;
   /** Absent unless it is certain to be the text that runs, or that the running code was compiled from. */
@@ -20,7 +20,7 @@ const DISPUTED_LINE_END = /\r(?!\n)|[\u2028\u2029]/;
 const MAX_LINE_LENGTH = 1000;
 
 /** `frame` is the engine's, and `printed` is the same frame as an error would print it. */
-export function findSpot(frame: Frame, printed: Frame = frame): Spot {
+export function findSpot(frame: Frame, printed: Frame = frame): SourceLocation {
   const unknown = { file: printed.file, line: printed.line, offset: -1, isMapped: false };
   try {
     unknown.file = toPath(printed.file);
@@ -31,7 +31,7 @@ export function findSpot(frame: Frame, printed: Frame = frame): Spot {
   }
 }
 
-function findSource(frame: Frame, printed: Frame): Spot | undefined {
+function findSource(frame: Frame, printed: Frame): SourceLocation | undefined {
   const { script } = frame;
   const file = toPath((script ? frame : printed).file);
   if (!findTimes(file)) return undefined;
@@ -53,7 +53,7 @@ function findSource(frame: Frame, printed: Frame): Spot | undefined {
   return followMap(running, { ...frame, file }, false);
 }
 
-function followMap(code: string, { file, line, column }: Frame, isMapped: boolean): Spot {
+function followMap(code: string, { file, line, column }: Frame, isMapped: boolean): SourceLocation {
   const compiled = toSpot(file, code, line, column, isMapped);
   const original = findOriginal(code, file, line, column);
   if (!original) return isMinified(compiled) ? { ...compiled, source: undefined } : compiled;
@@ -64,13 +64,13 @@ function followMap(code: string, { file, line, column }: Frame, isMapped: boolea
   return { ...compiled, file: original.file, line: original.line, source };
 }
 
-function toSpot(file: string, text: string, line: number, column: number, isMapped: boolean): Spot {
+function toSpot(file: string, text: string, line: number, column: number, isMapped: boolean): SourceLocation {
   const offset = findOffset(text, line, column);
   const isCertain = offset !== -1 && !(isMapped && DISPUTED_LINE_END.test(text));
   return { file, line, source: isCertain ? text : undefined, offset, isMapped };
 }
 
-function isMinified({ source = '', offset }: Spot): boolean {
+function isMinified({ source = '', offset }: SourceLocation): boolean {
   const end = source.indexOf('\n', offset);
   return (end === -1 ? source.length : end) - source.lastIndexOf('\n', offset) > MAX_LINE_LENGTH;
 }

@@ -1,7 +1,7 @@
-import type { Caller, Readers } from '../template/transform-protocol.ts';
+import type { CallInfo, VariableGetters } from '../template/transform-protocol.ts';
 
 /** What the source transform knows of a call that may be one of `show` or of `trace`. */
-export interface ShowCaller extends Caller {
+export interface ShowCallInfo extends CallInfo {
   readonly site?: CallSite;
   /** The function that is to be traced, as it was before any minifier. */
   readonly signature?: { readonly name: string | undefined; readonly parameters: string };
@@ -20,7 +20,7 @@ export interface CallSite {
   /** Absent where the source is not known for certain, and for a tagged template. */
   readonly args?: readonly Argument[] | undefined;
   /** The caller's variables, for `locals` and `changed`. */
-  readonly locals?: Readers | undefined;
+  readonly locals?: VariableGetters | undefined;
 }
 
 export interface Argument {

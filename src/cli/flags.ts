@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { LOCALE, TIME_ZONE } from '../format/locale.ts';
-import { oneOf, type Rule } from '../utils/validate.ts';
+import { oneOf, type Validator } from '../utils/validate.ts';
 import { suggest } from '../utils/suggest.ts';
 import { loadIconv } from '../output/encodings.ts';
 import { PLACEHOLDERS } from '../template/delimiters.ts';
@@ -12,63 +12,73 @@ interface Flag {
   /** What the help calls its value. A switch has none. */
   readonly value?: string;
   readonly about: string;
-  readonly rule?: Rule;
+  readonly validator?: Validator;
 }
 
-const toRule = (expected: string, test: (value: string) => boolean): Rule => ({
+const toValidator = (expected: string, test: (value: string) => boolean): Validator => ({
   expected,
   types: 'string',
   test,
 });
-const NUMBER = toRule('a whole number from 1', (value) => /^[1-9]\d{0,8}$/.test(value));
+const NUMBER = toValidator('a whole number from 1', (value) => /^[1-9]\d{0,8}$/.test(value));
 
 export const FLAGS = {
   data: { value: 'FILE', about: 'CSV, TSV, JSON or JSON Lines. Each row fills the template' },
   set: {
     value: 'NAME=VALUE',
     about: 'A value, which wins over the data. It can be repeated',
-    rule: toRule('NAME=VALUE', (value) => value.indexOf('=') > 0),
+    validator: toValidator('NAME=VALUE', (value) => value.indexOf('=') > 0),
   },
   once: { about: 'Fill the template once, with all of the data as "rows"' },
   out: { value: 'PATH', about: "A file, or a template for each row's: 'letters/$<name>.txt'" },
-  placeholders: { value: 'P', about: "'$<>' (the default), '<>' or '{}'", rule: PLACEHOLDERS },
+  placeholders: { value: 'P', about: "'$<>' (the default), '<>' or '{}'", validator: PLACEHOLDERS },
   escape: {
     value: 'E',
     about: 'sh, html, url, csv or none. By default, by the extension',
-    rule: oneOf('sh', 'html', 'url', 'csv', 'none'),
+    validator: oneOf('sh', 'html', 'url', 'csv', 'none'),
   },
   missing: {
     value: 'M',
     about: 'For a name with no value: throw (default), empty or keep',
-    rule: oneOf('throw', 'empty', 'keep'),
+    validator: oneOf('throw', 'empty', 'keep'),
   },
-  wrap: { value: 'N', about: 'Wrap the text at N columns', rule: NUMBER },
-  locale: { value: 'L', about: 'The language of numbers and dates, such as de-DE or en-GB', rule: LOCALE },
-  'time-zone': { value: 'Z', about: 'The zone in which times print, such as Europe/Paris', rule: TIME_ZONE },
+  wrap: { value: 'N', about: 'Wrap the text at N columns', validator: NUMBER },
+  locale: {
+    value: 'L',
+    about: 'The language of numbers and dates, such as de-DE or en-GB',
+    validator: LOCALE,
+  },
+  'time-zone': {
+    value: 'Z',
+    about: 'The zone in which times print, such as Europe/Paris',
+    validator: TIME_ZONE,
+  },
   encoding: {
     value: 'E',
     about: "The data's encoding, such as windows-1252",
-    rule: toRule("an encoding such as 'windows-1252'", (value) => loadIconv().encodingExists(value)),
+    validator: toValidator("an encoding such as 'windows-1252'", (value) =>
+      loadIconv().encodingExists(value),
+    ),
   },
   separator: {
     value: 'CHAR',
     about: 'What separates the cells. By default, it is detected',
-    rule: toRule("one character, or 'tab'", (value) => /^(?:[^"\r\n]|tab)$/.test(value)),
+    validator: toValidator("one character, or 'tab'", (value) => /^(?:[^"\r\n]|tab)$/.test(value)),
   },
   header: {
     value: 'LINE',
     about: 'The line that names the columns. By default, it is detected',
-    rule: NUMBER,
+    validator: NUMBER,
   },
   'extra-rows': {
     value: 'X',
     about: 'For a row of units or totals: skip or keep',
-    rule: oneOf('skip', 'keep'),
+    validator: oneOf('skip', 'keep'),
   },
   'first-year': {
     value: 'YEAR',
     about: 'The first of the 100 years that two digits can mean',
-    rule: toRule('a year such as 1950', (value) => /^[1-8]\d{3}$/.test(value)),
+    validator: toValidator('a year such as 1950', (value) => /^[1-8]\d{3}$/.test(value)),
   },
 } as const satisfies Record<string, Flag>;
 
@@ -115,12 +125,12 @@ export function describeFlag(name: FlagName): [usage: string, about: string] {
 }
 
 function checkValue(name: FlagName, given: string | undefined): void {
-  const { value, rule }: Flag = FLAGS[name];
+  const { value, validator }: Flag = FLAGS[name];
   if (value === undefined) {
     if (given !== undefined) throw new UsageError(`--${name} takes no value.`);
   } else if (!given) {
     throw new UsageError(`--${name} needs a value: --${name} ${value}.`);
-  } else if (rule?.test?.(given as never) === false) {
-    throw new UsageError(`--${name} must be ${rule.expected}, not '${given}'.`);
+  } else if (validator?.test?.(given as never) === false) {
+    throw new UsageError(`--${name} must be ${validator.expected}, not '${given}'.`);
   }
 }

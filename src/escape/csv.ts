@@ -1,4 +1,4 @@
-import { type Escaper, type Slot, VALUE_MARK } from './types.ts';
+import { type Escaper, type EscapeContext, VALUE_MARK } from './types.ts';
 import { Fault } from '../utils/fault.ts';
 
 const SEPARATORS = ',;\t';
@@ -39,19 +39,19 @@ export class CsvEscaper implements Escaper {
     }
   }
 
-  escape(text: string, isNumber: boolean, slot: Slot): string {
+  escape(text: string, isNumber: boolean, context: EscapeContext): string {
     const place = this.#place;
     const isQuoted = place === 'opened' || place === 'quoted';
     let safe = text;
     if ((place === 'start' || place === 'opened') && FORMULA.test(text)) {
       // A later value in the same cell could turn a signed number into a formula.
       const rest = isQuoted ? REST_OF_QUOTED_CELL : REST_OF_BARE_CELL;
-      rest.lastIndex = slot.offset;
-      const isJoined = rest.exec(slot.skeleton)?.[0].includes(VALUE_MARK);
+      rest.lastIndex = context.offset;
+      const isJoined = rest.exec(context.skeleton)?.[0].includes(VALUE_MARK);
       if (isJoined || !(isNumber || SIGNED_NUMBER.test(text))) safe = disarm(text);
     }
     if (isQuoted) return safe.replaceAll('"', '""');
-    if (!SPECIAL.test(safe) || this.#isWholeCell(slot)) return quoteCell(safe);
+    if (!SPECIAL.test(safe) || this.#isWholeCell(context)) return quoteCell(safe);
     throw new Fault(
       'format',
       'This value holds a separator, a quote or a line break, and is only part of its CSV cell. Put double quotes around the whole cell in the template.',
@@ -66,7 +66,7 @@ export class CsvEscaper implements Escaper {
   }
 
   /** In a row with two kinds of separator, one kind is text, and there is no telling which. */
-  #isWholeCell({ skeleton, offset }: Slot): boolean {
+  #isWholeCell({ skeleton, offset }: EscapeContext): boolean {
     const next = skeleton[offset] ?? '\n';
     const ends = `\r\n${this.#separators || SEPARATORS}`;
     return this.#place === 'start' && this.#separators.length < 2 && ends.includes(next);

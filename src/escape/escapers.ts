@@ -36,7 +36,7 @@ export function isEscapeName(name: string): name is EscapeName {
 }
 
 /** Whether the escape depends on the text around the value. */
-export function needsPlace(name: EscapeName): boolean {
+export function needsContext(name: EscapeName): boolean {
   return name === 'sh' || name === 'csv';
 }
 

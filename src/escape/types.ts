@@ -5,7 +5,7 @@ export type EscapeName = 'sh' | 'html' | 'url' | 'csv';
 export const VALUE_MARK = '\ufdd0';
 
 /** What a template knows about the place of one value. */
-export interface Slot {
+export interface EscapeContext {
   /** The template's own text, with `VALUE_MARK` for each value. */
   readonly skeleton: string;
   /** Where the skeleton goes on after this value. */
@@ -19,7 +19,7 @@ export interface Escaper {
   /** Takes in the next piece of the text: the template's own, or a value as it was finally written. */
   read(text: string): void;
   /** `text`, safe for the place that was reached. It does not read its result. Throws a `Fault` where unsure. */
-  escape(text: string, isNumber: boolean, slot: Slot): string;
+  escape(text: string, isNumber: boolean, context: EscapeContext): string;
   /** For raw text in this place: whether white space after each of its line breaks would change nothing. */
   findFreeBreaks?(text: string): boolean[] | undefined;
   copy(): Escaper;

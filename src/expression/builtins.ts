@@ -2,7 +2,7 @@ import { parseSpec } from '../format/spec.ts';
 import { type FormatSettings, formatValue } from '../format/value.ts';
 import { check, describe, isIterable, isRecord, STRING } from '../utils/validate.ts';
 import { isEmpty } from '../item/empty.ts';
-import { isForbiddenKey, readOnly, refuseKey } from './sandbox.ts';
+import { isForbiddenKey, readOnly, throwForbiddenKey } from './sandbox.ts';
 import { isTruthy } from './operators.ts';
 
 export const BUILTIN_NAMES: readonly string[] = [
@@ -57,6 +57,6 @@ function stringify(value: unknown, replacer?: unknown, space?: number): string {
   const keys = Array.isArray(replacer)
     ? (replacer as unknown[]).filter((key) => typeof key === 'string' || typeof key === 'number').map(String)
     : undefined;
-  for (const key of keys ?? []) if (isForbiddenKey(key)) refuseKey(key);
+  for (const key of keys ?? []) if (isForbiddenKey(key)) throwForbiddenKey(key);
   return JSON.stringify(value, keys ?? (replacer as undefined), space);
 }

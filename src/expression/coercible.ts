@@ -1,13 +1,21 @@
-/**
- * A value that is text for some uses and a number for others, as a spreadsheet's cell is. An expression asks
- * it for a plain value before each use.
- */
-export abstract class Operand {
-  /**
-   * `use` is a binary operator (and `other` its other operand, perhaps an `Operand` too), `u-`, `u+`, `u~` or
-   * `typeof`, `?` for a condition, `??` or `?.` for the left of that operator, `.` for reading a member (and
-   * `other` its name, if that is written out), `[]` for serving as a key, or `()` for being passed to the
-   * function `other`.
-   */
-  abstract resolve(use: string, other?: unknown): unknown;
+/** How an expression is about to use a value. */
+export type Coercion =
+  | BinaryOperator
+  | `u${'-' | '+' | '~'}`
+  | 'typeof'
+  | '?' // as a condition
+  | '??' // left of that operator
+  | '?.'
+  | '.' // to read a member
+  | '[]' // as a key
+  | '()'; // as an argument
+
+type Arithmetic = '+' | '-' | '*' | '/' | '%' | '**' | '&' | '|' | '^' | '<<' | '>>' | '>>>';
+export type BinaryOperator =
+  Arithmetic | `${'<' | '>'}${'' | '='}` | `${'=' | '!'}=${'' | '='}` | 'in' | 'instanceof';
+
+/** A value that is text in some contexts and a number in others, as a spreadsheet's cell is. */
+export abstract class Coercible {
+  /** The plain value for one use. `other` is the other operand, the member's name, or the function that is called. */
+  abstract coerce(context: Coercion, other?: unknown): unknown;
 }

@@ -2,11 +2,12 @@ import { Fault } from '../utils/fault.ts';
 import { compileArrow } from './arrow.ts';
 import { BUILTIN_NAMES } from './builtins.ts';
 import { compileChain, toKey } from './member-call.ts';
-import { cook } from './unescape.ts';
-import { admit, refuseKey } from './sandbox.ts';
+import { unescapeString } from './unescape.ts';
+import { admit, throwForbiddenKey } from './sandbox.ts';
+import type { BinaryOperator } from './coercible.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
 import { BINARY, isTruthy, LOGICAL, toPlain, UNARY } from './operators.ts';
-import { MAX_DEPTH, refuseDepth } from './parse.ts';
+import { MAX_DEPTH, throwTooDeep } from './parse.ts';
 import { ABSENT, compileName, type Evaluate, type Frame, MissingName, toOrdinaryKey } from './scope.ts';
 
 const CONSTANTS: Readonly<Record<string, unknown>> = { undefined, NaN, Infinity };
@@ -42,7 +43,7 @@ export class Compiler {
         return value instanceof RegExp ? () => new RegExp(value) : () => value;
       }
       case 'Identifier':
-        return this.#compileName(node.name, isLenient ? () => undefined : refuseName);
+        return this.#compileName(node.name, isLenient ? () => undefined : throwMissingName);
       case 'Hole':
         return (frame) => admit(frame.values[node.index]);
       case 'Group':
@@ -102,7 +103,7 @@ export class Compiler {
 
   #compileName(name: string, ifAbsent: (name: string) => unknown): Evaluate {
     const slot = this.slotOf(name);
-    if (slot >= 0) return ({ locals }) => (slot in locals ? locals[slot] : refuseEarlyUse(name));
+    if (slot >= 0) return ({ locals }) => (slot in locals ? locals[slot] : throwEarlyUse(name));
     if (Object.hasOwn(CONSTANTS, name)) return () => CONSTANTS[name];
     if (!BUILTIN_NAMES.includes(name)) this.#names.add(name);
     return compileName(name, ifAbsent);
@@ -125,7 +126,7 @@ export class Compiler {
 
   #compileObject(properties: readonly Property[]): Evaluate {
     const parts = properties.map(({ key, value }) => {
-      if (key?.type === 'Literal' && key.value === '__proto__') refuseKey(key.value);
+      if (key?.type === 'Literal' && key.value === '__proto__') throwForbiddenKey(key.value);
       return { readKey: key && this.compile(key), readValue: this.compile(value) };
     });
     return (frame) =>
@@ -139,7 +140,9 @@ export class Compiler {
   }
 
   #compileTemplate({ quasis, expressions }: NodeOf<'TemplateLiteral'>): Evaluate {
-    const [first = '', ...texts] = quasis.map(({ value }) => cook(value.raw.replace(/\r\n?/g, '\n')));
+    const [first = '', ...texts] = quasis.map(({ value }) =>
+      unescapeString(value.raw.replace(/\r\n?/g, '\n')),
+    );
     const parts = expressions.map((expression) => this.compile(expression));
     return (frame) =>
       parts.reduce((text, part, index) => text.concat(part(frame) as string, texts[index] as string), first);
@@ -154,7 +157,7 @@ export class Compiler {
     const readFirst = this.compile(first, nodes[0]?.operator === '??');
     const steps = nodes.map(({ operator, right }, index) => {
       const readRight = this.compile(right, operator === '??' && nodes[index + 1]?.operator === '??');
-      return compileStep(operator, readRight);
+      return compileStep(operator as BinaryOperator, readRight);
     });
     return (frame) => {
       let value = readFirst(frame);
@@ -164,7 +167,10 @@ export class Compiler {
   }
 }
 
-function compileStep(operator: string, readRight: Evaluate): (left: unknown, frame: Frame) => unknown {
+function compileStep(
+  operator: BinaryOperator,
+  readRight: Evaluate,
+): (left: unknown, frame: Frame) => unknown {
   const keepsLeft = LOGICAL[operator];
   if (keepsLeft) return (left, frame) => (keepsLeft(left) ? left : readRight(frame));
   const operate = BINARY[operator] as (a: unknown, b: unknown) => unknown;
@@ -188,14 +194,14 @@ function checkGrouping(node: NodeOf<'BinaryExpression'>): NodeOf<'BinaryExpressi
   }
   let depth = 0;
   for (let side = right; side.type === 'BinaryExpression'; side = side.right)
-    if (++depth > MAX_DEPTH) refuseDepth();
+    if (++depth > MAX_DEPTH) throwTooDeep();
   return node;
 }
 
-function refuseName(name: string): never {
+function throwMissingName(name: string): never {
   throw new MissingName(name);
 }
 
-function refuseEarlyUse(name: string): never {
+function throwEarlyUse(name: string): never {
   throw new ReferenceError(`The parameter "${name}" is used before it has a value. Put it first.`);
 }

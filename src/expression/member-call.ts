@@ -2,7 +2,7 @@
 import { Fault } from '../utils/fault.ts';
 import { describe } from '../utils/validate.ts';
 import { Empty } from '../item/empty.ts';
-import { Operand } from './coercible.ts';
+import { Coercible } from './coercible.ts';
 import { suggest } from '../utils/suggest.ts';
 import type { Compiler } from './compile.ts';
 import { admit, isForbiddenKey, readForbidden } from './sandbox.ts';
@@ -40,20 +40,20 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
     for (const link of links) {
       if (link.isOptional && toPlain(value, '?.') == null) return undefined;
       if (link.arguments) {
-        if (typeof value !== 'function') throw refuseLink(value, owner, key, 'so it cannot be called.');
+        if (typeof value !== 'function') throw createLinkError(value, owner, key, 'so it cannot be called.');
         value = admit(call(value as () => unknown, owner, key, link.arguments(frame)));
         owner = key = undefined;
         continue;
       }
       if (value == null)
-        throw refuseLink(value, owner, key, 'so it has no members. Write ?. if it may be absent.');
+        throw createLinkError(value, owner, key, 'so it has no members. Write ?. if it may be absent.');
       owner = toPlain(value, '.', link.key);
       key = typeof link.key === 'string' ? link.key : toKey(link.key(frame));
       value = typeof link.key === 'string' ? (owner as Frame['scope'])[link.key] : readMember(owner, key);
       const held = admit(value);
       if (!link.isCallee) value = held;
     }
-    if (value === undefined && key !== undefined) frame.lack = { owner, key };
+    if (value === undefined && key !== undefined) frame.lastUndefinedMember = { owner, key };
     return value;
   };
 }
@@ -104,7 +104,7 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
   if (fn === Empty) return fn;
   const args = values.map((value) => toPlain(value, '()', fn));
   const [first] = args;
-  // The engine would hand the callback an operand as it is, and take an `Empty` from it for true.
+  // The engine would hand the callback a `Coercible` as it is, and take an `Empty` from it for true.
   if (
     typeof first === 'function' &&
     typeof key === 'string' &&
@@ -118,19 +118,27 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
     };
   }
   const isSearch = typeof key === 'string' && SEARCHES.test(key) && fn === Reflect.get(Array.prototype, key);
-  return Reflect.apply(fn, isSearch ? matchOperands(owner, first) : owner, args);
+  return Reflect.apply(fn, isSearch ? matchCoercibles(owner, first) : owner, args);
 }
 
 /** A search compares by identity, so each item that `===` would find gives way to the very value. */
-function matchOperands(list: unknown, wanted: unknown): unknown {
-  if (!Array.isArray(list) || !(wanted instanceof Operand || list.some((item) => item instanceof Operand)))
+function matchCoercibles(list: unknown, wanted: unknown): unknown {
+  if (
+    !Array.isArray(list) ||
+    !(wanted instanceof Coercible || list.some((item) => item instanceof Coercible))
+  )
     return list;
   return list.map((item: unknown) =>
     toPlain(item, '===', wanted) === toPlain(wanted, '===', item) ? wanted : item,
   );
 }
 
-function refuseLink(value: unknown, owner: unknown, key: PropertyKey | undefined, reason: string): TypeError {
+function createLinkError(
+  value: unknown,
+  owner: unknown,
+  key: PropertyKey | undefined,
+  reason: string,
+): TypeError {
   const subject = key === undefined ? 'The value' : `"${String(key)}"`;
   const fix = value === undefined && owner !== undefined ? suggest(String(key), listNames(owner)) : '';
   return new TypeError(`${subject} is ${describe(value)}, ${reason}${fix}`);

@@ -1,10 +1,10 @@
 import { Empty } from '../item/empty.ts';
-import { Operand } from './coercible.ts';
+import { type BinaryOperator, Coercible, type Coercion } from './coercible.ts';
 
 // The operands can be anything. Declaring them numbers lets the engine's own operators decide.
 type Binary = (a: number, b: number) => unknown;
 
-export const BINARY: Readonly<Record<string, Binary>> = {
+export const BINARY: Readonly<Record<BinaryOperator, Binary>> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
@@ -51,9 +51,9 @@ export function isTruthy(value: unknown): boolean {
   return value !== Empty && Boolean(toPlain(value, '?'));
 }
 
-/** `value`, or what an {@link Operand} stands for in this use. */
-export function toPlain(value: unknown, use: string, other?: unknown): unknown {
-  return typeof value === 'object' && value instanceof Operand ? value.resolve(use, other) : value;
+/** `value`, or what a {@link Coercible} stands for in this context. */
+export function toPlain(value: unknown, context: Coercion, other?: unknown): unknown {
+  return typeof value === 'object' && value instanceof Coercible ? value.coerce(context, other) : value;
 }
 
 function emptyToUndefined(value: unknown): unknown {

@@ -1,5 +1,5 @@
 import { Fault } from '../utils/fault.ts';
-import { cook } from './unescape.ts';
+import { unescapeString } from './unescape.ts';
 import { Jsep } from './jsep.ts';
 import type { Node, Property } from './nodes.ts';
 
@@ -22,11 +22,11 @@ export function parseExpression(text: string, findHole?: HoleFinder): Node {
   }
   const parser = new Parser(text, findHole);
   const node = parser.gobbleElement();
-  if (parser.index < text.length) parser.refuseNext('an operator or the end of the expression');
+  if (parser.index < text.length) parser.throwExpected('an operator or the end of the expression');
   return node;
 }
 
-export function refuseDepth(): never {
+export function throwTooDeep(): never {
   throw new Fault('limit', 'The expression is over the limit of 100 levels. Compute it in code.');
 }
 
@@ -44,7 +44,7 @@ class Parser extends Jsep {
     throw new Fault('syntax', message.replace(/\.?$/, '.'), Math.min(this.index, this.expr.length));
   }
 
-  refuseNext(expected: string): never {
+  throwExpected(expected: string): never {
     const [next] = this.expr.slice(this.index, this.index + 2);
     const found = this.#findHole?.(this.index) === undefined ? next : '${…}';
     return this.throwError(`Expected ${expected}${found === undefined ? '' : `, but found "${found}"`}`);
@@ -52,12 +52,12 @@ class Parser extends Jsep {
 
   /** An expression that must be there. It may have a default, in case it turns out to be a parameter. */
   gobbleElement(): Node {
-    const target = this.gobbleExpression() || this.refuseNext('a value');
+    const target = this.gobbleExpression() || this.throwExpected('a value');
     return this.#take('=') ? { type: 'Default', target, value: this.gobbleElement() } : target;
   }
 
   override gobbleExpression(): Node | false {
-    if (++this.#depth > MAX_DEPTH) refuseDepth();
+    if (++this.#depth > MAX_DEPTH) throwTooDeep();
     const start = this.index;
     let node = super.gobbleExpression();
     if (node && this.#take('=>')) {
@@ -85,7 +85,7 @@ class Parser extends Jsep {
   }
 
   override gobbleBinaryOp(): string | false {
-    this.#refuseLookalikes();
+    this.#assertNoLookalike();
     if (this.index >= this.expr.length) return false;
     const operator = super.gobbleBinaryOp();
     if (operator && this.char === '=') this.throwError('A template cannot assign. Compute the value in code');
@@ -93,7 +93,7 @@ class Parser extends Jsep {
   }
 
   override gobbleToken(): Node | false {
-    this.#refuseLookalikes();
+    this.#assertNoLookalike();
     const start = this.index;
     const word = this.#match(REFUSED_WORD);
     if (word)
@@ -114,10 +114,11 @@ class Parser extends Jsep {
       });
     }
     const isUnary = /^(?:[-+!~]|(?:typeof|void)\b)/.test(this.expr.slice(start, start + 7));
-    if (isUnary && ++this.#depth > MAX_DEPTH) refuseDepth();
+    if (isUnary && ++this.#depth > MAX_DEPTH) throwTooDeep();
     const node = super.gobbleToken();
     if (isUnary) this.#depth--;
-    if (node && node.type === 'SpreadElement' && !(node.argument as Node | false)) this.refuseNext('a value');
+    if (node && node.type === 'SpreadElement' && !(node.argument as Node | false))
+      this.throwExpected('a value');
     return node;
   }
 
@@ -154,7 +155,7 @@ class Parser extends Jsep {
     const name =
       this.#match(ASCII_NAME) ??
       this.#match((anyName ??= new RegExp('[\\p{IDS}$_][\\p{IDC}$\\u200c\\u200d]*', 'uy')));
-    return { type: 'Identifier', name: name ?? this.refuseNext('a name') };
+    return { type: 'Identifier', name: name ?? this.throwExpected('a name') };
   }
 
   override gobbleNumericLiteral(): Node {
@@ -165,7 +166,7 @@ class Parser extends Jsep {
     const start = this.index;
     const { raw } = super.gobbleStringLiteral();
     try {
-      return { type: 'Literal', value: cook(raw.slice(1, -1)), raw };
+      return { type: 'Literal', value: unescapeString(raw.slice(1, -1)), raw };
     } catch (error) {
       this.index = start + 1 + ((error as Fault).offset ?? 0);
       return this.throwError((error as Fault).message);
@@ -185,9 +186,9 @@ class Parser extends Jsep {
   #gobbleList<Item>(close: string, gobbleItem: () => Item): Item[] {
     const items: Item[] = [];
     while (!this.#take(close)) {
-      if (this.index >= this.expr.length) this.refuseNext(`"${close}"`);
+      if (this.index >= this.expr.length) this.throwExpected(`"${close}"`);
       items.push(gobbleItem());
-      if (!this.#take(',') && this.char !== close) this.refuseNext(`"," or "${close}"`);
+      if (!this.#take(',') && this.char !== close) this.throwExpected(`"," or "${close}"`);
     }
     return items;
   }
@@ -206,17 +207,17 @@ class Parser extends Jsep {
   }
 
   #gobbleValueOf(key: Node): Property {
-    if (!this.#take(':')) this.refuseNext('":"');
+    if (!this.#take(':')) this.throwExpected('":"');
     return { key, value: this.gobbleElement() };
   }
 
   #gobbleKey(): Node {
     const key = this.gobbleElement();
-    return this.#take(']') ? key : this.refuseNext('"]"');
+    return this.#take(']') ? key : this.throwExpected('"]"');
   }
 
   #gobbleNumber(): Node {
-    const raw = this.#match(NUMBER) ?? this.refuseNext('a value');
+    const raw = this.#match(NUMBER) ?? this.throwExpected('a value');
     const digits = raw.replaceAll('_', '');
     const isBig = /^(?:0x.*|[^.e]*)n$/i.test(digits) && digits.endsWith('n');
     if (/[\w$]/.test(this.char) || (!isBig && /n$/i.test(raw)))
@@ -225,7 +226,7 @@ class Parser extends Jsep {
   }
 
   /** jsep would read each of these as two operators. */
-  #refuseLookalikes(): void {
+  #assertNoLookalike(): void {
     this.gobbleSpaces();
     const pair = this.expr.slice(this.index, this.index + 2);
     if (pair === '++' || pair === '--')

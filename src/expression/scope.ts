@@ -1,13 +1,13 @@
 import { Fault } from '../utils/fault.ts';
-import { isRecord, type Rule } from '../utils/validate.ts';
+import { isRecord, type Validator } from '../utils/validate.ts';
 import { Empty } from '../item/empty.ts';
 import { prototypeChain } from '../pretty/reflect.ts';
-import { admit, isForbiddenKey, readForbidden, refuseKey } from './sandbox.ts';
+import { admit, isForbiddenKey, readForbidden, throwForbiddenKey } from './sandbox.ts';
 
 /** The names that a template can use: the properties of an object, or the keys of a `Map`. */
 export type Scope = object;
 
-export const SCOPE: Rule = { expected: 'an object or a Map', types: 'object', test: isRecord };
+export const SCOPE: Validator = { expected: 'an object or a Map', types: 'object', test: isRecord };
 
 /** Everything that one evaluation can reach. */
 export interface Frame {
@@ -20,7 +20,7 @@ export interface Frame {
   /** The parameters of the arrow functions that are running. */
   readonly locals: readonly unknown[];
   /** The last member that came out undefined, to suggest another in its place. */
-  lack: { readonly owner: unknown; readonly key: PropertyKey } | undefined;
+  lastUndefinedMember: { readonly owner: unknown; readonly key: PropertyKey } | undefined;
 }
 
 export type Evaluate = (frame: Frame) => unknown;
@@ -42,7 +42,7 @@ export const NO_VALUES: readonly unknown[] = [];
 
 export function createFrame(scope: Scope, outer: readonly Scope[], values: readonly unknown[]): Frame {
   if (scope instanceof Map) return createFrame(NO_SCOPE, [scope, ...outer], values);
-  return { scope: scope as Frame['scope'], outer, values, locals: NO_VALUES, lack: undefined };
+  return { scope: scope as Frame['scope'], outer, values, locals: NO_VALUES, lastUndefinedMember: undefined };
 }
 
 /** Reads one name from the scopes. `ifAbsent` gives the result when none has it. */
@@ -101,7 +101,7 @@ function lookFurther(frame: Frame, name: string, inner: unknown): unknown {
     if ((value !== undefined && value !== Empty) || has(scope, name)) return value;
     if (value === Empty) fallback = value;
   }
-  return isForbiddenKey(name) ? refuseKey(name) : fallback;
+  return isForbiddenKey(name) ? throwForbiddenKey(name) : fallback;
 }
 
 function readUnusual(scope: Scope, name: string): unknown {

@@ -13,7 +13,7 @@ const MEANINGS: Readonly<Record<string, string>> = {
 };
 
 /** What the text between a string literal's quotes stands for. */
-export function cook(raw: string): string {
+export function unescapeString(raw: string): string {
   return raw.includes('\\') ? applyEdits(raw, findEscapes(raw)) : raw;
 }
 

@@ -1,6 +1,6 @@
 import { Fault } from '../utils/fault.ts';
 import { getDateFormat } from './locale.ts';
-import type { Moment } from './zoned-time.ts';
+import type { ZonedTime } from './zoned-time.ts';
 
 const CODE = /%([-_0^:]?)([^]?)/g;
 const DAY = 86_400_000;
@@ -47,7 +47,7 @@ export function isDatePattern(text: string): boolean {
 
 /** Fills a strftime pattern. */
 export function formatDate(
-  moment: Moment,
+  time: ZonedTime,
   pattern: string,
   locale: string,
   hasDay = /%[-_0]?[de]/.test(pattern),
@@ -56,7 +56,7 @@ export function formatDate(
     const number = NUMBERS[code];
     if (number) {
       const [read, width, fill = '0'] = number;
-      const value = read(moment.clock);
+      const value = read(time.clock);
       return String(value).padStart(
         flag === '-' || value < 0 ? 0 : width,
         flag === '_' ? ' ' : flag === '0' ? '0' : fill,
@@ -64,8 +64,8 @@ export function formatDate(
     }
     const shorthand = SHORTHANDS[code];
     const text = shorthand
-      ? formatDate(moment, shorthand, locale, hasDay)
-      : writeWords(moment, flag, code, hasDay, locale);
+      ? formatDate(time, shorthand, locale, hasDay)
+      : writeWords(time, flag, code, hasDay, locale);
     if (text !== undefined) return flag === '^' ? text.toLocaleUpperCase(locale) : text;
     throw new Fault(
       'format',
@@ -75,13 +75,13 @@ export function formatDate(
 }
 
 function writeWords(
-  moment: Moment,
+  time: ZonedTime,
   flag: string,
   code: string,
   hasDay: boolean,
   locale: string,
 ): string | undefined {
-  const { clock, timeZone } = moment;
+  const { clock, timeZone } = time;
   const inLocale = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
     getDateFormat(locale, { ...options, timeZone: 'UTC' });
   switch (code) {
@@ -109,21 +109,21 @@ function writeWords(
     case 'X':
       return inLocale({ timeStyle: 'medium' }).format(clock);
     case 'f':
-      return (moment.fraction ?? String(clock.getUTCMilliseconds()).padStart(3, '0'))
+      return (time.fraction ?? String(clock.getUTCMilliseconds()).padStart(3, '0'))
         .padEnd(6, '0')
         .slice(0, 6);
     case 's':
-      return String(Math.floor(moment.instant() / 1000));
+      return String(Math.floor(time.instant() / 1000));
     case 'z': {
-      const offset = clock.getTime() - moment.instant();
-      const time = new Date(Math.abs(offset)).toISOString().slice(11, 16);
-      return (offset < 0 ? '-' : '+') + (flag === ':' ? time : time.replace(':', ''));
+      const offset = clock.getTime() - time.instant();
+      const hours = new Date(Math.abs(offset)).toISOString().slice(11, 16);
+      return (offset < 0 ? '-' : '+') + (flag === ':' ? hours : hours.replace(':', ''));
     }
     case 'Z': {
       const zone = timeZone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone;
       return findPart(
         getDateFormat(locale, { timeZone: zone, timeZoneName: 'short' }),
-        moment.instant(),
+        time.instant(),
         'timeZoneName',
       );
     }

@@ -1,15 +1,15 @@
 import { BoundedCache } from '../utils/bounded-cache.ts';
-import type { Rule } from '../utils/validate.ts';
+import type { Validator } from '../utils/validate.ts';
 
 export const DEFAULT_LOCALE = 'en';
 
-export const LOCALE: Rule = {
+export const LOCALE: Validator = {
   expected: "a language tag such as 'de-DE'",
   types: 'string',
   test: (locale: string) => succeeds(() => getNumberFormat(locale)),
 };
 
-export const TIME_ZONE: Rule = {
+export const TIME_ZONE: Validator = {
   expected: "a time zone such as 'Europe/Paris' or 'UTC'",
   types: 'string',
   test: (timeZone: string) => succeeds(() => getDateFormat(DEFAULT_LOCALE, { timeZone })),

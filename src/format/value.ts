@@ -5,7 +5,7 @@ import { isEmpty } from '../item/empty.ts';
 import { toText } from '../pretty/repr.ts';
 import { formatDate, isDatePattern } from './date.ts';
 import { Fault } from '../utils/fault.ts';
-import { toMoment } from './zoned-time.ts';
+import { toZonedTime } from './zoned-time.ts';
 import { arrange, formatNumber } from './number.ts';
 import { GRAMMAR, type Spec, type StandardSpec } from './spec.ts';
 import { align, formatText } from './string.ts';
@@ -67,7 +67,7 @@ function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): s
   }
   // "%^b" is both kinds of spec, so the value has decided.
   if (isDatePattern(spec.text)) {
-    return formatDate(toMoment(value, settings.timeZone), spec.text, settings.locale);
+    return formatDate(toZonedTime(value, settings.timeZone), spec.text, settings.locale);
   }
   if (standard) {
     const fix = 'Give it a number, or use a spec for text, such as "<10" or ">10".';

@@ -3,7 +3,7 @@ import { Fault } from '../utils/fault.ts';
 import { DEFAULT_LOCALE, getDateFormat } from './locale.ts';
 
 /** A point in time as the clocks of one zone show it. */
-export interface Moment {
+export interface ZonedTime {
   /** A date whose UTC fields are what the clock shows. */
   readonly clock: Date;
   /** Milliseconds since 1970. */
@@ -17,8 +17,8 @@ const ISO =
   /^(\d{4}|[+-]\d{6})-(\d\d)(?:-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?)?$/i;
 
 /** Reads a `Date` or an ISO 8601 string. A string with no offset shows the same day and time in every zone. */
-export function toMoment(value: unknown, timeZone: string | undefined): Moment {
-  const at = (instant: number): Moment => ({
+export function toZonedTime(value: unknown, timeZone: string | undefined): ZonedTime {
+  const at = (instant: number): ZonedTime => ({
     clock: new Date(instant + findOffset(instant, timeZone)),
     instant: () => instant,
     timeZone,

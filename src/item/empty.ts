@@ -21,8 +21,8 @@ export const Empty: Anything = /* @__PURE__ */ new Proxy(/* @__PURE__ */ createT
   get: (_, key): unknown => (typeof key === 'symbol' || EXCEPTIONS.has(key) ? EXCEPTIONS.get(key) : Empty),
   apply: (): unknown => Empty,
   has: () => false,
-  set: refuseChange,
-  defineProperty: refuseChange,
+  set: throwReadOnly,
+  defineProperty: throwReadOnly,
 });
 
 /** Whether `value` is {@link Empty}. JavaScript has no falsy object, so `if (item.key)` cannot tell. */
@@ -38,6 +38,6 @@ function createTarget(): object {
   });
 }
 
-function refuseChange(_: unknown, key: PropertyKey): never {
+function throwReadOnly(_: unknown, key: PropertyKey): never {
   throw new TypeError(`Cannot set "${String(key)}" on Empty. Give the Item the missing key first.`);
 }

@@ -1,4 +1,4 @@
-import { check, describe, isIterable, isPlainObject, type Rule } from '../utils/validate.ts';
+import { check, describe, isIterable, isPlainObject, type Validator } from '../utils/validate.ts';
 import { type Anything, Empty } from './empty.ts';
 
 /** An Item made from `Data`. Its keys keep their types, none is optional, and any other key may be read. */
@@ -37,7 +37,7 @@ export interface ItemConstructor {
   readonly reviver: (key: string, value: unknown) => unknown;
 }
 
-const SOURCE: Rule = { expected: 'an object or [key, value] pairs', types: 'object' };
+const SOURCE: Validator = { expected: 'an object or [key, value] pairs', types: 'object' };
 
 /** `await` and `JSON.stringify` would call the `Empty` that they found under these keys. */
 const PROTOCOL = ['then', 'toJSON'];

@@ -1,4 +1,4 @@
-import { check, checkOptions, describe, isIterable, type Rule, type Rules } from '../utils/validate.ts';
+import { check, checkOptions, describe, isIterable, type Validator, type Schema } from '../utils/validate.ts';
 import { type Anything, isEmpty } from './empty.ts';
 import { Item } from './item.ts';
 
@@ -17,8 +17,8 @@ export type ItemOf<Row> = 0 extends 1 & Row
       ? Item<Row>
       : Item;
 
-const ROWS: Rule = { expected: 'an array or another iterable', types: 'object', test: isIterable };
-const RULES: Rules<ItemizeOptions> = {
+const ROWS: Validator = { expected: 'an array or another iterable', types: 'object', test: isIterable };
+const SCHEMA: Schema<ItemizeOptions> = {
   fields: {
     expected: 'one or more different names, in a string or an array',
     types: 'string object',
@@ -39,7 +39,7 @@ export function itemize<Row>(
   options: ItemizeOptions = {},
 ): Generator<ItemOf<Row>, void> {
   if (!isEmpty(rows)) check('The rows', rows, ROWS);
-  checkOptions<ItemizeOptions>(options, RULES);
+  checkOptions<ItemizeOptions>(options, SCHEMA);
   return generateItems(rows, splitFields(options.fields ?? [])) as Generator<ItemOf<Row>, void>;
 }
 

@@ -1,17 +1,17 @@
-import type { Code } from './ansi.ts';
+import type { AnsiCode } from './ansi.ts';
 import { type Attribute, parseSgr, sgr } from './sgr.ts';
 
 const LINK = '\x1b]8;';
 
 /** Cuts styled text into pieces, from left to right, each of which opens and closes its own styles. */
-export class Weaver {
+export class AnsiSlicer {
   readonly #visible: string;
-  readonly #codes: readonly Code[];
+  readonly #codes: readonly AnsiCode[];
   #next = 0;
   #attributes: Attribute[] = [];
   #link = '';
 
-  constructor(visible: string, codes: readonly Code[]) {
+  constructor(visible: string, codes: readonly AnsiCode[]) {
     this.#visible = visible;
     this.#codes = codes;
   }
@@ -45,7 +45,7 @@ export class Weaver {
   }
 
   /** A code right at a cut goes with the piece before it, unless it opens a style for the piece after. */
-  #endsBy({ offset, text }: Code, end: number): boolean {
+  #endsBy({ offset, text }: AnsiCode, end: number): boolean {
     if (offset !== end || end === this.#visible.length) return offset <= end;
     return text.startsWith(LINK) ? !opensLink(text) : parseSgr(text).every(({ code, off }) => code === off);
   }

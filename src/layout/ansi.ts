@@ -1,7 +1,7 @@
 import { check, STRING } from '../utils/validate.ts';
 
 /** An escape sequence, and the offset in the visible text before which it stands. */
-export interface Code {
+export interface AnsiCode {
   readonly offset: number;
   readonly text: string;
 }
@@ -32,8 +32,8 @@ export function skipCode(text: string, offset: number): number {
 }
 
 /** Separates what is seen from the codes in it. Layout works on the first alone, so colour cannot change it. */
-export function splitCodes(text: string): { visible: string; codes: Code[] } {
-  const codes: Code[] = [];
+export function splitCodes(text: string): { visible: string; codes: AnsiCode[] } {
+  const codes: AnsiCode[] = [];
   if (!text.includes(ESC)) return { visible: text, codes };
   let removed = 0;
   const visible = text.replace(CODE, (code, index: number) => {

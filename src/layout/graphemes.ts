@@ -13,7 +13,7 @@ const TAB_STOP = 8;
 const JOINER = 0x200d;
 
 /** Steps through text that has no escape sequences, one character at a time as a reader counts them. */
-export class Characters {
+export class Graphemes {
   /** Where the current character starts and ends, in UTF-16 units. */
   start = 0;
   end = 0;

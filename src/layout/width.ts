@@ -1,7 +1,7 @@
 import { check, LIMIT, STRING } from '../utils/validate.ts';
-import { Characters } from './graphemes.ts';
+import { Graphemes } from './graphemes.ts';
 import { skipCode, splitCodes, stripStyles } from './ansi.ts';
-import { Weaver } from './ansi-slicer.ts';
+import { AnsiSlicer } from './ansi-slicer.ts';
 
 /** Where text stands in its room. */
 export type Align = 'left' | 'center' | 'right';
@@ -46,9 +46,9 @@ function measureSimple(text: string): number | undefined {
 /** The column after one line of unstyled text that starts at `column`. */
 export function advance(visible: string, column: number): number {
   if (isSimple(visible)) return column + visible.length;
-  const characters = new Characters(visible, 0, column);
-  while (characters.next());
-  return characters.column;
+  const graphemes = new Graphemes(visible, 0, column);
+  while (graphemes.next());
+  return graphemes.column;
 }
 
 /**
@@ -63,12 +63,12 @@ export function truncate(text: string, columns: number): string {
   if (isSimple(text)) return text.slice(0, columns);
   if (width(text) <= columns) return text;
   const { visible, codes } = splitCodes(text);
-  const weaver = new Weaver(visible, codes);
+  const slicer = new AnsiSlicer(visible, codes);
   return visible.replace(/[^\n]+/g, (line: string, offset: number) => {
-    const characters = new Characters(line);
-    while (characters.next() && characters.column <= columns);
-    const isCrlf = line.endsWith('\r') && characters.start < line.length;
-    return weaver.take(offset, offset + characters.start) + (isCrlf ? '\r' : '');
+    const graphemes = new Graphemes(line);
+    while (graphemes.next() && graphemes.column <= columns);
+    const isCrlf = line.endsWith('\r') && graphemes.start < line.length;
+    return slicer.take(offset, offset + graphemes.start) + (isCrlf ? '\r' : '');
   });
 }
 

@@ -1,7 +1,7 @@
 import { check, COLUMNS, STRING } from '../utils/validate.ts';
-import { Characters } from './graphemes.ts';
+import { Graphemes } from './graphemes.ts';
 import { splitCodes } from './ansi.ts';
-import { Weaver } from './ansi-slicer.ts';
+import { AnsiSlicer } from './ansi-slicer.ts';
 import { advance, isSimple } from './width.ts';
 
 /** The columns between which the text of one line stands. */
@@ -27,7 +27,7 @@ export function wrap(text: string, columns: number): string {
 /** The lines of `text`, each with its styles closed. `nextRoom` is called once for each, in order. */
 export function breakLines(text: string, nextRoom: () => Room, breakWords: boolean): string[] {
   const { visible, codes } = splitCodes(text);
-  const weaver = new Weaver(visible, codes);
+  const slicer = new AnsiSlicer(visible, codes);
   const lines: string[] = [];
   let offset = 0;
 
@@ -46,28 +46,28 @@ export function breakLines(text: string, nextRoom: () => Room, breakWords: boole
         to === Infinity ? line.length : findEnd(line, start, keepsIndent ? column : from, to, breakWords);
       // The first line's indent is cut from the text itself, to keep its styles.
       const isFirst = keepsIndent && start === indent.length;
-      const piece = weaver.take(offset + (isFirst ? 0 : start), offset + end);
+      const piece = slicer.take(offset + (isFirst ? 0 : start), offset + end);
       lines.push((keepsIndent && !isFirst ? indent : '') + piece + carriageReturn);
       start = skipSpaces(line, end);
     } while (start < line.length);
     offset += whole.length + 1;
   }
-  const rest = weaver.skipTo(Infinity);
+  const rest = slicer.skipTo(Infinity);
   if (rest) lines.push(`${lines.pop() ?? ''}${rest}`);
   return lines;
 }
 
 /** Where the piece of `line` that starts at `start` and `column` must end, to stay within the column `to`. */
 function findAnyEnd(line: string, start: number, column: number, to: number, breakWords: boolean): number {
-  const characters = new Characters(line, start, column);
+  const graphemes = new Graphemes(line, start, column);
   let lastBreak = start;
   let wasSpace = false;
-  while (characters.next()) {
-    const at = characters.start;
-    const isSpace = isSpaceAt(line, at) && characters.end === at + 1;
-    if (isSpace ? !wasSpace : characters.canBreakBefore) lastBreak = at;
+  while (graphemes.next()) {
+    const at = graphemes.start;
+    const isSpace = isSpaceAt(line, at) && graphemes.end === at + 1;
+    if (isSpace ? !wasSpace : graphemes.canBreakBefore) lastBreak = at;
     wasSpace = isSpace;
-    if (characters.column <= to) continue;
+    if (graphemes.column <= to) continue;
     if (lastBreak > start) return lastBreak;
     if (breakWords && at > start) return at;
   }
@@ -87,9 +87,9 @@ function findSimpleEnd(line: string, start: number, column: number, to: number, 
 }
 
 function columnAfterOne(line: string, start: number, column: number): number {
-  const characters = new Characters(line, start, column);
-  characters.next();
-  return characters.column;
+  const graphemes = new Graphemes(line, start, column);
+  graphemes.next();
+  return graphemes.column;
 }
 
 function skipSpaces(line: string, start: number): number {

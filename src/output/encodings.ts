@@ -1,8 +1,8 @@
 import type Iconv from 'iconv-lite';
 import { host } from '../host/index.ts';
-import type { Rule } from '../utils/validate.ts';
+import type { Validator } from '../utils/validate.ts';
 
-export const ENCODING: Rule = {
+export const ENCODING: Validator = {
   expected: "the name of an encoding, such as 'utf-8', 'utf-16', 'windows-1252', 'base64', 'hex' or 'rot13'",
   types: 'string',
   test: (name: string) =>

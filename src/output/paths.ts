@@ -1,7 +1,7 @@
 import { host, type StreamName } from '../host/index.ts';
-import type { Rule } from '../utils/validate.ts';
+import type { Validator } from '../utils/validate.ts';
 
-export const PATH: Rule = { expected: 'a path or a file URL', types: 'string object', test: isPath };
+export const PATH: Validator = { expected: 'a path or a file URL', types: 'string object', test: isPath };
 
 // These links stand for open descriptors. What they point to may have no name, as a pipe has none.
 const DESCRIPTOR = /^\/(?:dev|proc\/\w+)\/fd\/\d+$/;

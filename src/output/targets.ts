@@ -1,4 +1,4 @@
-import { BOOLEAN, check, checkOptions, isRecord, type Rule, type Rules } from '../utils/validate.ts';
+import { BOOLEAN, check, checkOptions, isRecord, type Validator, type Schema } from '../utils/validate.ts';
 import { ENCODING } from './encodings.ts';
 import { isPath, PATH } from './paths.ts';
 
@@ -51,20 +51,20 @@ export const stderr: FileTarget = /* @__PURE__ */ Object.freeze({ kind: 'file', 
  */
 export function file(path: string | URL, options: FileOptions = {}): FileTarget {
   check('The path', path, PATH);
-  checkOptions(options, FILE_RULES);
+  checkOptions(options, FILE_SCHEMA);
   return Object.freeze({ kind: 'file', path, append: options.append, encoding: options.encoding });
 }
 
-const FILE_RULES: Rules<FileOptions> = { append: BOOLEAN, encoding: ENCODING };
+const FILE_SCHEMA: Schema<FileOptions> = { append: BOOLEAN, encoding: ENCODING };
 
-const TARGET: Rule = {
+const TARGET: Validator = {
   expected: 'stdout, stderr, a path, a file URL, a function or an object with a write method',
   types: 'string object function',
   test: isTarget,
 };
 
 /** One target, or an array of them. */
-export const TARGETS: Rule = {
+export const TARGETS: Validator = {
   expected:
     'stdout, stderr, a path, a file URL, a function, an object with a write method or an array of them',
   types: 'string object function',

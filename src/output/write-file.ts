@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import { host } from '../host/index.ts';
-import { BOOLEAN, isCount, type Rules } from '../utils/validate.ts';
+import { BOOLEAN, isCount, type Schema } from '../utils/validate.ts';
 import { withDescriptor, writeAll } from './descriptors.ts';
 import { encodeChunk, ENCODING } from './encodings.ts';
 import { codeOf, explainFailure } from './io-error.ts';
@@ -20,7 +20,7 @@ export interface WriteOptions {
   readonly mode?: number | undefined;
 }
 
-export const WRITE_RULES: Rules<WriteOptions> = {
+export const WRITE_SCHEMA: Schema<WriteOptions> = {
   append: BOOLEAN,
   encoding: ENCODING,
   eol: {

@@ -8,7 +8,7 @@ import { buildKind } from './builtin-types.ts';
 import { escapeControls, isPlain, quote, writeKey } from './quote.ts';
 import { classNameOf, listKeys, prototypeOf } from './reflect.ts';
 import type { Token } from './themes.ts';
-import { type Entry, group, type Leaf, leaf, type Tree } from './tree.ts';
+import { type TreeEntry, group, type Leaf, leaf, type Tree } from './tree.ts';
 
 export type Palette = Readonly<Partial<Record<Token, Painter>>>;
 
@@ -75,15 +75,15 @@ export class Builder {
     return { text: this.#palette?.[token]?.(text) ?? text, width: columns };
   }
 
-  note(text: string): Entry {
+  note(text: string): TreeEntry {
     return { link: '', value: this.token('note', escapeControls(text)) };
   }
 
-  more(count: number): Entry {
+  more(count: number): TreeEntry {
     return this.note(`… ${count} more`);
   }
 
-  group(name: string, open: string, entries: readonly Entry[], close: string): Tree {
+  group(name: string, open: string, entries: readonly TreeEntry[], close: string): Tree {
     if (!name) return group({ text: open, width: 1 }, entries, close);
     const title = this.token('type', escapeControls(name));
     const bracket = open === '(' ? open : ` ${open}`;
@@ -100,8 +100,8 @@ export class Builder {
     return count < this.maxItems && this.#valuesLeft > 0 && this.#depthLeft >= 0;
   }
 
-  entries<Item>(items: Iterable<Item>, size: number, toEntry: (item: Item) => Entry): Entry[] {
-    const entries: Entry[] = [];
+  entries<Item>(items: Iterable<Item>, size: number, toEntry: (item: Item) => TreeEntry): TreeEntry[] {
+    const entries: TreeEntry[] = [];
     for (const item of items) {
       if (!this.hasRoom(entries.length)) break;
       entries.push(toEntry(item));
@@ -110,12 +110,12 @@ export class Builder {
     return entries;
   }
 
-  items(values: Iterable<unknown>, size: number): Entry[] {
+  items(values: Iterable<unknown>, size: number): TreeEntry[] {
     return this.entries(values, size, (value) => ({ link: '', value: this.build(value) }));
   }
 
-  fields(object: object, keys: readonly PropertyKey[] = listKeys(object)): Entry[] {
-    const entries: Entry[] = [];
+  fields(object: object, keys: readonly PropertyKey[] = listKeys(object)): TreeEntry[] {
+    const entries: TreeEntry[] = [];
     for (const key of keys) {
       if (!this.hasRoom(entries.length)) return [...entries, this.more(keys.length - entries.length)];
       const value = this.property(Object.getOwnPropertyDescriptor(object, key) ?? {});

@@ -4,7 +4,7 @@ import type { Builder } from './build.ts';
 import { toInspectOptions } from './custom-printers.ts';
 import { escapeControls } from './quote.ts';
 import { isClass, kindOf, listKeys, nameOf, peek, prototypeOf } from './reflect.ts';
-import type { Entry, Tree } from './tree.ts';
+import type { TreeEntry, Tree } from './tree.ts';
 
 // Asking a long array for its keys would make a string of every index.
 const MAX_LENGTH_WITH_FIELDS = 1000;
@@ -84,7 +84,7 @@ function buildSpecial(builder: Builder, object: object, kind: string, name: stri
   }
 }
 
-function listMembers(builder: Builder, collection: object, kind: 'Map' | 'Set'): Entry[] {
+function listMembers(builder: Builder, collection: object, kind: 'Map' | 'Set'): TreeEntry[] {
   const size = Reflect.get((kind === 'Set' ? Set : Map).prototype, 'size', collection);
   if (kind === 'Set') return builder.items(Set.prototype.values.call(collection), size);
   return builder.entries(Map.prototype.entries.call(collection), size, ([key, value]) => ({
@@ -95,7 +95,7 @@ function listMembers(builder: Builder, collection: object, kind: 'Map' | 'Set'):
 }
 
 function buildArray(builder: Builder, array: readonly unknown[], name: string): Tree {
-  const entries: Entry[] = [];
+  const entries: TreeEntry[] = [];
   let index = 0;
   let present: number[] | undefined;
   for (let seen = 0; index < array.length && builder.hasRoom(entries.length);) {
@@ -159,7 +159,7 @@ function buildIterator(builder: Builder, iterator: Iterator<unknown>, name: stri
   if (!builder.expandIterators || !peek(iterator, Symbol.iterator)) {
     return builder.group(name, '{', [builder.note('<not read>')], '}');
   }
-  const entries: Entry[] = [];
+  const entries: TreeEntry[] = [];
   try {
     while (builder.hasRoom(entries.length)) {
       const step = iterator.next();

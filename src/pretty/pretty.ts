@@ -6,8 +6,8 @@ import {
   COLUMNS,
   FUNCTION,
   LIMIT,
-  type Rule,
-  type Rules,
+  type Validator,
+  type Schema,
   STRING,
 } from '../utils/validate.ts';
 import { Builder, type BuildSettings, NO_COLORS, type Palette } from './build.ts';
@@ -35,7 +35,7 @@ export interface PrettyOptions {
 
 const TOKENS = ['string', 'number', 'keyword', 'key', 'type', 'label', 'note'];
 
-export const PRETTY_RULES: Rules<PrettyOptions> = {
+export const PRETTY_SCHEMA: Schema<PrettyOptions> = {
   width: COLUMNS,
   indentStr: STRING,
   depth: LIMIT,
@@ -54,7 +54,11 @@ export const PRETTY_RULES: Rules<PrettyOptions> = {
   expandIterators: BOOLEAN,
 };
 
-const CLASS: Rule = { expected: 'a class', types: 'function', test: (type: object) => 'prototype' in type };
+const CLASS: Validator = {
+  expected: 'a class',
+  types: 'function',
+  test: (type: object) => 'prototype' in type,
+};
 
 // Deeper than this, printing could run out of stack.
 const MAX_DEPTH = 500;
@@ -82,7 +86,7 @@ export interface Pretty {
  */
 export const pretty: Pretty = /* @__PURE__ */ Object.assign(
   (value: unknown, options: PrettyOptions = {}): string => {
-    checkOptions(options, PRETTY_RULES);
+    checkOptions(options, PRETTY_SCHEMA);
     const tree = new Builder(toBuildSettings(options)).build(value);
     return printTree(tree, options.width ?? 80, options.indentStr ?? '    ');
   },

@@ -11,14 +11,14 @@ export interface Leaf {
 /** Entries between brackets, which go on one line or on one line each. */
 export interface Group {
   readonly open: Leaf;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly TreeEntry[];
   readonly close: string;
   readonly width: number;
 }
 
 export type Tree = Leaf | Group;
 
-export interface Entry {
+export interface TreeEntry {
   readonly key?: Tree;
   /** What stands between the key and the value. */
   readonly link: string;
@@ -29,7 +29,7 @@ export function leaf(text: string): Leaf {
   return { text, width: width(text) };
 }
 
-export function group(open: Leaf, entries: readonly Entry[], close: string): Group {
+export function group(open: Leaf, entries: readonly TreeEntry[], close: string): Group {
   let columns = open.width + close.length + Math.max(0, entries.length - 1) * 2;
   for (const { key, link, value } of entries) columns += (key?.width ?? 0) + link.length + value.width;
   return { open, entries, close, width: columns };
@@ -64,7 +64,7 @@ export function printTree(tree: Tree, columns: number, indentStr: string, firstC
     return text + outer + node.close;
   }
 
-  function printEntry({ key, link, value }: Entry, level: number): string {
+  function printEntry({ key, link, value }: TreeEntry, level: number): string {
     const margin = level * step;
     if (!key) return print(value, level, margin + 1);
     const cannotOpen = 'text' in value || value.entries.length === 0;

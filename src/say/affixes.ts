@@ -1,4 +1,4 @@
-import { check, checkOptions, type Rules, STRING } from '../utils/validate.ts';
+import { check, checkOptions, type Schema, STRING } from '../utils/validate.ts';
 import { compile } from '../template/compile.ts';
 import { createContext } from '../template/options.ts';
 import { render } from '../template/render.ts';
@@ -12,7 +12,7 @@ export interface NumbererOptions {
   template?: string | undefined;
 }
 
-const RULES: Rules<NumbererOptions> = {
+const SCHEMA: Schema<NumbererOptions> = {
   start: { expected: 'a whole number', types: 'number', test: Number.isSafeInteger },
   template: STRING,
 };
@@ -26,7 +26,7 @@ const RULES: Rules<NumbererOptions> = {
  * //   2: two
  */
 export function numberer(options: NumbererOptions = {}): () => string {
-  checkOptions(options, RULES);
+  checkOptions(options, SCHEMA);
   const { start = 1, template = '$<n:>3>: ' } = options;
   const brackets = !template.includes('$<') && template.includes('{n') ? '{}' : '$<>';
   const compiled = compile(new Source(template, false), brackets, 'block');

@@ -1,12 +1,12 @@
-import { checkOptions, type Rules } from '../utils/validate.ts';
+import { checkOptions, type Schema } from '../utils/validate.ts';
 import type { Sink } from '../output/sink.ts';
 import type { Target } from '../output/targets.ts';
 import type { SayOptions } from './options.ts';
 import { Settings, type Stored } from './settings.ts';
 
 /** What a printer does with its finished text. It is all that sets `say`, `fmt` and an interpolator apart. */
-export interface Device<Options = SayOptions, Result = string> {
-  readonly rules: Rules<Options>;
+export interface PrinterBackend<Options = SayOptions, Result = string> {
+  readonly schema: Schema<Options>;
   readonly open?: (targets: readonly Target[], when: 'now' | 'onWrite') => Sink[];
   readonly findColumns: (settings: Settings) => number;
   readonly emit: (body: string, ending: string, settings: Settings) => Result;
@@ -14,28 +14,28 @@ export interface Device<Options = SayOptions, Result = string> {
 
 /**
  * Checks options, copies them, and makes their targets ready. Naming a file empties it, so that comes last.
- * `rules` are for the options that one method has beyond the device's, which are stored under `extras`.
+ * `schema` is for the options that one method has beyond the backend's, which are stored under `extras`.
  */
 export function storeOptions(
   given: unknown,
-  device: Pick<Device, 'open'> & { readonly rules: object },
+  backend: Pick<PrinterBackend, 'open'> & { readonly schema: object },
   when: 'now' | 'onWrite',
   base: Settings,
-  rules?: object,
+  schema?: object,
 ): Stored {
   checkOptions<SayOptions>(
     given,
-    (rules ? { ...device.rules, ...rules } : device.rules) as Rules<SayOptions>,
+    (schema ? { ...backend.schema, ...schema } : backend.schema) as Schema<SayOptions>,
   );
   const options: Stored & Record<string, unknown> = { ...given };
-  for (const name of Object.keys(rules ?? {}).filter((key) => key in given)) {
+  for (const name of Object.keys(schema ?? {}).filter((key) => key in given)) {
     options.extras = { ...options.extras, [name === 'sep' ? 'char' : name]: options[name] };
     Reflect.deleteProperty(options, name);
   }
   if (typeof options.vsep === 'object') options.vsep = [...options.vsep];
   if (options.style) new Settings(options, base);
   if ('files' in options)
-    options.sinks = options.files === undefined ? undefined : device.open?.([options.files].flat(), when);
+    options.sinks = options.files === undefined ? undefined : backend.open?.([options.files].flat(), when);
   return options;
 }
 

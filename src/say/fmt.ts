@@ -1,13 +1,13 @@
 import { host } from '../host/index.ts';
 import { check, FUNCTION } from '../utils/validate.ts';
 import { encode } from '../output/encodings.ts';
-import { type Device, toReturned } from './backend.ts';
-import { Lineage, SAY } from './settings-stack.ts';
-import { SAY_RULES } from './options.ts';
+import { type PrinterBackend, toReturned } from './backend.ts';
+import { SettingsStack, SAY } from './settings-stack.ts';
+import { SAY_SCHEMA } from './options.ts';
 import { Sayer } from './sayer.ts';
 
-const RETURNER: Device = {
-  rules: SAY_RULES,
+const RETURN_BACKEND: PrinterBackend = {
+  schema: SAY_SCHEMA,
   findColumns: () => host.stream('stdout').columns || 80,
   emit(body, ending, { options: { encoded, encoding } }) {
     return encoded
@@ -16,7 +16,7 @@ const RETURNER: Device = {
   },
 };
 
-const FMT = /* @__PURE__ */ new Lineage(() => SAY.settings.templatePart);
+const FMT = /* @__PURE__ */ new SettingsStack(() => SAY.settings.templatePart);
 
 /**
  * A sayer that only returns its text. It follows the template options and named styles of {@link say}.
@@ -24,7 +24,7 @@ const FMT = /* @__PURE__ */ new Lineage(() => SAY.settings.templatePart);
  * @example
  * const line = fmt('$<name:<10> $<total:>10,.2f>', { name: 'Tea', total: 1234.5 });
  */
-export const fmt: Sayer = /* @__PURE__ */ new Sayer(FMT, RETURNER);
+export const fmt: Sayer = /* @__PURE__ */ new Sayer(FMT, RETURN_BACKEND);
 
 /**
  * Makes a function of your own that is called as {@link fmt} is, and returns what `finish` makes of the text.
@@ -35,6 +35,6 @@ export const fmt: Sayer = /* @__PURE__ */ new Sayer(FMT, RETURNER);
  */
 export function interpolator<Result>(finish: (text: string) => Result): Sayer<Result> {
   check('The function', finish, FUNCTION);
-  const emit: Device<unknown, Result>['emit'] = (body, ending) => finish(toReturned(body, ending));
-  return new Sayer(new Lineage(() => FMT.settings), { ...RETURNER, emit });
+  const emit: PrinterBackend<unknown, Result>['emit'] = (body, ending) => finish(toReturned(body, ending));
+  return new Sayer(new SettingsStack(() => FMT.settings), { ...RETURN_BACKEND, emit });
 }

@@ -8,7 +8,7 @@ import type { Settings } from './settings.ts';
 /** Text, or what makes it once the columns that it has are known. */
 export type Content = string | ((columns: number) => string);
 
-interface Frame extends Room {
+interface LineAffixes extends Room {
   readonly prefix: string;
   readonly suffix: string;
 }
@@ -24,9 +24,9 @@ export function layOut(
   const limit = wrap === true ? findColumns(settings) : wrap || Infinity;
 
   // An affix may count its calls, so each line's is asked for once.
-  const frames: Frame[] = [];
-  const frameAt = (index: number): Frame => (frames[index] ??= createFrame(index));
-  function createFrame(index: number): Frame {
+  const affixes: LineAffixes[] = [];
+  const affixesAt = (index: number): LineAffixes => (affixes[index] ??= createAffixes(index));
+  function createAffixes(index: number): LineAffixes {
     const [before, after] = [readAffix(prefix, index, 'prefix'), readAffix(suffix, index, 'suffix')];
     return {
       prefix: before,
@@ -36,15 +36,15 @@ export function layOut(
     };
   }
   const findRoom = (): number =>
-    Math.max(0, (wrap ? limit : findColumns(settings)) - frameAt(0).from - width(frameAt(0).suffix));
+    Math.max(0, (wrap ? limit : findColumns(settings)) - affixesAt(0).from - width(affixesAt(0).suffix));
 
   const plain = typeof content === 'string' ? content : content(findRoom());
   const text = settings.paint?.(plain) ?? plain;
   // With `end: ''`, what follows a final newline is no line yet.
   const isOpenEnded = end === '' && text.endsWith('\n');
   let count = 0;
-  const lines = breakLines(isOpenEnded ? text.slice(0, -1) : text, () => frameAt(count++), breakWords);
-  const body = lines.map((line, index) => enclose(line, frameAt(index), indent)).join('\n');
+  const lines = breakLines(isOpenEnded ? text.slice(0, -1) : text, () => affixesAt(count++), breakWords);
+  const body = lines.map((line, index) => enclose(line, affixesAt(index), indent)).join('\n');
   return drawEmptyLines(settings, 0) + body + (isOpenEnded ? '\n' : '');
 }
 
@@ -59,7 +59,7 @@ export function findNewline({ options: { end } }: Settings): string {
   return end === '\r\n' ? end : '\n';
 }
 
-function enclose(whole: string, { prefix, suffix }: Frame, indent: string): string {
+function enclose(whole: string, { prefix, suffix }: LineAffixes, indent: string): string {
   const carriageReturn = whole.endsWith('\r') ? '\r' : '';
   const line = carriageReturn ? whole.slice(0, -1) : whole;
   return prefix + (suffix || /\S/.test(stripStyles(line)) ? indent : '') + line + suffix + carriageReturn;

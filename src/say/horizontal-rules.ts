@@ -1,6 +1,6 @@
 // Draws the rules of `title`, `hr` and `sep`.
 import { type Align, pad, repeatTo, width } from '../layout/width.ts';
-import { oneOf, type Rules } from '../utils/validate.ts';
+import { oneOf, type Schema } from '../utils/validate.ts';
 import { SIZE } from './options.ts';
 
 /** The options of `title`, `hr` and `sep`, beside those of any sayer. */
@@ -21,7 +21,7 @@ const CHAR = {
   test: (char: string) => width(char) > 0 && !/[\n\r\t]/.test(char),
 };
 
-export const RULE_RULES: Rules<RuleOptions & { sep?: string }> = {
+export const RULE_SCHEMA: Schema<RuleOptions & { sep?: string }> = {
   char: CHAR,
   sep: CHAR,
   width: {

@@ -1,8 +1,8 @@
 import type { Style } from '../layout/styles.ts';
-import { BOOLEAN, isCount, oneOf, type Rule, type Rules, STRING, SWITCH } from '../utils/validate.ts';
+import { BOOLEAN, isCount, oneOf, type Validator, type Schema, STRING, SWITCH } from '../utils/validate.ts';
 import { ENCODING } from '../output/encodings.ts';
 import type { Target } from '../output/targets.ts';
-import { TEMPLATE_RULES, type TemplateOptions } from '../template/options.ts';
+import { TEMPLATE_SCHEMA, type TemplateOptions } from '../template/options.ts';
 
 /** What stands before or after each line. A function gets the line's index within the call. */
 export type Affix = string | ((index: number) => string);
@@ -51,13 +51,17 @@ export interface SayOptions extends TemplateOptions, LayoutOptions, OutputOption
 const MAX_COUNT = 100_000;
 
 /** A count of levels, lines or columns that a string can hold. */
-export const SIZE: Rule = { expected: 'a whole number from 0 to 100,000', types: 'number', test: isSize };
+export const SIZE: Validator = {
+  expected: 'a whole number from 0 to 100,000',
+  types: 'number',
+  test: isSize,
+};
 
-const AFFIX: Rule = { expected: 'a string or a function', types: 'string function' };
+const AFFIX: Validator = { expected: 'a string or a function', types: 'string function' };
 
-/** The rules of every sayer. One that can write has a rule for `files` in place of this one. */
-export const SAY_RULES: Rules<SayOptions> = {
-  ...TEMPLATE_RULES,
+/** The options of every sayer. One that can write replaces the validator of `files`. */
+export const SAY_SCHEMA: Schema<SayOptions> = {
+  ...TEMPLATE_SCHEMA,
   indent: {
     expected: "a level from 0, or a change such as '+1' or '-1'",
     types: 'number string',

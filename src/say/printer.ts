@@ -1,33 +1,33 @@
 import { type Scope, SCOPE } from '../expression/scope.ts';
 import { createPainter, type NamedStyles } from '../layout/styles.ts';
-import { check, FUNCTION, isRecord, type Rule } from '../utils/validate.ts';
+import { check, FUNCTION, isRecord, type Validator } from '../utils/validate.ts';
 import { DISPOSE } from '../utils/dispose.ts';
 import { closeSinks } from '../output/sink.ts';
 import type { Target } from '../output/targets.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
 import type { Call } from '../template/call-arguments.ts';
 import {
-  addNames,
-  brand,
-  BRAND,
-  createBrand,
-  type Readers,
-  takeNames,
+  addVariables,
+  markAcceptsCallInfo,
+  ACCEPTS_CALL_INFO,
+  createMarker,
+  type VariableGetters,
+  takeVariables,
 } from '../template/transform-protocol.ts';
 import { render } from '../template/render.ts';
-import { type Draw, drawHr, drawSep, drawTitle, RULE_RULES } from './horizontal-rules.ts';
+import { type Draw, drawHr, drawSep, drawTitle, RULE_SCHEMA } from './horizontal-rules.ts';
 import { Callable } from './callable.ts';
-import { type Device, storeOptions } from './backend.ts';
-import { readHeading } from './horizontal-rule-arguments.ts';
+import { type PrinterBackend, storeOptions } from './backend.ts';
+import { readRuleCall } from './horizontal-rule-arguments.ts';
 import { type Content, findEnding, findNewline, layOut } from './format-lines.ts';
-import { Lineage } from './settings-stack.ts';
+import { SettingsStack } from './settings-stack.ts';
 import type { BlankLines, Heading, Hr } from './types.ts';
 import { type SayOptions, SIZE } from './options.ts';
 import { Layer, Settings, type Stored } from './settings.ts';
 
 type Method<Value> = ((...args: unknown[]) => Value) & { set: (options: unknown) => never };
 
-const STYLES: Rule = {
+const STYLES: Validator = {
   expected: 'an object whose values are styles or functions',
   types: 'object',
   test: (styles: object) =>
@@ -43,23 +43,23 @@ const AFTER_EMPTY_LINE = /* @__PURE__ */ new Layer({ vsep: [1, 0] });
  * @typeParam Result - What its calls return.
  */
 export abstract class Printer<Options extends object = SayOptions, Result = string> extends Callable {
-  readonly #lineage: Lineage;
-  readonly #device: Device<Options, Result>;
+  readonly #stack: SettingsStack;
+  readonly #backend: PrinterBackend<Options, Result>;
   #methods: Record<string, Method<unknown>> | undefined;
 
   /**
    * Clones are made by this constructor alone, so a subclass keeps its state in options and not in fields.
    * @internal
    */
-  constructor(lineage: Lineage, device: Device<Options, Result>) {
+  constructor(stack: SettingsStack, backend: PrinterBackend<Options, Result>) {
     super();
-    this.#lineage = lineage;
-    this.#device = device;
+    this.#stack = stack;
+    this.#backend = backend;
   }
 
   /** Changes this one's options, and returns it. Inside a `settings` block, the change ends with the block. */
   set(options: Options): this {
-    this.#lineage.change(() => this.#store(options, 'now'));
+    this.#stack.change(() => this.#store(options, 'now'));
     return this;
   }
 
@@ -78,7 +78,7 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     check('The styles', styles, STYLES);
     const all = { ...this.current.styles, ...styles };
     for (const style of Object.values(styles)) createPainter(style, all);
-    this.#lineage.change(() => ({ styles }));
+    this.#stack.change(() => ({ styles }));
     return this;
   }
 
@@ -89,8 +89,8 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   settings(options: Options, fn?: () => unknown): unknown {
     if (fn !== undefined) check('The block', fn, FUNCTION);
     const layer = new Layer(this.#store(options, 'now'));
-    if (fn) return this.#lineage.run(layer, fn);
-    return { [DISPOSE]: this.#lineage.push(layer) };
+    if (fn) return this.#stack.run(layer, fn);
+    return { [DISPOSE]: this.#stack.push(layer) };
   }
 
   /** A child that follows this one's later changes, except where it has a value of its own. */
@@ -142,7 +142,7 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     return this.method('blankLines', (base, [count = 1, options]) => {
       check('The number of lines', count, SIZE);
       return this.withOptions(base, options, (settings) => {
-        if (count === 0) return this.#device.emit('', '', settings);
+        if (count === 0) return this.#backend.emit('', '', settings);
         const end = findNewline(settings);
         return this.print(end.repeat((count as number) - 1), new Settings({ end, vsep: 0 }, settings));
       });
@@ -150,27 +150,32 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   }
 
   /** @internal */
-  get [BRAND](): object | false {
-    return #lineage in this && createBrand(this);
+  get [ACCEPTS_CALL_INFO](): object | false {
+    return #stack in this && createMarker(this);
   }
 
   /** The settings that a call made now would have. @internal */
   protected get current(): Settings {
-    return this.#lineage.settings;
+    return this.#stack.settings;
   }
 
-  /** Lays `content` out, and hands it to the device. @internal */
+  /** Lays `content` out, and hands it to the backend. @internal */
   protected print(content: Content, settings: Settings): Result {
     const body =
       settings.isBare && typeof content === 'string'
         ? content
-        : layOut(content, settings, this.#device.findColumns);
-    return this.#device.emit(body, findEnding(settings), settings);
+        : layOut(content, settings, this.#backend.findColumns);
+    return this.#backend.emit(body, findEnding(settings), settings);
   }
 
   /** @internal */
-  protected fill({ written, scope, values }: Call, { context }: Settings, names?: Readers): string {
-    return render(LINE_TEMPLATES.get(written, context.placeholders), addNames(context, names), scope, values);
+  protected fill({ written, scope, values }: Call, { context }: Settings, names?: VariableGetters): string {
+    return render(
+      LINE_TEMPLATES.get(written, context.placeholders),
+      addVariables(context, names),
+      scope,
+      values,
+    );
   }
 
   /** Runs `fn` with the options of one call. @internal */
@@ -178,10 +183,10 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     base: Settings,
     options: unknown,
     fn: (settings: Settings) => Value,
-    rules?: object,
+    schema?: object,
   ): Value {
     if (options === undefined) return fn(base);
-    const layer = new Layer(this.#store(options, 'onWrite', rules));
+    const layer = new Layer(this.#store(options, 'onWrite', schema));
     try {
       return fn(layer.over(base));
     } finally {
@@ -193,13 +198,13 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   protected method<Value>(
     name: string,
     run: (settings: Settings, args: readonly unknown[]) => Value,
-    rules?: object,
+    schema?: object,
   ): Method<Value> {
     const known = (this.#methods ??= {})[name];
     if (known) return known as Method<Value>;
     const set = (options: unknown): never => {
-      const changes = this.#store(options, 'now', rules);
-      this.#lineage.change((own) => ({
+      const changes = this.#store(options, 'now', schema);
+      this.#stack.change((own) => ({
         methods: { [name]: (own.methods?.[name] ?? new Layer()).change(changes, this.current.level) },
       }));
       return method as never;
@@ -209,7 +214,7 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   }
 
   #rule(name: string, draw: Draw, fixed: readonly unknown[] = []): Method<Result> {
-    const print = (call: Call, given: Settings, names: Readers | undefined): Result => {
+    const print = (call: Call, given: Settings, names: VariableGetters | undefined): Result => {
       const settings =
         name === 'sep' && given.options.vsep === undefined ? AFTER_EMPTY_LINE.over(given) : given;
       const text = this.fill(call, settings, names);
@@ -219,21 +224,24 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     const method = this.method(
       name,
       (base, args) => {
-        const names = takeNames(args);
-        const call = readHeading([...fixed, ...args], this.#device.rules);
-        return this.withOptions(base, call.options, (settings) => print(call, settings, names), RULE_RULES);
+        const names = takeVariables(args);
+        const call = readRuleCall([...fixed, ...args], this.#backend.schema);
+        return this.withOptions(base, call.options, (settings) => print(call, settings, names), RULE_SCHEMA);
       },
-      RULE_RULES,
+      RULE_SCHEMA,
     );
-    return BRAND in method ? method : brand(method);
+    return ACCEPTS_CALL_INFO in method ? method : markAcceptsCallInfo(method);
   }
 
   #spawn(inherit: () => Settings, options: Options | undefined): this {
-    const lineage = new Lineage(inherit, new Layer(options === undefined ? {} : this.#store(options, 'now')));
-    return Reflect.construct(Printer, [lineage, this.#device], this.constructor) as this;
+    const stack = new SettingsStack(
+      inherit,
+      new Layer(options === undefined ? {} : this.#store(options, 'now')),
+    );
+    return Reflect.construct(Printer, [stack, this.#backend], this.constructor) as this;
   }
 
-  #store(options: unknown, when: 'now' | 'onWrite', rules?: object): Stored {
-    return storeOptions(options, this.#device, when, this.current, rules);
+  #store(options: unknown, when: 'now' | 'onWrite', schema?: object): Stored {
+    return storeOptions(options, this.#backend, when, this.current, schema);
   }
 }

@@ -1,8 +1,8 @@
 import { storeOptions } from './backend.ts';
-import { DEFAULTS, Lineage, SAY } from './settings-stack.ts';
+import { DEFAULTS, SettingsStack, SAY } from './settings-stack.ts';
 import type { SayOptions } from './options.ts';
 import { Sayer } from './sayer.ts';
-import { WRITER } from './write-backend.ts';
+import { WRITE_BACKEND } from './write-backend.ts';
 
 /**
  * A sayer: a function that fills a template, lays it out, writes it to its targets, and returns it.
@@ -13,13 +13,13 @@ import { WRITER } from './write-backend.ts';
  */
 export class Say extends Sayer {
   constructor(options: SayOptions = {}) {
-    super(new Lineage(() => DEFAULTS.settings), WRITER);
+    super(new SettingsStack(() => DEFAULTS.settings), WRITE_BACKEND);
     this.set(options);
   }
 
   /** Changes the defaults of all sayers. A new `Text` or `Template` starts from the template options among them. */
   static set(options: SayOptions): typeof Say {
-    DEFAULTS.change(() => storeOptions(options, WRITER, 'now', DEFAULTS.settings));
+    DEFAULTS.change(() => storeOptions(options, WRITE_BACKEND, 'now', DEFAULTS.settings));
     return Say;
   }
 }
@@ -32,4 +32,4 @@ export class Say extends Sayer {
  * say`Total: $<${total}:>10,.2f>`;
  */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- `Say` adds no state
-export const say = /* @__PURE__ */ Reflect.construct(Sayer, [SAY, WRITER], Say) as Say;
+export const say = /* @__PURE__ */ Reflect.construct(Sayer, [SAY, WRITE_BACKEND], Say) as Say;

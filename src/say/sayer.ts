@@ -2,7 +2,7 @@ import { describe, isRecord, check, STRING } from '../utils/validate.ts';
 import { toText } from '../pretty/repr.ts';
 import { TemplateCache } from '../template/cache.ts';
 import { readCall } from '../template/call-arguments.ts';
-import { takeNames } from '../template/transform-protocol.ts';
+import { takeVariables } from '../template/transform-protocol.ts';
 import { render } from '../template/render.ts';
 import type { Positional, SayerCalls, Verbatim } from './types.ts';
 import type { SayOptions } from './options.ts';
@@ -44,7 +44,7 @@ export class Sayer<Result = string> extends Printer<SayOptions, Result> {
   /** @internal */
   protected invoke(args: readonly unknown[]): Result {
     const base = this.current;
-    const names = takeNames(args);
+    const names = takeVariables(args);
     const call = readCall(args);
     if (!call) return this.print(join(args, base), base);
     if (typeof call.written === 'string' && args.length > 1) checkScope(args);

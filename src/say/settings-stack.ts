@@ -8,7 +8,7 @@ interface Tier {
 
 /** A call of `settings(options, fn)`. Only the task that runs `fn` sees it. */
 interface Block {
-  readonly lineage: Lineage;
+  readonly stack: SettingsStack;
   readonly tiers: Tier[];
   readonly outer: Block | undefined;
   isOpen: boolean;
@@ -21,7 +21,7 @@ let openBlocks = 0;
 let blocks: AsyncContext<Block> | undefined;
 
 /** One sayer's own options, over those that it inherits. */
-export class Lineage {
+export class SettingsStack {
   readonly #inherit: () => Settings;
   /** Its own, and then one for each `using` in force. */
   readonly #tiers: Tier[];
@@ -56,12 +56,12 @@ export class Lineage {
   /** Lays `layer` over the settings until the returned function is called. */
   push(layer: Layer): () => void {
     const tier = { layer };
-    const stack = this.#listStacks().at(-1) as Tier[];
-    stack.push(tier);
+    const tiers = this.#listStacks().at(-1) as Tier[];
+    tiers.push(tier);
     version++;
     return () => {
-      if (!stack.includes(tier)) return;
-      stack.splice(stack.indexOf(tier), 1);
+      if (!tiers.includes(tier)) return;
+      tiers.splice(tiers.indexOf(tier), 1);
       version++;
       tier.layer.closeFiles();
     };
@@ -71,7 +71,7 @@ export class Lineage {
   run<Result>(layer: Layer, fn: () => Result): Result {
     blocks ??= host.createContext();
     const block: Block = {
-      lineage: this,
+      stack: this,
       tiers: [{ layer }],
       outer: findOpen(blocks.getStore()),
       isOpen: true,
@@ -99,7 +99,7 @@ export class Lineage {
   #listStacks(): Tier[][] {
     const stacks: Tier[][] = [];
     for (let block = findOpen(blocks?.getStore()); block; block = findOpen(block.outer)) {
-      if (block.lineage === this) stacks.push(block.tiers);
+      if (block.stack === this) stacks.push(block.tiers);
     }
     return [this.#tiers, ...stacks.reverse()];
   }
@@ -114,7 +114,7 @@ function findOpen(innermost: Block | undefined): Block | undefined {
 let initial: Settings | undefined;
 
 /** What `Say.set` changes. */
-export const DEFAULTS = /* @__PURE__ */ new Lineage(() => (initial ??= new Settings({})));
+export const DEFAULTS = /* @__PURE__ */ new SettingsStack(() => (initial ??= new Settings({})));
 
 /** The options of `say`, which `fmt` follows too. */
-export const SAY = /* @__PURE__ */ new Lineage(() => DEFAULTS.settings);
+export const SAY = /* @__PURE__ */ new SettingsStack(() => DEFAULTS.settings);

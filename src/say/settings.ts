@@ -2,7 +2,7 @@ import type { Scope } from '../expression/scope.ts';
 import { createPainter, type NamedStyles, type Painter } from '../layout/styles.ts';
 import { messageOf } from '../utils/validate.ts';
 import { closeSinks, type Sink } from '../output/sink.ts';
-import { type Context, createContext, TEMPLATE_RULES } from '../template/options.ts';
+import { type Context, createContext, TEMPLATE_SCHEMA } from '../template/options.ts';
 import type { SayOptions } from './options.ts';
 
 /** Checked options, with what a sayer keeps beside them. */
@@ -82,7 +82,7 @@ export class Settings {
     const { style, prefix, suffix, wrap, vsep } = this.options;
     this.paint = style ? findPainter(style, this.styles) : undefined;
     this.isBare = !(this.level || style || prefix || suffix || wrap || vsep);
-    if (base && !names.some((name) => name === 'styles' || name in TEMPLATE_RULES)) {
+    if (base && !names.some((name) => name === 'styles' || name in TEMPLATE_SCHEMA)) {
       const { context } = base;
       this.#context = own.scope ? { ...context, scopes: [own.scope, ...context.scopes] } : context;
     }
@@ -95,7 +95,7 @@ export class Settings {
   /** These settings without layout and output. */
   get templatePart(): Settings {
     if (this.#templatePart) return this.#templatePart;
-    const options = Object.entries(this.options).filter(([name]) => name in TEMPLATE_RULES);
+    const options = Object.entries(this.options).filter(([name]) => name in TEMPLATE_SCHEMA);
     const unscoped = new Settings({ ...Object.fromEntries(options), styles: this.styles });
     return (this.#templatePart = this.scopes.reduceRight(
       (base: Settings, scope) => new Settings({ scope }, base),

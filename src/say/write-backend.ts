@@ -2,15 +2,15 @@ import { stripStyles } from '../layout/ansi.ts';
 import { encode } from '../output/encodings.ts';
 import { findColumns, openSinks, type Sink, wantsColor, writeToSinks } from '../output/write-to-sinks.ts';
 import { stdout, TARGETS } from '../output/targets.ts';
-import { type Device, toReturned } from './backend.ts';
-import { SAY_RULES } from './options.ts';
+import { type PrinterBackend, toReturned } from './backend.ts';
+import { SAY_SCHEMA } from './options.ts';
 import type { Settings } from './settings.ts';
 
 let standardSinks: Sink[] | undefined;
 
-/** The device of a sayer that writes. */
-export const WRITER: Device = {
-  rules: /* @__PURE__ */ Object.assign({}, SAY_RULES, { files: TARGETS }),
+/** The backend of a sayer that writes. */
+export const WRITE_BACKEND: PrinterBackend = {
+  schema: /* @__PURE__ */ Object.assign({}, SAY_SCHEMA, { files: TARGETS }),
   open: openSinks,
   findColumns: (settings) => findColumns(findSinks(settings)),
   emit(body, ending, settings) {

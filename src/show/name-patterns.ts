@@ -1,9 +1,9 @@
-import type { Rule } from '../utils/validate.ts';
+import type { Validator } from '../utils/validate.ts';
 
 /** Names in an array, or in a string with commas or spaces between them. `*` stands for any characters. */
 export type Names = string | readonly string[];
 
-export const NAMES: Rule = {
+export const NAMES: Validator = {
   expected: "names, as in 'name,age' or ['name', 'age']",
   types: 'string object',
   test: (names: unknown) =>

@@ -1,8 +1,8 @@
-import { BOOLEAN, FUNCTION, oneOf, type Rules, SWITCH } from '../utils/validate.ts';
-import { PRETTY_RULES, type PrettyOptions } from '../pretty/pretty.ts';
+import { BOOLEAN, FUNCTION, oneOf, type Schema, SWITCH } from '../utils/validate.ts';
+import { PRETTY_SCHEMA, type PrettyOptions } from '../pretty/pretty.ts';
 import type { SayOptions } from '../say/options.ts';
 import type { Settings } from '../say/settings.ts';
-import { WRITER } from '../say/write-backend.ts';
+import { WRITE_BACKEND } from '../say/write-backend.ts';
 
 /** The options of {@link show}: a sayer's, those of {@link pretty}, and these. */
 export interface ShowOptions extends SayOptions, Omit<PrettyOptions, 'color' | 'indentStr'> {
@@ -32,9 +32,9 @@ export interface TraceOptions extends ShowOptions {
   assignments?: boolean | undefined;
 }
 
-export const SHOW_RULES = /* @__PURE__ */ ((): Rules<ShowOptions> => ({
-  ...PRETTY_RULES,
-  ...WRITER.rules,
+export const SHOW_SCHEMA = /* @__PURE__ */ ((): Schema<ShowOptions> => ({
+  ...PRETTY_SCHEMA,
+  ...WRITE_BACKEND.schema,
   show: SWITCH,
   where: BOOLEAN,
   types: BOOLEAN,
@@ -48,8 +48,8 @@ export const SHOW_RULES = /* @__PURE__ */ ((): Rules<ShowOptions> => ({
   },
 }))();
 
-export const TRACE_RULES = /* @__PURE__ */ ((): Rules<TraceOptions> => ({
-  ...SHOW_RULES,
+export const TRACE_SCHEMA = /* @__PURE__ */ ((): Schema<TraceOptions> => ({
+  ...SHOW_SCHEMA,
   only: oneOf('in', 'out'),
   time: BOOLEAN,
   assignments: BOOLEAN,

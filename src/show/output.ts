@@ -2,7 +2,7 @@ import { wantsColor } from '../output/write-to-sinks.ts';
 import { describeFailure } from '../pretty/build.ts';
 import { type Content, layOut } from '../say/format-lines.ts';
 import { Settings } from '../say/settings.ts';
-import { findSinks, WRITER } from '../say/write-backend.ts';
+import { findSinks, WRITE_BACKEND } from '../say/write-backend.ts';
 import { readOptions } from './options.ts';
 import { type Item, Page } from './entry-formatter.ts';
 import { findRunning, type Running, runUntraced } from './trace/context.ts';
@@ -43,14 +43,14 @@ export class Channel {
   write(content: Content, running: Running | undefined): string {
     const { settings } = this;
     if (running?.recording) {
-      const text = layOut(content, settings, WRITER.findColumns);
+      const text = layOut(content, settings, WRITE_BACKEND.findColumns);
       running.recording.push(text);
       return text;
     }
     if (running?.depth) return this.#write(content, new Settings({ indent: `+${running.depth}` }, settings));
     // A bare sayer has no use for its layout stage, which takes longer than the rest of a call.
     const isDirect = settings.isBare && typeof content !== 'string';
-    return this.#write(isDirect ? content(WRITER.findColumns(settings)) : content, settings);
+    return this.#write(isDirect ? content(WRITE_BACKEND.findColumns(settings)) : content, settings);
   }
 
   draw(list: Listing, site: CallSite | undefined, columns: number, color: boolean): string {
@@ -63,7 +63,7 @@ export class Channel {
     }
   }
 
-  createPage(columns = WRITER.findColumns(this.settings), color = this.#wantsColor()): Page {
+  createPage(columns = WRITE_BACKEND.findColumns(this.settings), color = this.#wantsColor()): Page {
     const options = readOptions(this.settings);
     return new Page(options, options.width ?? Math.max(MIN_COLUMNS, columns), color);
   }

@@ -1,8 +1,8 @@
 // The call of `show` itself, in its three forms: with no values, as a tag, and with values.
 import { NO_VALUES } from '../expression/scope.ts';
-import { WRITER } from '../say/write-backend.ts';
+import { WRITE_BACKEND } from '../say/write-backend.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
-import { addNames } from '../template/transform-protocol.ts';
+import { addVariables } from '../template/transform-protocol.ts';
 import { render } from '../template/render.ts';
 import type { Written } from '../template/source.ts';
 import { isOn, type Listing } from './output.ts';
@@ -30,7 +30,7 @@ export function formatCall(request: Request): string {
   const { settings } = channel;
   const [list, place] = [listCall(request, 'here'), values.length > 0 ? request.place : undefined];
   return runUntraced(() =>
-    channel.draw(list, place, WRITER.findColumns(settings), settings.options.color === true),
+    channel.draw(list, place, WRITE_BACKEND.findColumns(settings), settings.options.color === true),
   );
 }
 
@@ -66,7 +66,7 @@ function fill(
   const { context } = request.channel.settings;
   return render(
     LINE_TEMPLATES.get(written, context.placeholders),
-    addNames(context, request.names),
+    addVariables(context, request.names),
     scope,
     values,
   );

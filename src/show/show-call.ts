@@ -1,9 +1,9 @@
-import { type Readers, takeCaller } from '../template/transform-protocol.ts';
+import { type VariableGetters, takeCallInfo } from '../template/transform-protocol.ts';
 import { readSite } from '../callsite/from-stack.ts';
 import { type Channel, isOn, type Listing } from './output.ts';
 import type { Entry } from '../callsite/stack-frames.ts';
 import { readOptions } from './options.ts';
-import { type Argument, type CallSite, matchArguments, type ShowCaller } from '../callsite/types.ts';
+import { type Argument, type CallSite, matchArguments, type ShowCallInfo } from '../callsite/types.ts';
 
 /** One call of `show` or of a probe. The stack is read when its site is first asked for, so never when it is off. */
 export class Request {
@@ -11,11 +11,11 @@ export class Request {
   readonly entry: Entry;
   readonly values: readonly unknown[];
   /** The caller's variables that its literal messages name. */
-  readonly names: Readers | undefined;
+  readonly names: VariableGetters | undefined;
   #site: CallSite | undefined;
 
   constructor(channel: Channel, entry: Entry, values: readonly unknown[]) {
-    const caller: ShowCaller | undefined = takeCaller(values);
+    const caller: ShowCallInfo | undefined = takeCallInfo(values);
     this.channel = channel;
     this.entry = entry;
     this.values = values;

@@ -5,13 +5,13 @@ import { nameOf } from '../pretty/reflect.ts';
 import type { Content } from '../say/format-lines.ts';
 import { Printer } from '../say/printer.ts';
 import type { Settings } from '../say/settings.ts';
-import { brand, takeCaller } from '../template/transform-protocol.ts';
+import { markAcceptsCallInfo, takeCallInfo } from '../template/transform-protocol.ts';
 import { Channel, isOn } from './output.ts';
 import { DROPS_TAIL_CALLS, type Entry } from '../callsite/stack-frames.ts';
 import { formatCall, printCall, printExit } from './print-call.ts';
 import type { Trace } from './types.ts';
 import { NAMES, type Names } from './name-patterns.ts';
-import { readOptions, SHOW_RULES, type ShowOptions } from './options.ts';
+import { readOptions, SHOW_SCHEMA, type ShowOptions } from './options.ts';
 import * as probes from './probes/index.ts';
 import { Request } from './show-call.ts';
 import { findRunning } from './trace/context.ts';
@@ -25,7 +25,7 @@ const first = (values: readonly unknown[]): unknown => values[0];
 const nothing = (): undefined => undefined;
 
 /** What `show` is made of. Its methods are described where its type is, and the probes can be passed around. */
-export class Shower extends Printer<ShowOptions> {
+export class ShowPrinter extends Printer<ShowOptions> {
   get here(): Method {
     return this.probe(probes.here, nothing);
   }
@@ -121,12 +121,12 @@ export class Shower extends Printer<ShowOptions> {
   }
 
   prettyprint(options: ShowOptions = {}): this {
-    checkOptions(options, SHOW_RULES);
+    checkOptions(options, SHOW_SCHEMA);
     return this.set({ stacked: true, ...options });
   }
 
   tag(name: string): this {
-    check('The tag', name, SHOW_RULES.tag);
+    check('The tag', name, SHOW_SCHEMA.tag);
     return this.clone({ tag: name });
   }
 
@@ -150,7 +150,7 @@ export class Shower extends Printer<ShowOptions> {
       const entry = (DROPS_TAIL_CALLS ? this.invoke : this) as Entry;
       printCall(new Request(this.open(), entry, values));
     } else {
-      takeCaller(values);
+      takeCallInfo(values);
     }
     return values.length > 1 ? values : values[0];
   }
@@ -184,6 +184,6 @@ export class Shower extends Printer<ShowOptions> {
     finish: (values: readonly unknown[], found: Found) => unknown,
   ): Method {
     const entry: Method = (...values) => finish(values, run(new Request(this.open(), entry, values)));
-    return brand(entry);
+    return markAcceptsCallInfo(entry);
   }
 }

@@ -1,22 +1,22 @@
 import { openSinks } from '../output/write-to-sinks.ts';
 import { stderr } from '../output/targets.ts';
-import type { Device } from '../say/backend.ts';
-import { DEFAULTS, Lineage } from '../say/settings-stack.ts';
+import type { PrinterBackend } from '../say/backend.ts';
+import { DEFAULTS, SettingsStack } from '../say/settings-stack.ts';
 import { Layer, type Stored } from '../say/settings.ts';
-import { WRITER } from '../say/write-backend.ts';
+import { WRITE_BACKEND } from '../say/write-backend.ts';
 import type { Show, Trace } from './types.ts';
-import { SHOW_RULES, type ShowOptions } from './options.ts';
-import { Shower } from './show-printer.ts';
+import { SHOW_SCHEMA, type ShowOptions } from './options.ts';
+import { ShowPrinter } from './show-printer.ts';
 
 let toStderr: Layer | undefined;
 
-const SHOW = /* @__PURE__ */ new Lineage(() =>
+const SHOW = /* @__PURE__ */ new SettingsStack(() =>
   (toStderr ??= new Layer({ sinks: openSinks([stderr], 'onWrite') })).over(DEFAULTS.settings),
 );
 
-function createShow(lineage: Lineage): Show {
-  const device: Device<ShowOptions> = { ...WRITER, rules: SHOW_RULES };
-  return new Shower(lineage, device) as unknown as Show;
+function createShow(stack: SettingsStack): Show {
+  const backend: PrinterBackend<ShowOptions> = { ...WRITE_BACKEND, schema: SHOW_SCHEMA };
+  return new ShowPrinter(stack, backend) as unknown as Show;
 }
 
 /**
@@ -40,7 +40,7 @@ export const show: Show = /* @__PURE__ */ createShow(SHOW);
  * //     sum(xs): 10 (number)
  */
 export const debug: Show = /* @__PURE__ */ createShow(
-  /* @__PURE__ */ new Lineage(
+  /* @__PURE__ */ new SettingsStack(
     () => SHOW.settings,
     /* @__PURE__ */ new Layer({ where: true, types: true, stacked: true } as Stored),
   ),

@@ -1,6 +1,6 @@
 import { BoundedCache } from '../utils/bounded-cache.ts';
 import type { Placeholders } from './delimiters.ts';
-import { compile, type Compiled, type Form } from './compile.ts';
+import { compile, type Compiled, type TemplateKind } from './compile.ts';
 import { Source, type Written } from './source.ts';
 
 const MAX_ENTRIES = 2000;
@@ -11,12 +11,12 @@ const BYTES_PER_CHARACTER = 40;
 
 /** Compiles each template once, for one way of reading templates. */
 export class TemplateCache {
-  readonly #form: Form;
+  readonly #kind: TemplateKind;
   readonly #dedents: boolean;
   readonly #shelves: Partial<Record<Placeholders, Shelf>> = {};
 
-  constructor(form: Form, dedents = false) {
-    this.#form = form;
+  constructor(kind: TemplateKind, dedents = false) {
+    this.#kind = kind;
     this.#dedents = dedents;
   }
 
@@ -24,7 +24,7 @@ export class TemplateCache {
     const { strings, tags } = (this.#shelves[placeholders] ??= createShelf());
     const known = typeof written === 'string' ? strings.get(written) : tags.get(written);
     if (known) return known;
-    const compiled = compile(new Source(written, this.#dedents), placeholders, this.#form);
+    const compiled = compile(new Source(written, this.#dedents), placeholders, this.#kind);
     if (typeof written !== 'string') tags.set(written, compiled);
     // Text with no placeholder is quick to read again, and would only crowd out the templates.
     else if (compiled.fields.length > 0) strings.keep(written, compiled, estimateBytes(compiled));

@@ -3,7 +3,7 @@ import type { Node } from '../expression/nodes.ts';
 import { parseExpression } from '../expression/parse.ts';
 import type { Evaluate } from '../expression/scope.ts';
 import { type EscapeName, VALUE_MARK } from '../escape/types.ts';
-import { isEscapeName, needsPlace } from '../escape/escapers.ts';
+import { isEscapeName, needsContext } from '../escape/escapers.ts';
 import { Fault } from '../utils/fault.ts';
 import { parseSpec, type Spec } from '../format/spec.ts';
 import { type Brackets, BRACKETS, type Placeholders } from './delimiters.ts';
@@ -12,19 +12,19 @@ import { locateSyntax, type Part, type Placeholder, scan } from './scan.ts';
 import type { Source } from './source.ts';
 
 /** How a caller reads its templates: as they are, as Python's `str.format`, or as a block of lines. */
-export type Form = 'line' | 'positional' | 'block';
+export type TemplateKind = 'line' | 'positional' | 'block';
 
 /** A template, ready to be filled under any options. */
 export interface Compiled {
   readonly source: Source;
-  readonly form: Form;
+  readonly kind: TemplateKind;
   /** The text before the first field. */
   readonly head: string;
   readonly fields: readonly Field[];
   /** The names that it takes from the scope, in order of first use. */
   readonly names: ReadonlySet<string>;
   /** Whether a field has an escape that depends on where it stands. */
-  readonly needsPlaces: boolean;
+  readonly needsTracker: boolean;
   /** The template's own text, with a mark for each field. */
   readonly skeleton: string;
 }
@@ -59,27 +59,27 @@ type Expression = Pick<Field, 'evaluate' | 'key'> & { readonly isValue: boolean 
 
 const NAME = /^(?!(?:true|false|null|this|new|delete|function|import|super|typeof|void)$)[A-Za-z_$][\w$]*$/;
 
-export function compile(source: Source, placeholders: Placeholders | 'none', form: Form): Compiled {
+export function compile(source: Source, placeholders: Placeholders | 'none', kind: TemplateKind): Compiled {
   const brackets = BRACKETS[placeholders];
-  const parts = scan(source, brackets, form === 'positional');
+  const parts = scan(source, brackets, kind === 'positional');
   const names = new Set<string>();
   const compiler = new FieldCompiler(
     source,
     brackets,
     new Compiler(names),
-    form === 'positional' ? new Positions() : undefined,
+    kind === 'positional' ? new Positions() : undefined,
   );
   const head = parts[0] as string;
   const fields: Field[] = [];
   let skeleton = head;
   for (let index = 1; index < parts.length; index += 2) {
-    const indent = form === 'block' ? findIndent(parts[index - 1] as string, index === 1) : '';
+    const indent = kind === 'block' ? findIndent(parts[index - 1] as string, index === 1) : '';
     const tail = parts[index + 1] as string;
     fields.push(compiler.compile(parts[index] as Placeholder, indent, tail, skeleton.length + 1));
     skeleton += VALUE_MARK + tail;
   }
-  const needsPlaces = fields.some(({ escape }) => escape !== undefined && needsPlace(escape));
-  return { source, form, head, fields, names, needsPlaces, skeleton };
+  const needsTracker = fields.some(({ escape }) => escape !== undefined && needsContext(escape));
+  return { source, kind, head, fields, names, needsTracker, skeleton };
 }
 
 /** The white space before a placeholder, if nothing else is on its line. */

@@ -5,7 +5,7 @@ import { createEscaper } from '../escape/escapers.ts';
 export type EscaperSource = (name: EscapeName) => Escaper;
 
 /** Keeps what one rendering has written, for the escapes that must know where a value stands. */
-export class Places {
+export class EscapeTracker {
   readonly #pieces: string[] = [];
   readonly #readers: Partial<Record<EscapeName, { escaper: Escaper; done: number }>> = {};
   readonly #start: EscaperSource;

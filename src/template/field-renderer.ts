@@ -1,6 +1,6 @@
 import { type Frame, MissingName } from '../expression/scope.ts';
 import { CONVERSIONS } from '../format/conversions.ts';
-import { escapeAlone, isEscapeName, needsPlace } from '../escape/escapers.ts';
+import { escapeAlone, isEscapeName, needsContext } from '../escape/escapers.ts';
 import { Fault } from '../utils/fault.ts';
 import { parseSpec, type Spec } from '../format/spec.ts';
 import { formatStandIn, formatValue, wantsNumber } from '../format/value.ts';
@@ -10,28 +10,28 @@ import type { Compiled, Field } from './compile.ts';
 import { locate, type TemplateError } from './error.ts';
 import { evaluate, explainMissing, isMissing } from './missing.ts';
 import { applyEscape, type Context, type Escape, isNumber } from './options.ts';
-import type { Places } from './escape-tracker.ts';
+import type { EscapeTracker } from './escape-tracker.ts';
 
 const CALLS_ESCAPE = /(?<![.\w$])escape\b/;
 
 /** Takes the values of one rendering through their conversions, specs and escapes. */
-export class FieldWriter {
+export class FieldRenderer {
   readonly #template: Compiled;
   readonly #context: Context;
   readonly #frame: Frame;
-  readonly #places: Places | undefined;
+  readonly #tracker: EscapeTracker | undefined;
 
-  constructor(template: Compiled, context: Context, frame: Frame, places?: Places) {
+  constructor(template: Compiled, context: Context, frame: Frame, tracker?: EscapeTracker) {
     this.#template = template;
     this.#context = context;
     this.#frame = frame;
-    this.#places = places;
+    this.#tracker = tracker;
   }
 
   write(field: Field, value: unknown): string {
     const { start, end } = field.placeholder;
     const text = this.#write(field, value) ?? this.#template.source.show(start, end);
-    this.#places?.note(text + field.tail);
+    this.#tracker?.note(text + field.tail);
     return text;
   }
 
@@ -66,7 +66,7 @@ export class FieldWriter {
 
   /** A script within a script has line breaks that are data, such as those in its quoted values. */
   #indent(text: string, indent: string): string {
-    const isFree = this.#context.escape === 'sh' && this.#places?.reach('sh').findFreeBreaks?.(text);
+    const isFree = this.#context.escape === 'sh' && this.#tracker?.reach('sh').findFreeBreaks?.(text);
     const indentLine = (line: string, index: number): string =>
       index > 0 && /^[^\r]/.test(line) && (!isFree || isFree[index - 1]) ? indent + line : line;
     return text.split('\n').map(indentLine).join('\n');
@@ -92,14 +92,14 @@ export class FieldWriter {
   }
 
   #escape(field: Field, escape: Escape, text: string, isNumeric: boolean): string {
-    if (typeof escape !== 'string' || !this.#places || !needsPlace(escape))
+    if (typeof escape !== 'string' || !this.#tracker || !needsContext(escape))
       return applyEscape(escape, text, isNumeric);
     const slot = {
       skeleton: this.#template.skeleton,
       offset: field.tailOffset,
       isLone: this.#context.escape !== escape,
     };
-    return this.#places.reach(escape).escape(text, isNumeric, slot);
+    return this.#tracker.reach(escape).escape(text, isNumeric, slot);
   }
 
   /** The built-in `escape` makes bare words, and within quotes their own quotes would protect nothing. */
@@ -123,9 +123,9 @@ export class FieldWriter {
 
   /** Gives `null` if a part is to be kept as written. */
   #computeSpec(parts: readonly (string | Field)[]): Spec | null {
-    const writer = new FieldWriter(this.#template, { ...this.#context, escape: false }, this.#frame);
+    const renderer = new FieldRenderer(this.#template, { ...this.#context, escape: false }, this.#frame);
     const texts = parts.map((part) =>
-      typeof part === 'string' ? part : writer.#write(part, evaluate(part, this.#frame)),
+      typeof part === 'string' ? part : renderer.#write(part, evaluate(part, this.#frame)),
     );
     return texts.includes(undefined) ? null : parseSpec(texts.join(''));
   }

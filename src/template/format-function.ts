@@ -1,7 +1,7 @@
 import { DEFAULT_LOCALE, LOCALE, TIME_ZONE } from '../format/locale.ts';
 import { parseSpec } from '../format/spec.ts';
 import { formatValue } from '../format/value.ts';
-import { check, checkOptions, type Rules, STRING } from '../utils/validate.ts';
+import { check, checkOptions, type Schema, STRING } from '../utils/validate.ts';
 import { toText } from '../pretty/repr.ts';
 import { locate } from './error.ts';
 import type { TemplateOptions } from './options.ts';
@@ -10,7 +10,7 @@ import { Source } from './source.ts';
 /** The options of {@link format}. */
 export type FormatOptions = Pick<TemplateOptions, 'locale' | 'timeZone'>;
 
-const RULES: Rules<FormatOptions> = { locale: LOCALE, timeZone: TIME_ZONE };
+const SCHEMA: Schema<FormatOptions> = { locale: LOCALE, timeZone: TIME_ZONE };
 const NO_STYLES = {};
 
 /**
@@ -22,7 +22,7 @@ const NO_STYLES = {};
  */
 export function format(value: unknown, spec = '', options?: FormatOptions): string {
   if (typeof spec !== 'string') check('The spec', spec, STRING);
-  if (options !== undefined) checkOptions(options, RULES);
+  if (options !== undefined) checkOptions(options, SCHEMA);
   try {
     if (spec === '') return toText(value);
     return formatValue(value, parseSpec(spec), {

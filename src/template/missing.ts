@@ -20,9 +20,12 @@ export function isMissing(value: unknown, field: Field): boolean {
 /** The fault for a field whose `value` is missing. */
 export function explainMissing(value: unknown, expression: string, frame: Frame, template: Compiled): Fault {
   if (value === undefined) {
-    const { lack } = frame;
-    const key = String(lack?.key);
-    const nearest = lack && expression.includes(key) ? suggest(key, listNames(lack.owner)) : '';
+    const { lastUndefinedMember } = frame;
+    const key = String(lastUndefinedMember?.key);
+    const nearest =
+      lastUndefinedMember && expression.includes(key)
+        ? suggest(key, listNames(lastUndefinedMember.owner))
+        : '';
     const fix = nearest || ' Give it a default with ??, or set the option "missing".';
     return new Fault('missing', `"${expression}" is undefined.${fix}`);
   }
@@ -31,8 +34,8 @@ export function explainMissing(value: unknown, expression: string, frame: Frame,
   return new Fault('missing', `"${name}" is not in scope.${nearest}\n  ${advise(name, template)}`);
 }
 
-function advise(name: string, { form, source }: Compiled): string {
+function advise(name: string, { kind, source }: Compiled): string {
   if (source.file !== undefined) return `Supply it, or give it a default, as in ${name} ?? ''.`;
-  const scope = `Pass { ${name} } as the scope${form === 'block' ? '' : ` or by .with({ ${name} })`}`;
+  const scope = `Pass { ${name} } as the scope${kind === 'block' ? '' : ` or by .with({ ${name} })`}`;
   return `${scope}, write \${${name}} in a tag, or run with --import sayfmt/register.`;
 }

@@ -5,7 +5,7 @@ import { escapeAlone } from '../escape/escapers.ts';
 import { DEFAULT_LOCALE, LOCALE, TIME_ZONE } from '../format/locale.ts';
 import type { FormatSettings } from '../format/value.ts';
 import type { NamedStyles } from '../layout/styles.ts';
-import { check, isRecord, oneOf, type Rules, STRING } from '../utils/validate.ts';
+import { check, isRecord, oneOf, type Schema, STRING } from '../utils/validate.ts';
 import type { Anything } from '../item/empty.ts';
 import { toText } from '../pretty/repr.ts';
 import { PLACEHOLDERS, type Placeholders } from './delimiters.ts';
@@ -34,7 +34,7 @@ export interface TemplateOptions {
   timeZone?: string | undefined;
 }
 
-export const TEMPLATE_RULES: Rules<TemplateOptions> = {
+export const TEMPLATE_SCHEMA: Schema<TemplateOptions> = {
   scope: SCOPE,
   placeholders: PLACEHOLDERS,
   missing: /* @__PURE__ */ oneOf('throw', 'empty', 'keep', Function),

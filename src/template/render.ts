@@ -7,16 +7,16 @@ import {
   type Scope,
   SCOPE,
 } from '../expression/scope.ts';
-import { needsPlace } from '../escape/escapers.ts';
+import { needsContext } from '../escape/escapers.ts';
 import type { Spec } from '../format/spec.ts';
 import { formatValue } from '../format/value.ts';
 import { check } from '../utils/validate.ts';
 import type { Compiled, Field } from './compile.ts';
 import type { TemplateError } from './error.ts';
-import { FieldWriter } from './field-renderer.ts';
+import { FieldRenderer } from './field-renderer.ts';
 import { evaluate } from './missing.ts';
 import type { Context } from './options.ts';
-import { type EscaperSource, Places } from './escape-tracker.ts';
+import { type EscaperSource, EscapeTracker } from './escape-tracker.ts';
 
 /** Fills a template. Every call of the library that fills one comes through here. */
 export function render(
@@ -29,21 +29,21 @@ export function render(
   const frame = enter(context, scope, values);
   const { fields } = template;
   const { escape } = context;
-  const places =
-    template.needsPlaces || (typeof escape === 'string' && needsPlace(escape))
-      ? new Places(before)
+  const tracker =
+    template.needsTracker || (typeof escape === 'string' && needsContext(escape))
+      ? new EscapeTracker(before)
       : undefined;
-  const isPlain = !places && !escape;
-  let writer: FieldWriter | undefined;
+  const isPlain = !tracker && !escape;
+  let renderer: FieldRenderer | undefined;
   let text = template.head;
   let index = 0;
-  places?.note(text);
+  tracker?.note(text);
   try {
     for (; index < fields.length; index++) {
       const field = fields[index] as Field;
       const value = field.key === undefined ? evaluate(field, frame) : readName(frame, field.key);
       if (!isPlain || !field.isPlain || (typeof value !== 'string' && typeof value !== 'number')) {
-        text += (writer ??= new FieldWriter(template, context, frame, places)).write(field, value);
+        text += (renderer ??= new FieldRenderer(template, context, frame, tracker)).write(field, value);
       } else if (field.spec !== undefined) {
         text += formatValue(value, field.spec as Spec, context);
       } else {
@@ -52,7 +52,7 @@ export function render(
       text += field.tail;
     }
   } catch (thrown) {
-    throw new FieldWriter(template, context, frame).explain(thrown, fields[index] as Field);
+    throw new FieldRenderer(template, context, frame).explain(thrown, fields[index] as Field);
   }
   return text;
 }
@@ -60,16 +60,16 @@ export function render(
 /** The error of every placeholder that would fail. */
 export function findErrors(template: Compiled, context: Context, scope: Scope | undefined): TemplateError[] {
   const frame = enter(context, scope, NO_VALUES);
-  const places = new Places();
-  const writer = new FieldWriter(template, context, frame, places);
-  places.note(template.head);
+  const tracker = new EscapeTracker();
+  const renderer = new FieldRenderer(template, context, frame, tracker);
+  tracker.note(template.head);
   return template.fields.flatMap((field) => {
     try {
-      writer.write(field, evaluate(field, frame));
+      renderer.write(field, evaluate(field, frame));
       return [];
     } catch (thrown) {
-      places.note(`x${field.tail}`);
-      return [writer.explain(thrown, field)];
+      tracker.note(`x${field.tail}`);
+      return [renderer.explain(thrown, field)];
     }
   });
 }

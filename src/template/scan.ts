@@ -107,7 +107,7 @@ class Scanner {
     const expressionEnd = isImplied
       ? expressionStart
       : findExpressionEnd(this.#source, expressionStart, close);
-    if (expressionEnd === -1) throw this.#refuseUnclosed(start);
+    if (expressionEnd === -1) throw this.#createUnclosedFault(start);
     this.#at = expressionEnd;
     const label =
       text[this.#at] === '=' && this.#take(/=\s*/y) ? this.#source.show(expressionStart, this.#at) : '';
@@ -119,7 +119,7 @@ class Scanner {
       conversions.push(conversion.slice(1));
     }
     const spec = text[this.#at] === ':' ? this.#scanSpec(start, isNested) : undefined;
-    if (this.#at >= text.length) throw this.#refuseUnclosed(start);
+    if (this.#at >= text.length) throw this.#createUnclosedFault(start);
     if (text[this.#at] !== close)
       throw new Fault('syntax', `Expected ":" or "${close}" after the conversion.`, this.#at);
     return { start, end: ++this.#at, expressionStart, expressionEnd, label, conversions, spec };
@@ -133,7 +133,7 @@ class Scanner {
     this.#at++;
     for (let count = 0; ; count++) {
       const point = text.codePointAt(this.#at);
-      if (point === undefined || point === 0x0a) throw this.#refuseUnclosed(start);
+      if (point === undefined || point === 0x0a) throw this.#createUnclosedFault(start);
       const char = String.fromCodePoint(point);
       if (char === close) {
         const isAlignment = afterFill && (count === 0 || (count === 1 && matchAt(afterFill, text, this.#at)));
@@ -161,7 +161,7 @@ class Scanner {
     return token;
   }
 
-  #refuseUnclosed(start: number): Fault {
+  #createUnclosedFault(start: number): Fault {
     const { close } = this.#brackets;
     const fix = close === '>' ? 'End it with a ">" that has no space before it.' : `End it with "${close}".`;
     return new Fault('syntax', `This placeholder is never closed. ${fix}`, start);

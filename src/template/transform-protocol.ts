@@ -1,58 +1,59 @@
 // How the source transform hands a caller's variables to one call. Its code imports nothing: it looks for a
-// brand on the callee, and if there is one, puts an envelope before the arguments.
+// marker on the callee, and if there is one, puts a `CallInfoArgument` before the arguments.
 import type { Scope } from '../expression/scope.ts';
 import type { Context } from './options.ts';
 
 /** Each variable's name, and a function that reads it. */
-export type Readers = readonly (readonly [name: string, read: () => unknown])[];
+export type VariableGetters = readonly (readonly [name: string, read: () => unknown])[];
 
 /** What the transform knows of a call. */
-export interface Caller {
+export interface CallInfo {
   /** Stands for the file that the call is in. It comes with `isSource` and with `rendered`. */
   readonly origin?: object;
   /** The index of the argument that is a literal, and the variables that it names. */
   readonly at?: number;
-  readonly names?: Readers;
+  readonly names?: VariableGetters;
   /** Whether this is a `new` whose first argument is spelt out in the file. */
   readonly isSource?: boolean;
   /** The variables that such arguments name, for a call that may render one. */
-  readonly rendered?: Readers;
+  readonly rendered?: VariableGetters;
 }
 
-export const BRAND = /* @__PURE__ */ Symbol.for('sayfmt.caller');
+export const ACCEPTS_CALL_INFO = /* @__PURE__ */ Symbol.for('sayfmt.caller');
 
-/** It names its function, so that a proxy, a spy or a subclass does not pass for that. */
-export function createBrand(callee: object): object {
-  return { callee, Envelope };
+/** The marker names its function, so that a proxy, a spy or a subclass that inherits it is not taken for it. */
+export function createMarker(callee: object): object {
+  // Code that an earlier release transformed reads the key `Envelope`, so the key keeps that name.
+  return { callee, Envelope: CallInfoArgument };
 }
 
-/** Marks a function that takes the envelope from its arguments. */
-export function brand<Callee extends object>(callee: Callee): Callee {
-  return Object.defineProperty(callee, BRAND, { value: createBrand(callee) });
+/** Marks a function that takes a `CallInfoArgument` from its arguments. */
+export function markAcceptsCallInfo<Callee extends object>(callee: Callee): Callee {
+  return Object.defineProperty(callee, ACCEPTS_CALL_INFO, { value: createMarker(callee) });
 }
 
 /** Marks a constructor, and some of its methods. */
-export function brandClass(owner: { readonly prototype: object }, ...methods: string[]): void {
-  for (const name of methods) brand(Reflect.get(owner.prototype, name) as object);
-  brand(owner);
+export function markClassAcceptsCallInfo(owner: { readonly prototype: object }, ...methods: string[]): void {
+  for (const name of methods) markAcceptsCallInfo(Reflect.get(owner.prototype, name) as object);
+  markAcceptsCallInfo(owner);
 }
 
-/** Removes the envelope from a call's own rest parameter, if it has one. */
-export function takeCaller(args: readonly unknown[]): Caller | undefined {
-  const caller = Envelope.open(args[0]);
+/** Removes the `CallInfoArgument` from a call's own rest parameter, if it has one. */
+export function takeCallInfo(args: readonly unknown[]): CallInfo | undefined {
+  const caller = CallInfoArgument.open(args[0]);
   if (caller) (args as unknown[]).shift();
   return caller;
 }
 
 /** The variables for the argument at `index`. There are none unless that one is the literal. */
-export function takeNames(args: readonly unknown[], index = 0): Readers | undefined {
-  const caller = hasEnvelopes ? takeCaller(args) : undefined;
+export function takeVariables(args: readonly unknown[], index = 0): VariableGetters | undefined {
+  const caller = hasCallInfo ? takeCallInfo(args) : undefined;
   return caller?.at === index ? caller.names : undefined;
 }
 
 /** The context for one render, with the variables just before the built-ins. */
-export function addNames(context: Context, names: Readers | undefined): Context {
-  return names ? insertScope(context, new Variables(names)) : context;
+export function addVariables(context: Context, names: VariableGetters | undefined): Context {
+  return names ? insertScope(context, new VariableScope(names)) : context;
 }
 
 function insertScope(context: Context, scope: Scope): Context {
@@ -60,26 +61,26 @@ function insertScope(context: Context, scope: Scope): Context {
   return { ...context, scopes: [...scopes.slice(0, -1), scope, scopes.at(-1) as Scope] };
 }
 
-// A program that is not transformed never makes an envelope, and so need not look for one in each call.
-let hasEnvelopes = false;
+// A program that is not transformed never makes call info, and so need not look for it in each call.
+let hasCallInfo = false;
 
-export class Envelope {
-  readonly #caller: Caller;
+export class CallInfoArgument {
+  readonly #caller: CallInfo;
 
-  constructor(caller: Caller) {
+  constructor(caller: CallInfo) {
     this.#caller = caller;
-    hasEnvelopes = true;
+    hasCallInfo = true;
   }
 
   /** Unlike `instanceof`, this runs no trap of a Proxy. */
-  static open(value: unknown): Caller | undefined {
-    if (!hasEnvelopes || typeof value !== 'object' || value === null) return undefined;
+  static open(value: unknown): CallInfo | undefined {
+    if (!hasCallInfo || typeof value !== 'object' || value === null) return undefined;
     return #caller in value ? value.#caller : undefined;
   }
 }
 
-/** As a `Map`, it is not the `this` of a function that is called from it. */
-class Variables extends Map<string, unknown> {
+/** Extends Map because `findOwner` never uses a Map scope as `this`. */
+class VariableScope extends Map<string, unknown> {
   override get(name: string): unknown {
     return (super.get(name) as () => unknown)();
   }

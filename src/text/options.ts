@@ -1,7 +1,7 @@
 import { isEscapeName } from '../escape/escapers.ts';
-import { BOOLEAN, isPlainObject, type Rules } from '../utils/validate.ts';
+import { BOOLEAN, isPlainObject, type Schema } from '../utils/validate.ts';
 import { ENCODING } from '../output/encodings.ts';
-import { TEMPLATE_RULES, type TemplateOptions } from '../template/options.ts';
+import { TEMPLATE_SCHEMA, type TemplateOptions } from '../template/options.ts';
 
 /** The options of a {@link Text}, and of one addition to it. */
 export interface TextOptions extends TemplateOptions {
@@ -18,16 +18,16 @@ export interface TextFileOptions extends TextOptions {
 }
 
 /** `Template` takes its options second. The same call of `Text` would leave every value unescaped. */
-export function refuseEscapeInScope(scope: unknown): void {
+export function assertNoEscapeInScope(scope: unknown): void {
   const escape: unknown = isPlainObject(scope) && Object.getOwnPropertyDescriptor(scope, 'escape')?.value;
   if (typeof escape !== 'string' || !isEscapeName(escape)) return;
   throw new TypeError(`The scope comes second and the options third: (source, {}, { escape: '${escape}' }).`);
 }
 
-export const TEXT_RULES: Rules<TextOptions> = /* @__PURE__ */ Object.assign({}, TEMPLATE_RULES, {
+export const TEXT_SCHEMA: Schema<TextOptions> = /* @__PURE__ */ Object.assign({}, TEMPLATE_SCHEMA, {
   dedent: BOOLEAN,
   interpolate: BOOLEAN,
 });
-export const TEXT_FILE_RULES: Rules<TextFileOptions> = /* @__PURE__ */ Object.assign({}, TEXT_RULES, {
+export const TEXT_FILE_SCHEMA: Schema<TextFileOptions> = /* @__PURE__ */ Object.assign({}, TEXT_SCHEMA, {
   encoding: ENCODING,
 });

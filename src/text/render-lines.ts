@@ -4,42 +4,42 @@ import { checkOptions } from '../utils/validate.ts';
 import { Settings } from '../say/settings.ts';
 import { TemplateCache } from '../template/cache.ts';
 import type { Call } from '../template/call-arguments.ts';
-import { addNames, type Readers } from '../template/transform-protocol.ts';
+import { addVariables, type VariableGetters } from '../template/transform-protocol.ts';
 import { compile } from '../template/compile.ts';
 import type { EscaperSource } from '../template/escape-tracker.ts';
 import { render } from '../template/render.ts';
 import { Source } from '../template/source.ts';
-import { refuseEscapeInScope, TEXT_RULES } from './options.ts';
+import { assertNoEscapeInScope, TEXT_SCHEMA } from './options.ts';
 
 /** How one method treats its text, unless the call's options say otherwise. */
-export interface Manner {
+export interface AddDefaults {
   readonly dedent: boolean;
   readonly interpolate: boolean;
   /** The file that the text is from. */
   readonly file?: string;
   /** The caller's variables, if the text is a literal. */
-  readonly names?: Readers | undefined;
+  readonly names?: VariableGetters | undefined;
 }
 
 const dedented = /* @__PURE__ */ new TemplateCache('block', true);
 const exact = /* @__PURE__ */ new TemplateCache('block');
 
-export function toLines(call: Call, base: Settings, manner: Manner, before: EscaperSource): string[] {
+export function toLines(call: Call, base: Settings, defaults: AddDefaults, before: EscaperSource): string[] {
   const { options, scope, values } = call;
   const written = typeof call.written === 'string' ? call.written.replaceAll('\r\n', '\n') : call.written;
-  if (options !== undefined) checkOptions(options, TEXT_RULES);
-  else refuseEscapeInScope(scope);
-  const { dedent: dedents = manner.dedent, interpolate = manner.interpolate } = options ?? {};
+  if (options !== undefined) checkOptions(options, TEXT_SCHEMA);
+  else assertNoEscapeInScope(scope);
+  const { dedent: dedents = defaults.dedent, interpolate = defaults.interpolate } = options ?? {};
   if (!interpolate && typeof written === 'string') return splitLines(dedents ? dedent(written) : written);
 
   const context = options ? new Settings(options, base).context : base.context;
   const { placeholders } = context;
   const template =
-    manner.file === undefined && interpolate
+    defaults.file === undefined && interpolate
       ? (dedents ? dedented : exact).get(written, placeholders)
-      : compile(new Source(written, dedents, manner.file), interpolate ? placeholders : 'none', 'block');
+      : compile(new Source(written, dedents, defaults.file), interpolate ? placeholders : 'none', 'block');
   // A carriage return in a value is data, and must stay.
-  return render(template, addNames(context, manner.names), scope, values, before).split('\n');
+  return render(template, addVariables(context, defaults.names), scope, values, before).split('\n');
 }
 
 export function splitLines(text: string): string[] {

@@ -1,16 +1,16 @@
-import { check, isPlainObject, type Rule } from '../utils/validate.ts';
+import { check, isPlainObject, type Validator } from '../utils/validate.ts';
 import type { Anything } from '../item/empty.ts';
 import { toText } from '../pretty/repr.ts';
 
 /** What takes the place of a match: text, or a function as for `String#replace`. */
 export type Replacement = string | ((match: string, ...details: Anything[]) => unknown);
 
-const FROM: Rule = {
+const FROM: Validator = {
   expected: 'a string that is not empty, a RegExp, or an object of replacements',
   types: 'string object',
   test: (from: unknown) => (typeof from === 'string' ? from !== '' : from instanceof RegExp),
 };
-const TO: Rule = { expected: 'a string or a function', types: 'string function' };
+const TO: Validator = { expected: 'a string or a function', types: 'string function' };
 
 /** Replaces every occurrence. Several texts are replaced in one pass, so no replacement is replaced again. */
 export function replaceEvery(text: string, from: unknown, to: unknown): string {

@@ -4,17 +4,23 @@ import {
   checkOptions,
   isIterable,
   isRecord,
-  type Rule,
-  type Rules,
+  type Validator,
+  type Schema,
   STRING,
 } from '../utils/validate.ts';
 import { ENCODING } from '../output/encodings.ts';
 import { PATH, readText, toPath } from '../output/read-file.ts';
-import { addNames, brandClass, type Caller, Envelope, takeCaller } from '../template/transform-protocol.ts';
+import {
+  addVariables,
+  markClassAcceptsCallInfo,
+  type CallInfo,
+  CallInfoArgument,
+  takeCallInfo,
+} from '../template/transform-protocol.ts';
 import { compile, type Compiled } from '../template/compile.ts';
 import { atRow, locate, type TemplateError } from '../template/error.ts';
 import { checkConversion } from '../template/field-renderer.ts';
-import { type Context, TEMPLATE_RULES, type TemplateOptions } from '../template/options.ts';
+import { type Context, TEMPLATE_SCHEMA, type TemplateOptions } from '../template/options.ts';
 import { findErrors, render } from '../template/render.ts';
 import { Source as SourceText } from '../template/source.ts';
 import { startSettings } from './initial-settings.ts';
@@ -27,11 +33,15 @@ export interface TemplateFileOptions extends TemplateOptions {
   encoding?: string | undefined;
 }
 
-const FILE_RULES: Rules<TemplateFileOptions> = /* @__PURE__ */ Object.assign(
+const FILE_SCHEMA: Schema<TemplateFileOptions> = /* @__PURE__ */ Object.assign(
   { encoding: ENCODING },
-  TEMPLATE_RULES,
+  TEMPLATE_SCHEMA,
 );
-const ROWS: Rule = { expected: 'an array or another iterable', types: 'object function', test: isIterable };
+const ROWS: Validator = {
+  expected: 'an array or another iterable',
+  types: 'object function',
+  test: isIterable,
+};
 
 // `readFrom` tells the constructor of the file this way, so that the public signature has no place for it.
 let fileBeingRead: string | undefined;
@@ -51,7 +61,7 @@ export class Template<
   const Options extends TemplateOptions | undefined = object,
 > {
   static {
-    brandClass(this, 'render', 'renderAll', 'check');
+    markClassAcceptsCallInfo(this, 'render', 'renderAll', 'check');
   }
 
   readonly #compiled: Compiled;
@@ -62,13 +72,13 @@ export class Template<
   /** A source that starts with a line break is trimmed and dedented. Any other is kept exactly. */
   constructor(source: Source, options?: Options & Readonly<TemplateOptions>);
   constructor(...args: [source: string, options?: TemplateOptions]) {
-    const caller = takeCaller(args);
+    const caller = takeCallInfo(args);
     const [source, options] = args;
     this.#origin = caller?.isSource ? caller.origin : undefined;
     const file = fileBeingRead;
     fileBeingRead = undefined;
     check('The source', source, STRING);
-    if (options !== undefined) checkOptions(options, TEMPLATE_RULES);
+    if (options !== undefined) checkOptions(options, TEMPLATE_SCHEMA);
     const context = (this.#context = startSettings(options).context);
     const dedents = file === undefined && /^\r?\n/.test(source);
     this.#compiled = compile(new SourceText(source, dedents, file), context.placeholders, 'block');
@@ -84,7 +94,7 @@ export class Template<
   /** Reads a template from a file, exactly as it is. `escape` follows the extension unless it is given. */
   static readFrom(path: string | URL, options: TemplateFileOptions = {}): Template {
     check('The path', path, PATH);
-    checkOptions(options, FILE_RULES);
+    checkOptions(options, FILE_SCHEMA);
     const { encoding, ...rest } = options;
     const source = readText(path, encoding);
     const file = toPath(path);
@@ -110,7 +120,7 @@ export class Template<
   /** The filled text, of a template that needs no name or gets them another way. */
   render(...scope: [RequiredNames<Source, Options>] extends [never] ? [scope?: Scope] : []): string;
   render(first?: Scope, second?: Scope): string {
-    const caller = Envelope.open(first);
+    const caller = CallInfoArgument.open(first);
     return render(this.#compiled, this.#findContext(caller), caller ? second : first);
   }
 
@@ -119,7 +129,7 @@ export class Template<
     scopes: Iterable<Supplying<RequiredNames<Source, Options>, Given>>,
   ): Generator<string, void>;
   renderAll(...args: [scopes: Iterable<Scope>]): Generator<string, void> {
-    const context = this.#findContext(takeCaller(args));
+    const context = this.#findContext(takeCallInfo(args));
     check('The scopes', args[0], ROWS);
     return this.#renderRows(args[0], context);
   }
@@ -127,7 +137,7 @@ export class Template<
   /** The error of every placeholder that would fail with this scope. */
   check(scope?: Scope): TemplateError[];
   check(...args: [scope?: Scope]): TemplateError[] {
-    const context = this.#findContext(takeCaller(args));
+    const context = this.#findContext(takeCallInfo(args));
     return findErrors(this.#compiled, context, args[0]);
   }
 
@@ -136,9 +146,9 @@ export class Template<
     return this.source;
   }
 
-  #findContext(caller: Caller | undefined): Context {
+  #findContext(caller: CallInfo | undefined): Context {
     return caller && caller.origin === this.#origin
-      ? addNames(this.#context, caller.rendered)
+      ? addVariables(this.#context, caller.rendered)
       : this.#context;
   }
 

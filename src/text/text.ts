@@ -1,20 +1,24 @@
 import type { Scope } from '../expression/scope.ts';
-import { check, checkOptions, describe, isIterable, type Rule, STRING } from '../utils/validate.ts';
+import { check, checkOptions, describe, isIterable, type Validator, STRING } from '../utils/validate.ts';
 import { PATH, readText, toPath } from '../output/read-file.ts';
-import { WRITE_RULES, type WriteOptions, writeText } from '../output/write-file.ts';
+import { WRITE_SCHEMA, type WriteOptions, writeText } from '../output/write-file.ts';
 import type { Settings } from '../say/settings.ts';
 import { readCall } from '../template/call-arguments.ts';
-import { brandClass, type Readers, takeNames } from '../template/transform-protocol.ts';
+import {
+  markClassAcceptsCallInfo,
+  type VariableGetters,
+  takeVariables,
+} from '../template/transform-protocol.ts';
 import { isTag } from '../template/source.ts';
-import { type Manner, splitLines, toLines } from './render-lines.ts';
+import { type AddDefaults, splitLines, toLines } from './render-lines.ts';
 import { startSettings } from './initial-settings.ts';
 import { findEscape } from '../escape/by-extension.ts';
 import { Indexed } from './index-access.ts';
 import { Lines } from './line-buffer.ts';
 import {
-  refuseEscapeInScope,
-  TEXT_FILE_RULES,
-  TEXT_RULES,
+  assertNoEscapeInScope,
+  TEXT_FILE_SCHEMA,
+  TEXT_SCHEMA,
   type TextFileOptions,
   type TextOptions,
 } from './options.ts';
@@ -23,7 +27,7 @@ import { replaceEvery, type Replacement } from './replace.ts';
 /** What can be added to a {@link Text}. Another `Text` is taken as it is. */
 export type TextSource = string | Iterable<string> | Text;
 
-const INDEX: Rule = { expected: 'a whole number', types: 'number', test: Number.isSafeInteger };
+const INDEX: Validator = { expected: 'a whole number', types: 'number', test: Number.isSafeInteger };
 
 /**
  * A list of lines to build a script or a report in. The methods that change it return it.
@@ -33,7 +37,7 @@ const INDEX: Rule = { expected: 'a whole number', types: 'number', test: Number.
  */
 export class Text extends Indexed implements Iterable<string> {
   static {
-    brandClass(this, 'add', 'append', 'extend', 'insert');
+    markClassAcceptsCallInfo(this, 'add', 'append', 'extend', 'insert');
   }
 
   #lines = new Lines();
@@ -43,17 +47,17 @@ export class Text extends Indexed implements Iterable<string> {
   constructor(source?: TextSource, scope?: Scope, options?: TextOptions);
   constructor(...args: [source?: TextSource, scope?: Scope, options?: TextOptions]) {
     super();
-    const names = takeNames(args);
+    const names = takeVariables(args);
     const [source, scope, options = {}] = args;
-    if (args[2] === undefined) refuseEscapeInScope(scope);
-    checkOptions(options, TEXT_RULES);
+    if (args[2] === undefined) assertNoEscapeInScope(scope);
+    checkOptions(options, TEXT_SCHEMA);
     this.#settings = startSettings(options, scope);
-    if (source !== undefined && source !== '') this.#insert(0, [source], this.#findManner(true, names));
+    if (source !== undefined && source !== '') this.#insert(0, [source], this.#findDefaults(true, names));
   }
 
   /** Makes a `Text` of a file. It keeps the template options for later additions. */
   static readFrom(path: string | URL, options: TextFileOptions = {}): Text {
-    checkOptions(options, TEXT_FILE_RULES);
+    checkOptions(options, TEXT_FILE_SCHEMA);
     const { encoding, dedent, interpolate, ...kept } = options;
     return new this(undefined, undefined, kept).readFrom(path, options);
   }
@@ -88,7 +92,7 @@ export class Text extends Indexed implements Iterable<string> {
   add(strings: TemplateStringsArray, ...values: unknown[]): this;
   add(source: TextSource, scope?: Scope, options?: TextOptions): this;
   add(...args: unknown[]): this {
-    return this.#insert(this.length, args, this.#findManner(true, takeNames(args)));
+    return this.#insert(this.length, args, this.#findDefaults(true, takeVariables(args)));
   }
 
   /** Appends, with the margin and the placeholders as they are. */
@@ -100,23 +104,23 @@ export class Text extends Indexed implements Iterable<string> {
   append(strings: TemplateStringsArray, ...values: unknown[]): this;
   append(line: string, scope?: Scope, options?: TextOptions): this;
   append(...args: unknown[]): this {
-    return this.#insert(this.length, args, this.#findManner(false, takeNames(args)));
+    return this.#insert(this.length, args, this.#findDefaults(false, takeVariables(args)));
   }
 
   /** Fills lines and appends them, with their indents. */
   extend(lines: TextSource, scope?: Scope, options?: TextOptions): this;
   extend(...args: unknown[]): this {
-    return this.#insert(this.length, args, this.#findManner(false, takeNames(args)));
+    return this.#insert(this.length, args, this.#findDefaults(false, takeVariables(args)));
   }
 
   /** {@link add}, before the line at `index`. A negative index counts from the end. */
   insert(index: number, source: TextSource, scope?: Scope, options?: TextOptions): this;
   insert(...args: [index: number, ...rest: unknown[]]): this {
-    const names = takeNames(args, 1);
+    const names = takeVariables(args, 1);
     const [index, ...rest] = args;
     check('The index', index, INDEX);
     const start = index < 0 ? Math.max(0, this.length + index) : Math.min(index, this.length);
-    return this.#insert(start, rest, this.#findManner(true, names));
+    return this.#insert(start, rest, this.#findDefaults(true, names));
   }
 
   /** Replaces every occurrence. With a string for `from`, a `$&` in `to` is plain text. */
@@ -132,20 +136,20 @@ export class Text extends Indexed implements Iterable<string> {
   /** Appends the lines of a file, as they are unless the options ask for more. */
   readFrom(path: string | URL, options: TextFileOptions = {}): this {
     check('The path', path, PATH);
-    checkOptions(options, TEXT_FILE_RULES);
+    checkOptions(options, TEXT_FILE_SCHEMA);
     const { encoding, ...rest } = options;
     const content = readText(path, encoding);
-    const manner = { dedent: false, interpolate: options.scope !== undefined, file: toPath(path) };
-    rest.escape ??= this.#settings.options.escape ?? findEscape(manner.file);
+    const defaults = { dedent: false, interpolate: options.scope !== undefined, file: toPath(path) };
+    rest.escape ??= this.#settings.options.escape ?? findEscape(defaults.file);
     return content === ''
       ? this
-      : this.#insert(this.length, [content.replace(/\n$/, ''), undefined, rest], manner);
+      : this.#insert(this.length, [content.replace(/\n$/, ''), undefined, rest], defaults);
   }
 
   /** Writes the lines, each with its newline. The file is replaced whole or not at all. */
   writeTo(path: string | URL, options: WriteOptions = {}): this {
     check('The path', path, PATH);
-    checkOptions(options, WRITE_RULES);
+    checkOptions(options, WRITE_SCHEMA);
     writeText(path, this.length > 0 ? `${this.text}\n` : '', options);
     return this;
   }
@@ -205,12 +209,12 @@ export class Text extends Indexed implements Iterable<string> {
     this.#lines.splice(index, index < this.length ? 1 : 0, splitLines(line as string));
   }
 
-  #findManner(dedents: boolean, names: Readers | undefined): Manner {
+  #findDefaults(dedents: boolean, names: VariableGetters | undefined): AddDefaults {
     const { dedent = dedents, interpolate = true } = this.#settings.options as TextOptions;
     return { dedent, interpolate, names };
   }
 
-  #insert(index: number, args: readonly unknown[], manner: Manner): this {
+  #insert(index: number, args: readonly unknown[], defaults: AddDefaults): this {
     const [source, ...rest] = args;
     if (source instanceof Text) {
       this.#lines.splice(index, 0, source.lines);
@@ -222,7 +226,7 @@ export class Text extends Indexed implements Iterable<string> {
       this.#lines.splice(
         index,
         0,
-        toLines(call, this.#settings, manner, (name) => this.#lines.readUpTo(name, index)),
+        toLines(call, this.#settings, defaults, (name) => this.#lines.readUpTo(name, index)),
       );
     return this;
   }

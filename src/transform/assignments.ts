@@ -2,11 +2,11 @@
 import type { AnyNode, AssignmentExpression, VariableDeclaration } from 'acorn';
 import { isFunction, listTargets } from './bindings.ts';
 import { findParent, listAncestors, listDescendants, unwrap } from './ast.ts';
-import { type Unit, writeData } from './source-file.ts';
+import { type SourceFile, writeData } from './source-file.ts';
 
 const ENDS_IN_SEMICOLON = /^(?:(?:Expression|Return|Throw)Statement|VariableDeclaration|PropertyDefinition)$/;
 
-export function watchAssignments(root: AnyNode, unit: Unit): void {
+export function watchAssignments(root: AnyNode, unit: SourceFile): void {
   for (const node of listDescendants(root)) {
     switch (node.type) {
       case 'AssignmentExpression':
@@ -28,7 +28,7 @@ export function watchAssignments(root: AnyNode, unit: Unit): void {
   }
 }
 
-function watchAssignment(node: AssignmentExpression, unit: Unit): void {
+function watchAssignment(node: AssignmentExpression, unit: SourceFile): void {
   const { left, operator, right } = node;
   const list = left.type.endsWith('Pattern') && listVariables(left);
   // `a ??= b` assigns only if it evaluates `b`. But a function that is wrapped does not get the name `a`.
@@ -38,7 +38,7 @@ function watchAssignment(node: AssignmentExpression, unit: Unit): void {
 }
 
 /** One more declarator, which declares nothing, is at home in the head of a loop too. */
-function watchDeclaration({ kind, declarations }: VariableDeclaration, unit: Unit): void {
+function watchDeclaration({ kind, declarations }: VariableDeclaration, unit: SourceFile): void {
   for (const declarator of declarations) {
     const { id, init } = declarator;
     const list = init && listVariables(id);
@@ -49,7 +49,7 @@ function watchDeclaration({ kind, declarations }: VariableDeclaration, unit: Uni
 }
 
 /** Reports the value of `node`, after any `step`, as that of `target`. */
-function watchValue(node: AnyNode, target: AnyNode, unit: Unit, step = ''): void {
+function watchValue(node: AnyNode, target: AnyNode, unit: SourceFile, step = ''): void {
   const name = target.type === 'Identifier' ? target.name : unit.code.slice(target.start, target.end);
   watch(
     node,
@@ -59,7 +59,7 @@ function watchValue(node: AnyNode, target: AnyNode, unit: Unit, step = ''): void
   );
 }
 
-function watch(node: AnyNode, open: string, close: string, { edits }: Unit): void {
+function watch(node: AnyNode, open: string, close: string, { edits }: SourceFile): void {
   // The next line may continue the added text, where it could not continue `a++`.
   const statement = listAncestors(node).find(
     ({ type, end }) => end === node.end && ENDS_IN_SEMICOLON.test(type),

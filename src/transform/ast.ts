@@ -10,7 +10,7 @@ import type {
 } from 'acorn';
 import { Parser } from 'acorn';
 
-export type Call = CallExpression | NewExpression | TaggedTemplateExpression;
+export type CallNode = CallExpression | NewExpression | TaggedTemplateExpression;
 
 /** What acorn's types leave out: the nodes and the fields that TypeScript adds. */
 export interface TypeScriptNode {
@@ -63,11 +63,11 @@ export function isTypeScript(file: string): boolean {
   return /\.[cm]?tsx?$/.test(file);
 }
 
-export function isCall(node: AnyNode): node is Call {
-  return /^(?:Call|New|TaggedTemplate)Expression$/.test(node.type);
+export function isCall(node: AnyNode): node is CallNode {
+  return /^(?:CallNode|New|TaggedTemplate)Expression$/.test(node.type);
 }
 
-export function findCallee(call: Call): AnyNode {
+export function findCallee(call: CallNode): AnyNode {
   return call.type === 'TaggedTemplateExpression' ? call.tag : call.callee;
 }
 

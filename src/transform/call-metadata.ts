@@ -1,4 +1,4 @@
-// Decides what each call is handed. `Caller` and `ShowCaller` describe the result.
+// Decides what each call is handed. `CallInfo` and `ShowCallInfo` describe the result.
 import type { AnyNode, Identifier } from 'acorn';
 import type { Placeholders } from '../template/delimiters.ts';
 import type { Written } from '../template/source.ts';
@@ -7,18 +7,18 @@ import { findNames, readLiterals, readTag } from './literals.ts';
 import { writeSite } from './show-metadata.ts';
 import { findTool, isChained } from './identify-callee.ts';
 import { describeTrace } from './trace-metadata.ts';
-import { type Call, findCallee, findCore, readKey } from './ast.ts';
-import { type Fields, type Unit, writeReaders } from './source-file.ts';
+import { type CallNode, findCallee, findCore, readKey } from './ast.ts';
+import { type MetadataFields, type SourceFile, writeGetters } from './source-file.ts';
 
 /** Names, each with the brackets in which it is read. */
-type Names = ReadonlyMap<string, Placeholders>;
+type NameBrackets = ReadonlyMap<string, Placeholders>;
 
 /** Each `new` that may make a `Template` of a literal source, with the names that a render could lend it. */
-type Sources = ReadonlyMap<Call, Names>;
+type Sources = ReadonlyMap<CallNode, NameBrackets>;
 
-export function findSources(calls: readonly Call[], unit: Unit): Sources {
+export function findSources(calls: readonly CallNode[], unit: SourceFile): Sources {
   const renders = calls.filter(mayRender);
-  const sources = new Map<Call, Names>();
+  const sources = new Map<CallNode, NameBrackets>();
   for (const call of renders.length > 0 ? calls : []) {
     const [first] = call.type === 'NewExpression' ? call.arguments : [];
     const names = findNames((first && readLiterals(unit.bindings.resolve(first))) ?? []);
@@ -28,16 +28,16 @@ export function findSources(calls: readonly Call[], unit: Unit): Sources {
 }
 
 /** Gives nothing for a call that could use nothing. */
-export function describeCall(call: Call, sources: Sources, unit: Unit): Fields | undefined {
+export function describeCall(call: CallNode, sources: Sources, unit: SourceFile): MetadataFields | undefined {
   const callee = findCore(findCallee(call));
   const tool = call.type === 'NewExpression' ? undefined : findTool(callee, unit);
   if (tool === 'trace') return describeTrace(call, unit);
   if (tool && isChained(callee)) return undefined;
 
   const { at, templates } = readTemplates(call, tool === 'show');
-  const names = writeReaders(listVisible(findNames(templates), call, unit, tool !== undefined));
+  const names = writeGetters(listVisible(findNames(templates), call, unit, tool !== undefined));
   const lent = mayRender(call) ? [...sources.values()].flatMap((all) => listVisible(all, call, unit)) : [];
-  const rendered = writeReaders([...new Set(lent)]);
+  const rendered = writeGetters([...new Set(lent)]);
   // A clone of `show` from another file needs its site to tell a message from a string.
   const mayShow = tool === 'show' || (names && tool !== 'sayer' && call.type !== 'NewExpression');
   const fields = {
@@ -52,7 +52,7 @@ export function describeCall(call: Call, sources: Sources, unit: Unit): Fields |
 }
 
 /** The literal that a sayer or a `Text` would fill, and its index. Any literal is a message to `show`. */
-function readTemplates(call: Call, isShow: boolean): { at: number; templates: Written[] } {
+function readTemplates(call: CallNode, isShow: boolean): { at: number; templates: Written[] } {
   if (call.type === 'TaggedTemplateExpression') return { at: 0, templates: [readTag(call.quasi)] };
   // After a spread, the literal may be at any index, and a text from elsewhere at this one.
   const isInsertion =
@@ -63,14 +63,14 @@ function readTemplates(call: Call, isShow: boolean): { at: number; templates: Wr
   return { at: own ? at : -1, templates: call.arguments.flatMap((node) => readLiterals(node) ?? []) };
 }
 
-function mayRender(call: Call): boolean {
+function mayRender(call: CallNode): boolean {
   return (
     call.type === 'CallExpression' &&
     /^(?:render|renderAll|check)$/.test(readKey(findCore(call.callee)) ?? '')
   );
 }
 
-function listVisible(names: Names, node: AnyNode, unit: Unit, isOurs = false): string[] {
+function listVisible(names: NameBrackets, node: AnyNode, unit: SourceFile, isOurs = false): string[] {
   const visible = [...names].filter(([name, style]) => {
     const declared = unit.bindings.find(name, node);
     // Bare brackets are common in other text, as in `List<Item>`.
@@ -79,6 +79,6 @@ function listVisible(names: Names, node: AnyNode, unit: Unit, isOurs = false): s
   return visible.map(([name]) => name);
 }
 
-function exists(declared: Identifier, { isTypeScript, nodes }: Unit): boolean {
+function exists(declared: Identifier, { isTypeScript, nodes }: SourceFile): boolean {
   return !isTypeScript || !isImport(declared) || isUsedAsValue(declared, nodes);
 }

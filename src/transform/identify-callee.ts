@@ -1,7 +1,7 @@
-// Tells which of our functions a callee is, as far as one file can say. The brand has the last word at run time.
+// Tells which of our functions a callee is, as far as one file can say. The marker has the last word at run time.
 import type { AnyNode, Identifier } from 'acorn';
 import { findCore, findParent, listAncestors, readKey } from './ast.ts';
-import type { Unit } from './source-file.ts';
+import type { SourceFile } from './source-file.ts';
 
 /** `module` is anything that may have the others as members. */
 export type Tool = 'show' | 'trace' | 'sayer' | 'module';
@@ -17,7 +17,7 @@ const TOOLS = new Map<string | undefined, Tool>([
 /** The methods that return a printer of the same kind. */
 const CHAINED = /^(?:clone|but|fork|with|set|setFiles|style|tag|toFile|prettyprint)$/;
 
-export function findTool(written: AnyNode, unit: Unit, seen = new Set<AnyNode>()): Tool | undefined {
+export function findTool(written: AnyNode, unit: SourceFile, seen = new Set<AnyNode>()): Tool | undefined {
   const node = findCore(written);
   if (seen.has(node)) return undefined;
   const follow = (next: AnyNode): Tool | undefined => findTool(next, unit, seen.add(node));
@@ -44,7 +44,7 @@ export function isChained(callee: AnyNode): boolean {
 
 function findNamedTool(
   node: Identifier,
-  unit: Unit,
+  unit: SourceFile,
   follow: (node: AnyNode) => Tool | undefined,
 ): Tool | undefined {
   const declared = unit.bindings.find(node.name, node);
@@ -63,7 +63,11 @@ function findNamedTool(
   return parent.type === 'FunctionDeclaration' && parent.id === declared ? undefined : TOOLS.get(node.name);
 }
 
-function findMember(owner: Tool | undefined, key: string | undefined, { shows }: Unit): Tool | undefined {
+function findMember(
+  owner: Tool | undefined,
+  key: string | undefined,
+  { shows }: SourceFile,
+): Tool | undefined {
   if (key !== undefined && shows.includes(key)) return 'show';
   if (owner === 'module') return TOOLS.get(key);
   return owner === 'show' && key === 'inout' ? 'trace' : owner;

@@ -1,7 +1,7 @@
 /** @module sayfmt/plugin */
 import { readFile } from 'node:fs/promises';
 import { extname, relative } from 'node:path';
-import { checkOptions, type Rules } from '../utils/validate.ts';
+import { checkOptions, type Schema } from '../utils/validate.ts';
 import { isWanted, SCRIPT, toSlashes } from './file-filter.ts';
 import { transformInline } from './inline-source-map.ts';
 import { transform } from './transform.ts';
@@ -41,7 +41,7 @@ interface EsbuildBuild {
   ): void;
 }
 
-const RULES: Rules<PluginOptions> = {
+const SCHEMA: Schema<PluginOptions> = {
   shows: {
     expected: 'an array of names',
     types: 'object',
@@ -63,7 +63,7 @@ const RULES: Rules<PluginOptions> = {
  * export default { plugins: [sayfmt()] };
  */
 export default function sayfmt(options: PluginOptions = {}): Plugin {
-  checkOptions(options, RULES);
+  checkOptions(options, SCHEMA);
   const setup = (build: EsbuildBuild): void => setUpEsbuild(build, options);
   return Object.assign(Promise.resolve(createRollupPlugin(options)), { name: 'sayfmt', setup });
 }

@@ -1,5 +1,5 @@
 // The code that is added to the end of a file. It imports nothing, and its declarations are hoisted.
-import { BRAND } from '../template/transform-protocol.ts';
+import { ACCEPTS_CALL_INFO } from '../template/transform-protocol.ts';
 
 /** A name that starts none of the file's own. */
 export function nameRuntime(code: string): string {
@@ -31,17 +31,17 @@ function ${name}(describe, value, read) {
       throw error;
     };
   }
-  let brand;
+  let marker;
   try {
-    const key = Symbol.for('${BRAND.description as string}');
-    brand = key in callee && callee[key];
-    brand = brand?.callee === callee && brand;
+    const key = Symbol.for('${ACCEPTS_CALL_INFO.description as string}');
+    marker = key in callee && callee[key];
+    marker = marker?.callee === callee && marker;
   } catch {
-    brand = false;
+    marker = false;
   }
-  if (!brand) return read ? call.bind(callee, value) : callee;
-  const envelope = new brand.Envelope(describe());
-  return callee.prototype ? bind.call(callee, null, envelope) : call.bind(callee, value, envelope);
+  if (!marker) return read ? call.bind(callee, value) : callee;
+  const info = new marker.Envelope(describe());
+  return callee.prototype ? bind.call(callee, null, info) : call.bind(callee, value, info);
 }
 var ${name}Report;
 function ${name}Note(result, list) {

@@ -2,11 +2,11 @@ import type { AnyNode } from 'acorn';
 import { describeArguments } from '../callsite/argument-labels.ts';
 import { isFunction } from './bindings.ts';
 import { isImport } from './type-only-imports.ts';
-import { type Call, findCallee, findCore, findParent, listAncestors, readKey, unwrap } from './ast.ts';
-import { type Unit, writeData, writeObject, writeReaders } from './source-file.ts';
+import { type CallNode, findCallee, findCore, findParent, listAncestors, readKey, unwrap } from './ast.ts';
+import { type SourceFile, writeData, writeObject, writeGetters } from './source-file.ts';
 
 /** The code of a `CallSite`: what `show` would otherwise read from the stack and the file. */
-export function writeSite(call: Call, unit: Unit): string | undefined {
+export function writeSite(call: CallNode, unit: SourceFile): string | undefined {
   if (unit.place === undefined) return undefined;
   const callee = findCore(findCallee(call));
   const name = callee.type === 'Identifier' ? callee.name : readKey(callee);
@@ -41,7 +41,7 @@ function findLine(callee: AnyNode): number | undefined {
 }
 
 /** Only an expression's text is ever printed, so no other goes into a bundle. */
-function writeArguments(call: Call & { type: 'CallExpression' }, { code }: Unit): string {
+function writeArguments(call: CallNode & { type: 'CallExpression' }, { code }: SourceFile): string {
   const bare = { ...call, arguments: call.arguments.map(dropBrackets) };
   const args = describeArguments(bare, code);
   return writeData(args.map(({ kind, text }) => ({ kind, text: kind === 'expression' ? text : '' })));
@@ -51,7 +51,7 @@ function dropBrackets<Node extends AnyNode>(node: Node): Node {
   return node.type === 'ParenthesizedExpression' ? dropBrackets(node.expression as Node) : node;
 }
 
-function writeLocals(call: Call, { bindings }: Unit): string {
+function writeLocals(call: CallNode, { bindings }: SourceFile): string {
   const own = bindings.listLocals(call).filter((declared) => !isImport(declared));
-  return writeReaders(own.map(({ name }) => name)) ?? '[]';
+  return writeGetters(own.map(({ name }) => name)) ?? '[]';
 }

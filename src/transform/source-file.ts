@@ -3,7 +3,7 @@ import type { Bindings } from './bindings.ts';
 import type { Edits } from './edits.ts';
 
 /** A file that is being transformed. */
-export interface Unit {
+export interface SourceFile {
   readonly code: string;
   readonly place: string | undefined;
   readonly shows: readonly string[];
@@ -17,14 +17,14 @@ export interface Unit {
 }
 
 /** The fields of what a call is handed, each as source code. */
-export type Fields = Record<string, string | undefined>;
+export type MetadataFields = Record<string, string | undefined>;
 
-export function writeObject(fields: Fields): string {
+export function writeObject(fields: MetadataFields): string {
   const present = Object.entries(fields).filter(([, code]) => code !== undefined);
   return `{${present.map((field) => field.join(':')).join()}}`;
 }
 
-export function writeReaders(names: readonly string[]): string | undefined {
+export function writeGetters(names: readonly string[]): string | undefined {
   return names.length > 0 ? `[${names.map((name) => `[${writeData(name)},()=>${name}]`).join()}]` : undefined;
 }
 

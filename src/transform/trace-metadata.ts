@@ -2,11 +2,11 @@ import type { AnyNode, Function as FunctionNode } from 'acorn';
 import { watchAssignments } from './assignments.ts';
 import { isFunction, listTargets } from './bindings.ts';
 import { nameFunction } from './show-metadata.ts';
-import { asTypeScript, type Call, findParent, readKey, unwrap } from './ast.ts';
-import { type Fields, type Unit, writeData } from './source-file.ts';
+import { asTypeScript, type CallNode, findParent, readKey, unwrap } from './ast.ts';
+import { type MetadataFields, type SourceFile, writeData } from './source-file.ts';
 
 /** What a call of `trace` is handed. If its options may ask for assignments, this makes the code report them. */
-export function describeTrace(call: Call, unit: Unit): Fields | undefined {
+export function describeTrace(call: CallNode, unit: SourceFile): MetadataFields | undefined {
   if (call.type !== 'CallExpression') return undefined;
   const parent = findParent(call) as AnyNode;
   const isDecorator = asTypeScript(parent).type === 'Decorator';
@@ -25,7 +25,7 @@ export function describeTrace(call: Call, unit: Unit): Fields | undefined {
 }
 
 /** The function or the class that an argument is certain to be. In `f = trace(f)`, it still is. */
-function findTarget(argument: AnyNode, call: Call, { bindings, nodes }: Unit): AnyNode | undefined {
+function findTarget(argument: AnyNode, call: CallNode, { bindings, nodes }: SourceFile): AnyNode | undefined {
   const target = bindings.resolve(argument);
   if (!isFunction(target) && !target.type.startsWith('Class')) return undefined;
   const name = unwrap(argument);
@@ -45,7 +45,7 @@ function mayAskForAssignments(options: AnyNode): boolean {
   return options.properties.some((field) => (readKey(field) ?? 'assignments') === 'assignments');
 }
 
-function writeSignature(fn: AnyNode & FunctionNode, { code }: Unit): string {
+function writeSignature(fn: AnyNode & FunctionNode, { code }: SourceFile): string {
   const parameters = fn.params.map((node) => writeParameter(node, code)).filter((text) => text !== 'this');
   return writeData({ name: nameFunction(fn) || '(anonymous)', parameters: `(${parameters.join(', ')})` });
 }

@@ -5,7 +5,7 @@ import { describeCall, findSources } from './call-metadata.ts';
 import { Edits } from './edits.ts';
 import { isTransformed, nameRuntime, writeRuntime } from './runtime.ts';
 import { isCall, isTypeScript, parse } from './ast.ts';
-import type { Unit } from './source-file.ts';
+import type { SourceFile } from './source-file.ts';
 
 export interface TransformSettings {
   /** The file's name as `show` is to print it. Without one, `show` is left to read the stack. */
@@ -47,8 +47,8 @@ function readUnit(
   code: string,
   file: string,
   { place, shows = [], warn }: TransformSettings,
-): Unit | undefined {
-  let nodes: Unit['nodes'];
+): SourceFile | undefined {
+  let nodes: SourceFile['nodes'];
   try {
     nodes = parse(code, file);
   } catch (error) {

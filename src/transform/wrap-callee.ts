@@ -7,7 +7,7 @@ import { isFunction } from './bindings.ts';
 import { writePortable } from './runtime.ts';
 import {
   asTypeScript,
-  type Call,
+  type CallNode,
   findCallee,
   findCore,
   findParent,
@@ -15,12 +15,12 @@ import {
   listDescendants,
   listLinks,
 } from './ast.ts';
-import { type Fields, type Unit, writeData, writeObject } from './source-file.ts';
+import { type MetadataFields, type SourceFile, writeData, writeObject } from './source-file.ts';
 
 const UNLESS_NULLISH = '(v=>v==null?void 0:f=>f(v))';
 
 /** Leaves a call as it is if it could not keep its meaning. */
-export function wrapCallee(call: Call, fields: Fields, unit: Unit): void {
+export function wrapCallee(call: CallNode, fields: MetadataFields, unit: SourceFile): void {
   const { edits, runtime } = unit;
   const core = findCore(findCallee(call));
   const member = call.type !== 'NewExpression' && core.type === 'MemberExpression' ? core : undefined;
@@ -69,7 +69,7 @@ function waitsAfter(node: AnyNode, callee: AnyNode): boolean {
 }
 
 /** A function that uses one of its file's own names cannot run from its text alone. */
-function mayTravel(callee: AnyNode, { bindings }: Unit): boolean {
+function mayTravel(callee: AnyNode, { bindings }: SourceFile): boolean {
   const root = listLinks(callee).at(-1);
   const declared = root?.type === 'Identifier' ? bindings.find(root.name, root) : undefined;
   const isInFunction = (node: AnyNode): boolean => listAncestors(node).some(isFunction);
@@ -77,7 +77,7 @@ function mayTravel(callee: AnyNode, { bindings }: Unit): boolean {
 }
 
 /** The engine's message for a callee that is no function, which would otherwise name the added code. */
-function writeFault(call: Call, { code }: Unit): string | undefined {
+function writeFault(call: CallNode, { code }: SourceFile): string | undefined {
   if ('optional' in call && call.optional) return undefined;
   const kind = call.type === 'NewExpression' ? 'constructor' : 'function';
   return writeData(`${spell(findCallee(call), code)} is not a ${kind}`);

@@ -1,7 +1,7 @@
 import { suggest } from './suggest.ts';
 
 /** What an argument or an option accepts. */
-export interface Rule {
+export interface Validator {
   /** Completes the sentence "It must be …". */
   readonly expected: string;
   /** The `typeof`s that can be right. A wrong value of such a type is a `RangeError`, any other a `TypeError`. */
@@ -9,47 +9,47 @@ export interface Rule {
   readonly test?: (value: never) => boolean;
 }
 
-export type Rules<Options> = { readonly [Name in keyof Options]-?: Rule };
+export type Schema<Options> = { readonly [Name in keyof Options]-?: Validator };
 
-/** Throws unless `options` is an object whose every entry has a rule and obeys it. */
-export function checkOptions<Options>(options: unknown, rules: Rules<Options>): asserts options is Options {
+/** Throws unless `options` is an object whose every entry has a validator and obeys it. */
+export function checkOptions<Options>(options: unknown, schema: Schema<Options>): asserts options is Options {
   if (!isRecord(options)) throw new TypeError(`The options must be an object, not ${describe(options)}.`);
   for (const name of Object.keys(options)) {
     const value = options[name];
-    if (!Object.hasOwn(rules, name)) {
-      const known = Object.keys(rules);
+    if (!Object.hasOwn(schema, name)) {
+      const known = Object.keys(schema);
       const fix = suggest(name, known) || ` The options here are ${known.join(', ')}.`;
       throw new TypeError(`Unknown option "${name}".${fix}`);
     }
-    if (value !== undefined) check(`The option "${name}"`, value, rules[name as keyof Options]);
+    if (value !== undefined) check(`The option "${name}"`, value, schema[name as keyof Options]);
   }
 }
 
-/** Throws unless `value` obeys `rule`. `subject` starts the message. */
-export function check(subject: string, value: unknown, rule: Rule): void {
-  const isRightType = value !== null && rule.types.includes(typeof value);
-  if (isRightType && (rule.test?.(value as never) ?? true)) return;
+/** Throws unless `value` obeys `validator`. `subject` starts the message. */
+export function check(subject: string, value: unknown, validator: Validator): void {
+  const isRightType = value !== null && validator.types.includes(typeof value);
+  if (isRightType && (validator.test?.(value as never) ?? true)) return;
   const Kind = isRightType && typeof value !== 'object' ? RangeError : TypeError;
-  throw new Kind(`${subject} must be ${rule.expected}, not ${describe(value)}.`);
+  throw new Kind(`${subject} must be ${validator.expected}, not ${describe(value)}.`);
 }
 
-export const STRING: Rule = { expected: 'a string', types: 'string' };
-export const BOOLEAN: Rule = { expected: 'true or false', types: 'boolean' };
-export const FUNCTION: Rule = { expected: 'a function', types: 'function' };
-export const SWITCH: Rule = { expected: 'a boolean or a function', types: 'boolean function' };
-export const LIMIT: Rule = {
+export const STRING: Validator = { expected: 'a string', types: 'string' };
+export const BOOLEAN: Validator = { expected: 'true or false', types: 'boolean' };
+export const FUNCTION: Validator = { expected: 'a function', types: 'function' };
+export const SWITCH: Validator = { expected: 'a boolean or a function', types: 'boolean function' };
+export const LIMIT: Validator = {
   expected: 'a whole number from 0, or Infinity',
   types: 'number',
   test: (value: number) => isCount(value) || value === Infinity,
 };
-export const COLUMNS: Rule = {
+export const COLUMNS: Validator = {
   expected: 'a whole number from 1',
   types: 'number',
   test: (value: number) => value > 0 && (isCount(value) || value === Infinity),
 };
 
-/** A rule for a fixed set of values. The word `Function` among them admits any function. */
-export function oneOf(...choices: readonly (string | boolean | FunctionConstructor)[]): Rule {
+/** A validator for a fixed set of values. The word `Function` among them admits any function. */
+export function oneOf(...choices: readonly (string | boolean | FunctionConstructor)[]): Validator {
   const names = choices.map(describe);
   return {
     expected: `${names.slice(0, -1).join(', ')} or ${names.at(-1) ?? ''}`,

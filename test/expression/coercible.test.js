@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Operand } from '../../src/expression/coercible.ts';
+import { Coercible } from '../../src/expression/coercible.ts';
 import { Template } from '../../src/text/template.ts';
 
-class Stand extends Operand {
+class Stand extends Coercible {
   constructor(resolve) {
     super();
     this.resolve = resolve;
@@ -12,12 +12,12 @@ class Stand extends Operand {
 const standFor = (value) => new Stand(() => value);
 const fill = (expression, scope) => new Template(`$<${expression}>`).render(scope);
 
-test('an operand learns which member is read', () => {
+test('a coercible learns which member is read', () => {
   const x = new Stand((_, key) => (key === 'toFixed' ? 1.5 : '1.50'));
   expect(fill('x.toFixed(3) + " " + x.length', { x })).toBe('1.500 4');
 });
 
-test('?. stops at an operand that stands for null', () => {
+test('?. stops at a coercible that stands for null', () => {
   expect(fill('[x?.a.b, y?.length]', { x: standFor(null), y: standFor('ab') })).toBe('[undefined, 2]');
 });
 

@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { checkOptions } from '../../src/utils/validate.ts';
 import { closeSinks } from '../../src/output/sink.ts';
 import { openSinks, writeToSinks } from '../../src/output/write-to-sinks.ts';
-import { WRITE_RULES, writeText } from '../../src/output/write-file.ts';
+import { WRITE_SCHEMA, writeText } from '../../src/output/write-file.ts';
 import { createSandbox } from '../support/sandbox.js';
 
 const isRoot = process.getuid?.() === 0;
@@ -155,5 +155,5 @@ test.each([
   [{ mode: '755' }, `The option "mode" must be permissions from 0 to 0o7777, such as 0o755, not '755'.`],
   [{ mode: -1 }, 'The option "mode" must be permissions from 0 to 0o7777, such as 0o755, not -1.'],
 ])('%o is refused', (options, message) => {
-  expect(() => checkOptions(options, WRITE_RULES)).toThrow(message);
+  expect(() => checkOptions(options, WRITE_SCHEMA)).toThrow(message);
 });

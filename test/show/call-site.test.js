@@ -5,7 +5,7 @@ import { host } from '../../src/host/index.ts';
 import { show as root } from '../../src/index.ts';
 import { describeArguments } from '../../src/callsite/argument-labels.ts';
 import { parseStack } from '../../src/callsite/stack-frames.ts';
-import { Envelope } from '../../src/template/transform-protocol.ts';
+import { CallInfoArgument } from '../../src/template/transform-protocol.ts';
 import { capture } from './support.js';
 
 const [show, take] = capture(root);
@@ -29,7 +29,8 @@ test('each argument has its text and its kind', () => {
 });
 
 describe('a supplied site', () => {
-  const supply = (call, rest) => new Envelope({ site: createSite(call, rest), names: [['n', () => 3]] });
+  const supply = (call, rest) =>
+    new CallInfoArgument({ site: createSite(call, rest), names: [['n', () => 3]] });
 
   test('gives the labels, the place and the variables, in place of the stack', () => {
     const locals = [
@@ -58,7 +59,7 @@ test('an assignment is printed by the traced call that asked for them', () => {
     report('a', a + 1);
     return a + 1;
   }
-  const caller = new Envelope({ watch: (given) => (report = given) });
+  const caller = new CallInfoArgument({ watch: (given) => (report = given) });
   show.inout(caller, sum, { assignments: true })(2);
   show.inout(sum, { only: 'in' })(1);
   expect(take()).toBe('sum(a=2)\n    a = 3\nsum(a=2) -> 3\nsum(a=1)');

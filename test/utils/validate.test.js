@@ -10,12 +10,12 @@ import {
   oneOf,
 } from '../../src/utils/validate.ts';
 
-const RULES = { width: COLUMNS, rows: LIMIT, mode: oneOf('keep', false, Function) };
+const SCHEMA = { width: COLUMNS, rows: LIMIT, mode: oneOf('keep', false, Function) };
 
 test.each([{}, { width: Infinity, rows: 0 }, { width: undefined }, { mode: false }, { mode: () => 1 }])(
   'accepts %o',
   (options) => {
-    expect(() => checkOptions(options, RULES)).not.toThrow();
+    expect(() => checkOptions(options, SCHEMA)).not.toThrow();
   },
 );
 
@@ -34,8 +34,8 @@ test.each([
     `The option "mode" must be 'keep', false or a function, not an object.`,
   ],
 ])('refusal %# names the mistake', (options, Kind, message) => {
-  expect(() => checkOptions(options, RULES)).toThrow(Kind);
-  expect(() => checkOptions(options, RULES)).toThrow(message);
+  expect(() => checkOptions(options, SCHEMA)).toThrow(Kind);
+  expect(() => checkOptions(options, SCHEMA)).toThrow(message);
 });
 
 test('a plain object may be of another realm, or have no prototype', () => {

@@ -1,9 +1,9 @@
-import { parseIso, toMoment } from '../../format/zoned-time.ts';
+import { parseIso, toZonedTime } from '../../format/zoned-time.ts';
 import { isDatePattern } from '../../format/date.ts';
 import { arrange } from '../../format/number.ts';
 import { parseSpec } from '../../format/spec.ts';
 import { formatStandIn, formatValue, parseNumber, spellsNumber } from '../../format/value.ts';
-import { Operand } from '../../expression/coercible.ts';
+import { Coercible, type Coercion } from '../../expression/coercible.ts';
 import { repr } from '../../pretty/repr.ts';
 import { type Column, readAnswer } from './column-stats.ts';
 import { roundDigits } from './parse-number.ts';
@@ -15,7 +15,7 @@ const TOO_LONG_FOR_DOUBLE = /^(?:\d\.?){16,}$/;
 const NUMBER_METHOD = /^to(?:Fixed|Precision|Exponential|LocaleString)$/;
 
 /** A piece of text from the data, or a null. It prints as it was typed, and is a number or a date on demand. */
-export class Cell extends Operand {
+export class Cell extends Coercible {
   readonly #value: string | null;
   readonly #reading: Reading;
 
@@ -25,9 +25,9 @@ export class Cell extends Operand {
     this.#reading = new Reading(value ?? '', column, row);
   }
 
-  resolve(use: string, other?: unknown): unknown {
+  coerce(context: Coercion, other?: unknown): unknown {
     const reading = this.#reading;
-    switch (use) {
+    switch (context) {
       case '?':
         return reading.isTrue();
       case '??':
@@ -175,7 +175,7 @@ export class Cell extends Operand {
       if (!spellsNumber(other)) return this.toString();
     } else if (other instanceof Cell && !(reading.anyNumber && other.#reading.anyNumber)) {
       if (reading.findDate() ?? other.#reading.findDate()) {
-        return toMoment(reading.getDate(), reading.column.settings.format.timeZone).instant();
+        return toZonedTime(reading.getDate(), reading.column.settings.format.timeZone).instant();
       }
       if (this.#isTextBeside(other)) return this.toString();
     }

@@ -1,11 +1,11 @@
 import { MissingName } from '../../expression/scope.ts';
-import { Operand } from '../../expression/coercible.ts';
+import { Coercible, type Coercion } from '../../expression/coercible.ts';
 
 const ASKS_IF_THERE = /^(?:\?\?|\?\.|typeof)$/;
 const TESTS = /^(?:\?|[=!]==?)$/;
 
 /** A field that a row lacks. As `undefined`, a misspelt one would print as a word, or count as "no". */
-export class Absent extends Operand {
+export class Absent extends Coercible {
   readonly #name: string;
   readonly #mayBeTested: boolean;
 
@@ -16,9 +16,9 @@ export class Absent extends Operand {
     this.#mayBeTested = mayBeTested;
   }
 
-  resolve(use: string, other?: unknown): undefined {
-    const isTest = TESTS.test(use) && (this.#mayBeTested || (use !== '?' && other == null));
-    return isTest || ASKS_IF_THERE.test(use) ? undefined : this.refuse();
+  coerce(context: Coercion, other?: unknown): undefined {
+    const isTest = TESTS.test(context) && (this.#mayBeTested || (context !== '?' && other == null));
+    return isTest || ASKS_IF_THERE.test(context) ? undefined : this.refuse();
   }
 
   refuse(): never {

@@ -34,7 +34,7 @@ export function separateNames(evaluate: Evaluate, { builtins, columns }: Mention
     const used = new Map([...builtins].map((name) => [name, all.get(name)]));
     const inner = { ...frame, outer: [used, ...frame.outer.slice(0, -1), NO_SCOPE] };
     const value = evaluate(inner);
-    frame.lack = inner.lack;
+    frame.lastUndefinedMember = inner.lastUndefinedMember;
     return value;
   };
 }

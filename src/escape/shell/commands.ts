@@ -1,13 +1,13 @@
 import {
   awaitsDelimiter,
-  closeFrame,
-  createFrame,
+  closeState,
+  createState,
   extendWord,
   findVariable,
-  type Frame,
+  type ShellState,
   isInWord,
 } from './state.ts';
-import { DECLARATION, IN_ARITHMETIC, refuseWord } from './unsafe-contexts.ts';
+import { DECLARATION, IN_ARITHMETIC, findWordRefusal } from './unsafe-contexts.ts';
 
 /** The words after which the name of a command is still to come. */
 const PRELUDE = /^(if|then|el(se|if)|fi|while|until|do|done|time|coproc|command|builtin|[!{}]|-.*)$|^\w+\+?=/;
@@ -16,14 +16,14 @@ const PRELUDE = /^(if|then|el(se|if)|fi|while|until|do|done|time|coproc|command|
 const MAX_INTEGERS_LENGTH = 10_000;
 
 /** Reads an unquoted character among commands. `previous` is the one before it. */
-export function readCode(frame: Frame, char: string, previous: string): Frame {
+export function readCode(state: ShellState, char: string, previous: string): ShellState {
   // After this syntax error, bash goes on with the next line, though that may be the middle of a value.
-  if (frame.kind === 'array' && isStrayInArray(frame, char, previous))
-    frame.doubt = 'an operator inside name=(…)';
+  if (state.kind === 'array' && isStrayInArray(state, char, previous))
+    state.doubt = 'an operator inside name=(…)';
   switch (char) {
     case ' ':
     case '\t':
-      return endWord(frame);
+      return endWord(state);
     case '\n':
     case ';':
     case '&':
@@ -31,106 +31,106 @@ export function readCode(frame: Frame, char: string, previous: string): Frame {
     case '<':
     case '>':
     case ')':
-      if (char === '|' && isInRegExp(frame)) break;
+      if (char === '|' && isInRegExp(state)) break;
       // The number of a descriptor belongs to its redirection.
-      if ('<>'.includes(char) && !frame.redirection && /^\d+$/.test(frame.word)) frame.word = '';
-      return readOperator(endWord(frame), char, previous);
+      if ('<>'.includes(char) && !state.redirection && /^\d+$/.test(state.word)) state.word = '';
+      return readOperator(endWord(state), char, previous);
     case '(':
-      return readParenthesis(frame, previous);
+      return readParenthesis(state, previous);
     case '[':
-      if (startsSubscript(frame)) return openPart(frame, ']', IN_ARITHMETIC);
+      if (startsSubscript(state)) return openPart(state, ']', IN_ARITHMETIC);
       break;
     case '#':
-      if (isInWord(frame)) break;
-      frame.quote = '#';
-      return frame;
+      if (isInWord(state)) break;
+      state.quote = '#';
+      return state;
     case '-':
-      if (previous !== '<' || frame.redirection !== '<<') break;
-      frame.redirection = '<<-';
-      return frame;
+      if (previous !== '<' || state.redirection !== '<<') break;
+      state.redirection = '<<-';
+      return state;
   }
-  extendWord(frame, char);
-  return frame;
+  extendWord(state, char);
+  return state;
 }
 
 /** Opens a construct within the current word. */
-export function openPart(frame: Frame, kind: Frame['kind'], refusal = ''): Frame {
-  if (awaitsDelimiter(frame)) frame.doubt = 'a delimiter with an expansion in it';
+export function openPart(state: ShellState, kind: ShellState['kind'], refusal = ''): ShellState {
+  if (awaitsDelimiter(state)) state.doubt = 'a delimiter with an expansion in it';
   // A subscript leaves `name[…]=` an assignment.
-  extendWord(frame, kind === ']' ? '_' : '…');
-  const part = createFrame(kind, frame, refusal || refuseWord(frame));
+  extendWord(state, kind === ']' ? '_' : '…');
+  const part = createState(kind, state, refusal || findWordRefusal(state));
   if (kind === '$(') part.previous = '(';
   return part;
 }
 
-function readOperator(frame: Frame, char: string, previous: string): Frame {
-  const { kind } = frame;
-  if (char === '\n' && frame.hereDocuments.length > 0) {
-    frame.quote = '<<';
-    frame.quoted = '';
+function readOperator(state: ShellState, char: string, previous: string): ShellState {
+  const { kind } = state;
+  if (char === '\n' && state.hereDocuments.length > 0) {
+    state.quote = '<<';
+    state.quoted = '';
   }
-  if (frame.command === '[[') {
-    if (char !== '\n') countWord(frame, char);
-  } else if (char === '<' || char === '>' || (frame.redirection && '&|'.includes(char))) {
-    if (previous === '&' && char === '>') frame.command = frame.endedCommand;
-    frame.redirection = (previous === '<' || previous === '>' ? frame.redirection.slice(-2) : '') + char;
+  if (state.command === '[[') {
+    if (char !== '\n') countWord(state, char);
+  } else if (char === '<' || char === '>' || (state.redirection && '&|'.includes(char))) {
+    if (previous === '&' && char === '>') state.command = state.endedCommand;
+    state.redirection = (previous === '<' || previous === '>' ? state.redirection.slice(-2) : '') + char;
   } else if (char === ')' && (kind === '$(' || kind === 'subshell' || kind === 'array')) {
-    return closeFrame(frame);
+    return closeState(state);
   } else {
-    if (kind === 'pattern' && char === ')') frame.kind = 'branch';
-    if (kind === 'branch' && previous === ';' && ';&'.includes(char)) frame.kind = 'pattern';
-    frame.endedCommand = frame.command;
+    if (kind === 'pattern' && char === ')') state.kind = 'branch';
+    if (kind === 'branch' && previous === ';' && ';&'.includes(char)) state.kind = 'pattern';
+    state.endedCommand = state.command;
     // After a `|`, even `esac` is a pattern.
-    frame.command = kind === 'pattern' && char === '|' ? char : '';
-    frame.redirection = frame.lastWord = '';
+    state.command = kind === 'pattern' && char === '|' ? char : '';
+    state.redirection = state.lastWord = '';
   }
-  return frame;
+  return state;
 }
 
-function readParenthesis(frame: Frame, previous: string): Frame {
-  const isNegation = frame.word === '!' && frame.kind !== 'pattern' && frame.lastWord !== '==';
-  const isGlob = /^[?*+@!]$/.test(previous) && !(isNegation && (!frame.command || frame.command === '[['));
-  if (isGlob || isInRegExp(frame)) return openPart(frame, ')');
-  if (previous === '<' || previous === '>') return openPart(frame, '$(');
-  if (previous === '=' && frame.command !== '[[') return openPart(frame, 'array');
-  if (previous === '(' && (frame.kind === '$(' || frame.kind === 'subshell') && !frame.command) {
-    return createFrame(')', createFrame('))', closeFrame(frame), IN_ARITHMETIC), IN_ARITHMETIC);
+function readParenthesis(state: ShellState, previous: string): ShellState {
+  const isNegation = state.word === '!' && state.kind !== 'pattern' && state.lastWord !== '==';
+  const isGlob = /^[?*+@!]$/.test(previous) && !(isNegation && (!state.command || state.command === '[['));
+  if (isGlob || isInRegExp(state)) return openPart(state, ')');
+  if (previous === '<' || previous === '>') return openPart(state, '$(');
+  if (previous === '=' && state.command !== '[[') return openPart(state, 'array');
+  if (previous === '(' && (state.kind === '$(' || state.kind === 'subshell') && !state.command) {
+    return createState(')', createState('))', closeState(state), IN_ARITHMETIC), IN_ARITHMETIC);
   }
 
-  const outer = endWord(frame);
+  const outer = endWord(state);
   if (outer.command === '[[') return outer;
   outer.command = outer.kind === 'pattern' ? '(' : '';
-  return outer.command ? outer : { ...createFrame('subshell', outer, outer.refusal), previous: '(' };
+  return outer.command ? outer : { ...createState('subshell', outer, outer.refusal), previous: '(' };
 }
 
-function endWord(frame: Frame): Frame {
-  if (!isInWord(frame)) return frame;
-  const { word, isWordQuoted, redirection, kind, command, lastWord } = frame;
-  if (awaitsDelimiter(frame)) {
+function endWord(state: ShellState): ShellState {
+  if (!isInWord(state)) return state;
+  const { word, isWordQuoted, redirection, kind, command, lastWord } = state;
+  if (awaitsDelimiter(state)) {
     const opened = { delimiter: word, isQuoted: isWordQuoted, stripsTabs: redirection === '<<-' };
-    frame.hereDocuments = [...frame.hereDocuments, opened];
+    state.hereDocuments = [...state.hereDocuments, opened];
   }
-  frame.word = frame.redirection = '';
-  frame.isWordQuoted = false;
-  if (redirection || kind === 'array') return frame;
+  state.word = state.redirection = '';
+  state.isWordQuoted = false;
+  if (redirection || kind === 'array') return state;
 
-  countWord(frame, word);
-  if (command === '-i') noteInteger(frame, findVariable(word));
+  countWord(state, word);
+  if (command === '-i') noteInteger(state, findVariable(word));
   const keyword = isWordQuoted ? '' : word;
   if (kind === 'case' || kind === 'in') {
-    frame.kind = kind === 'case' ? 'in' : 'pattern';
+    state.kind = kind === 'case' ? 'in' : 'pattern';
   } else if (command) {
-    frame.command = continueCommand(command, word, keyword);
+    state.command = continueCommand(command, word, keyword);
   } else if (keyword === 'esac' && (kind === 'pattern' || kind === 'branch')) {
-    return closeFrame(frame);
+    return closeState(state);
   } else if (kind === 'pattern') {
-    frame.command = '|';
+    state.command = '|';
   } else if (keyword === 'case' && !/^(command|builtin)$|=/.test(lastWord)) {
-    return createFrame('case', frame, frame.refusal);
+    return createState('case', state, state.refusal);
   } else if (!PRELUDE.test(word)) {
-    frame.command = word || '…';
+    state.command = word || '…';
   }
-  return frame;
+  return state;
 }
 
 /** What the command counts as after one more word. */
@@ -142,28 +142,28 @@ function continueCommand(command: string, word: string, keyword: string): string
   return word.includes('i') ? '-i' : /[aAn]/.test(word) ? 'unset' : command;
 }
 
-function noteInteger(frame: Frame, variable: string): void {
-  if (frame.integers.length < MAX_INTEGERS_LENGTH && !frame.integers.includes(variable))
-    frame.integers += variable;
+function noteInteger(state: ShellState, variable: string): void {
+  if (state.integers.length < MAX_INTEGERS_LENGTH && !state.integers.includes(variable))
+    state.integers += variable;
 }
 
-function countWord(frame: Frame, word: string): void {
-  frame.lastWord = word;
-  frame.wordCount++;
+function countWord(state: ShellState, word: string): void {
+  state.lastWord = word;
+  state.wordCount++;
 }
 
 /** Only in an assignment does bash read on to the `]`, past spaces and operators. */
-function startsSubscript(frame: Frame): boolean {
-  const { kind, command, redirection, word } = frame;
-  if (kind === 'array') return !isInWord(frame);
+function startsSubscript(state: ShellState): boolean {
+  const { kind, command, redirection, word } = state;
+  if (kind === 'array') return !isInWord(state);
   return !command && !redirection && kind !== 'pattern' && /^[a-z_]\w*$/i.test(word);
 }
 
-function isStrayInArray({ word }: Frame, char: string, previous: string): boolean {
+function isStrayInArray({ word }: ShellState, char: string, previous: string): boolean {
   if (previous === '<' || previous === '>') return char !== '(';
   return char === '(' ? !(word && /^[?*+@!]$/.test(previous)) : ';&|'.includes(char);
 }
 
-function isInRegExp(frame: Frame): boolean {
-  return frame.command === '[[' && frame.lastWord === '=~';
+function isInRegExp(state: ShellState): boolean {
+  return state.command === '[[' && state.lastWord === '=~';
 }

@@ -1,8 +1,8 @@
-import type { Escaper, Slot } from '../types.ts';
+import type { Escaper, EscapeContext } from '../types.ts';
 import { Fault } from '../../utils/fault.ts';
-import { createFrame, type Frame, isInWord, LONG_WORD } from './state.ts';
+import { createState, type ShellState, isInWord, LONG_WORD } from './state.ts';
 import { readScript } from './lexer.ts';
-import { COMPARISON, IN_ARITHMETIC, refusePlace } from './unsafe-contexts.ts';
+import { COMPARISON, IN_ARITHMETIC, findRefusal } from './unsafe-contexts.ts';
 
 const SAFE = /^[\w@%+=:,./-]+$/;
 const RESERVED = /^(case|coproc|do|done|elif|else|esac|fi|for|function|if|in|select|then|time|until|while)$/;
@@ -15,101 +15,108 @@ const REST_OF_WORD = /(\w*)[^]?/y;
 
 /** `text` as one word, with nothing around it. */
 export function escapeWord(text: string): string {
-  refuseNul(text);
+  assertNoNul(text);
   return SAFE.test(text) && !RESERVED.test(text) && !ASSIGNMENT.test(text) ? text : quote(text);
 }
 
 /** Follows a script for POSIX sh or bash. */
 export class ShellEscaper implements Escaper {
-  #frame = createFrame('script');
+  #state = createState('script');
   #length = 0;
 
   read(text: string): void {
-    this.#frame = readScript(this.#frame, text);
+    this.#state = readScript(this.#state, text);
     this.#length += text.length;
   }
 
-  escape(text: string, _isNumber: boolean, slot: Slot): string {
-    refuseNul(text);
-    if (slot.isLone) this.#frame = dropProseQuotes(this.#frame, slot);
-    const frame = this.#frame;
-    const refusal = refusePlace(frame, text) || (isCompared(frame, slot) ? IN_ARITHMETIC : '');
-    if (refusal) refuse(refusal);
+  escape(text: string, _isNumber: boolean, context: EscapeContext): string {
+    assertNoNul(text);
+    if (context.isLone) this.#state = dropProseQuotes(this.#state, context);
+    const state = this.#state;
+    const refusal = findRefusal(state, text) || (isCompared(state, context) ? IN_ARITHMETIC : '');
+    if (refusal) throwUnquotable(refusal);
 
-    switch (frame.quote) {
+    switch (state.quote) {
       case "'":
         return quote(text).slice(1, -1);
       case '"':
-        return (frame.previous === '$name' ? '""' : '') + text.replace(/[$`"\\]/g, '\\$&');
+        return (state.previous === '$name' ? '""' : '') + text.replace(/[$`"\\]/g, '\\$&');
       case '#': {
         // A `!` right after a script's first `#` would choose the program that runs it.
         const gap = this.#length === 1 && /^(!|$)/.test(text) ? ' ' : '';
-        return gap + text.replaceAll('\n', frame.hereDocuments.length > 0 ? ' ' : '\n# ');
+        return gap + text.replaceAll('\n', state.hereDocuments.length > 0 ? ' ' : '\n# ');
       }
       default:
-        return canStandBare(frame, text, slot) ? text : quote(text);
+        return canStandBare(state, text, context) ? text : quote(text);
     }
   }
 
   /** Gives nothing where the text would be no code, as in a here-document. */
   findFreeBreaks(text: string): boolean[] | undefined {
-    let frame = { ...this.#frame };
-    if (frame.quote) return undefined;
+    let state = { ...this.#state };
+    if (state.quote) return undefined;
     return text.split('\n').map((line) => {
-      frame = readScript(frame, `${line}\n`);
-      return !(frame.quote || frame.refusal || frame.doubt || isInWord(frame));
+      state = readScript(state, `${line}\n`);
+      return !(state.quote || state.refusal || state.doubt || isInWord(state));
     });
   }
 
   copy(): Escaper {
     const copy = new ShellEscaper();
-    copy.#frame = { ...this.#frame };
+    copy.#state = { ...this.#state };
     copy.#length = this.#length;
     return copy;
   }
 }
 
-function canStandBare(frame: Frame, text: string, slot: Slot): boolean {
-  const { word } = frame;
+function canStandBare(state: ShellState, text: string, context: EscapeContext): boolean {
+  const { word } = state;
   // In `[[ … ]]` and in a glob's group, even a plain word can be an operator or a pattern.
-  if (!SAFE.test(text) || frame.command === '[[' || frame.kind === ')') return false;
-  if (frame.previous === '$name' || word.length >= LONG_WORD || UNFINISHED.test(word)) return false;
-  REST_OF_WORD.lastIndex = slot.offset;
-  const [ahead = '', rest = ''] = REST_OF_WORD.exec(slot.skeleton) ?? [];
+  if (!SAFE.test(text) || state.command === '[[' || state.kind === ')') return false;
+  if (state.previous === '$name' || word.length >= LONG_WORD || UNFINISHED.test(word)) return false;
+  REST_OF_WORD.lastIndex = context.offset;
+  const [ahead = '', rest = ''] = REST_OF_WORD.exec(context.skeleton) ?? [];
   const joined = word + text;
   if (RESERVED.test(joined + rest) || RUNS_ON.test(joined + ahead)) return false;
   return ASSIGNMENT.test(word) || !ASSIGNMENT.test(joined);
 }
 
 /** Whether the value is, or may prove to be, on the left of an `-eq` or the like, in any `[[ … ]]` around it. */
-function isCompared(frame: Frame, slot: Slot): boolean {
-  if (frame.quote === '#') return false;
-  for (let test = frame.command === '[[' ? frame : frame.test; test; test = test.test) {
+function isCompared(state: ShellState, context: EscapeContext): boolean {
+  if (state.quote === '#') return false;
+  for (let test = state.command === '[[' ? state : state.test; test; test = test.test) {
     const { depth, wordCount } = test;
-    const ahead = readAhead(frame, slot, (next) => next.depth === depth && next.wordCount > wordCount + 1);
+    const ahead = readAhead(state, context, (next) => next.depth === depth && next.wordCount > wordCount + 1);
     if (!ahead || COMPARISON.test(ahead.lastWord)) return true;
   }
   return false;
 }
 
 /** Reads again, as if they were letters, the open quotes that the template never closes. */
-function dropProseQuotes(frame: Frame, slot: Slot): Frame {
-  const { quote, quoted, depth } = frame;
-  if (quote !== "'" && quote !== '"') return frame;
-  if (readAhead(frame, slot, (next) => next.depth === depth && !next.quote)) return frame;
-  const readOwnText = (): Frame => readScript(createFrame('script'), slot.skeleton.slice(0, slot.offset));
+function dropProseQuotes(state: ShellState, context: EscapeContext): ShellState {
+  const { quote, quoted, depth } = state;
+  if (quote !== "'" && quote !== '"') return state;
+  if (readAhead(state, context, (next) => next.depth === depth && !next.quote)) return state;
+  const readOwnText = (): ShellState =>
+    readScript(createState('script'), context.skeleton.slice(0, context.offset));
   if (quoted.includes('\n') && readOwnText().quote !== quote) {
-    refuse(`after a ${quote} that an earlier line left open. Close it, or set the option escape: 'sh'.`);
+    throwUnquotable(
+      `after a ${quote} that an earlier line left open. Close it, or set the option escape: 'sh'.`,
+    );
   }
-  return dropProseQuotes(readScript({ ...frame, quote: '', isEscaped: false, word: '' }, quoted), slot);
+  return dropProseQuotes(readScript({ ...state, quote: '', isEscaped: false, word: '' }, quoted), context);
 }
 
 /** The first state that `isFound` accepts, as the rest of the template and a final newline are read. */
-function readAhead(frame: Frame, slot: Slot, isFound: (frame: Frame) => boolean): Frame | undefined {
-  let ahead = { ...frame };
+function readAhead(
+  state: ShellState,
+  context: EscapeContext,
+  isFound: (state: ShellState) => boolean,
+): ShellState | undefined {
+  let ahead = { ...state };
   // From the value's own mark, which keeps its word from being empty.
-  for (let index = slot.offset - 1; index <= slot.skeleton.length; index++) {
-    ahead = readScript(ahead, slot.skeleton[index] ?? '\n');
+  for (let index = context.offset - 1; index <= context.skeleton.length; index++) {
+    ahead = readScript(ahead, context.skeleton[index] ?? '\n');
     if (isFound(ahead)) return ahead;
   }
   return undefined;
@@ -119,10 +126,11 @@ function quote(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function refuseNul(text: string): void {
-  if (text.includes('\0')) refuse('when it holds a NUL, which ends a string there. Remove or encode it.');
+function assertNoNul(text: string): void {
+  if (text.includes('\0'))
+    throwUnquotable('when it holds a NUL, which ends a string there. Remove or encode it.');
 }
 
-function refuse(reason: string): never {
+function throwUnquotable(reason: string): never {
   throw new Fault('format', `A value cannot be quoted for the shell ${reason}`);
 }

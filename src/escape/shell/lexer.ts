@@ -1,106 +1,106 @@
 import { openPart, readCode } from './commands.ts';
-import { awaitsDelimiter, closeFrame, extendWord, type Frame } from './state.ts';
+import { awaitsDelimiter, closeState, extendWord, type ShellState } from './state.ts';
 import { IN_ARITHMETIC, IN_BACKTICKS, IN_PARAMETER } from './unsafe-contexts.ts';
 
 const OPENERS: Readonly<Record<string, string>> = { ')': '(', ']': '[', '}': '', '`': '' };
 
-/** Takes in a piece of a script. It changes `frame`, and returns the one that is innermost afterwards. */
-export function readScript(frame: Frame, text: string): Frame {
-  for (let index = 0; index < text.length; index++) frame = readCharacter(frame, text.charAt(index));
-  return frame;
+/** Takes in a piece of a script. It changes `state`, and returns the one that is innermost afterwards. */
+export function readScript(state: ShellState, text: string): ShellState {
+  for (let index = 0; index < text.length; index++) state = readCharacter(state, text.charAt(index));
+  return state;
 }
 
-function readCharacter(frame: Frame, char: string): Frame {
-  if (frame.kind === '))') {
-    if (char !== ')') frame.doubt = 'a (( that does not end with ))';
-    return closeFrame(frame);
+function readCharacter(state: ShellState, char: string): ShellState {
+  if (state.kind === '))') {
+    if (char !== ')') state.doubt = 'a (( that does not end with ))';
+    return closeState(state);
   }
-  const { quote } = frame;
-  if (quote === '<<') return readHereDocument(frame, char);
+  const { quote } = state;
+  if (quote === '<<') return readHereDocument(state, char);
   if (quote === '#') {
-    if (char !== '\n') return frame;
-    frame.quote = '';
+    if (char !== '\n') return state;
+    state.quote = '';
   } else if (quote) {
-    frame.quoted += char;
+    state.quoted += char;
   }
 
-  if (frame.isEscaped) return readEscaped(frame, char);
+  if (state.isEscaped) return readEscaped(state, char);
   if (char === '\\' && quote !== "'") {
-    frame.isEscaped = true;
-    return frame;
+    state.isEscaped = true;
+    return state;
   }
-  if (quote === "'" || quote === "$'") return readSingleQuoted(frame, char);
-  if (frame.kind === '`') return char === '`' ? closeFrame(frame) : frame;
-  return readActive(frame, char);
+  if (quote === "'" || quote === "$'") return readSingleQuoted(state, char);
+  if (state.kind === '`') return char === '`' ? closeState(state) : state;
+  return readActive(state, char);
 }
 
 /** Reads a character of a place where expansions work: bare, or in double quotes. */
-function readActive(frame: Frame, char: string): Frame {
-  const { previous, quote, kind } = frame;
+function readActive(state: ShellState, char: string): ShellState {
+  const { previous, quote, kind } = state;
   const isAfterDollar = previous === '$';
   const isName = (isAfterDollar || previous === '$name') && /\w/.test(char);
-  frame.previous = isName ? '$name' : isAfterDollar && char === '$' ? '' : char;
+  state.previous = isName ? '$name' : isAfterDollar && char === '$' ? '' : char;
 
-  if (char === '`') return openPart(frame, '`', IN_BACKTICKS);
+  if (char === '`') return openPart(state, '`', IN_BACKTICKS);
   if (isAfterDollar) {
-    if (char === '(') return openPart(frame, '$(');
-    if (char === '{') return openPart(frame, '}', IN_PARAMETER);
-    if (char === '[') return openPart(frame, ']', IN_ARITHMETIC);
+    if (char === '(') return openPart(state, '$(');
+    if (char === '{') return openPart(state, '}', IN_PARAMETER);
+    if (char === '[') return openPart(state, ']', IN_ARITHMETIC);
   }
   if (char === '"' || (char === "'" && !quote)) {
-    if (isAfterDollar && !quote && awaitsDelimiter(frame))
-      frame.doubt = 'a delimiter with a $ before a quote';
-    frame.quote = quote ? '' : isAfterDollar && char === "'" ? "$'" : char;
-    frame.quoted = '';
-    frame.isWordQuoted = true;
+    if (isAfterDollar && !quote && awaitsDelimiter(state))
+      state.doubt = 'a delimiter with a $ before a quote';
+    state.quote = quote ? '' : isAfterDollar && char === "'" ? "$'" : char;
+    state.quoted = '';
+    state.isWordQuoted = true;
   } else if (quote) {
-    extendWord(frame, char);
+    extendWord(state, char);
   } else if (OPENERS[kind] === undefined) {
-    return readCode(frame, char, previous);
+    return readCode(state, char, previous);
   } else if (char === kind) {
-    return closeFrame(frame);
+    return closeState(state);
   } else if (char === OPENERS[kind]) {
-    return openPart(frame, kind);
+    return openPart(state, kind);
   }
-  return frame;
+  return state;
 }
 
-function readEscaped(frame: Frame, char: string): Frame {
-  frame.isEscaped = false;
+function readEscaped(state: ShellState, char: string): ShellState {
+  state.isEscaped = false;
   // The shell removes a backslash and a newline before it looks at anything else.
-  if (char === '\n') return frame;
-  if (frame.quote === "$'" && char === "'") frame.doubt = "\\' inside $'…'";
-  extendWord(frame, frame.quote === '"' && !'$`"\\'.includes(char) ? `\\${char}` : char);
-  frame.isWordQuoted = true;
-  frame.previous = '';
-  return frame;
+  if (char === '\n') return state;
+  if (state.quote === "$'" && char === "'") state.doubt = "\\' inside $'…'";
+  extendWord(state, state.quote === '"' && !'$`"\\'.includes(char) ? `\\${char}` : char);
+  state.isWordQuoted = true;
+  state.previous = '';
+  return state;
 }
 
-function readSingleQuoted(frame: Frame, char: string): Frame {
-  if (char === "'") frame.quote = '';
-  else extendWord(frame, char);
-  if (frame.kind === '}' && '}"`'.includes(char)) {
-    let outer = frame.parent;
+function readSingleQuoted(state: ShellState, char: string): ShellState {
+  if (char === "'") state.quote = '';
+  else extendWord(state, char);
+  if (state.kind === '}' && '}"`'.includes(char)) {
+    let outer = state.parent;
     while (outer?.kind === '}' && !outer.quote) outer = outer.parent;
-    if (outer?.quote) frame.doubt = 'a single quote inside "${…}"';
+    if (outer?.quote) state.doubt = 'a single quote inside "${…}"';
   }
-  return frame;
+  return state;
 }
 
-function readHereDocument(frame: Frame, char: string): Frame {
-  const [open] = frame.hereDocuments;
-  const { isEscaped, quoted: line } = frame;
-  frame.isEscaped = char === '\\' && !isEscaped && !open?.isQuoted;
+function readHereDocument(state: ShellState, char: string): ShellState {
+  const [open] = state.hereDocuments;
+  const { isEscaped, quoted: line } = state;
+  state.isEscaped = char === '\\' && !isEscaped && !open?.isQuoted;
   if (char !== '\n' || isEscaped) {
-    if (char !== '\t' || line || !open?.stripsTabs) frame.quoted += char;
-    return frame;
+    if (char !== '\t' || line || !open?.stripsTabs) state.quoted += char;
+    return state;
   }
-  frame.quoted = '';
+  state.quoted = '';
   if (line === open?.delimiter) {
-    frame.hereDocuments = frame.hereDocuments.slice(1);
-    if (frame.hereDocuments.length === 0) frame.quote = '';
+    state.hereDocuments = state.hereDocuments.slice(1);
+    if (state.hereDocuments.length === 0) state.quote = '';
   } else if (line.replaceAll('\\\n', '') === open?.delimiter) {
-    frame.doubt = 'a delimiter that is continued over two lines';
+    state.doubt = 'a delimiter that is continued over two lines';
   }
-  return frame;
+  return state;
 }

@@ -2,7 +2,7 @@
 type Code = 'script' | '$(' | 'subshell' | 'array' | 'case' | 'in' | 'pattern' | 'branch';
 
 /** The constructs that are only a part of a word, each named by what ends it. */
-type Part = ')' | '))' | ']' | '}' | '`';
+type WordPart = ')' | '))' | ']' | '}' | '`';
 
 export interface HereDocument {
   readonly delimiter: string;
@@ -11,15 +11,15 @@ export interface HereDocument {
 }
 
 /**
- * What is known within the innermost open construct. Only that frame is ever changed, so a shallow copy of it
+ * What is known within the innermost open construct. Only that state is ever changed, so a shallow copy of it
  * is a copy of the whole state.
  */
-export interface Frame {
-  kind: Code | Part;
-  readonly parent: Readonly<Frame> | undefined;
+export interface ShellState {
+  kind: Code | WordPart;
+  readonly parent: Readonly<ShellState> | undefined;
   readonly depth: number;
-  /** The nearest frame around this one that is in the middle of a `[[ … ]]`. */
-  readonly test: Readonly<Frame> | undefined;
+  /** The nearest state around this one that is in the middle of a `[[ … ]]`. */
+  readonly test: Readonly<ShellState> | undefined;
   /** Why no value may stand anywhere in this construct. */
   readonly refusal: string;
   /** What was read that shells disagree about, so that nothing after it is sure. */
@@ -50,7 +50,7 @@ export interface Frame {
   hereDocuments: readonly HereDocument[];
 }
 
-export function createFrame(kind: Frame['kind'], parent?: Frame, refusal = ''): Frame {
+export function createState(kind: ShellState['kind'], parent?: ShellState, refusal = ''): ShellState {
   return {
     kind,
     parent,
@@ -74,23 +74,23 @@ export function createFrame(kind: Frame['kind'], parent?: Frame, refusal = ''): 
   };
 }
 
-/** Goes back to the construct around `frame`. */
-export function closeFrame(frame: Frame): Frame {
-  if (!frame.parent) return frame;
-  const outer = { ...frame.parent, doubt: frame.doubt, integers: frame.integers, previous: '' };
-  if (frame.kind !== '$(') outer.hereDocuments = frame.hereDocuments;
-  else if (frame.hereDocuments.length > 0) outer.doubt = 'a here-document whose body is outside its $(…)';
+/** Goes back to the construct around `state`. */
+export function closeState(state: ShellState): ShellState {
+  if (!state.parent) return state;
+  const outer = { ...state.parent, doubt: state.doubt, integers: state.integers, previous: '' };
+  if (state.kind !== '$(') outer.hereDocuments = state.hereDocuments;
+  else if (state.hereDocuments.length > 0) outer.doubt = 'a here-document whose body is outside its $(…)';
   return outer;
 }
 
 /** From this length on, a word may have lost its middle. */
 export const LONG_WORD = 200;
 
-export function extendWord(frame: Frame, text: string): void {
-  frame.word += text;
+export function extendWord(state: ShellState, text: string): void {
+  state.word += text;
   // Each value looks at the word before it, which must not take longer as the word grows.
-  if (frame.word.length > 2 * LONG_WORD && !awaitsDelimiter(frame)) {
-    frame.word = frame.word.slice(0, LONG_WORD / 2) + frame.word.slice(-LONG_WORD / 2);
+  if (state.word.length > 2 * LONG_WORD && !awaitsDelimiter(state)) {
+    state.word = state.word.slice(0, LONG_WORD / 2) + state.word.slice(-LONG_WORD / 2);
   }
 }
 
@@ -99,10 +99,10 @@ export function findVariable(word: string): string {
   return ` ${/^\w*/.exec(word)?.[0].replace(/_$/, '') ?? ''} `;
 }
 
-export function isInWord(frame: Frame): boolean {
-  return frame.word !== '' || frame.isWordQuoted;
+export function isInWord(state: ShellState): boolean {
+  return state.word !== '' || state.isWordQuoted;
 }
 
-export function awaitsDelimiter(frame: Frame): boolean {
-  return frame.redirection === '<<' || frame.redirection === '<<-';
+export function awaitsDelimiter(state: ShellState): boolean {
+  return state.redirection === '<<' || state.redirection === '<<-';
 }

@@ -1,4 +1,4 @@
-import { awaitsDelimiter, findVariable, type Frame } from './state.ts';
+import { awaitsDelimiter, findVariable, type ShellState } from './state.ts';
 
 // Each completes the sentence "A value cannot be quoted for the shell …".
 const USE_VARIABLE = 'Assign it to a shell variable first, and use the variable here.';
@@ -12,28 +12,28 @@ export const COMPARISON = /^-(eq|ne|[lg][te])$/;
 export const DECLARATION = /^(declare|typeset|local|export|readonly)$/;
 
 /** Why no value may stand in the current word, nor in anything that is nested in it. */
-export function refuseWord(frame: Frame): string {
-  if (awaitsDelimiter(frame)) return 'as the delimiter of a here-document. Write a fixed word.';
-  return isArithmetic(frame) ? IN_ARITHMETIC : frame.refusal;
+export function findWordRefusal(state: ShellState): string {
+  if (awaitsDelimiter(state)) return 'as the delimiter of a here-document. Write a fixed word.';
+  return isArithmetic(state) ? IN_ARITHMETIC : state.refusal;
 }
 
 /** Why `text` may not stand at the very place that was reached. */
-export function refusePlace(frame: Frame, text: string): string {
-  if (frame.doubt) return `after ${frame.doubt}, which shells read differently. Write that another way.`;
-  if (frame.quote === '<<') return IN_HERE_DOCUMENT;
-  if (frame.quote === '#') return frame.refusal;
-  if (frame.quote === "$'")
+export function findRefusal(state: ShellState, text: string): string {
+  if (state.doubt) return `after ${state.doubt}, which shells read differently. Write that another way.`;
+  if (state.quote === '<<') return IN_HERE_DOCUMENT;
+  if (state.quote === '#') return state.refusal;
+  if (state.quote === "$'")
     return "inside $'…', which not every shell has. Close the quote before the value.";
-  const refusal = refuseWord(frame);
+  const refusal = findWordRefusal(state);
   if (refusal) return refusal;
-  if (frame.isEscaped) return 'right after a backslash, which would undo its quoting. Double or remove that.';
-  if (frame.previous === '$') return 'right after a $, which would expand it. Write \\$ for a dollar sign.';
-  return isExpandedAgain((frame.kind === ')' && frame.parent) || frame, text) && /[[($`]/.test(text)
+  if (state.isEscaped) return 'right after a backslash, which would undo its quoting. Double or remove that.';
+  if (state.previous === '$') return 'right after a $, which would expand it. Write \\$ for a dollar sign.';
+  return isExpandedAgain((state.kind === ')' && state.parent) || state, text) && /[[($`]/.test(text)
     ? 'as a name, an array or a descriptor when it holds [, (, $ or `, since bash expands it again. Give a plain name.'
     : '';
 }
 
-function isArithmetic({ command, integers, lastWord, redirection, word }: Frame): boolean {
+function isArithmetic({ command, integers, lastWord, redirection, word }: ShellState): boolean {
   if (redirection) return false;
   if (command === '[[') return COMPARISON.test(lastWord);
   if (command === 'let' || command === '-i') return true;
@@ -45,7 +45,7 @@ function isArithmetic({ command, integers, lastWord, redirection, word }: Frame)
   );
 }
 
-function isExpandedAgain({ command, lastWord, redirection, word }: Frame, text: string): boolean {
+function isExpandedAgain({ command, lastWord, redirection, word }: ShellState, text: string): boolean {
   if (redirection) return redirection === '>&';
   if (command === 'printf' && lastWord === command) return (word + text).startsWith('-v');
   if (command === 'read') return !/^-\w*[dip]$/.test(lastWord);

@@ -1,7 +1,7 @@
 // What each probe prints. They check their own arguments also when `show` is off.
-import { check, checkOptions, isRecord, type Rule } from '../../utils/validate.ts';
+import { check, checkOptions, isRecord, type Validator } from '../../utils/validate.ts';
 import { leaf, printFlat } from '../../pretty/tree.ts';
-import { drawTitle, RULE_RULES } from '../../say/horizontal-rules.ts';
+import { drawTitle, RULE_SCHEMA } from '../../say/horizontal-rules.ts';
 import { listBytes, listCharacters } from './bytes-and-chars.ts';
 import { layOutJson } from './json.ts';
 import { listItems, listMethods, listProps } from './members.ts';
@@ -14,14 +14,14 @@ import { listChanges, listVariables, readVariables } from './locals.ts';
 
 export type Probe = (request: Request) => void;
 
-const OMIT_RULES = { omit: NAMES };
-const VARIABLES: Rule = { expected: 'an object, as in { x, y }', types: 'object', test: isRecord };
-const ROWS: Rule = {
+const OMIT_SCHEMA = { omit: NAMES };
+const VARIABLES: Validator = { expected: 'an object, as in { x, y }', types: 'object', test: isRecord };
+const ROWS: Validator = {
   expected: 'a whole number from 1 to 1,000',
   types: 'number',
   test: (rows: number) => Number.isInteger(rows) && rows >= 1 && rows <= 1000,
 };
-const DELAY: Rule = {
+const DELAY: Validator = {
   expected: 'a number of milliseconds from 0 to 2,147,483,647',
   types: 'number',
   test: (ms: number) => ms >= 0 && ms < 2 ** 31,
@@ -45,7 +45,7 @@ export function props(request: Request): void {
   const [value, ...rest] = request.values;
   const [wanted, options = {}] = isRecord(rest[0]) ? [undefined, rest[0]] : rest;
   if (wanted !== undefined) check('The properties to show', wanted, NAMES);
-  checkOptions<OmitOptions>(options, OMIT_RULES);
+  checkOptions<OmitOptions>(options, OMIT_SCHEMA);
   request.print((page) => [
     { label: request.label, value: listProps(page, value, wanted as Names | undefined, options.omit) },
   ]);
@@ -67,7 +67,7 @@ function prepareVariables(request: Request): () => ReturnType<typeof readVariabl
   const isOptions = request.values.length === 1 && isRecord(first) && Object.keys(first).join() === 'omit';
   const [extra, options = {}] = isOptions ? [undefined, first] : request.values;
   if (extra !== undefined) check('The variables', extra, VARIABLES);
-  checkOptions<OmitOptions>(options, OMIT_RULES);
+  checkOptions<OmitOptions>(options, OMIT_SCHEMA);
   return () => readVariables(request.entry, request.site, extra as object | undefined, options.omit);
 }
 
@@ -78,7 +78,7 @@ export function stack(request: Request): void {
 export function banner(request: Request): void {
   const [first, second] = request.values;
   const [title = '', options = {}] = isRecord(first) && second === undefined ? ['', first] : [first, second];
-  checkOptions<BannerOptions>(options, { rows: ROWS, char: RULE_RULES.char });
+  checkOptions<BannerOptions>(options, { rows: ROWS, char: RULE_SCHEMA.char });
   const { rows = 3, char = '=' } = options;
   request.print((page) => {
     const texts = Array<string>(rows)

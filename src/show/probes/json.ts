@@ -1,7 +1,7 @@
 import { type Builder, describeFailure } from '../../pretty/build.ts';
 import { escapeControls } from '../../pretty/quote.ts';
 import type { Token } from '../../pretty/themes.ts';
-import { type Entry, group, leaf, type Tree } from '../../pretty/tree.ts';
+import { type TreeEntry, group, leaf, type Tree } from '../../pretty/tree.ts';
 import type { Item, Page } from '../entry-formatter.ts';
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s,:[\]{}]+/g;
@@ -42,7 +42,7 @@ function toText(value: unknown, maxItems: number): string {
 function readValue(builder: Builder, first: string, next: () => string, depthLeft: number): Tree {
   if (first !== '[' && first !== '{') return builder.token(findToken(first), escapeInvisible(first));
   const close = first === '[' ? ']' : '}';
-  const entries: Entry[] = [];
+  const entries: TreeEntry[] = [];
   let skipped = 0;
   for (let token = next(); token !== close; token = next()) {
     const key = first === '{' ? builder.token('key', escapeInvisible(token)) : undefined;

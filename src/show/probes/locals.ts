@@ -2,7 +2,7 @@ import { BoundedCache } from '../../utils/bounded-cache.ts';
 import { Builder, type BuildSettings } from '../../pretty/build.ts';
 import { peek } from '../../pretty/reflect.ts';
 import { leaf, printFlat, type Tree } from '../../pretty/tree.ts';
-import type { Readers } from '../../template/transform-protocol.ts';
+import type { VariableGetters } from '../../template/transform-protocol.ts';
 import { captureFrames, capturePrintedFrames, type Entry, toFrame } from '../../callsite/stack-frames.ts';
 import { readScopes } from '../../callsite/inspector.ts';
 import { matchNames, type Names } from '../name-patterns.ts';
@@ -34,7 +34,7 @@ export function readVariables(
   return new Map([...variables].filter(([name]) => !omitted.test(name)));
 }
 
-function toScope(readers: Readers): object {
+function toScope(readers: VariableGetters): object {
   const fields = readers.map(([name, get]) => [name, { get, enumerable: true }] as const);
   return Object.defineProperties({}, Object.fromEntries(fields));
 }

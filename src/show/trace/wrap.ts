@@ -1,13 +1,13 @@
 import { describe, isRecord } from '../../utils/validate.ts';
 import { isClass, nameOf } from '../../pretty/reflect.ts';
 import { readParameters } from '../../callsite/parse-parameters.ts';
-import type { ShowCaller } from '../../callsite/types.ts';
+import type { ShowCallInfo } from '../../callsite/types.ts';
 import { traceCall, type Tracing } from './traced-call.ts';
 
 type AnyFunction = (...args: unknown[]) => unknown;
 
 /** How to trace a function, once it is known which. */
-export type Plan = Omit<Tracing, 'fn' | 'parameters'> & { readonly signature: ShowCaller['signature'] };
+export type Plan = Omit<Tracing, 'fn' | 'parameters'> & { readonly signature: ShowCallInfo['signature'] };
 
 /** What the package `reflect-metadata` adds, where a program has loaded it. */
 interface MetadataApi {
