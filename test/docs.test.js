@@ -12,8 +12,26 @@ import { createSandbox, ROOT } from './support/sandbox.js';
 
 const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
 
+// How many programs, commands and table rows each page has. An example that stops being run changes the count.
+const COUNTS = {
+  'README.md': 2,
+  'docs/architecture.md': 0,
+  'docs/cli.md': 8,
+  'docs/items.md': 3,
+  'docs/migrating.md': 27,
+  'docs/performance.md': 0,
+  'docs/say.md': 8,
+  'docs/security.md': 2,
+  'docs/setup.md': 4,
+  'docs/show.md': 9,
+  'docs/templates.md': 48,
+  'docs/text.md': 6,
+};
+
 describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
   const markdown = readFileSync(join(ROOT, page), 'utf8');
+
+  let count = 0;
 
   test('the examples print what the page says', () => {
     const sandbox = createDocsSandbox();
@@ -22,6 +40,7 @@ describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
       if (file) {
         sandbox.write(file, body);
       } else if (language === 'js') {
+        count++;
         sandbox.write('example.js', body);
         const [, nextLanguage, nextFile, output] = blocks[index + 1] ?? [];
         expect
@@ -29,14 +48,17 @@ describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
           .toBe(nextLanguage === 'text' && !nextFile ? output : '');
       } else if (language === 'console') {
         for (const [, command, output] of body.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+          count++;
           expect.soft(sandbox.sh(`exec 2>&1; ${command}`).stdout, command).toBe(output);
         }
       } else {
         expect(['sh', 'text'], body).toContain(language);
       }
     }
-    checkTables(markdown, sandbox);
+    count += checkTables(markdown, sandbox);
   });
+
+  test('all of the examples ran', () => expect(count).toBe(COUNTS[page]));
 
   test('the links lead to files', () => {
     const links = [...markdown.matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(([, link]) => link);
@@ -52,6 +74,7 @@ describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
   });
 });
 
+/** Returns the number of rows that it ran. */
 function checkTables(markdown, sandbox) {
   const run = (code) => {
     sandbox.write('example.js', code);
@@ -71,6 +94,7 @@ function checkTables(markdown, sandbox) {
   const calls = readColumns(markdown, 'sayfmt', 'Prints');
   if (calls.length > 0)
     expectOutput(calls, sandbox.read('prelude.js') + calls.map(([code]) => code).join(';\n'));
+  return templates.length + calls.length;
 }
 
 /** The code in the named columns, for each row of the tables that have them all. */

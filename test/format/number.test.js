@@ -1,12 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT } from '../support/sandbox.js';
 import { faultOf, format } from './support.js';
 
-const CASES = join(ROOT, '../shared/cases/format-specs.jsonl');
+// The results of CPython 3.11's format(value, spec), on seeded random input.
+const CASES = join(import.meta.dirname, 'format-specs.jsonl');
 
-test.skipIf(!existsSync(CASES))("gives Python's answer on each line of format-specs.jsonl", () => {
+test("gives Python's answer on each line of format-specs.jsonl", () => {
   const cases = readFileSync(CASES, 'utf8')
     .trim()
     .split('\n')
