@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { ESCAPE_NAMES } from '../escape/escapers.ts';
 import { LOCALE, TIME_ZONE } from '../format/locale.ts';
 import { oneOf, type Validator } from '../utils/validate.ts';
 import { suggest } from '../utils/suggest.ts';
@@ -34,8 +35,8 @@ export const FLAGS = {
   placeholders: { value: 'P', about: "'$<>' (the default), '<>' or '{}'", validator: PLACEHOLDERS },
   escape: {
     value: 'E',
-    about: 'sh, html, url, csv or none. By default, by the extension',
-    validator: oneOf('sh', 'html', 'url', 'csv', 'none'),
+    about: `${ESCAPE_NAMES.join(', ')} or none. By default, by the extension`,
+    validator: oneOf(...ESCAPE_NAMES, 'none'),
   },
   missing: {
     value: 'M',

@@ -9,6 +9,8 @@ const ESCAPES: Readonly<Record<EscapeName, (text: string, isNumber: boolean) => 
   csv: escapeCell,
 };
 
+export const ESCAPE_NAMES = /* @__PURE__ */ Object.keys(ESCAPES) as EscapeName[];
+
 const MARKUP = /[&<>"']/;
 const ENTITIES: Readonly<Record<number, string>> = {
   34: '&quot;',

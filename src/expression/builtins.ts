@@ -4,18 +4,10 @@ import { check, describe, isIterable, isRecord, STRING } from '../utils/validate
 import { isEmpty } from '../item/empty.ts';
 import { isForbiddenKey, readOnly, throwForbiddenKey } from './sandbox.ts';
 import { isTruthy } from './operators.ts';
+import type { Builtins } from './scope.ts';
 
-export const BUILTIN_NAMES: readonly string[] = [
-  'len',
-  'format',
-  'escape',
-  'Math',
-  'JSON',
-  'Number',
-  'String',
-  'Boolean',
-  'Object',
-];
+const NAMES = ['len', 'format', 'escape', 'Math', 'JSON', 'Number', 'String', 'Boolean', 'Object'] as const;
+export type BuiltinName = (typeof NAMES)[number];
 
 const MATH = readOnly(Math);
 const OBJECT = readOnly({ keys: Object.keys, values: Object.values, entries: Object.entries });
@@ -28,18 +20,28 @@ const GUARDED_JSON = readOnly(
   }) as object,
 );
 
-/** The outermost scope of every template. */
-export function createBuiltins(
-  settings: FormatSettings,
-  escape: (value: unknown) => string,
-): Map<string, unknown> {
+export function isBuiltinName(name: string): name is BuiltinName {
+  return (NAMES as readonly string[]).includes(name);
+}
+
+export function createBuiltins(settings: FormatSettings, escape: (value: unknown) => string): Builtins {
   const format = (value: unknown, spec: unknown = ''): string => {
     check('The spec', spec, STRING);
     return formatValue(value, parseSpec(spec as string), settings);
   };
-  const values = [len, format, escape].map((fn): unknown => Object.freeze(fn));
-  values.push(MATH, GUARDED_JSON, Number, String, BOOLEAN, OBJECT);
-  return new Map(BUILTIN_NAMES.map((name, index) => [name, values[index]]));
+  for (const fn of [len, format, escape]) Object.freeze(fn);
+  const values = {
+    len,
+    format,
+    escape,
+    Math: MATH,
+    JSON: GUARDED_JSON,
+    Number,
+    String,
+    Boolean: BOOLEAN,
+    Object: OBJECT,
+  };
+  return new Map(Object.entries(values satisfies Record<BuiltinName, unknown>));
 }
 
 function len(value: unknown): number {

@@ -1,6 +1,6 @@
 import { Fault } from '../utils/fault.ts';
 import { compileArrow } from './arrow.ts';
-import { BUILTIN_NAMES } from './builtins.ts';
+import { isBuiltinName } from './builtins.ts';
 import { compileChain, toKey } from './member-call.ts';
 import { unescapeString } from './unescape.ts';
 import { admit, throwForbiddenKey } from './sandbox.ts';
@@ -8,22 +8,45 @@ import type { BinaryOperator } from './coercible.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
 import { BINARY, isTruthy, LOGICAL, toPlain, UNARY } from './operators.ts';
 import { MAX_DEPTH, throwTooDeep } from './parse.ts';
-import { ABSENT, compileName, type Evaluate, type Frame, MissingName, toOrdinaryKey } from './scope.ts';
+import {
+  ABSENT,
+  type Builtins,
+  compileName,
+  type Evaluate,
+  type Frame,
+  MissingName,
+  toOrdinaryKey,
+} from './scope.ts';
 
 const CONSTANTS: Readonly<Record<string, unknown>> = { undefined, NaN, Infinity };
 
-/** Turns trees into closures, and notes the names that they take from the scope. */
+const NO_BUILTINS: Builtins = /* @__PURE__ */ new Map();
+
+/** One use of a built-in's name. `isPlain` is false where it is called, or has the member that is read. */
+export interface BuiltinUse {
+  readonly name: string;
+  readonly isPlain: boolean;
+}
+
+/** What the expressions of one template refer to. */
+export interface References {
+  /** The names that they take from the scope, in order of first use. */
+  readonly names: Set<string>;
+  readonly builtins: BuiltinUse[];
+}
+
+/** Turns trees into closures, and notes what they refer to. */
 export class Compiler {
-  readonly #names: Set<string>;
+  readonly references: References;
   readonly #locals: readonly string[];
 
-  constructor(names: Set<string>, locals: readonly string[] = []) {
-    this.#names = names;
+  constructor(references: References = { names: new Set(), builtins: [] }, locals: readonly string[] = []) {
+    this.references = references;
     this.#locals = locals;
   }
 
   withLocals(names: readonly string[]): Compiler {
-    return new Compiler(this.#names, [...this.#locals, ...names]);
+    return new Compiler(this.references, [...this.#locals, ...names]);
   }
 
   slotOf(name: string): number {
@@ -90,28 +113,45 @@ export class Compiler {
    * No one means to print a built-in, so `$<format>` and `$<len>` ask the scope alone.
    */
   compileAlone(name: string): Evaluate {
-    const evaluate = this.#compileName(name, () => ABSENT);
-    if (!BUILTIN_NAMES.includes(name)) return evaluate;
-    this.#names.add(name);
-    return (frame) => evaluate({ ...frame, outer: frame.outer.slice(0, -1) });
+    if (!isBuiltinName(name)) return this.#compileName(name, () => ABSENT);
+    this.references.names.add(name);
+    const evaluate = compileName(name, () => ABSENT);
+    return (frame) => evaluate({ ...frame, builtins: NO_BUILTINS });
+  }
+
+  /** As `compile`, for a node that is used as a function or a namespace, which data never is. */
+  compileCallee(node: Node, isLenient = false): Evaluate {
+    if (node.type !== 'Identifier' || !isBuiltinName(node.name) || this.isLocal(node.name))
+      return this.compile(node, isLenient);
+    const { name } = node;
+    const evaluate = compileName(name, throwMissingName);
+    this.references.builtins.push({ name, isPlain: false });
+    return (frame) => (frame.data ? admit(frame.builtins.get(name)) : evaluate(frame));
   }
 
   /** The key by which `readName` gives what `compileAlone` would, if there is one. */
   findKey(name: string): string | undefined {
-    return Object.hasOwn(CONSTANTS, name) || BUILTIN_NAMES.includes(name) ? undefined : toOrdinaryKey(name);
+    return Object.hasOwn(CONSTANTS, name) || isBuiltinName(name) ? undefined : toOrdinaryKey(name);
   }
 
   #compileName(name: string, ifAbsent: (name: string) => unknown): Evaluate {
     const slot = this.slotOf(name);
     if (slot >= 0) return ({ locals }) => (slot in locals ? locals[slot] : throwEarlyUse(name));
     if (Object.hasOwn(CONSTANTS, name)) return () => CONSTANTS[name];
-    if (!BUILTIN_NAMES.includes(name)) this.#names.add(name);
-    return compileName(name, ifAbsent);
+    const evaluate = compileName(name, ifAbsent);
+    if (!isBuiltinName(name)) {
+      this.references.names.add(name);
+      return evaluate;
+    }
+    this.references.builtins.push({ name, isPlain: true });
+    return (frame) => evaluate(frame.data ? { ...frame, builtins: NO_BUILTINS } : frame);
   }
 
-  compileList(elements: readonly Node[]): (frame: Frame) => unknown[] {
-    const parts = elements.map((element) => {
+  compileList(elements: readonly Node[], startsWithCallback = false): (frame: Frame) => unknown[] {
+    const parts = elements.map((element, index) => {
       const isSpread = element.type === 'SpreadElement';
+      if (startsWithCallback && index === 0 && !isSpread)
+        return { isSpread, evaluate: this.compileCallee(element) };
       return { isSpread, evaluate: this.compile(isSpread ? element.argument : element) };
     });
     return (frame) => {

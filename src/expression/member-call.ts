@@ -4,6 +4,7 @@ import { describe } from '../utils/validate.ts';
 import { Empty } from '../item/empty.ts';
 import { Coercible } from './coercible.ts';
 import { suggest } from '../utils/suggest.ts';
+import { isBuiltinName } from './builtins.ts';
 import type { Compiler } from './compile.ts';
 import { admit, isForbiddenKey, readForbidden } from './sandbox.ts';
 import type { Node, NodeOf } from './nodes.ts';
@@ -26,7 +27,11 @@ const SEARCHES = /^(?:includes|indexOf|lastIndexOf)$/;
 /** With `isLenient`, a first name that is not in scope makes the whole chain undefined. */
 export function compileChain(last: LinkNode, compiler: Compiler, isLenient: boolean): Evaluate {
   const { base, nodes } = flatten(last);
-  const readBase = compiler.compile(base, isLenient && nodes[0]?.optional === true);
+  const first = nodes[0] as LinkNode;
+  const isOptional = isLenient && first.optional === true;
+  const readBase = usesAsBuiltin(first, base)
+    ? compiler.compileCallee(base, isOptional)
+    : compiler.compile(base, isOptional);
   const links = nodes.map((node, index) =>
     compileLink(node, nodes[index + 1]?.type === 'CallExpression', compiler),
   );
@@ -68,6 +73,17 @@ export function readMember(owner: unknown, key: PropertyKey): unknown {
   return isForbiddenKey(key) ? readForbidden(owner, key) : (owner as Record<PropertyKey, unknown>)[key];
 }
 
+/** Whether `base` is called, or is a namespace with the member that is read, as in `Math.PI`. */
+function usesAsBuiltin(link: LinkNode, base: Node): boolean {
+  if (link.type === 'CallExpression') return true;
+  const isNamespace = base.type === 'Identifier' && isBuiltinName(base.name) && /^[A-Z]/.test(base.name);
+  return isNamespace && nameMember(link) in Reflect.get(globalThis, base.name);
+}
+
+function nameMember(node: Node): string {
+  return node.type === 'MemberExpression' && node.property.type === 'Identifier' ? node.property.name : '';
+}
+
 function flatten(last: LinkNode): { base: Node; nodes: LinkNode[] } {
   const nodes: LinkNode[] = [];
   let base: Node = last;
@@ -89,8 +105,10 @@ function unwrapCallee(callee: Node): Node {
 
 function compileLink(node: LinkNode, isCallee: boolean, compiler: Compiler): Link {
   const isOptional = node.optional === true;
-  if (node.type === 'CallExpression')
-    return { isOptional, key: '', arguments: compiler.compileList(node.arguments), isCallee };
+  if (node.type === 'CallExpression') {
+    const values = compiler.compileList(node.arguments, TAKES_CALLBACK.test(nameMember(node.callee)));
+    return { isOptional, key: '', arguments: values, isCallee };
+  }
   const { name } = node.property as NodeOf<'Identifier'>;
   const key = node.computed
     ? compiler.compile(node.property)

@@ -13,14 +13,29 @@ export const SCOPE: Validator = { expected: 'an object or a Map', types: 'object
 export interface Frame {
   /** The innermost scope, if it is not a `Map`. Most names are found here, by a plain read. */
   readonly scope: Readonly<Record<string, unknown>>;
-  /** The other scopes, from the inside out. The built-ins come last. */
+  /** The other scopes, from the inside out. */
   readonly outer: readonly Scope[];
+  /** What a name means if no scope has it. */
+  readonly builtins: Builtins;
+  /** The innermost scope, if it is a row of a data file. */
+  readonly data: DataScope | undefined;
   /** The `${}` values of a tagged template. */
   readonly values: readonly unknown[];
   /** The parameters of the arrow functions that are running. */
   readonly locals: readonly unknown[];
   /** The last member that came out undefined, to suggest another in its place. */
   lastUndefinedMember: { readonly owner: unknown; readonly key: PropertyKey } | undefined;
+}
+
+export type Builtins = ReadonlyMap<string, unknown>;
+
+/**
+ * A row of a data file. Data is never a function, so a column does not hide a built-in that is called, and no
+ * built-in stands in for an absent column.
+ */
+export abstract class DataScope extends Map<string, unknown> {
+  /** Throws for a placeholder's value that must not be printed. */
+  abstract checkResult(value: unknown): void;
 }
 
 export type Evaluate = (frame: Frame) => unknown;
@@ -40,9 +55,22 @@ export class MissingName extends Fault {
 export const NO_SCOPE: Frame['scope'] = {};
 export const NO_VALUES: readonly unknown[] = [];
 
-export function createFrame(scope: Scope, outer: readonly Scope[], values: readonly unknown[]): Frame {
-  if (scope instanceof Map) return createFrame(NO_SCOPE, [scope, ...outer], values);
-  return { scope: scope as Frame['scope'], outer, values, locals: NO_VALUES, lastUndefinedMember: undefined };
+export function createFrame(
+  scope: Scope,
+  outer: readonly Scope[],
+  builtins: Builtins,
+  values: readonly unknown[],
+): Frame {
+  const isMap = scope instanceof Map;
+  return {
+    scope: isMap ? NO_SCOPE : (scope as Frame['scope']),
+    outer: isMap ? [scope, ...outer] : outer,
+    builtins,
+    data: isMap && scope instanceof DataScope ? scope : undefined,
+    values,
+    locals: NO_VALUES,
+    lastUndefinedMember: undefined,
+  };
 }
 
 /** Reads one name from the scopes. `ifAbsent` gives the result when none has it. */
@@ -101,7 +129,7 @@ function lookFurther(frame: Frame, name: string, inner: unknown): unknown {
     if ((value !== undefined && value !== Empty) || has(scope, name)) return value;
     if (value === Empty) fallback = value;
   }
-  return isForbiddenKey(name) ? throwForbiddenKey(name) : fallback;
+  return isForbiddenKey(name) ? throwForbiddenKey(name) : (frame.builtins.get(name) ?? fallback);
 }
 
 function readUnusual(scope: Scope, name: string): unknown {

@@ -59,7 +59,7 @@ function decorate(context: DecoratorContext): void {
   });
 }
 
-/** Puts the method on both sides. A legacy decorator gives it as `decorated`, as the ones below it left it. */
+/** Defines the method on the class and its prototype. `decorated` is the result of earlier legacy decorators. */
 function share(owner: Class, name: string | symbol, decorated?: unknown): void {
   const sides = [owner, owner.prototype as object];
   const method = findMethod(sides, name);

@@ -3,7 +3,7 @@
 export type Anything = any;
 
 const EXCEPTIONS = /* @__PURE__ */ new Map<PropertyKey, unknown>([
-  // Arithmetic on nothing must not pass for 0.
+  // In arithmetic `Empty` is NaN, so that a missing value is not taken for 0.
   [Symbol.toPrimitive, (hint: string) => (hint === 'number' ? NaN : '')],
   [Symbol.iterator, () => [].values()],
   ['toString', () => ''],

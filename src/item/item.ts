@@ -72,7 +72,7 @@ function createClass(): ItemConstructor {
 
 /** The traps of one Item. The data is on the target, where Node's console and debuggers look for it. */
 class Traps implements ProxyHandler<object> {
-  /** An object would put the keys that look like integers first. */
+  /** The keys in insertion order. A plain object would put those that look like integers first. */
   readonly #keys = new Set<string | symbol>();
 
   get(target: object, key: string | symbol, item: object): unknown {

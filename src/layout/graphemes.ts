@@ -12,7 +12,7 @@ const TAB = 0x09;
 const TAB_STOP = 8;
 const JOINER = 0x200d;
 
-/** Steps through text that has no escape sequences, one character at a time as a reader counts them. */
+/** Steps through text that has no escape sequences, one grapheme cluster at a time. */
 export class Graphemes {
   /** Where the current character starts and ends, in UTF-16 units. */
   start = 0;
@@ -88,7 +88,7 @@ function isFlagLetter(point: number): boolean {
 }
 
 // Unicode properties are slow to ask for, so each code point is asked about once.
-// The system gives the table memory only where it is written.
+// The table is large, but the system allocates only the pages that are written.
 const knownTraits = /* @__PURE__ */ new Uint8Array(0x110000);
 
 function traitsOf(point: number): number {

@@ -69,7 +69,7 @@ function paintCodes(codes: readonly string[]): Painter {
   const open = codes.map(sgr).join('');
   const close = attributes.reduce((closed, { off }) => sgr(off) + closed, '');
 
-  // An inner style's end may switch ours off too, so ours starts again there.
+  // The closing code of a nested style may reset this style too, so this style is opened again after it.
   const reopen = (sequence: string): string => {
     const inner = parseSgr(sequence);
     const ended = attributes.filter(({ off }) => {

@@ -1,7 +1,7 @@
 import { host, type Stream } from '../host/index.ts';
 import type { ColorDepth } from '../layout/color-depth.ts';
 
-// What tells one terminal from another. Node is shown only these, since it has other rules for the switches.
+// The variables that identify a terminal. Node gets only these, since it reads NO_COLOR and FORCE_COLOR differently.
 const TERMINAL_VARIABLES = ['TERM', 'COLORTERM', 'TERM_PROGRAM', 'TERM_PROGRAM_VERSION', 'TMUX'];
 
 const depths = /* @__PURE__ */ new WeakMap<Stream, ColorDepth>();

@@ -11,7 +11,7 @@ export function writeAll(fd: number, chunk: string | Uint8Array): void {
   }
 }
 
-/** Whether nothing comes before the next write, as far as the system knows: a pipe or a device has no size. */
+/** Whether the next write is at offset 0. A pipe or a device has no size, so for them this is always true. */
 export function isEmptyFile(fd: number): boolean {
   return host.builtin('fs').fstatSync(fd).size === 0;
 }
@@ -27,7 +27,7 @@ export function withDescriptor(path: string, flags: string, mode: number, use: (
   }
 }
 
-/** The only way to sleep without returning to the event loop. */
+/** Sleeps synchronously. `Atomics.wait` is the only way to do so without returning to the event loop. */
 export function pause(ms: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 }

@@ -12,7 +12,7 @@ const REASONS: Partial<Record<string, string>> = {
 /** An error that names what could not be read or written. It keeps the system's `code`, for callers to test. */
 export function explainFailure(action: 'read' | 'write to', name: string, cause: unknown): Error {
   const code = codeOf(cause);
-  // A target's own code may fail over some other file, of which these reasons would not be true.
+  // A function or stream target may fail on some other file, so its error code gets no stock explanation.
   const reason = code !== undefined && !name.startsWith('the ') ? findReason(action, code) : undefined;
   const error = new Error(`Cannot ${action} ${name}. ${reason ?? messageOf(cause)}`, { cause });
   return code === undefined ? error : Object.assign(error, { code });

@@ -6,7 +6,7 @@ import { codeOf } from './io-error.ts';
 // Well under the lowest usual limit for a process, which is 256.
 const MAX_OPEN = 64;
 
-/** Every file that a sayer has named, by its real path. None is forgotten, or it would be emptied again. */
+/** Every file that a sayer has named, by its real path. Entries stay for good, since a new entry truncates its file. */
 const named = /* @__PURE__ */ new Map<string, SharedFile>();
 
 /** The open regular files, oldest first. Closing one of these, unlike a pipe, is not noticed by its reader. */

@@ -6,7 +6,7 @@ import { encodeChunk, encodeString } from './encodings.ts';
 import { codeOf } from './io-error.ts';
 import type { Sink } from './sink.ts';
 
-/** What all sinks on one stream must agree on. */
+/** The state that all sinks on one stream share. */
 interface StreamState {
   hasWritten: boolean;
   hasLostReader: boolean;
@@ -24,7 +24,7 @@ const states = /* @__PURE__ */ new WeakMap<Stream, StreamState>();
 
 /** A sink for a standard stream, by its name, or for anything with a `write` method. */
 export function createStreamSink(target: StreamName | Stream, encoding?: string): Sink {
-  // Asking for a standard stream creates it, so that is done only for what may be one.
+  // Reading `process.stdout` creates the stream, so compare with it only if the target may be that stream.
   const mayBeStandard = typeof target !== 'string' && target.once !== undefined;
   const name = mayBeStandard ? STANDARD_NAMES.find((each) => host.stream(each) === target) : undefined;
   return new StreamSink(name ?? target, encoding);

@@ -29,7 +29,7 @@ export function numberer(options: NumbererOptions = {}): () => string {
   checkOptions(options, SCHEMA);
   const { start = 1, template = '$<n:>3>: ' } = options;
   const brackets = !template.includes('$<') && template.includes('{n') ? '{}' : '$<>';
-  const compiled = compile(new Source(template, false), brackets, 'block');
+  const compiled = compile(new Source(template, false), brackets, 'lines');
   const context = createContext({});
   render(compiled, context, { n: start });
   let n = start;

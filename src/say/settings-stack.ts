@@ -14,10 +14,10 @@ interface Block {
   isOpen: boolean;
 }
 
-// Counts the changes to all sayers, so that a call can tell at a glance that its settings still hold.
+// Counts the changes to all sayers, so that one comparison tells a call that its cached settings are valid.
 let version = 0;
 let openBlocks = 0;
-// Made on first use, since following tasks slows every promise in the process.
+// Made on first use, since AsyncLocalStorage slows every promise in the process.
 let blocks: AsyncContext<Block> | undefined;
 
 /** One sayer's own options, over those that it inherits. */

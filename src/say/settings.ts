@@ -110,7 +110,7 @@ export class Settings {
 }
 
 function overlay(inherited: Stored, own: Stored, names: readonly string[]): Stored {
-  // A key that is added after a spread gives each copy a shape of its own, which slows all that reads it.
+  // Adding a key after a spread gives each copy its own hidden class in V8, which slows every read of it.
   const options = Object.assign({}, inherited) as Record<string, unknown>;
   for (const name of names) options[name] = own[name as keyof Stored];
   for (const name of MERGED) if (own[name]) options[name] = { ...inherited[name], ...own[name] };

@@ -9,11 +9,11 @@ const BYTES_PER_FIELD = 600;
 // An expression's closures outweigh its text by about this much.
 const BYTES_PER_CHARACTER = 40;
 
-/** Compiles each template once, for one way of reading templates. */
+/** Compiles each template once, for one kind of template. */
 export class TemplateCache {
   readonly #kind: TemplateKind;
   readonly #dedents: boolean;
-  readonly #shelves: Partial<Record<Placeholders, Shelf>> = {};
+  readonly #stores: Partial<Record<Placeholders, Store>> = {};
 
   constructor(kind: TemplateKind, dedents = false) {
     this.#kind = kind;
@@ -21,7 +21,7 @@ export class TemplateCache {
   }
 
   get(written: Written, placeholders: Placeholders): Compiled {
-    const { strings, tags } = (this.#shelves[placeholders] ??= createShelf());
+    const { strings, tags } = (this.#stores[placeholders] ??= createStore());
     const known = typeof written === 'string' ? strings.get(written) : tags.get(written);
     if (known) return known;
     const compiled = compile(new Source(written, this.#dedents), placeholders, this.#kind);
@@ -35,17 +35,17 @@ export class TemplateCache {
 /** The templates of `say`, `fmt` and `show`. */
 export const LINE_TEMPLATES = /* @__PURE__ */ new TemplateCache('line');
 
-interface Shelf {
+interface Store {
   readonly strings: BoundedCache<Compiled>;
   readonly tags: WeakMap<TemplateStringsArray, Compiled>;
 }
 
-function createShelf(): Shelf {
+function createStore(): Store {
   return { strings: new BoundedCache(MAX_ENTRIES, MAX_BYTES), tags: new WeakMap() };
 }
 
-function estimateBytes({ fields }: Compiled): number {
-  return fields.reduce(
+function estimateBytes({ allFields }: Compiled): number {
+  return allFields.reduce(
     (bytes, { placeholder: { start, end } }) => bytes + BYTES_PER_FIELD + (end - start) * BYTES_PER_CHARACTER,
     0,
   );

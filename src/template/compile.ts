@@ -1,4 +1,4 @@
-import { Compiler } from '../expression/compile.ts';
+import { type BuiltinUse, Compiler } from '../expression/compile.ts';
 import type { Node } from '../expression/nodes.ts';
 import { parseExpression } from '../expression/parse.ts';
 import type { Evaluate } from '../expression/scope.ts';
@@ -11,8 +11,8 @@ import { Positions } from './positional.ts';
 import { locateSyntax, type Part, type Placeholder, scan } from './scan.ts';
 import type { Source } from './source.ts';
 
-/** How a caller reads its templates: as they are, as Python's `str.format`, or as a block of lines. */
-export type TemplateKind = 'line' | 'positional' | 'block';
+/** How a caller reads its templates: as they are, as Python's `str.format` does, or as lines whose indents count. */
+export type TemplateKind = 'line' | 'positional' | 'lines';
 
 /** A template, ready to be filled under any options. */
 export interface Compiled {
@@ -21,6 +21,8 @@ export interface Compiled {
   /** The text before the first field. */
   readonly head: string;
   readonly fields: readonly Field[];
+  /** Every field, with those inside computed specs. */
+  readonly allFields: readonly Field[];
   /** The names that it takes from the scope, in order of first use. */
   readonly names: ReadonlySet<string>;
   /** Whether a field has an escape that depends on where it stands. */
@@ -36,6 +38,7 @@ export interface Field {
   readonly evaluate: Evaluate;
   /** For the commonest field, a lone name: its key, which saves the call of a closure. */
   readonly key: string | undefined;
+  readonly builtins: readonly BuiltinUse[];
   /** Whether nothing but a fixed spec stands between a string or a number and its text. */
   readonly isPlain: boolean;
   readonly printsUndefined: boolean;
@@ -55,31 +58,32 @@ export interface Field {
   readonly tailOffset: number;
 }
 
-type Expression = Pick<Field, 'evaluate' | 'key'> & { readonly isValue: boolean };
+type Expression = Pick<Field, 'evaluate' | 'key' | 'builtins'> & { readonly isValue: boolean };
 
 const NAME = /^(?!(?:true|false|null|this|new|delete|function|import|super|typeof|void)$)[A-Za-z_$][\w$]*$/;
 
 export function compile(source: Source, placeholders: Placeholders | 'none', kind: TemplateKind): Compiled {
   const brackets = BRACKETS[placeholders];
   const parts = scan(source, brackets, kind === 'positional');
-  const names = new Set<string>();
+  const expressions = new Compiler();
   const compiler = new FieldCompiler(
     source,
     brackets,
-    new Compiler(names),
+    expressions,
     kind === 'positional' ? new Positions() : undefined,
   );
   const head = parts[0] as string;
   const fields: Field[] = [];
   let skeleton = head;
   for (let index = 1; index < parts.length; index += 2) {
-    const indent = kind === 'block' ? findIndent(parts[index - 1] as string, index === 1) : '';
+    const indent = kind === 'lines' ? findIndent(parts[index - 1] as string, index === 1) : '';
     const tail = parts[index + 1] as string;
     fields.push(compiler.compile(parts[index] as Placeholder, indent, tail, skeleton.length + 1));
     skeleton += VALUE_MARK + tail;
   }
   const needsTracker = fields.some(({ escape }) => escape !== undefined && needsContext(escape));
-  return { source, kind, head, fields, names, needsTracker, skeleton };
+  const { names } = expressions.references;
+  return { source, kind, head, fields, allFields: compiler.fields, names, needsTracker, skeleton };
 }
 
 /** The white space before a placeholder, if nothing else is on its line. */
@@ -90,6 +94,7 @@ function findIndent(before: string, isFirst: boolean): string {
 }
 
 class FieldCompiler {
+  readonly fields: Field[] = [];
   readonly #source: Source;
   readonly #brackets: Brackets;
   readonly #compiler: Compiler;
@@ -106,16 +111,17 @@ class FieldCompiler {
 
   compile(placeholder: Placeholder, indent = '', tail = '', tailOffset = 0): Field {
     const { label, start } = placeholder;
-    const { evaluate, key, isValue } = this.#compileExpression(placeholder);
+    const { evaluate, key, builtins, isValue } = this.#compileExpression(placeholder);
     const spec = this.#compileSpec(placeholder.spec, start);
     const all = label && !spec && placeholder.conversions.length === 0 ? ['r'] : placeholder.conversions;
     const lastIndex = all.findLastIndex((name) => name !== 's' && name !== 'raw');
     const last = all[lastIndex];
     const escape = last !== undefined && isEscapeName(last) ? last : undefined;
-    return {
+    const field = {
       placeholder,
       evaluate,
       key,
+      builtins,
       isPlain: all.length === 0 && !label && !indent && !Array.isArray(spec),
       printsUndefined: isValue || label !== '' || all[0] === 'r',
       conversions: escape ? all.slice(0, lastIndex) : all,
@@ -127,6 +133,8 @@ class FieldCompiler {
       tail,
       tailOffset,
     };
+    this.fields.push(field);
+    return field;
   }
 
   #compileExpression({ start, expressionStart, expressionEnd }: Placeholder): Expression {
@@ -141,10 +149,12 @@ class FieldCompiler {
         (NAME.test(text)
           ? { type: 'Identifier', name: text }
           : parseExpression(text, (offset) => holes.get(expressionStart + offset)));
+      const { builtins } = this.#compiler.references;
       const evaluate = this.#compileNode(node);
       const expression = {
         evaluate: position ? requireValue(position.index, evaluate) : evaluate,
         key: node.type === 'Identifier' ? this.#compiler.findKey(node.name) : undefined,
+        builtins: builtins.splice(0),
         isValue: node.type === 'Hole',
       };
       // The text does not say which value a `{}` or a `${}` is.

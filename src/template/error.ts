@@ -2,7 +2,6 @@ import { Fault, type TemplateErrorCode } from '../utils/fault.ts';
 import { width } from '../layout/width.ts';
 import { describeFailure, isStackOverflow } from '../pretty/build.ts';
 import { escapeControls } from '../pretty/quote.ts';
-import type { Source } from './source.ts';
 
 const EXCERPT_REACH = 60;
 
@@ -10,6 +9,14 @@ type TemplatePlace = Pick<TemplateError, 'line' | 'column' | 'excerpt'> & {
   readonly file?: string | undefined;
   readonly row?: number | undefined;
 };
+
+/** What an error needs of a template's source, to show a place in it. */
+interface WrittenSource {
+  readonly written: string;
+  readonly file: string | undefined;
+  toWritten(offset: number): number;
+  showMarks(text: string): string;
+}
 
 /** A fault in a template, or in filling one. The message names the mistake and the fix, and shows the place. */
 export class TemplateError extends Error {
@@ -46,7 +53,7 @@ export class TemplateError extends Error {
 }
 
 /** Gives whatever was thrown its place. A `Fault`'s own offset counts from `offset`. */
-export function locate(thrown: unknown, source: Source, offset: number): TemplateError {
+export function locate(thrown: unknown, source: WrittenSource, offset: number): TemplateError {
   if (thrown instanceof Fault) {
     return new TemplateError(thrown.code, thrown.message, findPlace(source, offset + (thrown.offset ?? 0)));
   }
@@ -72,7 +79,7 @@ export function atRow(error: unknown, row: number): unknown {
   );
 }
 
-function findPlace(source: Source, offset: number): TemplatePlace {
+function findPlace(source: WrittenSource, offset: number): TemplatePlace {
   const at = source.toWritten(offset);
   const lines = source.written.slice(0, at).split(/\r\n?|\n/);
   const before = [...source.showMarks(lines.at(-1) ?? '')];

@@ -1,6 +1,6 @@
 import { type Frame, MissingName } from '../expression/scope.ts';
 import { CONVERSIONS } from '../format/conversions.ts';
-import { escapeAlone, isEscapeName, needsContext } from '../escape/escapers.ts';
+import { ESCAPE_NAMES, escapeAlone, isEscapeName, needsContext } from '../escape/escapers.ts';
 import { Fault } from '../utils/fault.ts';
 import { parseSpec, type Spec } from '../format/spec.ts';
 import { formatStandIn, formatValue, wantsNumber } from '../format/value.ts';
@@ -11,8 +11,6 @@ import { locate, type TemplateError } from './error.ts';
 import { evaluate, explainMissing, isMissing } from './missing.ts';
 import { applyEscape, type Context, type Escape, isNumber } from './options.ts';
 import type { EscapeTracker } from './escape-tracker.ts';
-
-const CALLS_ESCAPE = /(?<![.\w$])escape\b/;
 
 /** Takes the values of one rendering through their conversions, specs and escapes. */
 export class FieldRenderer {
@@ -104,8 +102,7 @@ export class FieldRenderer {
 
   /** The built-in `escape` makes bare words, and within quotes their own quotes would protect nothing. */
   #checkEscapeCall(field: Field): void {
-    const { expressionStart, expressionEnd } = field.placeholder;
-    if (!CALLS_ESCAPE.test(this.#template.source.text.slice(expressionStart, expressionEnd))) return;
+    if (!field.builtins.some(({ name }) => name === 'escape')) return;
     if (this.#escape(field, 'sh', ' ', false) === "' '") return;
     throw new Fault('format', 'escape() makes bare words, and this place is not bare. Drop it and the !raw.');
   }
@@ -145,7 +142,7 @@ function convert(value: unknown, name: string, context: Context): unknown {
 
 export function checkConversion(name: string, { conversions }: Context): void {
   if (CONVERSIONS.has(name) || isEscapeName(name) || Object.hasOwn(conversions, name)) return;
-  const known = [...CONVERSIONS.keys(), 'sh', 'html', 'url', 'csv', ...Object.keys(conversions)];
+  const known = [...CONVERSIONS.keys(), ...ESCAPE_NAMES, ...Object.keys(conversions)];
   throw new Fault(
     'format',
     `Unknown conversion "!${name}".${suggest(name, known) || ` There are ${known.join(', ')}.`}`,

@@ -6,7 +6,9 @@ import type { Compiled, Field } from './compile.ts';
 /** A field's value. A name that is not in scope comes back as a result, for the option `missing` to judge. */
 export function evaluate(field: Field, frame: Frame): unknown {
   try {
-    return field.evaluate(frame);
+    const value = field.evaluate(frame);
+    frame.data?.checkResult(value);
+    return value;
   } catch (thrown) {
     if (thrown instanceof MissingName) return thrown;
     throw thrown;
@@ -30,12 +32,12 @@ export function explainMissing(value: unknown, expression: string, frame: Frame,
     return new Fault('missing', `"${expression}" is undefined.${fix}`);
   }
   const name = value instanceof MissingName ? value.missingName : expression;
-  const nearest = suggest(name, [frame.scope, ...frame.outer].flatMap(listNames));
+  const nearest = suggest(name, [frame.scope, ...frame.outer, frame.builtins].flatMap(listNames));
   return new Fault('missing', `"${name}" is not in scope.${nearest}\n  ${advise(name, template)}`);
 }
 
 function advise(name: string, { kind, source }: Compiled): string {
   if (source.file !== undefined) return `Supply it, or give it a default, as in ${name} ?? ''.`;
-  const scope = `Pass { ${name} } as the scope${kind === 'block' ? '' : ` or by .with({ ${name} })`}`;
+  const scope = `Pass { ${name} } as the scope${kind === 'lines' ? '' : ` or by .with({ ${name} })`}`;
   return `${scope}, write \${${name}} in a tag, or run with --import sayfmt/register.`;
 }

@@ -1,7 +1,7 @@
 import { createBuiltins } from '../expression/builtins.ts';
-import { type Scope, SCOPE } from '../expression/scope.ts';
+import { type Builtins, type Scope, SCOPE } from '../expression/scope.ts';
 import type { EscapeName } from '../escape/types.ts';
-import { escapeAlone } from '../escape/escapers.ts';
+import { ESCAPE_NAMES, escapeAlone } from '../escape/escapers.ts';
 import { DEFAULT_LOCALE, LOCALE, TIME_ZONE } from '../format/locale.ts';
 import type { FormatSettings } from '../format/value.ts';
 import type { NamedStyles } from '../layout/styles.ts';
@@ -38,7 +38,7 @@ export const TEMPLATE_SCHEMA: Schema<TemplateOptions> = {
   scope: SCOPE,
   placeholders: PLACEHOLDERS,
   missing: /* @__PURE__ */ oneOf('throw', 'empty', 'keep', Function),
-  escape: /* @__PURE__ */ oneOf('sh', 'html', 'url', 'csv', false, Function),
+  escape: /* @__PURE__ */ oneOf(...ESCAPE_NAMES, false, Function),
   conversions: {
     expected: 'an object of functions, with names such as "upper"',
     types: 'object',
@@ -58,8 +58,9 @@ export interface Context extends FormatSettings {
   readonly missing: Missing;
   readonly escape: Escape;
   readonly conversions: NonNullable<TemplateOptions['conversions']>;
-  /** From the inside out. The built-ins come last. */
+  /** From the inside out. */
   readonly scopes: readonly Scope[];
+  readonly builtins: Builtins;
 }
 
 export function createContext(
@@ -86,7 +87,8 @@ export function createContext(
     locale,
     timeZone,
     styles,
-    scopes: [...scopes, builtins],
+    scopes,
+    builtins,
   };
 }
 

@@ -41,7 +41,8 @@ export function render(
   try {
     for (; index < fields.length; index++) {
       const field = fields[index] as Field;
-      const value = field.key === undefined ? evaluate(field, frame) : readName(frame, field.key);
+      const value =
+        field.key === undefined || frame.data ? evaluate(field, frame) : readName(frame, field.key);
       if (!isPlain || !field.isPlain || (typeof value !== 'string' && typeof value !== 'number')) {
         text += (renderer ??= new FieldRenderer(template, context, frame, tracker)).write(field, value);
       } else if (field.spec !== undefined) {
@@ -75,8 +76,8 @@ export function findErrors(template: Compiled, context: Context, scope: Scope | 
 }
 
 function enter(context: Context, scope: Scope | undefined, values: readonly unknown[]): Frame {
-  if (scope === undefined) return createFrame(NO_SCOPE, context.scopes, values);
+  if (scope === undefined) return createFrame(NO_SCOPE, context.scopes, context.builtins, values);
   if (typeof scope !== 'object' || (scope as unknown) === null || Array.isArray(scope))
     check('The scope', scope, SCOPE);
-  return createFrame(scope, context.scopes, values);
+  return createFrame(scope, context.scopes, context.builtins, values);
 }

@@ -1,6 +1,5 @@
 // How the source transform hands a caller's variables to one call. Its code imports nothing: it looks for a
 // marker on the callee, and if there is one, puts a `CallInfoArgument` before the arguments.
-import type { Scope } from '../expression/scope.ts';
 import type { Context } from './options.ts';
 
 /** Each variable's name, and a function that reads it. */
@@ -51,14 +50,9 @@ export function takeVariables(args: readonly unknown[], index = 0): VariableGett
   return caller?.at === index ? caller.names : undefined;
 }
 
-/** The context for one render, with the variables just before the built-ins. */
+/** The context for one render, with the caller's variables as its outermost scope. */
 export function addVariables(context: Context, names: VariableGetters | undefined): Context {
-  return names ? insertScope(context, new VariableScope(names)) : context;
-}
-
-function insertScope(context: Context, scope: Scope): Context {
-  const { scopes } = context;
-  return { ...context, scopes: [...scopes.slice(0, -1), scope, scopes.at(-1) as Scope] };
+  return names ? { ...context, scopes: [...context.scopes, new VariableScope(names)] } : context;
 }
 
 // A program that is not transformed never makes call info, and so need not look for it in each call.

@@ -17,7 +17,7 @@ export abstract class Indexed {
   abstract setLine(index: number, line: unknown): void;
 }
 
-/** The Proxy stands at the end of the prototype chain, where only a key that no class has reaches it. So it slows no method. */
+/** The Proxy is at the end of the prototype chain, so only unknown keys reach it and method calls stay fast. */
 function createFallback(): object {
   return new Proxy(
     {},

@@ -21,8 +21,8 @@ export interface AddDefaults {
   readonly names?: VariableGetters | undefined;
 }
 
-const dedented = /* @__PURE__ */ new TemplateCache('block', true);
-const exact = /* @__PURE__ */ new TemplateCache('block');
+const dedented = /* @__PURE__ */ new TemplateCache('lines', true);
+const exact = /* @__PURE__ */ new TemplateCache('lines');
 
 export function toLines(call: Call, base: Settings, defaults: AddDefaults, before: EscaperSource): string[] {
   const { options, scope, values } = call;
@@ -37,7 +37,7 @@ export function toLines(call: Call, base: Settings, defaults: AddDefaults, befor
   const template =
     defaults.file === undefined && interpolate
       ? (dedents ? dedented : exact).get(written, placeholders)
-      : compile(new Source(written, dedents, defaults.file), interpolate ? placeholders : 'none', 'block');
+      : compile(new Source(written, dedents, defaults.file), interpolate ? placeholders : 'none', 'lines');
   // A carriage return in a value is data, and must stay.
   return render(template, addVariables(context, defaults.names), scope, values, before).split('\n');
 }

@@ -1,5 +1,6 @@
 // Reads a literal template in the type system, to require the names that it plainly uses.
 // It follows the scanner only as far as it can be sure, and requires nothing from there on.
+import type { BuiltinName } from '../expression/builtins.ts';
 import type { Scope } from '../expression/scope.ts';
 
 declare global {
@@ -15,22 +16,7 @@ type CharsOf<Text, Found = never> = Text extends `${infer Char}${infer Rest}`
   ? CharsOf<Rest, Found | Char>
   : Found;
 
-type NotFromScope =
-  | 'len'
-  | 'format'
-  | 'escape'
-  | 'Math'
-  | 'JSON'
-  | 'Number'
-  | 'String'
-  | 'Boolean'
-  | 'Object'
-  | 'true'
-  | 'false'
-  | 'null'
-  | 'undefined'
-  | 'NaN'
-  | 'Infinity';
+type NotFromScope = BuiltinName | 'true' | 'false' | 'null' | 'undefined' | 'NaN' | 'Infinity';
 
 /** What can hide a `>` or a `$<` within an expression. */
 type Hider = "'" | '"' | '`' | '/' | '(' | '[' | '{';

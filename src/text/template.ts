@@ -43,9 +43,6 @@ const ROWS: Validator = {
   test: isIterable,
 };
 
-// `readFrom` tells the constructor of the file this way, so that the public signature has no place for it.
-let fileBeingRead: string | undefined;
-
 /**
  * A form to fill many times. It is parsed at once, so a syntax error shows early.
  *
@@ -71,18 +68,16 @@ export class Template<
 
   /** A source that starts with a line break is trimmed and dedented. Any other is kept exactly. */
   constructor(source: Source, options?: Options & Readonly<TemplateOptions>);
-  constructor(...args: [source: string, options?: TemplateOptions]) {
+  constructor(...args: [source: string | SourceText, options?: TemplateOptions]) {
     const caller = takeCallInfo(args);
     const [source, options] = args;
     this.#origin = caller?.isSource ? caller.origin : undefined;
-    const file = fileBeingRead;
-    fileBeingRead = undefined;
-    check('The source', source, STRING);
+    if (!(source instanceof SourceText)) check('The source', source, STRING);
     if (options !== undefined) checkOptions(options, TEMPLATE_SCHEMA);
     const context = (this.#context = startSettings(options).context);
-    const dedents = file === undefined && /^\r?\n/.test(source);
-    this.#compiled = compile(new SourceText(source, dedents, file), context.placeholders, 'block');
-    for (const { conversions, placeholder } of this.#compiled.fields) {
+    const text = typeof source === 'string' ? new SourceText(source, /^\r?\n/.test(source)) : source;
+    this.#compiled = compile(text, context.placeholders, 'lines');
+    for (const { conversions, placeholder } of this.#compiled.allFields) {
       try {
         for (const name of conversions) checkConversion(name, context);
       } catch (fault) {
@@ -96,9 +91,9 @@ export class Template<
     check('The path', path, PATH);
     checkOptions(options, FILE_SCHEMA);
     const { encoding, ...rest } = options;
-    const source = readText(path, encoding);
     const file = toPath(path);
-    fileBeingRead = file;
+    // The public signature takes only a string.
+    const source = new SourceText(readText(path, encoding), false, file) as never;
     return new Template<string, TemplateOptions>(source, {
       ...rest,
       escape: rest.escape ?? findEscape(file),

@@ -37,7 +37,7 @@ function watchAssignment(node: AssignmentExpression, unit: SourceFile): void {
   else watchValue(isLogical ? right : node, left, unit);
 }
 
-/** One more declarator, which declares nothing, is at home in the head of a loop too. */
+/** Reports from an extra declarator with an empty pattern, which is also valid in the head of a `for` loop. */
 function watchDeclaration({ kind, declarations }: VariableDeclaration, unit: SourceFile): void {
   for (const declarator of declarations) {
     const { id, init } = declarator;

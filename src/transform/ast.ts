@@ -64,7 +64,7 @@ export function isTypeScript(file: string): boolean {
 }
 
 export function isCall(node: AnyNode): node is CallNode {
-  return /^(?:CallNode|New|TaggedTemplate)Expression$/.test(node.type);
+  return /^(?:Call|New|TaggedTemplate)Expression$/.test(node.type);
 }
 
 export function findCallee(call: CallNode): AnyNode {

@@ -19,7 +19,7 @@ export function addSource<Context extends Partial<LoadHookContext>>(url: string,
 
 /** Gives nothing for a file that is to load as it is. */
 export function readTransformed(file: string): string | undefined {
-  // Another hook may have a source for a missing file, and if not, the runtime has the better message.
+  // A missing file is left to the next hook, which may supply its source, or to the runtime's own error.
   return isWanted(file) && existsSync(file) ? transformFile(readFileSync(file, 'utf8'), file) : undefined;
 }
 

@@ -1,4 +1,4 @@
-// Tells which of our functions a callee is, as far as one file can say. The marker has the last word at run time.
+// Tells which of our functions a callee is, as far as one file can say. The marker on the callee decides at run time.
 import type { AnyNode, Identifier } from 'acorn';
 import { findCore, findParent, listAncestors, readKey } from './ast.ts';
 import type { SourceFile } from './source-file.ts';

@@ -1,6 +1,5 @@
 // Finds the names that a literal would read, if it turned out to be a template.
 import type { AnyNode, TemplateLiteral } from 'acorn';
-import { BUILTIN_NAMES } from '../expression/builtins.ts';
 import type { Placeholders } from '../template/delimiters.ts';
 import { compile } from '../template/compile.ts';
 import { Source, type Written } from '../template/source.ts';
@@ -52,12 +51,9 @@ function listNames(template: Written, style: Placeholders): string[] {
   const text = typeof template === 'string' ? template : template.raw.join() + template.join();
   if (!text.includes(style.slice(0, -1))) return [];
   try {
-    const { names, fields, source } = compile(new Source(template, false), style, 'line');
+    const { names, allFields } = compile(new Source(template, false), style, 'line');
     // A variable hides a built-in, and those are not among the names.
-    const words = fields.flatMap(({ placeholder: { start, end } }) =>
-      source.text.slice(start, end).split(/\W/),
-    );
-    return [...names, ...BUILTIN_NAMES.filter((name) => words.includes(name))];
+    return [...names, ...allFields.flatMap(({ builtins }) => builtins.map(({ name }) => name))];
   } catch {
     // It is no template in this style, or one that fails before it reads a name.
     return [];

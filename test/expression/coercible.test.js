@@ -3,9 +3,9 @@ import { Coercible } from '../../src/expression/coercible.ts';
 import { Template } from '../../src/text/template.ts';
 
 class Stand extends Coercible {
-  constructor(resolve) {
+  constructor(coerce) {
     super();
-    this.resolve = resolve;
+    this.coerce = coerce;
   }
 }
 

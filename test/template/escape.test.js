@@ -32,6 +32,11 @@ test('escape() is for bare places', () => {
   expect(sh('echo "$<o.escape!raw>"', { o: { escape: 1 } })).toBe('echo "1"');
 });
 
+test('the word escape in a string or as a parameter is no call of the built-in', () => {
+  expect(sh(`echo "$<'no escape'!raw>"`)).toBe('echo "no escape"');
+  expect(sh('echo "$<[1].map((escape) => escape)[0]!raw>"')).toBe('echo "1"');
+});
+
 test('a padded cell is still one cell', () => {
   expect(parse(fmt('$<v!csv:>6>,$<v!csv:.2>', { v: 'a,b' }))).toEqual([['   a,b', 'a,']]);
 });

@@ -4,6 +4,10 @@ import { say, Template } from '../../src/index.ts';
 import { createSandbox } from '../support/sandbox.js';
 import { errorOf } from '../support/templates.js';
 
+test('an unknown conversion in a computed spec shows at once', () => {
+  expect(errorOf(() => new Template('$<a:>$<w!nope>>'))).toMatchObject({ code: 'format', column: 6 });
+});
+
 test('a fault in the source shows at once', () => {
   expect(errorOf(() => new Template('a $<b')).code).toBe('syntax');
   expect(errorOf(() => new Template('a $<b!upper>'))).toMatchObject({ code: 'format', column: 3 });

@@ -1,16 +1,13 @@
-import type { Evaluate } from '../../expression/scope.ts';
-import { Fault } from '../../utils/fault.ts';
-import { compile, type Compiled, type Field } from '../../template/compile.ts';
+import { compile, type Compiled } from '../../template/compile.ts';
 import { locate } from '../../template/error.ts';
 import type { Context } from '../../template/options.ts';
 import { render } from '../../template/render.ts';
 import { Source as TemplateSource } from '../../template/source.ts';
-import { Absent } from '../../data/template/missing-field.ts';
+import { Fault } from '../../utils/fault.ts';
 import { adviseOnSyntax } from './error-hints.ts';
-import { findMentions, separateNames } from '../../data/template/shadowed-builtins.ts';
 
 /** A template from a file, a pipe or `--out`, which its errors name. */
-export class Form {
+export class DataTemplate {
   readonly source: string;
   /** The names that it takes from the data. */
   readonly names: readonly string[];
@@ -19,14 +16,11 @@ export class Form {
 
   constructor(source: string, name: string, placeholders: Context['placeholders']) {
     this.source = source;
-    const compiled = adviseOnSyntax(() =>
-      compile(new TemplateSource(source, false, name), placeholders, 'block'),
+    this.#compiled = adviseOnSyntax(() =>
+      compile(new TemplateSource(source, false, name), placeholders, 'lines'),
     );
-    const columns = new Set(compiled.names);
-    const fields = compiled.fields.map((field) => adapt(field, compiled.source, columns));
-    this.#compiled = { ...compiled, fields };
-    this.names = [...columns];
-    this.hasPlaceholders = fields.length > 0;
+    this.names = [...new Set([...this.#compiled.names, ...listBuiltinColumns(this.#compiled)])];
+    this.hasPlaceholders = this.#compiled.fields.length > 0;
   }
 
   render(scope: object, context: Context): string {
@@ -34,40 +28,13 @@ export class Form {
   }
 }
 
-/** Fits a field to data. To `columns` it adds those that have the name of a built-in. */
-function adapt(field: Field, source: TemplateSource, columns: Set<string>): Field {
-  const { start, expressionStart, expressionEnd } = field.placeholder;
-  let mentions;
-  try {
-    mentions = findMentions(source.text.slice(expressionStart, expressionEnd));
-  } catch (fault) {
-    throw locate(fault, source, start);
-  }
-  for (const name of mentions.columns) columns.add(name);
-  const spec = Array.isArray(field.spec)
-    ? field.spec.map((part: string | Field) =>
-        typeof part === 'string' ? part : adapt(part, source, columns),
-      )
-    : field.spec;
-  return {
-    ...field,
-    spec,
-    key: undefined,
-    evaluate: refuseNonValues(separateNames(field.evaluate, mentions)),
-  };
-}
-
-/** Neither a misspelt field nor a division by zero may reach a letter. */
-function refuseNonValues(evaluate: Evaluate): Evaluate {
-  return (frame) => {
-    const value = evaluate(frame);
-    refuseAbsent(value);
-    if (typeof value !== 'number' || Number.isFinite(value)) return value;
-    throw new Fault('evaluation', `This comes out as ${value}. Look for a division by zero.`);
-  };
-}
-
-function refuseAbsent(value: unknown): void {
-  if (value instanceof Absent) value.refuse();
-  if (typeof value === 'object' && value !== null) Object.values(value).forEach(refuseAbsent);
+/** The columns that have the name of a built-in, as `format` has in `$<format.trim()>`. */
+function listBuiltinColumns({ allFields, source }: Compiled): string[] {
+  return allFields.flatMap(({ builtins, placeholder }) => {
+    const columns = builtins.filter(({ isPlain }) => isPlain).map(({ name }) => name);
+    const both = builtins.find(({ name, isPlain }) => !isPlain && columns.includes(name))?.name;
+    if (both === undefined) return columns;
+    const message = `"${both}" is both a built-in and a column here. For the column, write row.${both}.`;
+    throw locate(new Fault('syntax', message), source, placeholder.start);
+  });
 }

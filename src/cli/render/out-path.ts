@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
 import { stripStyles } from '../../layout/ansi.ts';
 import type { Context } from '../../template/options.ts';
-import { Form } from './data-template.ts';
+import { DataTemplate } from './data-template.ts';
 
 // What no file name may hold on some system, so that one command gives the same names on all.
 const UNSAFE = /[/\\:*?"<>|\p{Cc}]/gu;
@@ -9,16 +9,16 @@ const WINDOWS_DEVICE = /^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))/i;
 
 /** The template in `--out`. Each name in the path is filled by itself, so no value can add a folder or leave one. */
 export class OutPath {
-  readonly whole: Form;
-  readonly #parts: Form[] = [];
+  readonly whole: DataTemplate;
+  readonly #parts: DataTemplate[] = [];
 
   constructor(source: string, placeholders: Context['placeholders']) {
-    this.whole = new Form(source, '--out', placeholders);
+    this.whole = new DataTemplate(source, '--out', placeholders);
     let pending = '';
     for (const piece of source.split(sep === '/' ? /(?<=\/)/ : /(?<=[/\\])/)) {
       pending += piece;
       try {
-        this.#parts.push(new Form(pending, '--out', placeholders));
+        this.#parts.push(new DataTemplate(pending, '--out', placeholders));
         pending = '';
       } catch {
         // A slash inside a placeholder, as in a date spec, leaves the piece before it unfinished.

@@ -5,7 +5,7 @@ import { addAdvice, type Filler } from './error-hints.ts';
 import { openData } from '../../data/open.ts';
 import type { Out } from './destination.ts';
 import { type Flags, UsageError } from '../flags.ts';
-import { Form } from './data-template.ts';
+import { DataTemplate } from './data-template.ts';
 import { Header } from '../../data/header.ts';
 import { type Fill, listFills } from '../../data/template/row-scopes.ts';
 import { OutPath } from './out-path.ts';
@@ -56,9 +56,12 @@ export function prepareJob(path: string, flags: Flags): Job {
   };
 }
 
-export function readForm(path: string, flags: Flags): { form: Form; source: Source } {
+export function readForm(path: string, flags: Flags): { form: DataTemplate; source: Source } {
   const source = new Source(path, { isTemplate: true });
-  return { form: new Form([...source.readLines()].join(''), source.name, toPlaceholders(flags)), source };
+  return {
+    form: new DataTemplate([...source.readLines()].join(''), source.name, toPlaceholders(flags)),
+    source,
+  };
 }
 
 function chooseEscape(path: string, out: string | undefined, given: string | undefined): Escape {
@@ -87,7 +90,7 @@ function checkUsage(path: string, flags: Flags, escape: Escape): void {
   }
 }
 
-function readData(flags: Flags, forms: readonly Form[]): { data?: Data; inputs: Source[] } {
+function readData(flags: Flags, forms: readonly DataTemplate[]): { data?: Data; inputs: Source[] } {
   if (flags.data === undefined) return { inputs: [] };
   const source = new Source(flags.data, {
     encoding: flags.encoding,

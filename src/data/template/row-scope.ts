@@ -1,3 +1,5 @@
+import { DataScope } from '../../expression/scope.ts';
+import { Fault } from '../../utils/fault.ts';
 import { Absent } from './missing-field.ts';
 import { Cell } from '../cells/cell.ts';
 import type { Column } from '../cells/column-stats.ts';
@@ -10,7 +12,7 @@ export interface Layer {
 }
 
 /** Finds a template's names among the fields of some rows, the first of which wins, and then among its own. */
-export class RowScope extends Map<string, unknown> {
+export class RowScope extends DataScope {
   readonly #layers: readonly Layer[];
   readonly #own: Readonly<Record<string, () => unknown>>;
 
@@ -39,6 +41,13 @@ export class RowScope extends Map<string, unknown> {
     return new Set([...columns.map(toName), ...Object.keys(this.#own)]).keys();
   }
 
+  /** Neither a misspelt field nor a division by zero may reach a letter. */
+  checkResult(value: unknown): void {
+    assertPresent(value);
+    if (typeof value !== 'number' || Number.isFinite(value)) return;
+    throw new Fault('evaluation', `This comes out as ${value}. Look for a division by zero.`);
+  }
+
   #find(name: string): unknown {
     for (const { row, column } of this.#layers) {
       const { datum } = row;
@@ -48,6 +57,11 @@ export class RowScope extends Map<string, unknown> {
     }
     return Object.hasOwn(this.#own, name) ? this.#own[name]?.() : undefined;
   }
+}
+
+function assertPresent(value: unknown): void {
+  if (value instanceof Absent) value.refuse();
+  if (typeof value === 'object' && value !== null) Object.values(value).forEach(assertPresent);
 }
 
 /** Data as a template sees it: text is a `Cell`, and an object finds its fields as loosely as a scope does. */

@@ -12,7 +12,7 @@ import { DECLARATION, IN_ARITHMETIC, findWordRefusal } from './unsafe-contexts.t
 /** The words after which the name of a command is still to come. */
 const PRELUDE = /^(if|then|el(se|if)|fi|while|until|do|done|time|coproc|command|builtin|[!{}]|-.*)$|^\w+\+?=/;
 
-/** Each assignment searches the names, so they must not grow with the script. */
+/** Each assignment searches the list of integer variables, so the list has a limit. */
 const MAX_INTEGERS_LENGTH = 10_000;
 
 /** Reads an unquoted character among commands. `previous` is the one before it. */

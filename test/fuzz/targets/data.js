@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { openData } from '../../../src/data/open.ts';
-import { Form } from '../../../src/cli/render/data-template.ts';
+import { DataTemplate } from '../../../src/cli/render/data-template.ts';
 import { JsonReader } from '../../../src/data/json/reader.ts';
 import { listFills } from '../../../src/data/template/row-scopes.ts';
 import { readRecords } from '../../../src/data/csv/records.ts';
@@ -12,7 +12,7 @@ import { createContext } from '../../../src/template/options.ts';
 import { join, mix, pick, spoil } from '../generators.js';
 import { listFilled, save, table, TEMPLATE, trickyTable } from '../tables.js';
 
-const letter = new Form(TEMPLATE, 'template', '$<>');
+const letter = new DataTemplate(TEMPLATE, 'template', '$<>');
 const context = createContext({ timeZone: 'UTC' });
 
 const chunkSize = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.constant(65_536));
@@ -46,7 +46,7 @@ export default [
     check({ titles, rows, used, separator }) {
       const quote = (text) => (text.includes(separator) ? `"${text}"` : text);
       const text = [titles, ...rows].map((cells) => `${cells.map(quote).join(separator)}\n`).join('');
-      const form = new Form(used.map((name) => `$<${name}>`).join('/'), 'template', '$<>');
+      const form = new DataTemplate(used.map((name) => `$<${name}>`).join('/'), 'template', '$<>');
       const expected = rows.map((cells) => used.map((name) => cells[titles.indexOf(name)]).join('/'));
       try {
         assert.deepEqual(merge(form, Buffer.from(text), Infinity), expected);

@@ -97,7 +97,7 @@ describe('a traced function', () => {
   test("takes time, where and show's other options", () => {
     trace(function f() {}, { time: true, where: true, prefix: '# ' })();
     expect(take()).toEqual([
-      expect.stringMatching(/^# test\/show\/trace\.test\.js:\d+ {2}f\(\)$/),
+      expect.stringMatching(/^# test\/show\/trace\/create\.test\.js:\d+ {2}f\(\)$/),
       expect.stringMatching(/^# f\(\) -> undefined \([\d.]+ ms\)$/),
     ]);
   });
