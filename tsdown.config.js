@@ -20,7 +20,9 @@ const shared = {
   outputOptions: { codeSplitting: { groups }, comments: { jsdoc: false } },
   fixedExtension: false,
   // jsep keeps its plugins and operators in globals, so the package carries a copy that no one else shares.
-  deps: { onlyBundle: ['jsep', /^@jsep-plugin\//, 'wcwidth', 'defaults', 'clone', 'color-name'] },
+  deps: {
+    onlyBundle: ['jsep', /^@jsep-plugin\//, 'wcwidth', 'defaults', 'clone', 'color-name', 'change-case'],
+  },
 };
 
 export default defineConfig([

@@ -11,6 +11,7 @@ const LAYERS = [
   ['escape'],
   ['expression'],
   ['template'],
+  ['table'],
   ['output'],
   ['data'],
   ['callsite'],
@@ -18,8 +19,9 @@ const LAYERS = [
   ['text'],
   ['show'],
   ['transform', 'cli'],
+  ['eslint'],
 ];
-const NODE_ONLY = ['data', 'transform', 'cli'];
+const NODE_ONLY = ['data', 'transform', 'cli', 'eslint'];
 const SOURCE = join(import.meta.dirname, '../src');
 
 /** An ESLint rule that holds the order of the layers. It resolves each path, so a layer may have subfolders. */

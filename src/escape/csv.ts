@@ -9,8 +9,8 @@ const REST_OF_BARE_CELL = /[^,;\t\r\n]*/y;
 const REST_OF_QUOTED_CELL = /(?:[^"]|"")*/y;
 
 /** `text` as a whole cell. */
-export function escapeCell(text: string, isNumber: boolean): string {
-  return quoteCell(isNumber || SIGNED_NUMBER.test(text) ? text : disarm(text));
+export function escapeCell(text: string, value: unknown): string {
+  return quoteCell(isNumber(value) || SIGNED_NUMBER.test(text) ? text : disarm(text));
 }
 
 /** Follows rows of cells, whichever of the three separators they use. */
@@ -39,7 +39,7 @@ export class CsvEscaper implements Escaper {
     }
   }
 
-  escape(text: string, isNumber: boolean, context: EscapeContext): string {
+  escape(text: string, value: unknown, context: EscapeContext): string {
     const place = this.#place;
     const isQuoted = place === 'opened' || place === 'quoted';
     let safe = text;
@@ -48,7 +48,7 @@ export class CsvEscaper implements Escaper {
       const rest = isQuoted ? REST_OF_QUOTED_CELL : REST_OF_BARE_CELL;
       rest.lastIndex = context.offset;
       const isJoined = rest.exec(context.skeleton)?.[0].includes(VALUE_MARK);
-      if (isJoined || !(isNumber || SIGNED_NUMBER.test(text))) safe = disarm(text);
+      if (isJoined || !(isNumber(value) || SIGNED_NUMBER.test(text))) safe = disarm(text);
     }
     if (isQuoted) return safe.replaceAll('"', '""');
     if (!SPECIAL.test(safe) || this.#isWholeCell(context)) return quoteCell(safe);
@@ -71,6 +71,10 @@ export class CsvEscaper implements Escaper {
     const ends = `\r\n${this.#separators || SEPARATORS}`;
     return this.#place === 'start' && this.#separators.length < 2 && ends.includes(next);
   }
+}
+
+function isNumber(value: unknown): boolean {
+  return typeof value === 'number' || typeof value === 'bigint';
 }
 
 function disarm(text: string): string {

@@ -2,7 +2,7 @@ import { CsvEscaper, escapeCell } from './csv.ts';
 import type { EscapeName, Escaper } from './types.ts';
 import { escapeWord, ShellEscaper } from './shell/escaper.ts';
 
-const ESCAPES: Readonly<Record<EscapeName, (text: string, isNumber: boolean) => string>> = {
+const ESCAPES: Readonly<Record<EscapeName, (text: string, value: unknown) => string>> = {
   sh: escapeWord,
   html: escapeHtml,
   url: escapeUrl,
@@ -29,8 +29,8 @@ export function createEscaper(name: EscapeName): Escaper {
 }
 
 /** Escapes a value that has nothing around it: a bare word, or a whole cell. */
-export function escapeAlone(name: EscapeName, text: string, isNumber: boolean): string {
-  return ESCAPES[name](text, isNumber);
+export function escapeAlone(name: EscapeName, text: string, value: unknown): string {
+  return ESCAPES[name](text, value);
 }
 
 export function isEscapeName(name: string): name is EscapeName {

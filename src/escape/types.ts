@@ -18,8 +18,11 @@ export interface EscapeContext {
 export interface Escaper {
   /** Takes in the next piece of the text: the template's own, or a value as it was finally written. */
   read(text: string): void;
-  /** `text`, safe for the place that was reached. It does not read its result. Throws a `Fault` where unsure. */
-  escape(text: string, isNumber: boolean, context: EscapeContext): string;
+  /**
+   * `text`, safe for the place that was reached. `value` is what the text was made from: after a spec, that is
+   * the number, or else the text itself. It does not read its result. Throws a `Fault` where unsure.
+   */
+  escape(text: string, value: unknown, context: EscapeContext): string;
   /** For raw text in this place: whether white space after each of its line breaks would change nothing. */
   findFreeBreaks?(text: string): boolean[] | undefined;
   copy(): Escaper;

@@ -2,8 +2,14 @@ import { describe, isIterable, messageOf } from '../utils/validate.ts';
 import { repr, toText } from '../pretty/repr.ts';
 import { Fault } from '../utils/fault.ts';
 import { joinList } from './locale.ts';
+import type { FormatSettings } from './value.ts';
 
-type Conversion = (value: unknown, locale: string) => unknown;
+export interface ConversionSettings extends FormatSettings {
+  /** The option of that name. */
+  readonly missing: unknown;
+}
+
+type Conversion = (value: unknown, settings: ConversionSettings, ...args: unknown[]) => unknown;
 
 /** The conversions that are not escapes. */
 export const CONVERSIONS: ReadonlyMap<string, Conversion> = /* @__PURE__ */ new Map<string, Conversion>([
@@ -12,8 +18,8 @@ export const CONVERSIONS: ReadonlyMap<string, Conversion> = /* @__PURE__ */ new 
   ['json', toJson],
   ['raw', (value: unknown): unknown => value],
   ['lines', (value: unknown) => toItems(value, 'lines').join('\n')],
-  ['and', (value: unknown, locale: string) => joinList(toItems(value, 'and'), 'conjunction', locale)],
-  ['or', (value: unknown, locale: string) => joinList(toItems(value, 'or'), 'disjunction', locale)],
+  ['and', (value, { locale }) => joinList(toItems(value, 'and'), 'conjunction', locale)],
+  ['or', (value, { locale }) => joinList(toItems(value, 'or'), 'disjunction', locale)],
 ]);
 
 function toItems(value: unknown, conversion: string): string[] {

@@ -1,6 +1,6 @@
 import { createPainter, type NamedStyles } from '../layout/styles.ts';
 import { width } from '../layout/width.ts';
-import { describe, messageOf } from '../utils/validate.ts';
+import { describe, messageOf, oneOf } from '../utils/validate.ts';
 import { isEmpty } from '../item/empty.ts';
 import { toText } from '../pretty/repr.ts';
 import { formatDate, isDatePattern } from './date.ts';
@@ -10,7 +10,13 @@ import { arrange, formatNumber } from './number.ts';
 import { GRAMMAR, type Spec, type StandardSpec } from './spec.ts';
 import { align, formatText } from './string.ts';
 
+/** Where a number that is halfway between two others goes. */
+export type Rounding = 'half-even' | 'half-up';
+
+export const ROUNDING = /* @__PURE__ */ oneOf('half-even', 'half-up');
+
 export interface FormatSettings {
+  readonly rounding?: Rounding | undefined;
   readonly locale: string;
   readonly timeZone: string | undefined;
   readonly styles: NamedStyles;

@@ -16,7 +16,9 @@ export interface Host {
   /** One of Node's own modules. Throws where there are none. */
   builtin<Name extends keyof Builtins>(name: Name): Builtins[Name];
   /** Loads a dependency that is too slow to load up front. Throws where it cannot. */
-  load(name: 'acorn' | '@sveltejs/acorn-typescript' | 'iconv-lite' | 'unicode-name'): unknown;
+  load(
+    name: 'acorn' | '@sveltejs/acorn-typescript' | 'diff' | 'iconv-lite' | 'unicode-name' | 'yaml',
+  ): unknown;
   createContext<Value>(): AsyncContext<Value>;
   exit(code: number): never;
 }

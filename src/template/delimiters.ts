@@ -53,7 +53,7 @@ function angles(open: string, nested: RegExp): Brackets {
   const opener = open.replace('$', '\\$');
   const computed = `${opener}[^<>\\n]+>|${VALUE_MARK}`;
   const number = `(?:\\d|${computed})+`;
-  const afterFill = `>[-+]?z?#?${number}[,_]?(?:\\.${number})?[sdboxXceEfFgG%n]?(?:, *style=(?:${computed}|[^<>\\n])*)?>`;
+  const afterFill = `>[-+]?z?#?${number}[,_]?(?:\\.${number})?L?[sdboxXceEfFgG%n]?(?:, *style=(?:${computed}|[^<>\\n])*)?>`;
   return {
     open,
     close: '>',

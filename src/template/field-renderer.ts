@@ -9,7 +9,7 @@ import { toText } from '../pretty/repr.ts';
 import type { Compiled, Field } from './compile.ts';
 import { locate, type TemplateError } from './error.ts';
 import { evaluate, explainMissing, isMissing } from './missing.ts';
-import { applyEscape, type Context, type Escape, isNumber } from './options.ts';
+import { applyEscape, type Context, type Escape } from './options.ts';
 import type { EscapeTracker } from './escape-tracker.ts';
 
 /** Takes the values of one rendering through their conversions, specs and escapes. */
@@ -57,7 +57,7 @@ export class FieldRenderer {
     else text += valueSpec ? formatValue(value, valueSpec, this.#context) : toText(value);
 
     const { escape } = this.#context;
-    if (escape && !isExempt(field, escape)) return this.#escape(field, escape, text, isNumber(value));
+    if (escape && !isExempt(field, escape)) return this.#escape(field, escape, text, value);
     if (escape === 'sh' && !field.escape) this.#checkEscapeCall(field);
     return field.indent && !field.isEscaped && text.includes('\n') ? this.#indent(text, field.indent) : text;
   }
@@ -76,7 +76,7 @@ export class FieldRenderer {
     const escape = (text: string): string =>
       Object.hasOwn(context.conversions, name)
         ? toText(convert(text, name, context))
-        : this.#escape(field, name, text, isNumber(value));
+        : this.#escape(field, name, text, value);
     if (!spec) return escape(toText(value));
     // Padding outside a cell's quotes would break the cell.
     if (!spec.standard || wantsNumber(spec.standard) || name === 'csv') {
@@ -89,21 +89,21 @@ export class FieldRenderer {
     );
   }
 
-  #escape(field: Field, escape: Escape, text: string, isNumeric: boolean): string {
+  #escape(field: Field, escape: Escape, text: string, value: unknown): string {
     if (typeof escape !== 'string' || !this.#tracker || !needsContext(escape))
-      return applyEscape(escape, text, isNumeric);
+      return applyEscape(escape, text, value);
     const slot = {
       skeleton: this.#template.skeleton,
       offset: field.tailOffset,
       isLone: this.#context.escape !== escape,
     };
-    return this.#tracker.reach(escape).escape(text, isNumeric, slot);
+    return this.#tracker.reach(escape).escape(text, value, slot);
   }
 
   /** The built-in `escape` makes bare words, and within quotes their own quotes would protect nothing. */
   #checkEscapeCall(field: Field): void {
     if (!field.builtins.some(({ name }) => name === 'escape')) return;
-    if (this.#escape(field, 'sh', ' ', false) === "' '") return;
+    if (this.#escape(field, 'sh', ' ', ' ') === "' '") return;
     throw new Fault('format', 'escape() makes bare words, and this place is not bare. Drop it and the !raw.');
   }
 
@@ -135,9 +135,9 @@ function isExempt(field: Field, escape: Escape): boolean {
 
 function convert(value: unknown, name: string, context: Context): unknown {
   if (Object.hasOwn(context.conversions, name)) return context.conversions[name]?.(value);
-  if (isEscapeName(name)) return escapeAlone(name, toText(value), isNumber(value));
+  if (isEscapeName(name)) return escapeAlone(name, toText(value), value);
   checkConversion(name, context);
-  return CONVERSIONS.get(name)?.(value, context.locale);
+  return CONVERSIONS.get(name)?.(value, context);
 }
 
 export function checkConversion(name: string, { conversions }: Context): void {

@@ -3,7 +3,7 @@ import { type Builtins, type Scope, SCOPE } from '../expression/scope.ts';
 import type { EscapeName } from '../escape/types.ts';
 import { ESCAPE_NAMES, escapeAlone } from '../escape/escapers.ts';
 import { DEFAULT_LOCALE, LOCALE, TIME_ZONE } from '../format/locale.ts';
-import type { FormatSettings } from '../format/value.ts';
+import { type FormatSettings, ROUNDING, type Rounding } from '../format/value.ts';
 import type { NamedStyles } from '../layout/styles.ts';
 import { check, isRecord, oneOf, type Schema, STRING } from '../utils/validate.ts';
 import type { Anything } from '../item/empty.ts';
@@ -30,6 +30,8 @@ export interface TemplateOptions {
   conversions?: Readonly<Record<string, (value: Anything) => unknown>> | undefined;
   /** The language of dates, lists and the type `n`. Default: English. */
   locale?: string | undefined;
+  /** How a spec rounds a tie. Default: `'half-even'`. `'half-up'` rounds as spreadsheets do. */
+  rounding?: Rounding | undefined;
   /** The zone in which dates are shown. Default: the machine's. */
   timeZone?: string | undefined;
 }
@@ -49,6 +51,7 @@ export const TEMPLATE_SCHEMA: Schema<TemplateOptions> = {
       ),
   },
   locale: LOCALE,
+  rounding: ROUNDING,
   timeZone: TIME_ZONE,
 };
 
@@ -74,10 +77,11 @@ export function createContext(
     escape = false,
     conversions = {},
     locale = DEFAULT_LOCALE,
+    rounding,
     timeZone,
   } = options;
-  const builtins = createBuiltins({ locale, timeZone, styles }, (value) =>
-    applyEscape(escape, toText(value), isNumber(value)),
+  const builtins = createBuiltins({ locale, rounding, timeZone, styles }, (value) =>
+    applyEscape(escape, toText(value), value),
   );
   return {
     placeholders,
@@ -85,6 +89,7 @@ export function createContext(
     escape,
     conversions,
     locale,
+    rounding,
     timeZone,
     styles,
     scopes,
@@ -93,13 +98,9 @@ export function createContext(
 }
 
 /** Escapes text whose place makes no difference, or is not known. */
-export function applyEscape(escape: Escape, text: string, isNumeric: boolean): string {
-  if (typeof escape !== 'function') return escape ? escapeAlone(escape, text, isNumeric) : text;
+export function applyEscape(escape: Escape, text: string, value: unknown): string {
+  if (typeof escape !== 'function') return escape ? escapeAlone(escape, text, value) : text;
   const escaped = escape(text);
   check('The result of the option "escape"', escaped, STRING);
   return escaped;
-}
-
-export function isNumber(value: unknown): boolean {
-  return typeof value === 'number' || typeof value === 'bigint';
 }

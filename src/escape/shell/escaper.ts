@@ -29,7 +29,7 @@ export class ShellEscaper implements Escaper {
     this.#length += text.length;
   }
 
-  escape(text: string, _isNumber: boolean, context: EscapeContext): string {
+  escape(text: string, _value: unknown, context: EscapeContext): string {
     assertNoNul(text);
     if (context.isLone) this.#state = dropProseQuotes(this.#state, context);
     const state = this.#state;
