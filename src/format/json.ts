@@ -1,0 +1,33 @@
+import { describe, messageOf } from '../utils/validate.ts';
+import { Fault } from '../utils/fault.ts';
+
+/** `JSON.stringify`, extended to bigints, Maps and Sets. Throws for a value that JSON cannot hold. */
+export function toJson(value: unknown): string {
+  // `JSON.stringify` refuses a bigint, so each goes through as a string that no data can foresee.
+  const mark = `bigint${Math.random()}`;
+  const opened = new Map<unknown, unknown>();
+  let json: string | undefined;
+  try {
+    json = JSON.stringify(value, (_, part: unknown) =>
+      typeof part === 'bigint' ? mark + String(part) : openCollection(part, opened),
+    );
+  } catch (error) {
+    throw new Fault(
+      'format',
+      `!json cannot write this value: ${messageOf(error).split('\n', 1).join()}. Try !r.`,
+    );
+  }
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-condition -- the declared type leaves this out
+  if (json === undefined) throw new Fault('format', `JSON has no form for ${describe(value)}. Try !r.`);
+  return json.includes(mark) ? json.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1') : json;
+}
+
+/** `JSON.stringify` writes any `Map` or `Set` as `{}`. Each is opened once, so that it still finds a cycle. */
+function openCollection(value: unknown, opened: Map<unknown, unknown>): unknown {
+  if (!(value instanceof Map || value instanceof Set)) return value;
+  if (!opened.has(value)) {
+    const isObject = value instanceof Map && [...value.keys()].every((key) => typeof key === 'string');
+    opened.set(value, isObject ? Object.fromEntries(value) : [...value]);
+  }
+  return opened.get(value);
+}
