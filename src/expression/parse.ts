@@ -47,7 +47,9 @@ class Parser extends Jsep {
   throwExpected(expected: string): never {
     const [next] = this.expr.slice(this.index, this.index + 2);
     const found = this.#findHole?.(this.index) === undefined ? next : '${…}';
-    return this.throwError(`Expected ${expected}${found === undefined ? '' : `, but found "${found}"`}`);
+    if (found === undefined) this.throwError(`Expected ${expected}`);
+    const summary = `Expected ${expected}, but found "${found}".`;
+    throw Object.assign(new Fault('syntax', summary, this.index), { summary, found });
   }
 
   /** An expression that must be there. It may have a default, in case it turns out to be a parameter. */
@@ -96,12 +98,15 @@ class Parser extends Jsep {
     this.#assertNoLookalike();
     const start = this.index;
     const word = this.#match(REFUSED_WORD);
-    if (word)
-      throw new Fault(
+    if (word) {
+      const summary = `A template cannot use "${word}".`;
+      const fault = new Fault(
         'syntax',
-        `A template cannot use "${word}". Compute the value in code, and put it in the scope.`,
+        `${summary} Compute the value in code, and put it in the scope.`,
         start,
       );
+      throw Object.assign(fault, { summary, found: word });
+    }
     const index = this.#findHole?.(start);
     if (index !== undefined) {
       this.index++;

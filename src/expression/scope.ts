@@ -44,7 +44,7 @@ export type Evaluate = (frame: Frame) => unknown;
 export const ABSENT = Symbol('absent');
 
 export class MissingName extends Fault {
-  readonly missingName: string;
+  override readonly missingName: string;
 
   constructor(name: string) {
     super('missing', `"${name}" is not in scope.`);

@@ -8,6 +8,7 @@ const EXCERPT_REACH = 60;
 type TemplatePlace = Pick<TemplateError, 'line' | 'column' | 'excerpt'> & {
   readonly file?: string | undefined;
   readonly row?: number | undefined;
+  readonly fault?: Fault | undefined;
 };
 
 /** What an error needs of a template's source, to show a place in it. */
@@ -37,9 +38,12 @@ export class TemplateError extends Error {
   /** The source line, and a caret under it. */
   declare readonly excerpt: string;
 
+  /** What it was made from, unless that was another kind of error. @internal */
+  declare readonly fault: Fault | undefined;
+
   /** @internal */
   constructor(code: TemplateErrorCode, reason: string, place: TemplatePlace, options?: ErrorOptions) {
-    const { line, column, file, row, excerpt } = place;
+    const { line, column, file, row, excerpt, fault } = place;
     const where = file === undefined ? `line ${line}, column ${column}` : `${file}:${line}:${column}`;
     super(`${reason}\n  ${where}${row === undefined ? '' : `, for row ${row}`}:\n${excerpt}`, options);
     this.code = code;
@@ -48,14 +52,19 @@ export class TemplateError extends Error {
     if (file !== undefined) this.file = file;
     if (row !== undefined) this.row = row;
     // The message has these already, so they stay out of what Node prints for an uncaught error.
-    Object.defineProperties(this, { reason: { value: reason }, excerpt: { value: excerpt } });
+    Object.defineProperties(this, {
+      reason: { value: reason },
+      excerpt: { value: excerpt },
+      fault: { value: fault },
+    });
   }
 }
 
 /** Gives whatever was thrown its place. A `Fault`'s own offset counts from `offset`. */
 export function locate(thrown: unknown, source: WrittenSource, offset: number): TemplateError {
   if (thrown instanceof Fault) {
-    return new TemplateError(thrown.code, thrown.message, findPlace(source, offset + (thrown.offset ?? 0)));
+    const place = findPlace(source, offset + (thrown.offset ?? 0));
+    return new TemplateError(thrown.code, thrown.message, { ...place, fault: thrown });
   }
   const place = findPlace(source, offset);
   if (isStackOverflow(thrown)) {
@@ -70,11 +79,11 @@ export function locate(thrown: unknown, source: WrittenSource, offset: number): 
 /** The same error, for one of many rows. */
 export function atRow(error: unknown, row: number): unknown {
   if (!(error instanceof TemplateError)) return error;
-  const { code, reason, line, column, file, excerpt } = error;
+  const { code, reason, line, column, file, excerpt, fault } = error;
   return new TemplateError(
     code,
     reason,
-    { line, column, file, row, excerpt },
+    { line, column, file, row, excerpt, fault },
     'cause' in error ? { cause: error.cause } : {},
   );
 }

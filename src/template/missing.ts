@@ -28,12 +28,15 @@ export function explainMissing(value: unknown, expression: string, frame: Frame,
       lastUndefinedMember && expression.includes(key)
         ? suggest(key, listNames(lastUndefinedMember.owner))
         : '';
-    const fix = nearest || ' Give it a default with ??, or set the option "missing".';
-    return new Fault('missing', `"${expression}" is undefined.${fix}`);
+    const summary = `"${expression}" is undefined.${nearest}`;
+    const fix = nearest ? '' : ' Give it a default with ??, or set the option "missing".';
+    return Object.assign(new Fault('missing', summary + fix), { summary, suggestion: nearest });
   }
   const name = value instanceof MissingName ? value.missingName : expression;
   const nearest = suggest(name, [frame.scope, ...frame.outer, frame.builtins].flatMap(listNames));
-  return new Fault('missing', `"${name}" is not in scope.${nearest}\n  ${advise(name, template)}`);
+  const summary = `"${name}" is not in scope.${nearest}`;
+  const fault = new Fault('missing', `${summary}\n  ${advise(name, template)}`);
+  return Object.assign(fault, { summary, suggestion: nearest, missingName: name });
 }
 
 function advise(name: string, { kind, source }: Compiled): string {

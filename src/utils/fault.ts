@@ -6,6 +6,14 @@ export class Fault extends Error {
   readonly code: TemplateErrorCode;
   /** Where the mistake is, within the text that was being parsed. */
   readonly offset: number | undefined;
+  /** The mistake without the advice, for a caller that has advice of its own. */
+  declare readonly summary?: string;
+  /** The name that no scope has. */
+  declare readonly missingName?: string;
+  /** The sentence that suggests a similar name, or `''`. It is part of `summary`. */
+  declare readonly suggestion?: string;
+  /** The character or the word that an expression cannot have where it stands. */
+  declare readonly found?: string;
 
   constructor(code: TemplateErrorCode, message: string, offset?: number) {
     super(message);
