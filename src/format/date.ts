@@ -1,6 +1,6 @@
 import { Fault } from '../utils/fault.ts';
 import { getDateFormat } from './locale.ts';
-import type { ZonedTime } from './zoned-time.ts';
+import { isOffset, type ZonedTime } from './zoned-time.ts';
 
 const CODE = /%([-_0^:]?)([^]?)/g;
 const DAY = 86_400_000;
@@ -53,6 +53,9 @@ export function formatDate(
   hasDay = /%[-_0]?[de]/.test(pattern),
 ): string {
   return pattern.replace(CODE, (written, flag: string, code: string) => {
+    if (time.codes?.includes(code) === false) {
+      throw new Fault('format', `This value has no part for "${written}". Give it a full date and time.`);
+    }
     const number = NUMBERS[code];
     if (number) {
       const [read, width, fill = '0'] = number;
@@ -121,6 +124,7 @@ function writeWords(
     }
     case 'Z': {
       const zone = timeZone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone;
+      if (isOffset(zone)) return `GMT${zone.replace(/(?<=[-+])0|:00$/g, '')}`;
       return findPart(
         getDateFormat(locale, { timeZone: zone, timeZoneName: 'short' }),
         time.instant(),

@@ -1,47 +1,85 @@
-// The decimal digits of a finite number that is not negative, rounded from its exact value, ties to even.
+// Rounds a finite number that is not negative, from its exact value.
+import { Fault } from '../utils/fault.ts';
+import type { Rounding } from './value.ts';
+
+/** The size of a number, in scientific notation. */
+export interface Decimal {
+  /** The significant digits, with no zero at either end. Zero has none. */
+  readonly digits: string;
+  /** The power of ten of the first digit. */
+  readonly exponent: number;
+}
 
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+const MAX_ZEROS = 100_000;
+
+/** Reads text such as `-12.50` or `1e-7`, without its sign, and multiplies it by ten to the `shift`. */
+export function parseDecimal(text: string, shift = 0): Decimal {
+  const [, whole = '', fraction = '', power = 0] = /^[-+]?(\d*)\.?(\d*)(?:e(.+))?/i.exec(text) ?? [];
+  const digits = (whole + fraction).replace(/^0+/, '');
+  const exponent = digits ? digits.length - fraction.length - 1 + Number(power) + shift : 0;
+  return Number.isSafeInteger(exponent) ? { digits: trimZeros(digits), exponent } : throwTooLong();
+}
 
 /** `value` with `places` digits after the point. */
-export function toFixed(value: number, places: number): string {
-  const scale = POWERS_OF_TEN[places] ?? NaN;
-  const scaled = value * scale;
-  const rounded = Math.round(scaled);
-  // The product is off by half a unit of its last bit at most, which matters only this close to a tie.
-  if (0.5 - Math.abs(scaled - rounded) > scaled * Number.EPSILON) {
-    if (places === 0) return String(rounded);
-    const whole = Math.floor(rounded / scale);
-    return `${whole}.${String(rounded - whole * scale).padStart(places, '0')}`;
+export function toFixed(value: number | Decimal, places: number, rounding?: Rounding): string {
+  if (typeof value === 'number') {
+    const scale = POWERS_OF_TEN[places] ?? NaN;
+    const scaled = value * scale;
+    const rounded = Math.round(scaled);
+    // The product is off by half a unit of its last bit at most, which matters only this close to a tie.
+    if (0.5 - Math.abs(scaled - rounded) > scaled * Number.EPSILON) {
+      if (places === 0) return String(rounded);
+      const whole = Math.floor(rounded / scale);
+      return `${whole}.${String(rounded - whole * scale).padStart(places, '0')}`;
+    }
   }
-  const digits = scaleExactly(value, places)
-    .toString()
-    .padStart(places + 1, '0');
-  return places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`;
+  const { digits, exponent } = toExact(value);
+  const kept = round(digits, exponent + 1 + places, rounding).padStart(places + 1, '0');
+  return places === 0 ? kept : `${kept.slice(0, -places)}.${kept.slice(-places)}`;
 }
 
 /** The first `count` significant digits of `value`, and the power of ten of the first. */
-export function toSignificant(value: number, count: number): { digits: string; exponent: number } {
-  if (value === 0) return { digits: '0'.repeat(count), exponent: 0 };
+export function toSignificant(
+  value: number | Decimal,
+  count: number,
+  rounding?: Rounding,
+): { digits: string; exponent: number } {
   // `toExponential` rounds a tie up. A tie this short shows as a final 5 in the number's shortest form.
-  if (count < 15 && !value.toExponential().includes('5e')) {
+  if (typeof value === 'number' && count < 15 && !value.toExponential().includes('5e')) {
     const [mantissa = '', exponent] = value.toExponential(count - 1).split('e');
     return { digits: mantissa.replace('.', ''), exponent: Number(exponent) };
   }
-  // No double is near enough to a power of ten for 31 digits to round up to it.
-  const exponent = Number(value.toExponential(30).split('e')[1]);
-  const digits = scaleExactly(value, count - 1 - exponent).toString();
-  return { digits: digits.slice(0, count), exponent: exponent + digits.length - count };
+  const { digits, exponent } = toExact(value);
+  const kept = round(digits, count, rounding);
+  return { digits: kept.slice(0, count), exponent: exponent + kept.length - count };
 }
 
-/** `value` times ten to the `power`, to the nearest whole number. */
-function scaleExactly(value: number, power: number): bigint {
-  let whole = value;
-  let halvings = 0n;
-  for (; !Number.isInteger(whole); halvings++) whole *= 2;
+export function trimZeros(digits: string): string {
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  return digits.slice(0, end);
+}
 
-  const numerator = BigInt(whole) * 10n ** BigInt(Math.max(power, 0));
-  const denominator = (10n ** BigInt(Math.max(-power, 0))) << halvings;
-  const quotient = numerator / denominator;
-  const excess = (numerator % denominator) * 2n - denominator;
-  return excess > 0n || (excess === 0n && quotient % 2n === 1n) ? quotient + 1n : quotient;
+/** Every double is a decimal fraction, since halving is multiplying by 5 and moving the point. */
+function toExact(value: number | Decimal): Decimal {
+  if (typeof value !== 'number') return value;
+  let whole = value;
+  let halvings = 0;
+  for (; !Number.isInteger(whole); halvings++) whole *= 2;
+  return parseDecimal(String(BigInt(whole) * 5n ** BigInt(halvings)), -halvings);
+}
+
+/** The first `count` of a decimal's digits, rounded. A carry out of the first digit makes one more. */
+function round(digits: string, count: number, rounding: Rounding | undefined): string {
+  if (count < 0) return '';
+  if (count > digits.length + MAX_ZEROS) throwTooLong();
+  const kept = digits.slice(0, count).padEnd(count, '0');
+  const rest = digits.slice(count);
+  const isUp = rest === '5' && rounding !== 'half-up' ? /[13579]$/.test(kept) : rest >= '5';
+  return isUp ? String(BigInt(kept) + 1n) : kept;
+}
+
+function throwTooLong(): never {
+  throw new Fault('limit', "This number's exponent is over the limit of 100,000. Print it as text.");
 }

@@ -32,10 +32,10 @@ export function getDateFormat(locale: string, options: Intl.DateTimeFormatOption
   return reuse(`date ${locale} ${JSON.stringify(options)}`, create);
 }
 
-function getNumberFormat(locale: string): Intl.NumberFormat {
+export function getNumberFormat(locale: string, options?: Intl.NumberFormatOptions): Intl.NumberFormat {
   return reuse(
-    `number ${locale}`,
-    () => new Intl.NumberFormat([locale, DEFAULT_LOCALE], { numberingSystem: 'latn' }),
+    `number ${locale} ${options ? JSON.stringify(options) : ''}`,
+    () => new Intl.NumberFormat([locale, DEFAULT_LOCALE], { numberingSystem: 'latn', ...options }),
   );
 }
 
@@ -52,7 +52,7 @@ export function joinList(
 /** Gives plain digits the locale's grouping and decimal mark. */
 export function localizeNumber(digits: string, locale: string): string {
   const format = getNumberFormat(locale);
-  return digits.replace(/^(\d+)(\.?)/, (_, whole: string, point: string) => {
+  return digits.replace(/^(?=[\d.])(\d*)(\.?)/, (_, whole: string, point: string) => {
     return format.format(BigInt(whole)) + (point && findDecimalMark(locale));
   });
 }

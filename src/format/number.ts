@@ -1,27 +1,23 @@
 import { repeatTo, width } from '../layout/width.ts';
-import { toFixed, toSignificant } from './digits.ts';
+import { type Decimal, parseDecimal, toFixed, toSignificant, trimZeros } from './digits.ts';
 import { Fault } from '../utils/fault.ts';
 import { localizeNumber } from './locale.ts';
 import type { StandardSpec } from './spec.ts';
 import { align } from './string.ts';
+import type { FormatSettings, Rounding } from './value.ts';
+
+/** A string spells a decimal number, and is exact at any length. */
+type Numeric = number | bigint | string;
 
 /** Formats a number as Python formats a float, or an int where the type asks for one. */
-export function formatNumber(value: number | bigint, spec: StandardSpec, locale: string): string {
-  const { type, radix } = spec;
-  if (spec.grouping && (type === 'n' || type === 'c' || (spec.grouping === ',' && radix !== 10))) {
-    const fix = radix !== 10 ? 'Use "_" to group its digits.' : 'Leave it out.';
-    throw new Fault('format', `The type "${type}" cannot have the separator "${spec.grouping}". ${fix}`);
-  }
-  if (type === 'c') return formatCodePoint(value, spec);
+export function formatNumber(value: Numeric, spec: StandardSpec, settings: FormatSettings): string {
+  if (spec.grouping || spec.isLocalized) assertSeparators(spec);
+  if (spec.type === 'c') return formatCodePoint(value, spec);
 
-  const digits = writeDigits(value < 0 ? -value : value, spec);
-  // JavaScript's own digits, which are what no type and no precision ask for, have no negative zero.
-  const isNegativeZero =
-    Object.is(value, -0) && !isWholeType(value, spec) && (type !== '' || spec.precision !== undefined);
-  const isNegative =
-    (value < 0 || isNegativeZero) && !(spec.dropsNegativeZero && /^[0.]+(?:[eE%]|$)/.test(digits));
-  if (type === 'n') return arrange(isNegative, localizeNumber(digits, locale), spec);
-  return arrange(isNegative, digits, spec);
+  const size = typeof value === 'string' ? value.replace(/^[-+]/, '') : value < 0 ? -value : value;
+  const digits = writeDigits(size, spec, settings.rounding);
+  const isNegative = hasMinus(value, spec) && !(spec.dropsNegativeZero && /^[0.]+(?:[eE%]|$)/.test(digits));
+  return arrange(isNegative, spec.isLocalized ? localizeNumber(digits, settings.locale) : digits, spec);
 }
 
 /** Puts the sign, the grouping and the padding around a number's digits. */
@@ -32,14 +28,39 @@ export function arrange(isNegative: boolean, digits: string, spec: StandardSpec)
   const zeroWidth = padsInside && spec.fill === '0' ? spec.width - lead.length : 0;
   const body = spec.grouping ? groupDigits(digits, spec, zeroWidth) : digits;
 
-  const room = spec.width - lead.length - (spec.type === 'n' ? width(body) : body.length);
+  const room = spec.width - lead.length - (spec.isLocalized ? width(body) : body.length);
   if (room <= 0) return lead + body;
   return padsInside ? lead + repeatTo(spec.fill, room) + body : align(lead + body, room, spec, 'right');
 }
 
-function writeDigits(size: number | bigint, spec: StandardSpec): string {
+function assertSeparators({ type, radix, grouping, isLocalized }: StandardSpec): void {
+  if (isLocalized && type !== 'n' && (grouping || radix !== 10 || type === 'c')) {
+    const other = grouping ? `the separator "${grouping}"` : `the type "${type}"`;
+    throw new Fault(
+      'format',
+      `"L" takes the locale's separators, so it cannot go with ${other}. Leave one out.`,
+    );
+  }
+  if (grouping && (type === 'n' || type === 'c' || (grouping === ',' && radix !== 10))) {
+    const fix = radix !== 10 ? 'Use "_" to group its digits.' : 'Leave it out.';
+    throw new Fault('format', `The type "${type}" cannot have the separator "${grouping}". ${fix}`);
+  }
+}
+
+/** An int has no negative zero. Nor have JavaScript's own digits, which a spec with no type or precision gives. */
+function hasMinus(value: Numeric, spec: StandardSpec): boolean {
+  if (typeof value === 'string')
+    return value.startsWith('-') && (!isWholeType(value, spec) || parseDecimal(value).digits !== '');
+  return (
+    value < 0 ||
+    (Object.is(value, -0) && !isWholeType(value, spec) && (spec.type !== '' || spec.precision !== undefined))
+  );
+}
+
+function writeDigits(size: Numeric, spec: StandardSpec, rounding: Rounding | undefined): string {
   const { type, precision } = spec;
-  if (type === 'f' && typeof size === 'number' && size < Infinity && !spec.isAlternate) {
+  const isHalfUp = rounding === 'half-up';
+  if (type === 'f' && typeof size === 'number' && size < Infinity && !spec.isAlternate && !isHalfUp) {
     return toFixed(size, precision ?? 6);
   }
   if (type === 's')
@@ -47,24 +68,30 @@ function writeDigits(size: number | bigint, spec: StandardSpec): string {
   if (isWholeType(size, spec)) return writeWhole(size, spec);
   if (type === '' && precision === undefined) return String(size);
 
-  if (typeof size === 'bigint' && Number(size) === Infinity) {
+  const isDecimal = typeof size === 'string' || (isHalfUp && size < Infinity);
+  if (!isDecimal && typeof size === 'bigint' && Number(size) === Infinity) {
     throw new Fault('format', `This bigint is too large for the type "${type}". Use "d".`);
   }
-  const text = type === '%' ? `${writeFloat(Number(size) * 100, spec)}%` : writeFloat(Number(size), spec);
+  const shift = type === '%' ? 2 : 0;
+  const scaled = isDecimal ? parseDecimal(String(size), shift) : Number(size) * (shift ? 100 : 1);
+  const text = writeFloat(scaled, spec, rounding) + (shift ? '%' : '');
   return type === 'E' || type === 'F' || type === 'G' ? text.toUpperCase() : text;
 }
 
-function isWholeType(value: number | bigint, { type, radix, precision }: StandardSpec): boolean {
+function isWholeType(value: Numeric, { type, radix, precision }: StandardSpec): boolean {
   if (type === 'd' || radix !== 10) return true;
   if (typeof value === 'bigint') return type === '' || type === 'n';
-  return type === 'n' && precision === undefined && Number.isInteger(value);
+  return type === 'n' && precision === undefined && isWhole(value);
 }
 
-function writeWhole(
-  size: number | bigint,
-  { type, radix, precision, dropsNegativeZero }: StandardSpec,
-): string {
-  if (typeof size === 'number' && !Number.isInteger(size)) {
+function isWhole(value: Numeric): boolean {
+  if (typeof value !== 'string') return typeof value === 'bigint' || Number.isInteger(value);
+  const { digits, exponent } = parseDecimal(value);
+  return digits.length <= exponent + 1;
+}
+
+function writeWhole(size: Numeric, { type, radix, precision, dropsNegativeZero }: StandardSpec): string {
+  if (!isWhole(size)) {
     const fix = 'Round it first, or use ".0f".';
     throw new Fault('format', `The type "${type}" takes a whole number, and ${size} is not one. ${fix}`);
   }
@@ -73,19 +100,24 @@ function writeWhole(
     const part = precision === undefined ? '"z"' : 'a precision';
     throw new Fault('format', `A whole number cannot have ${part}. Leave it out, or use the type "f".`);
   }
-  const digits = (Number.isSafeInteger(size) ? size : BigInt(size)).toString(radix);
+  const whole = typeof size === 'string' ? toFixed(parseDecimal(size), 0) : size;
+  const digits = (Number.isSafeInteger(whole) ? (whole as number) : BigInt(whole)).toString(radix);
   return type === 'X' ? digits.toUpperCase() : digits;
 }
 
-function writeFloat(size: number, { type, precision = 6, isAlternate }: StandardSpec): string {
-  if (!Number.isFinite(size)) return Number.isNaN(size) ? 'nan' : 'inf';
+function writeFloat(
+  size: number | Decimal,
+  { type, precision = 6, isAlternate }: StandardSpec,
+  rounding: Rounding | undefined,
+): string {
+  if (typeof size === 'number' && !Number.isFinite(size)) return Number.isNaN(size) ? 'nan' : 'inf';
   const point = isAlternate ? '.' : '';
   if (type === 'f' || type === 'F' || type === '%')
-    return toFixed(size, precision) + (precision === 0 ? point : '');
+    return toFixed(size, precision, rounding) + (precision === 0 ? point : '');
 
   const isScientific = type === 'e' || type === 'E';
   const count = isScientific ? precision + 1 : Math.max(precision, 1);
-  const { digits, exponent } = toSignificant(size, count);
+  const { digits, exponent } = toSignificant(size, count, rounding);
   const join = (whole: string, fraction: string, emptyFraction: string): string => {
     const kept = isScientific || isAlternate ? fraction : trimZeros(fraction);
     return whole + (kept ? `.${kept}` : emptyFraction);
@@ -97,12 +129,6 @@ function writeFloat(size: number, { type, precision = 6, isAlternate }: Standard
   }
   if (exponent < 0) return join('0', '0'.repeat(-exponent - 1) + digits, '');
   return join(digits.slice(0, exponent + 1), digits.slice(exponent + 1), type === '' ? '.0' : point);
-}
-
-function trimZeros(digits: string): string {
-  let end = digits.length;
-  while (digits[end - 1] === '0') end--;
-  return digits.slice(0, end);
 }
 
 /** Separates the digits before the point. Zeros that pad the number to `zeroWidth` are grouped with them. */
@@ -123,10 +149,10 @@ function groupDigits(digits: string, { radix, grouping }: StandardSpec, zeroWidt
   return grouped + padded.slice(start);
 }
 
-function formatCodePoint(value: number | bigint, spec: StandardSpec): string {
+function formatCodePoint(value: Numeric, spec: StandardSpec): string {
   if (spec.sign || spec.isAlternate)
     throw new Fault('format', 'The type "c" cannot have a sign or "#". Leave it out.');
-  if (value < 0 || value > 0x10ffff) {
+  if (Number(value) < 0 || Number(value) > 0x10ffff) {
     throw new Fault('format', `The type "c" takes a code point from 0 to 0x10ffff, not ${String(value)}.`);
   }
   const char = String.fromCodePoint(Number(writeWhole(value, spec)));

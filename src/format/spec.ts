@@ -14,7 +14,7 @@ export interface Spec {
   readonly standard: StandardSpec | undefined;
 }
 
-/** `[[fill]align][sign][z][#][0][width][grouping][.precision][type]`. A part that is absent is empty. */
+/** `[[fill]align][sign][z][#][0][width][grouping][.precision][L][type]`. A part that is absent is empty. */
 export interface StandardSpec {
   readonly fill: string;
   readonly align: string;
@@ -25,6 +25,8 @@ export interface StandardSpec {
   readonly width: number;
   readonly grouping: string;
   readonly precision: number | undefined;
+  /** Whether the locale gives the separators, as `L` and the type `n` ask. */
+  readonly isLocalized: boolean;
   readonly type: string;
   /** The base that the type writes in. */
   readonly radix: number;
@@ -32,7 +34,8 @@ export interface StandardSpec {
 
 export const GRAMMAR = '[[fill]align][sign][z][#][0][width][,][.precision][type]';
 
-const STANDARD = /^(?:([^])?([<>=^]))?([-+ ])?(z)?(#)?(0)?(\d+)?([,_])?(?:\.(\d+))?([sdboxXceEfFgG%n])?$/u;
+const STANDARD =
+  /^(?:([^])?([<>=^]))?([-+ ])?(z)?(#)?(0)?(\d+)?([,_])?(?:\.(\d+))?(L)?([sdboxXceEfFgG%n])?$/u;
 const specs = /* @__PURE__ */ new BoundedCache<Spec>();
 
 /** Throws only for a spec over the limits. Whether a spec is right depends on the value. */
@@ -60,6 +63,7 @@ function readStandard(text: string): StandardSpec | undefined {
     width = '0',
     grouping = '',
     precision,
+    localized,
     type = '',
   ] = match;
   if (Number(width) > MAX_WIDTH)
@@ -77,6 +81,7 @@ function readStandard(text: string): StandardSpec | undefined {
     width: Number(width),
     grouping,
     precision: precision === undefined ? undefined : Number(precision),
+    isLocalized: localized !== undefined || type === 'n',
     type,
     radix: RADIXES[type] ?? 10,
   };

@@ -6,7 +6,7 @@ import { toText } from '../pretty/repr.ts';
 import { formatDate, isDatePattern } from './date.ts';
 import { Fault } from '../utils/fault.ts';
 import { toZonedTime } from './zoned-time.ts';
-import { arrange, formatNumber } from './number.ts';
+import { formatNumber } from './number.ts';
 import { GRAMMAR, type Spec, type StandardSpec } from './spec.ts';
 import { align, formatText } from './string.ts';
 
@@ -21,6 +21,12 @@ export interface FormatSettings {
   readonly timeZone: string | undefined;
   readonly styles: NamedStyles;
 }
+
+/**
+ * The key of a method that gives a value's exact digits, for a value that prints otherwise, as the cell `£1,200` does.
+ * It returns `''` for a blank that may be printed as it is.
+ */
+export const TO_DECIMAL = Symbol.for('sayfmt.decimal');
 
 const FORMAT = Symbol.for('sayfmt.format');
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
@@ -50,6 +56,15 @@ export function spellsNumber(text: string): boolean {
   return DECIMAL.test(text);
 }
 
+/** The exact digits of a finite number, a bigint, a decimal string or a decimal object. `''` for a blank. */
+export function toDecimal(value: unknown): string | undefined {
+  if (isEmpty(value)) return '';
+  const method = (value as Record<symbol, unknown> | null | undefined)?.[TO_DECIMAL];
+  if (typeof method === 'function') return toText(method.call(value));
+  const text = toText(value);
+  return spellsNumber(text) ? text : undefined;
+}
+
 /** The number that `text` spells. A whole number too long for a double keeps its digits. */
 export function parseNumber(text: string): number | bigint {
   const number = Number(text);
@@ -60,7 +75,7 @@ export function parseNumber(text: string): number | bigint {
 function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): string {
   const { standard } = spec;
   if (typeof value === 'number' || typeof value === 'bigint') {
-    if (standard) return formatNumber(value, standard, settings.locale);
+    if (standard) return formatNumber(value, standard, settings);
   } else if (typeof value !== 'string') {
     if (isEmpty(value)) return formatStandIn('', spec);
     const method = (value as Record<symbol, unknown> | null | undefined)?.[FORMAT];
@@ -68,8 +83,10 @@ function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): s
   }
 
   if (standard && !wantsNumber(standard)) return formatText(toText(value), standard);
-  if (standard && typeof value === 'string' && spellsNumber(value)) {
-    return formatSpelled(value, spec.text, standard, settings.locale);
+  const decimal = standard && toDecimal(value);
+  if (decimal) {
+    if (standard.type !== 's') return formatNumber(decimal, standard, settings);
+    throw new Fault('format', `The type "s" is for text, but the rest of "${spec.text}" is for numbers.`);
   }
   // "%^b" is both kinds of spec, so the value has decided.
   if (isDatePattern(spec.text)) {
@@ -95,6 +112,7 @@ export function wantsNumber({
   align,
   isAlternate,
   dropsNegativeZero,
+  isLocalized,
 }: StandardSpec): boolean {
   return (
     (type !== '' && type !== 's') ||
@@ -102,14 +120,7 @@ export function wantsNumber({
     grouping !== '' ||
     align === '=' ||
     isAlternate ||
-    dropsNegativeZero
+    dropsNegativeZero ||
+    isLocalized
   );
-}
-
-function formatSpelled(value: string, written: string, spec: StandardSpec, locale: string): string {
-  if (spec.type === 's')
-    throw new Fault('format', `The type "s" is for text, but the rest of "${written}" is for numbers.`);
-  if (spec.type === '' && spec.precision === undefined)
-    return arrange(value.startsWith('-'), value.replace(/^[-+]/, ''), spec);
-  return formatNumber(parseNumber(value), spec, locale);
 }

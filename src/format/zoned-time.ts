@@ -1,5 +1,6 @@
 import { describe } from '../utils/validate.ts';
 import { Fault } from '../utils/fault.ts';
+import { readForeignDate } from './foreign-dates.ts';
 import { DEFAULT_LOCALE, getDateFormat } from './locale.ts';
 
 /** A point in time as the clocks of one zone show it. */
@@ -8,16 +9,25 @@ export interface ZonedTime {
   readonly clock: Date;
   /** Milliseconds since 1970. */
   readonly instant: () => number;
+  /** A name such as `Europe/Paris`, an offset such as `+05:30`, or nothing for the machine's zone. */
   readonly timeZone: string | undefined;
   /** The digits of a second that an ISO string gave, which can be finer than a `Date`. */
   readonly fraction?: string;
+  /** The only date codes that apply, for a value that is just a time of day or a day of the year. */
+  readonly codes?: string | undefined;
 }
 
 const ISO =
   /^(\d{4}|[+-]\d{6})-(\d\d)(?:-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?)?$/i;
 
-/** Reads a `Date` or an ISO 8601 string. A string with no offset shows the same day and time in every zone. */
+/**
+ * Reads a `Date`, an ISO 8601 string or another library's date. A string with no offset shows the same day and time in
+ * every zone. A value that has a zone of its own keeps it, unless `timeZone` is given.
+ */
 export function toZonedTime(value: unknown, timeZone: string | undefined): ZonedTime {
+  const foreign = readForeignDate(value);
+  if (foreign) return { ...toZonedTime(foreign.date, timeZone ?? foreign.timeZone), codes: foreign.codes };
+
   const at = (instant: number): ZonedTime => ({
     clock: new Date(instant + findOffset(instant, timeZone)),
     instant: () => instant,
@@ -73,6 +83,10 @@ export function parseIso(
   return { clock, offset: zone === undefined ? undefined : parseOffset(zone), fraction };
 }
 
+export function isOffset(timeZone: string): boolean {
+  return /^[-+]/.test(timeZone);
+}
+
 /** How far the zone's clocks are ahead of UTC, in milliseconds. */
 function findOffset(instant: number, timeZone: string | undefined): number {
   if (timeZone === undefined) {
@@ -83,6 +97,7 @@ function findOffset(instant: number, timeZone: string | undefined): number {
     return (minutes * 60 + (seconds && minutes < 0 ? seconds - 60 : seconds)) * 1000;
   }
   if (timeZone === 'UTC') return 0;
+  if (isOffset(timeZone)) return parseOffset(timeZone);
   return parseOffset(getDateFormat(DEFAULT_LOCALE, { timeZone, timeZoneName: 'longOffset' }).format(instant));
 }
 

@@ -1,6 +1,6 @@
 import { DEFAULT_LOCALE, LOCALE, TIME_ZONE } from '../format/locale.ts';
 import { parseSpec } from '../format/spec.ts';
-import { formatValue } from '../format/value.ts';
+import { formatValue, ROUNDING } from '../format/value.ts';
 import { check, checkOptions, type Schema, STRING } from '../utils/validate.ts';
 import { toText } from '../pretty/repr.ts';
 import { locate } from './error.ts';
@@ -8,9 +8,9 @@ import type { TemplateOptions } from './options.ts';
 import { Source } from './source.ts';
 
 /** The options of {@link format}. */
-export type FormatOptions = Pick<TemplateOptions, 'locale' | 'timeZone'>;
+export type FormatOptions = Pick<TemplateOptions, 'locale' | 'rounding' | 'timeZone'>;
 
-const SCHEMA: Schema<FormatOptions> = { locale: LOCALE, timeZone: TIME_ZONE };
+const SCHEMA: Schema<FormatOptions> = { locale: LOCALE, rounding: ROUNDING, timeZone: TIME_ZONE };
 const NO_STYLES = {};
 
 /**
@@ -27,6 +27,7 @@ export function format(value: unknown, spec = '', options?: FormatOptions): stri
     if (spec === '') return toText(value);
     return formatValue(value, parseSpec(spec), {
       locale: options?.locale ?? DEFAULT_LOCALE,
+      rounding: options?.rounding,
       timeZone: options?.timeZone,
       styles: NO_STYLES,
     });

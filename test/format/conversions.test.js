@@ -3,7 +3,7 @@ import { CONVERSIONS } from '../../src/format/conversions.ts';
 import { Empty } from '../../src/item/empty.ts';
 import { faultOf } from './support.js';
 
-const convert = (name, value, locale = 'en') => CONVERSIONS.get(name)(value, locale);
+const convert = (name, value, locale = 'en') => CONVERSIONS.get(name)(value, { locale });
 
 test.each([
   ['s', ['a'], "['a']"],

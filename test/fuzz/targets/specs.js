@@ -1,6 +1,8 @@
 // The oracles are Python, whose specs these are, and exact arithmetic.
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
+import Big from 'big.js';
+import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { Fault } from '../../../src/utils/fault.ts';
 import { format } from '../../format/support.js';
@@ -12,6 +14,14 @@ read = {'float': float, 'int': int, 'text': str, 'date': datetime.datetime.fromi
 def answer(kind, text, spec):
     try: return format(read[kind](text), spec)
     except (ValueError, OverflowError): return None
+print(json.dumps([answer(*case) for case in json.load(sys.stdin)]))`;
+// Decimal lays out "e" and "g" in its own way, so for those it gives only the rounded value.
+const PYTHON_DECIMAL = `
+import decimal, json, sys
+def answer(text, spec, rounding):
+    mode = decimal.ROUND_HALF_UP if rounding == 'half-up' else decimal.ROUND_HALF_EVEN
+    with decimal.localcontext(decimal.Context(prec=1000, rounding=mode)):
+        return format(decimal.Decimal(text), spec)
 print(json.dumps([answer(*case) for case in json.load(sys.stdin)]))`;
 const READ = { float: Number, int: BigInt, text: String, date: (text) => new Date(text) };
 // The option "z" is new in 3.11, and Windows lacks some date codes.
@@ -58,7 +68,51 @@ const question = fc.oneof(
   ),
 );
 
+const digits = fc.oneof(mix('0123456789', 25), mix('0599', 6));
+const decimal = join(
+  pick(['', '-']),
+  digits,
+  pick('0159'),
+  maybe(join('.', digits, pick('055'))),
+  seldom(['e-30', 'e-3', 'E2', 'e+25']),
+);
+const places = join('.', fc.oneof(fc.nat(4), fc.nat(30)));
+const decimalQuestion = fc.tuple(
+  fc.oneof(
+    decimal,
+    decimal.map((text) => new Decimal(text)),
+    decimal.map((text) => new Big(text)),
+    decimal.map(Number).filter(Boolean),
+  ),
+  fc.oneof(
+    join(pick(['', '>40', '*^30']), seldom('+ '), seldom(','), places, pick('fF%')),
+    join(seldom('+'), '040', seldom(','), places, 'f'),
+    join(places, pick('eEgG')),
+  ),
+  pick(['half-even', 'half-up']),
+);
+
 export default [
+  {
+    name: "decimal digits round as Python's Decimal does, and so do a number's under half-up",
+    lacks: !hasPython && 'Python 3.11',
+    input: fc.array(decimalQuestion, { maxLength: 1000, size: 'max' }),
+    runs: 5,
+    check(batch) {
+      const questions = batch.map(([value, spec, rounding]) => [
+        value,
+        spec,
+        typeof value === 'number' ? 'half-up' : rounding,
+      ]);
+      const input = JSON.stringify(questions.map(([value, ...rest]) => [String(value), ...rest]));
+      const answers = JSON.parse(execFileSync('python3', ['-c', PYTHON_DECIMAL], { input }));
+      return questions.map(([value, spec, rounding], index) => {
+        const read = /[eg]$/i.test(spec) ? (text) => new Decimal(text).toExponential() : String;
+        const ours = read(format(value, spec, { rounding }));
+        return assert.deepEqual([String(value), spec, ours], [String(value), spec, read(answers[index])]);
+      });
+    },
+  },
   {
     name: "a spec gives Python's answer, or is refused as it is there",
     lacks: !hasPython && 'Python 3.11',
@@ -78,8 +132,8 @@ export default [
   {
     name: 'any spec on any value gives text, or a fault of ours',
     input: fc.tuple(
-      fc.oneof(float, fc.bigInt(), fc.date(), fc.string({ unit: 'binary' }), fc.anything()),
-      mix([...'<>^=+- z#019,_.sdxcefgn%Y山😀\u0301\n', 'style=', 'red'], 5),
+      fc.oneof(float, decimal, fc.bigInt(), fc.date(), fc.string({ unit: 'binary' }), fc.anything()),
+      mix([...'<>^=+- z#019,_.sdxcefgnL%Y山😀\u0301\n', 'style=', 'red'], 5),
     ),
     runs: 3000,
     check([value, spec]) {
