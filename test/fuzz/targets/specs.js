@@ -85,7 +85,7 @@ const decimalQuestion = fc.tuple(
     decimal.map(Number).filter(Boolean),
   ),
   fc.oneof(
-    join(pick(['', '>40', '*^30']), seldom('+ '), seldom(','), places, pick('fF%')),
+    join(seldom(['>', '*^']), seldom('+ '), seldom(['40']), seldom(','), places, pick('fF%')),
     join(seldom('+'), '040', seldom(','), places, 'f'),
     join(places, pick('eEgG')),
   ),
