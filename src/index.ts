@@ -2,8 +2,8 @@
 export { stripStyles } from './layout/ansi.ts';
 export { dedent } from './layout/dedent.ts';
 export { type NamedStyles, styled, type Style } from './layout/styles.ts';
-export { type Align, truncate, width } from './layout/width.ts';
-export { wrap } from './layout/wrap.ts';
+export { type Align, truncate, type TruncateOptions, width } from './layout/width.ts';
+export { wrap, type WrapOptions } from './layout/wrap.ts';
 export { file, stderr, stdout, type FileOptions, type FileTarget, type Target } from './output/targets.ts';
 export { pretty, type Pretty, type PrettyOptions } from './pretty/pretty.ts';
 export type { Theme, ThemeName } from './pretty/themes.ts';
@@ -12,6 +12,7 @@ export { combomethod } from './item/combomethod.ts';
 export { type Anything, Empty, isEmpty } from './item/empty.ts';
 export { Item, type ItemConstructor, type ItemValue } from './item/item.ts';
 export { itemize, itemizeAll, type ItemizeOptions, type ItemOf } from './item/itemize.ts';
+export type { Rounding } from './format/value.ts';
 export type { Scope } from './expression/scope.ts';
 export type { EscapeName } from './escape/types.ts';
 export type { TemplateErrorCode } from './utils/fault.ts';

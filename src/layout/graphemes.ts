@@ -5,8 +5,9 @@ const KNOWN = 1 << 2;
 const JOINS = 1 << 3;
 const EMOJI = 1 << 4;
 const CJK = 1 << 5;
-const CLINGS_BACK = 1 << 6;
-const CLINGS_FORWARD = 1 << 7;
+const NO_BREAK_BEFORE = 1 << 6;
+const NO_BREAK_AFTER = 1 << 7;
+const BREAK_AFTER = 1 << 8;
 
 const TAB = 0x09;
 const TAB_STOP = 8;
@@ -48,7 +49,8 @@ export class Graphemes {
   /** Whether a line may break before the current character, though no space is there. */
   get canBreakBefore(): boolean {
     const [before, after] = [this.#previousTraits, this.#traits];
-    return (before & (CJK | CLINGS_FORWARD)) === CJK && (after & (CJK | CLINGS_BACK)) === CJK;
+    if (before & BREAK_AFTER) return !(after & BREAK_AFTER);
+    return (before & (CJK | NO_BREAK_AFTER)) === CJK && (after & (CJK | NO_BREAK_BEFORE)) === CJK;
   }
 
   /** Takes in the marks and emoji parts that belong to `base`, and returns the width of the whole. */
@@ -89,25 +91,33 @@ function isFlagLetter(point: number): boolean {
 
 // Unicode properties are slow to ask for, so each code point is asked about once.
 // The table is large, but the system allocates only the pages that are written.
-const knownTraits = /* @__PURE__ */ new Uint8Array(0x110000);
+const knownTraits = /* @__PURE__ */ new Uint16Array(0x110000);
 
 function traitsOf(point: number): number {
   return knownTraits[point] || (knownTraits[point] = findTraits(point));
 }
+
+// Closing punctuation, marks that repeat or lengthen a sound, and the small kana, in full and half width.
+const NEVER_STARTS_LINE = String.raw`\p{Pe}、。，．：；！？％・ー々〻ゝゞヽヾ゛゜゠〜～ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶㇰ-ㇿ｡､･ｧ-ｰ`;
+// The soft hyphen, the Tibetan and Ethiopic separators, and the spaces from the en quad to the zero-width one.
+const MAY_END_LINE = /[\xad\u0f0b\u1361\u2000-\u2006\u2008-\u200b]/;
 
 function findTraits(point: number): number {
   const char = String.fromCodePoint(point);
   if (point < 0x7f) return KNOWN | (point < 0x20 ? 0 : 1) | (/[\d#*]/.test(char) ? EMOJI : 0);
   const width = findWidth(char, point);
   const isEmoji = is(String.raw`\p{Emoji}`, char);
+  // Korean has spaces between its words, and breaks only there.
+  const isCjk = width === 2 ? !isEmoji && !is(String.raw`\p{sc=Hangul}`, char) : /[\uff61-\uff9d]/.test(char);
   return (
     KNOWN |
     width |
-    (is(String.raw`\p{M}\p{Grapheme_Extend}\u200d\u1160-\u11ff\ud7b0-\ud7ff`, char) ? JOINS : 0) |
+    (is(String.raw`\p{M}\p{Grapheme_Extend}\u0e33\u0eb3\u200d\u1160-\u11ff\ud7b0-\ud7ff`, char) ? JOINS : 0) |
     (isEmoji ? EMOJI : 0) |
-    ((width === 2 && !isEmoji) || /[\uff61-\uff9d]/.test(char) ? CJK : 0) |
-    (is(String.raw`\p{Pe}、。，．：；！？・ー々`, char) ? CLINGS_BACK : 0) |
-    (is(String.raw`\p{Ps}`, char) ? CLINGS_FORWARD : 0)
+    (isCjk ? CJK : 0) |
+    (is(NEVER_STARTS_LINE, char) ? NO_BREAK_BEFORE : 0) |
+    (is(String.raw`\p{Ps}＄￡￥`, char) ? NO_BREAK_AFTER : 0) |
+    (MAY_END_LINE.test(char) ? BREAK_AFTER : 0)
   );
 }
 

@@ -1,10 +1,29 @@
-import { check, LIMIT, STRING } from '../utils/validate.ts';
+import { check, checkOptions, LIMIT, oneOf, type Schema, STRING } from '../utils/validate.ts';
 import { Graphemes } from './graphemes.ts';
 import { skipCode, splitCodes, stripStyles } from './ansi.ts';
 import { AnsiSlicer } from './ansi-slicer.ts';
 
 /** Where text stands in its room. */
 export type Align = 'left' | 'center' | 'right';
+
+/** The options of {@link truncate}. */
+export interface TruncateOptions {
+  /** What stands for the part that was cut, such as `'…'`. It counts towards the columns. Default: nothing. */
+  ellipsis?: string | undefined;
+  /** Which part of a line is cut. Default: `'end'`. */
+  position?: 'end' | 'middle' | 'start' | undefined;
+}
+
+export const ALIGN = /* @__PURE__ */ oneOf('left', 'center', 'right');
+
+const TRUNCATE_SCHEMA: Schema<TruncateOptions> = {
+  ellipsis: {
+    expected: "text with no line break or tab, such as '…'",
+    types: 'string',
+    test: (ellipsis: string) => !/[\n\r\t]/.test(ellipsis),
+  },
+  position: /* @__PURE__ */ oneOf('end', 'middle', 'start'),
+};
 
 const NOT_SIMPLE = /[^ -~]/;
 const NEXT_NOT_SIMPLE = /[^ -~]/g;
@@ -52,24 +71,50 @@ export function advance(visible: string, column: number): number {
 }
 
 /**
- * The start of each line of `text` that fits in `columns`. No character is cut in two, and open styles are closed.
+ * Cuts each line of `text` to at most `columns`. No character is cut in two, and open styles are closed.
  *
  * @example
  * truncate('山川海', 5); // '山川'
+ * truncate('src/layout/width.ts', 12, { ellipsis: '…', position: 'middle' }); // 'src/la…th.ts'
  */
-export function truncate(text: string, columns: number): string {
+export function truncate(text: string, columns: number, options?: TruncateOptions): string {
   check('The text', text, STRING);
   check('The number of columns', columns, LIMIT);
-  if (isSimple(text)) return text.slice(0, columns);
+  if (options !== undefined) checkOptions(options, TRUNCATE_SCHEMA);
+  else if (isSimple(text)) return text.slice(0, columns);
   if (width(text) <= columns) return text;
+
+  const ellipsis = truncate(options?.ellipsis ?? '', columns);
+  const room = columns - width(ellipsis);
+  const position = options?.position ?? 'end';
+  const headRoom = position === 'end' ? room : position === 'middle' ? Math.ceil(room / 2) : 0;
   const { visible, codes } = splitCodes(text);
   const slicer = new AnsiSlicer(visible, codes);
   return visible.replace(/[^\n]+/g, (line: string, offset: number) => {
-    const graphemes = new Graphemes(line);
-    while (graphemes.next() && graphemes.column <= columns);
-    const isCrlf = line.endsWith('\r') && graphemes.start < line.length;
-    return slicer.take(offset, offset + graphemes.start) + (isCrlf ? '\r' : '');
+    const take = (start: number, end: number): string => slicer.take(offset + start, offset + end);
+    if (advance(line, 0) <= columns) return take(0, line.length);
+    const headEnd = position === 'start' ? 0 : findHeadEnd(line, headRoom);
+    const head = take(0, headEnd) + ellipsis;
+    if (position === 'end') return line.endsWith('\r') ? `${head}\r` : head;
+    return head + take(findTailStart(line, width(head), columns), line.length);
   });
+}
+
+/** The end of the longest start of `line` that fits in `columns`. */
+function findHeadEnd(line: string, columns: number): number {
+  const graphemes = new Graphemes(line);
+  while (graphemes.next() && graphemes.column <= columns);
+  return graphemes.start;
+}
+
+/** The start of the longest end of `line` that fits between the columns `from` and `to`. */
+function findTailStart(line: string, from: number, to: number): number {
+  const excess = advance(line, 0) - (to - from);
+  const graphemes = new Graphemes(line);
+  while (graphemes.column < excess && graphemes.next());
+  // A tab may be wider in its new place.
+  while (advance(line.slice(graphemes.end), from) > to && graphemes.next());
+  return graphemes.end;
 }
 
 /** Adds `room` columns of `fill` around `text`. An odd column goes to the right. */

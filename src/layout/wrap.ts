@@ -1,8 +1,15 @@
-import { check, COLUMNS, STRING } from '../utils/validate.ts';
+import { BOOLEAN, check, checkOptions, COLUMNS, type Schema, STRING } from '../utils/validate.ts';
 import { Graphemes } from './graphemes.ts';
 import { splitCodes } from './ansi.ts';
 import { AnsiSlicer } from './ansi-slicer.ts';
 import { advance, isSimple } from './width.ts';
+import { findWordBreak } from './word-breaks.ts';
+
+/** The options of {@link wrap}. */
+export interface WrapOptions {
+  /** Whether to split a word that is longer than the line. Default: `true`. */
+  breakWords?: boolean | undefined;
+}
 
 /** The columns between which the text of one line stands. */
 export interface Room {
@@ -10,18 +17,23 @@ export interface Room {
   readonly to: number;
 }
 
+export const SOFT_HYPHEN = '\xad';
+
+const WRAP_SCHEMA: Schema<WrapOptions> = { breakWords: BOOLEAN };
+
 /**
- * Breaks `text` into lines of at most `columns`, at spaces and between CJK characters. Line breaks, inner
+ * Breaks `text` into lines of at most `columns`, between words and at soft hyphens. Line breaks, inner
  * spaces and each line's indent are kept. Styles and hyperlinks close at each break and reopen after it.
  *
  * @example
  * wrap('one two three', 7); // 'one two\nthree'
  */
-export function wrap(text: string, columns: number): string {
+export function wrap(text: string, columns: number, options?: WrapOptions): string {
   check('The text', text, STRING);
   check('The number of columns', columns, COLUMNS);
+  if (options !== undefined) checkOptions(options, WRAP_SCHEMA);
   const room = { from: 0, to: columns };
-  return breakLines(text, () => room, true).join('\n');
+  return breakLines(text, () => room, options?.breakWords ?? true).join('\n');
 }
 
 /** The lines of `text`, each with its styles closed. `nextRoom` is called once for each, in order. */
@@ -34,6 +46,9 @@ export function breakLines(text: string, nextRoom: () => Room, breakWords: boole
   for (const whole of visible.split('\n')) {
     const carriageReturn = whole.endsWith('\r') ? '\r' : '';
     const line = carriageReturn ? whole.slice(0, -1) : whole;
+    // The last line has no line ending of its own, so its breaks are like the one before it.
+    const isLast = offset + whole.length === visible.length;
+    const atBreak = isLast && visible[offset - 2] === '\r' ? '\r' : carriageReturn;
     const indent = line.slice(0, skipSpaces(line, 0));
     const findEnd = isSimple(line) ? findSimpleEnd : findAnyEnd;
     let start = indent.length;
@@ -42,13 +57,18 @@ export function breakLines(text: string, nextRoom: () => Room, breakWords: boole
       // An indent can be far longer than the room, so only as much of it is measured as could fit.
       const column = indent ? advance(indent.slice(0, Math.max(1, to - from + 1)), from) : from;
       const keepsIndent = !indent || columnAfterOne(line, start, column) <= to;
-      const end =
-        to === Infinity ? line.length : findEnd(line, start, keepsIndent ? column : from, to, breakWords);
+      const left = keepsIndent ? column : from;
+      const end = to === Infinity ? line.length : findEnd(line, start, left, to, breakWords);
       // The first line's indent is cut from the text itself, to keep its styles.
       const isFirst = keepsIndent && start === indent.length;
-      const piece = slicer.take(offset + (isFirst ? 0 : start), offset + end);
-      lines.push((keepsIndent && !isFirst ? indent : '') + piece + carriageReturn);
+      let piece = slicer.take(offset + (isFirst ? 0 : start), offset + end);
+      if (endsInSoftHyphen(line, end) && (!breakWords || advance(line.slice(start, end), left) < to)) {
+        piece = piece.replace(/\xad(?=[^\xad]*$)/, '-');
+      }
       start = skipSpaces(line, end);
+      lines.push(
+        (keepsIndent && !isFirst ? indent : '') + piece + (start < line.length ? atBreak : carriageReturn),
+      );
     } while (start < line.length);
     offset += whole.length + 1;
   }
@@ -62,16 +82,32 @@ function findAnyEnd(line: string, start: number, column: number, to: number, bre
   const graphemes = new Graphemes(line, start, column);
   let lastBreak = start;
   let wasSpace = false;
-  while (graphemes.next()) {
+  for (let used = column; graphemes.next(); used = graphemes.column) {
     const at = graphemes.start;
     const isSpace = isSpaceAt(line, at) && graphemes.end === at + 1;
-    if (isSpace ? !wasSpace : graphemes.canBreakBefore) lastBreak = at;
+    if (isSpace) {
+      if (!wasSpace) lastBreak = at;
+    } else if (graphemes.canBreakBefore && used > column && !isInvisibleWord(line, at)) {
+      // A hyphen needs a column, unless the line is going to be too long anyway.
+      if (used < to || !endsInSoftHyphen(line, at) || (!breakWords && lastBreak === start)) lastBreak = at;
+    }
     wasSpace = isSpace;
     if (graphemes.column <= to) continue;
+    if (!isSpace) lastBreak = findWordBreak(line, lastBreak, at);
     if (lastBreak > start) return lastBreak;
     if (breakWords && at > start) return at;
   }
   return line.length;
+}
+
+/** Whether only a soft hyphen or a zero-width space stands between a space and `at`. The space is the better break. */
+function isInvisibleWord(line: string, at: number): boolean {
+  return isSpaceAt(line, at - 2) && advance(line.charAt(at - 1), 0) === 0;
+}
+
+/** Whether a break at `at` falls inside a word, after a soft hyphen. */
+function endsInSoftHyphen(line: string, at: number): boolean {
+  return line[at - 1] === SOFT_HYPHEN && at < line.length && !isSpaceAt(line, at);
 }
 
 /** `findAnyEnd` for ASCII, which can jump to the end of the room and look back. */

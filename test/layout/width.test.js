@@ -146,3 +146,41 @@ test('pad puts an odd column on the right', () => {
 test('repeatTo gives exactly the columns, whatever the fill', () => {
   expect(['=-', '＝', '\u0301'].map((fill) => repeatTo(fill, 5))).toEqual(['=-=-=', '＝＝ ', '     ']);
 });
+
+describe('the options of truncate', () => {
+  test.each([
+    ['abcdefgh', 8, 'end', 'abcdefgh'],
+    ['abcdefgh', 5, 'end', 'abcd…'],
+    ['abcdefgh', 5, 'start', '…efgh'],
+    ['abcdefgh', 6, 'middle', 'abc…gh'],
+    ['abcdefgh', 1, 'middle', '…'],
+    ['abcdefgh', 0, 'start', ''],
+    ['春夏秋冬東', 7, 'middle', '春…冬東'],
+    ['a👩‍🚀b👩‍🚀', 3, 'start', '…👩‍🚀'],
+    ['abcdef\r\nab\r\nabcdef', 4, 'end', 'abc…\r\nab\r\nabc…'],
+    ['abcdef\r\nab\r\nabcdef', 4, 'start', '…def\r\nab\r\n…def'],
+    ['abcdefg\thi', 6, 'start', '…hi'],
+  ])('cuts %j to %d at the %s', (text, columns, position, expected) => {
+    expect(truncate(text, columns, { ellipsis: '…', position })).toBe(expected);
+  });
+
+  test('both ends keep their styles', () => {
+    expect(truncate(styled('abcdefgh', 'red'), 5, { ellipsis: '…', position: 'middle' })).toBe(
+      `${styled('ab', 'red')}…${styled('gh', 'red')}`,
+    );
+  });
+
+  test('an ellipsis that is too wide is cut too', () => {
+    expect(truncate('abcdef', 2, { ellipsis: '...' })).toBe('..');
+  });
+
+  test('there is no ellipsis by default', () => {
+    expect(truncate('abcdef', 2, { position: 'start' })).toBe('ef');
+  });
+
+  test('refuses wrong ones', () => {
+    expect(() => truncate('a', 5, { elipsis: '…' })).toThrow('Did you mean "ellipsis"?');
+    expect(() => truncate('a', 5, { position: 'left' })).toThrow("'end', 'middle' or 'start'");
+    expect(() => truncate('a', 5, { ellipsis: '\n' })).toThrow(RangeError);
+  });
+});

@@ -22,8 +22,43 @@ test.each([
   ['春夏「秋」', 6, '春夏\n「秋」'],
   ['山川', 1, '山\n川'],
   ['👩‍🚀👩‍🚀e\u0301', 3, '👩‍🚀\n👩‍🚀e\u0301'],
+  ['파일을 저장했습니다 감사합니다', 14, '파일을\n저장했습니다\n감사합니다'],
+  ['저장했습니다', 8, '저장했습\n니다'],
+  ['วันนี้อากาศดีมากเราไปเที่ยวทะเลกัน', 12, 'วันนี้อากาศดีมาก\nเราไปเที่ยว\nทะเลกัน'],
+  ['ไป (ทะเล) กัน', 6, 'ไป\n(ทะเล)\nกัน'],
+  ['ພາສາລາວງ່າຍ', 6, 'ພາສາ\nລາວງ່າຍ'],
+  ['alpha\u200bbravo\u200bcharlie', 12, 'alpha\u200bbravo\u200b\ncharlie'],
+  ['one \u200btwo', 5, 'one\n\u200btwo'],
+  ['\u200babcd', 3, '\u200babc\nd'],
+  ['one\u2003three', 6, 'one\u2003\nthree'],
+  ['Die Haft\xadpflicht\xadver\xadsiche\xadrung', 16, 'Die Haft\xadpflicht-\nver\xadsiche\xadrung'],
+  ['Die Haft\xadpflicht\xadver', 15, 'Die Haft-\npflicht\xadver'],
+  ['Haft\xadung', 4, 'Haft\xad\nung'],
+  ['ab\xad cd', 3, 'ab\xad\ncd'],
+  ['あれはちょっと', 8, 'あれは\nちょっと'],
+  ['これはチェック', 8, 'これは\nチェック'],
+  ['ｱｲｳｷｬｸ', 4, 'ｱｲｳ\nｷｬｸ'],
+  ['one two\r\nsix ten', 5, 'one\r\ntwo\r\nsix\r\nten'],
+  ['one two\r\nsix ten\nup to', 3, 'one\r\ntwo\r\nsix\nten\nup\nto'],
 ])('wraps %j at %d as %j', (text, columns, expected) => {
   expect(wrap(text, columns)).toBe(expected);
+});
+
+test.each([
+  ['a abcdefgh b', 'a\nabcdefgh\nb'],
+  ['저장했습니다 끝', '저장했습니다\n끝'],
+  ['Pflicht\xadteil', 'Pflicht-\nteil'],
+  ['อากาศทะเล', 'อากาศ\nทะเล'],
+])('leaves the words of %j whole without breakWords', (text, expected) => {
+  expect(wrap(text, 4, { breakWords: false })).toBe(expected);
+});
+
+test('wraps a long run of Thai between its words', () => {
+  expect(wrap('ทะเล'.repeat(5000), 10)).toBe(Array(2500).fill('ทะเลทะเล').join('\n'));
+});
+
+test('refuses an unknown option', () => {
+  expect(() => wrap('a', 5, { breakWord: false })).toThrow('Did you mean "breakWords"?');
 });
 
 test('wraps 300,000 accented letters', () => {
@@ -46,6 +81,10 @@ describe('styles', () => {
 
   test.each(['\x07', '\x1b\\'])('a link ended by %j is whole on each line', (end) => {
     expect(wrap(link('up down', end), 4)).toBe(`${link('up', end)}\n${link('down', end)}`);
+  });
+
+  test('a hyphen has the style of its word', () => {
+    expect(wrap(styled('Haft\xadung', 'red'), 5)).toBe(styled('Haft-\nung', 'red'));
   });
 
   test('styled text keeps its spaces', () => {
