@@ -1,7 +1,7 @@
 import type { Debugger, Session } from 'node:inspector';
 import { host } from '../host/index.ts';
 import { BoundedCache } from '../utils/bounded-cache.ts';
-import type { Frame } from './stack-frames.ts';
+import type { StackFrame } from './stack-frames.ts';
 
 type Post = (method: string, params?: object) => unknown;
 
@@ -22,7 +22,7 @@ export function readRunningScript(hash: string): string | undefined {
 }
 
 /** The scopes of a frame that is on the stack, as objects, from the function's own to its innermost block's. */
-export function readScopes(frame: Frame): object[] | undefined {
+export function readScopes(frame: StackFrame): object[] | undefined {
   // Bun has no inspector, and Deno's keeps the process from ending.
   if (!frame.script) return undefined;
   return inspect((session, post) => {
@@ -40,13 +40,17 @@ function dropUndefined(scope: object): object {
   return Object.fromEntries(Object.entries(scope).filter(([, value]) => value !== undefined));
 }
 
-/** The inspector speaks of objects by id. Being `this` in a paused frame gives the array one. */
+/** Pauses with the array as `this`, to get its remote object id. */
 function pause(this: object[], post: Post): number {
   post('Debugger.pause');
   return this.length;
 }
 
-function collectScopes(frames: readonly Debugger.CallFrame[], { line, column }: Frame, post: Post): void {
+function collectScopes(
+  frames: readonly Debugger.CallFrame[],
+  { line, column }: StackFrame,
+  post: Post,
+): void {
   const objectId = frames.find((frame) => frame.this.subtype === 'array')?.this.objectId;
   const caller = frames.find(
     ({ location }) => location.lineNumber === line - 1 && location.columnNumber === column - 1,

@@ -23,10 +23,10 @@ const CALLED_AGAIN = /(?:[\s!]|\?\.|\/\/.*$|\/\*(?:(?!\*\/)[^])*\*\/)*(?:[(`]|<[
 const NAME_CHARACTER = /[\p{ID_Continue}$]/u;
 // A name, alone or with a probe that takes labels. Methods such as `timer` may end in a call of the user's function.
 const PRINTING_CALLEE = /(?<![\w$.])([\w$]+)(?:\.(?:items|props|dir|chars|hex|bin|json|format|exit))?$/;
-// These pass on other arguments than they are given.
+// `call` and `apply` hand the function other arguments than those in the source.
 const FORWARDER = /\b(?:call|apply)[\s'"`\])]*$/;
 
-/** The arguments of the call at a spot, or nothing if it is not certain that there is one. */
+/** The arguments of the call at a location, or nothing if it is not certain that there is one. */
 export function readArguments({ file, source, offset, isMapped }: SourceLocation): Argument[] | undefined {
   if (source === undefined) return undefined;
   const start = skipCallee(source, offset);

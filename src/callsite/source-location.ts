@@ -1,5 +1,5 @@
 import { findOffset, findTimes, readUnchanged, toPath } from './source-files.ts';
-import type { Frame } from './stack-frames.ts';
+import type { StackFrame } from './stack-frames.ts';
 import { readRunningScript } from './inspector.ts';
 import { findOriginal } from './source-maps.ts';
 
@@ -14,13 +14,13 @@ export interface SourceLocation {
   readonly isMapped: boolean;
 }
 
-// The engine ends a line at these, and some makers of source maps do not.
+// The engine counts these as line ends, and some source map generators do not.
 const DISPUTED_LINE_END = /\r(?!\n)|[\u2028\u2029]/;
 // A longer line is minified, and its names are not the user's.
 const MAX_LINE_LENGTH = 1000;
 
 /** `frame` is the engine's, and `printed` is the same frame as an error would print it. */
-export function findSpot(frame: Frame, printed: Frame = frame): SourceLocation {
+export function findLocation(frame: StackFrame, printed: StackFrame = frame): SourceLocation {
   const unknown = { file: printed.file, line: printed.line, offset: -1, isMapped: false };
   try {
     unknown.file = toPath(printed.file);
@@ -31,7 +31,7 @@ export function findSpot(frame: Frame, printed: Frame = frame): SourceLocation {
   }
 }
 
-function findSource(frame: Frame, printed: Frame): SourceLocation | undefined {
+function findSource(frame: StackFrame, printed: StackFrame): SourceLocation | undefined {
   const { script } = frame;
   const file = toPath((script ? frame : printed).file);
   if (!findTimes(file)) return undefined;
@@ -44,7 +44,7 @@ function findSource(frame: Frame, printed: Frame): SourceLocation | undefined {
   }
   if (!script) return undefined;
 
-  // The file runs as it is stored, or with its types blanked. On the first line, an offset proves nothing.
+  // The file runs as it is stored, or with its types blanked. On line 1 any text matches the offset.
   if (stored && frame.line > 1 && findOffset(stored, frame.line, frame.column) === script.offset) {
     return followMap(stored, { ...frame, file }, false);
   }
@@ -53,18 +53,24 @@ function findSource(frame: Frame, printed: Frame): SourceLocation | undefined {
   return followMap(running, { ...frame, file }, false);
 }
 
-function followMap(code: string, { file, line, column }: Frame, isMapped: boolean): SourceLocation {
-  const compiled = toSpot(file, code, line, column, isMapped);
+function followMap(code: string, { file, line, column }: StackFrame, isMapped: boolean): SourceLocation {
+  const compiled = toLocation(file, code, line, column, isMapped);
   const original = findOriginal(code, file, line, column);
   if (!original) return isMinified(compiled) ? { ...compiled, source: undefined } : compiled;
   if (original.source !== undefined) {
-    return toSpot(original.file, original.source, original.line, original.column, true);
+    return toLocation(original.file, original.source, original.line, original.column, true);
   }
   const source = original.keepsNames && !isMinified(compiled) ? compiled.source : undefined;
   return { ...compiled, file: original.file, line: original.line, source };
 }
 
-function toSpot(file: string, text: string, line: number, column: number, isMapped: boolean): SourceLocation {
+function toLocation(
+  file: string,
+  text: string,
+  line: number,
+  column: number,
+  isMapped: boolean,
+): SourceLocation {
   const offset = findOffset(text, line, column);
   const isCertain = offset !== -1 && !(isMapped && DISPUTED_LINE_END.test(text));
   return { file, line, source: isCertain ? text : undefined, offset, isMapped };

@@ -46,7 +46,7 @@ const maps = /* @__PURE__ */ new BoundedCache<LoadedMap>(50, 100_000_000);
 function loadMap(code: string, file: string): LoadedMap | undefined {
   const start = code.lastIndexOf(MARK);
   const tail = code.slice(start + MARK.length);
-  // Before a quote, the mark is in a string.
+  // If a quote follows the comment, it is only part of a string literal.
   if (start === -1 || /['"`]/.test(tail.replace(/(?<=^[^'"`\s]*\.map).*|^\/\/.*/gm, ''))) return undefined;
   const url = /.*/.exec(tail)?.[0].trim() ?? '';
   const path = host.builtin('path');

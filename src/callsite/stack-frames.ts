@@ -1,8 +1,8 @@
 /** The function that the user called. Frames start at its caller. */
-export type Entry = (...args: never[]) => unknown;
+export type Callee = (...args: never[]) => unknown;
 
 /** A line of a stack trace. A built-in's has no file. */
-export interface Frame {
+export interface StackFrame {
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -29,23 +29,23 @@ export interface EngineFrame {
 /** Whether a function that ends in `return f(x)` has left the stack by the time `f` runs. */
 export const DROPS_TAIL_CALLS = /* @__PURE__ */ Reflect.has(globalThis, 'Bun');
 
-// An object takes a stack faster the second time.
+// `captureStackTrace` is faster on an object that already has a `stack` property.
 const reused: { stack?: unknown } = {};
 
 const keepFrames = (_: unknown, frames: unknown): unknown => frames;
 
 /** The frames as the engine has them, before any source map. Firefox and Safari give only text. */
-export function captureFrames(entry: Entry, limit: number): readonly (EngineFrame | Frame)[] {
-  const stack = captureStack(entry, limit, keepFrames);
+export function captureFrames(callee: Callee, limit: number): readonly (EngineFrame | StackFrame)[] {
+  const stack = captureStack(callee, limit, keepFrames);
   return Array.isArray(stack) ? (stack as EngineFrame[]) : parseStack(stack);
 }
 
 /** The frames as an error would print them, which is where tsx and test runners apply their source maps. */
-export function capturePrintedFrames(entry: Entry, limit: number): Frame[] {
-  return parseStack(captureStack(entry, limit));
+export function capturePrintedFrames(callee: Callee, limit: number): StackFrame[] {
+  return parseStack(captureStack(callee, limit));
 }
 
-export function toFrame(frame: EngineFrame | Frame): Frame {
+export function toFrame(frame: EngineFrame | StackFrame): StackFrame {
   if ('file' in frame) return frame;
   const hash = frame.getScriptHash?.();
   const offset = frame.getPosition?.();
@@ -60,7 +60,7 @@ export function toFrame(frame: EngineFrame | Frame): Frame {
   };
 }
 
-function captureStack(entry: Entry, limit: number, prepare?: typeof keepFrames): unknown {
+function captureStack(callee: Callee, limit: number, prepare?: typeof keepFrames): unknown {
   const settings = Error as { stackTraceLimit: number; prepareStackTrace?: unknown };
   const { stackTraceLimit, prepareStackTrace } = settings;
   const hadPrepare = 'prepareStackTrace' in settings;
@@ -70,7 +70,7 @@ function captureStack(entry: Entry, limit: number, prepare?: typeof keepFrames):
       if (prepare) settings.prepareStackTrace = prepare;
       // Bun formats the stack of nothing but an error, and so does many a user's formatter.
       const holder: { stack?: unknown } = prepare ? reused : new Error();
-      Error.captureStackTrace(holder, entry);
+      Error.captureStackTrace(holder, callee);
       return holder.stack;
     } finally {
       reused.stack = undefined;
@@ -88,7 +88,7 @@ function captureStack(entry: Entry, limit: number, prepare?: typeof keepFrames):
 const V8_FRAME = /^\s+at (async )?(?:(.*?) \((.*)\)|(.*))$/;
 const OTHER_FRAME = /^(async\*)?([^@\s]*)@(.*)$/;
 
-export function parseStack(stack: unknown): Frame[] {
+export function parseStack(stack: unknown): StackFrame[] {
   if (typeof stack !== 'string') return [];
   return stack.split('\n').flatMap((text) => {
     const [isFrame, async, name = '', inner, bare] = V8_FRAME.exec(text) ?? OTHER_FRAME.exec(text) ?? [];

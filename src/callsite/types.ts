@@ -5,7 +5,7 @@ export interface ShowCallInfo extends CallInfo {
   readonly site?: CallSite;
   /** The function that is to be traced, as it was before any minifier. */
   readonly signature?: { readonly name: string | undefined; readonly parameters: string };
-  /** Present if the code that is to be traced can report its assignments. It tells that code where to. */
+  /** Present if the code that is to be traced can report its assignments. It sets the listener. */
   readonly watch?: (report: (name: string, value: unknown) => void) => void;
 }
 

@@ -7,10 +7,10 @@ import { CHARACTERS_PER_ITEM, findStandIn } from './custom-printers.ts';
 import { buildKind } from './builtin-types.ts';
 import { escapeControls, isPlain, quote, writeKey } from './quote.ts';
 import { classNameOf, listKeys, prototypeOf } from './reflect.ts';
-import type { Token } from './themes.ts';
+import type { TokenType } from './themes.ts';
 import { type TreeEntry, group, type Leaf, leaf, type Tree } from './tree.ts';
 
-export type Palette = Readonly<Partial<Record<Token, Painter>>>;
+export type Palette = Readonly<Partial<Record<TokenType, Painter>>>;
 
 export const NO_COLORS: Palette = {};
 
@@ -70,7 +70,7 @@ export class Builder {
     }
   }
 
-  token(token: Token, text: string, columns = width(text)): Leaf {
+  token(token: TokenType, text: string, columns = width(text)): Leaf {
     if (text.length > CHARACTERS_PER_ITEM) this.#valuesLeft -= text.length / CHARACTERS_PER_ITEM;
     return { text: this.#palette?.[token]?.(text) ?? text, width: columns };
   }
@@ -156,7 +156,7 @@ export class Builder {
     }
   }
 
-  #ascii(token: Token, text: string): Leaf {
+  #ascii(token: TokenType, text: string): Leaf {
     return this.token(token, text, text.length);
   }
 
@@ -177,7 +177,7 @@ export class Builder {
       this.#depthLeft--;
       return buildKind(this, object);
     } catch (error) {
-      // With no limit on depth, nothing may be left out, so running out of stack is the caller's to report.
+      // With no limit on depth, nothing may be left out, so the caller reports a stack overflow.
       if (depthLeft === Infinity && isStackOverflow(error)) throw error;
       return this.note(`<unreadable: ${describeFailure(error)}>`).value;
     } finally {
@@ -209,7 +209,7 @@ export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /call stack|too much recursion/.test(error.message);
 }
 
-/** The message of what a value threw, which can be as hostile as the value. */
+/** The message of an error that a value threw. Reading that message may throw too. */
 export function describeFailure(error: unknown): string {
   try {
     return messageOf(error).slice(0, 200);
@@ -218,7 +218,7 @@ export function describeFailure(error: unknown): string {
   }
 }
 
-/** A hook's own text. If it has lines, such as a table's, they are joined only where one line is a must. */
+/** The text that a custom printer returned. Its lines are joined only for output that must be one line. */
 function buildText(text: string): Leaf {
   if (!text.includes('\n')) return leaf(text);
   const lines = text.split('\n');

@@ -19,10 +19,10 @@ export function buildKind(builder: Builder, object: object): Tree {
   const kind = findKind(object);
   const title = name === 'Object' || !name ? (kind === 'Object' ? '' : kind) : name;
   if (kind === 'Object' && !isIterator(object)) return builder.group(title, '{', builder.fields(object), '}');
-  // A prototype, or an object that only borrows a tag, fails the built-in's own methods.
+  // The built-in's methods throw on its prototype, and on an object that only has its `Symbol.toStringTag`.
   const special = builder.attempt(() => buildSpecial(builder, object, kind, title));
   if (special) return special;
-  // So does a Proxy of a collection, which may still let itself be copied.
+  // They throw on a Proxy of a collection too, but iterating over that may work.
   if (object instanceof Map) return buildKind(builder, new Map(object));
   if (object instanceof Set) return buildKind(builder, new Set(object));
   return builder.group(title, '{', builder.fields(object), '}');
@@ -125,7 +125,7 @@ function isIndex(key: string): boolean {
 
 function buildView(builder: Builder, view: ArrayBufferView, name: string): Tree {
   const items = 'length' in view ? view : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
-  // Every typed array shares these two, and a subclass may have getters in their place.
+  // `length` and `values` come from the shared prototype, since a subclass may override them.
   const length = Reflect.get(Uint8Array.prototype, 'length', items);
   return builder.group(name, '[', builder.items(Uint8Array.prototype.values.call(items), length), ']');
 }

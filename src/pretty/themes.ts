@@ -19,7 +19,7 @@ export interface Theme {
 /** A ready theme: for dark terminals, for light ones, or without colours. */
 export type ThemeName = 'default' | 'light' | 'mono';
 
-export type Token = keyof Theme;
+export type TokenType = keyof Theme;
 
 export const THEMES: Readonly<Record<ThemeName, Theme>> = {
   default: {

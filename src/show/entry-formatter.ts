@@ -3,11 +3,11 @@ import { truncate, width } from '../layout/width.ts';
 import { Builder, type BuildSettings, describeFailure } from '../pretty/build.ts';
 import { type PrettyOptions, toBuildSettings } from '../pretty/pretty.ts';
 import { escapeControls } from '../pretty/quote.ts';
-import type { Token } from '../pretty/themes.ts';
+import type { TokenType } from '../pretty/themes.ts';
 import { type Leaf, leaf, printFlat, printTree, type Tree } from '../pretty/tree.ts';
 
 /** One thing that a call prints: `label: value note`, and perhaps lines under it. */
-export interface Item {
+export interface ShowEntry {
   readonly label?: string | undefined;
   readonly value?: Tree | undefined;
   readonly note?: string | undefined;
@@ -16,7 +16,7 @@ export interface Item {
   readonly isJson?: boolean;
 }
 
-export interface PageOptions extends Omit<PrettyOptions, 'color'> {
+export interface EntryOptions extends Omit<PrettyOptions, 'color'> {
   readonly sep?: string | undefined;
   readonly stacked?: boolean | undefined;
   readonly labels?: boolean | undefined;
@@ -27,13 +27,13 @@ export interface PageOptions extends Omit<PrettyOptions, 'color'> {
 const MIN_LABEL_WIDTH = 60;
 
 /** Turns the values of one call into text, for a given width and with or without colour. */
-export class Page {
-  readonly options: PageOptions;
+export class EntryFormatter {
+  readonly options: EntryOptions;
   readonly columns: number;
   readonly indentStr: string;
   readonly #settings: BuildSettings;
 
-  constructor(options: PageOptions, columns: number, color: boolean) {
+  constructor(options: EntryOptions, columns: number, color: boolean) {
     const { depth, maxItems, expandIterators, theme } = options;
     this.options = options;
     this.columns = columns;
@@ -45,7 +45,7 @@ export class Page {
     return this.#settings.maxItems;
   }
 
-  /** Each value has a builder of its own, so that a large one does not use up the room of the next. */
+  /** Each value has a builder of its own, so that a large one does not use up the next one's limits. */
   createBuilder(): Builder {
     return new Builder(this.#settings);
   }
@@ -59,7 +59,7 @@ export class Page {
     }
   }
 
-  paint(token: Token, text: string): string {
+  paint(token: TokenType, text: string): string {
     return this.#settings.palette[token]?.(text) ?? text;
   }
 
@@ -73,29 +73,29 @@ export class Page {
   }
 
   /** On one line if they fit, and otherwise one under the other. */
-  layOut(items: readonly Item[], place?: string): string {
-    const line = this.options.stacked && items.length > 0 ? undefined : this.#joinFlat(items, place);
+  layOut(entries: readonly ShowEntry[], place?: string): string {
+    const line = this.options.stacked && entries.length > 0 ? undefined : this.#joinFlat(entries, place);
     if (line !== undefined) return line;
     const margin = place === undefined ? '' : this.indentStr;
-    const text = items.map((item) => this.#print(item, this.columns - width(margin))).join('\n');
+    const text = entries.map((entry) => this.#print(entry, this.columns - width(margin))).join('\n');
     return place === undefined ? text : `${this.paint('note', place)}\n${indent(text, margin)}`;
   }
 
-  #joinFlat(items: readonly Item[], place: string | undefined): string | undefined {
+  #joinFlat(entries: readonly ShowEntry[], place: string | undefined): string | undefined {
     const { sep = '  ' } = this.options;
     let line = place === undefined ? undefined : this.paint('note', place);
-    for (const { label, value, note, lines } of items) {
+    for (const { label, value, note, lines } of entries) {
       if (lines || (value?.width ?? 0) > this.columns) return undefined;
       const text = this.#head(label) + (value ? printFlat(value) : '') + this.#tail(note);
       line = line === undefined ? text : line + sep + text;
     }
-    const fits = items.length === 0 || width(line ?? '') <= this.columns;
-    return fits && (items.length < 2 || sep.includes('\n') || !line?.includes('\n'))
+    const fits = entries.length === 0 || width(line ?? '') <= this.columns;
+    return fits && (entries.length < 2 || sep.includes('\n') || !line?.includes('\n'))
       ? (line ?? '')
       : undefined;
   }
 
-  #print({ label, value, note, lines = [], isJson }: Item, columns: number): string {
+  #print({ label, value, note, lines = [], isJson }: ShowEntry, columns: number): string {
     const [head, tail] = [this.#head(label), this.#tail(note)];
     let text = value ? head + printTree(value, columns, this.indentStr, width(head + tail)) : head.trimEnd();
     if (isJson) text = text.replace(/,(?=\n[^\w"[{]*[\]}],?$)/gm, '');
@@ -118,7 +118,7 @@ export function indent(text: string, margin: string): string {
   return margin === '' ? text : text.replace(/^(?=.)/gm, () => margin);
 }
 
-/** A number is kept whole or dropped, since its first digits would pass for another number. */
+/** Cuts text to `columns`, with an ellipsis. It never cuts inside a number, which would read as another one. */
 export function shorten(text: string, columns: number): string {
   if (width(text) <= columns) return text;
   const kept = stripStyles(truncate(text, columns - 1));
@@ -129,3 +129,6 @@ export function shorten(text: string, columns: number): string {
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
+
+/** @deprecated The earlier name, which the command still imports. */
+export { EntryFormatter as Page };

@@ -3,42 +3,42 @@ import { isPlainObject } from '../utils/validate.ts';
 import { describeFailure } from '../pretty/build.ts';
 import { classNameOf } from '../pretty/reflect.ts';
 import { leaf, printFlat, type Tree } from '../pretty/tree.ts';
-import type { Item, Page } from './entry-formatter.ts';
+import type { ShowEntry, EntryFormatter } from './entry-formatter.ts';
 import type { Argument } from '../callsite/types.ts';
 
 /** Fills a message's placeholders. */
-export type Filler = (template: string, scope: object | undefined) => string;
+export type FillTemplate = (template: string, scope: object | undefined) => string;
 
 const MAY_BE_LITERAL = /^(?:[-\d[/]|(?:true|false|null|undefined|NaN|Infinity)$)/;
 
 /** What `show(…values)` prints. `args` has the source of each value where that is known. */
 export function listValues(
-  page: Page,
+  formatter: EntryFormatter,
   values: readonly unknown[],
   args: readonly (Argument | undefined)[],
-  fill: Filler,
-): Item[] {
-  const items: Item[] = [];
+  fill: FillTemplate,
+): ShowEntry[] {
+  const entries: ShowEntry[] = [];
   for (let index = 0; index < values.length; index++) {
     const [value, arg] = [values[index], args[index]];
     if (typeof value === 'string' && arg?.kind === 'interpolated') {
-      items.push({ value: leaf(value) });
+      entries.push({ value: leaf(value) });
     } else if (typeof value === 'string' && arg?.kind === 'string') {
       const scope = args[index + 1]?.kind === 'object' ? (values[index + 1] as object) : undefined;
       const message = fillMessage(value, () => fill(value, scope));
-      items.push(message);
+      entries.push(message);
       if (scope && !message.note && printFlat(message.value) !== value) index++;
-    } else if (arg?.kind === 'object' && page.options.labels !== false && hasKeys(value)) {
-      items.push(...listFields(page, value));
+    } else if (arg?.kind === 'object' && formatter.options.labels !== false && hasKeys(value)) {
+      entries.push(...listFields(formatter, value));
     } else {
-      items.push(toItem(page, arg?.kind === 'expression' ? arg.text : undefined, value));
+      entries.push(toEntry(formatter, arg?.kind === 'expression' ? arg.text : undefined, value));
     }
   }
-  return items;
+  return entries;
 }
 
 /** A message that cannot be filled is printed as it is written, with the reason. */
-export function fillMessage(written: string, fill: () => string): Item & { value: Tree } {
+export function fillMessage(written: string, fill: () => string): ShowEntry & { value: Tree } {
   try {
     return { value: leaf(fill()) };
   } catch (error) {
@@ -46,13 +46,13 @@ export function fillMessage(written: string, fill: () => string): Item & { value
   }
 }
 
-export function toItem(page: Page, label: string | undefined, value: unknown): Item {
-  const tree = page.build(value);
-  const isLabelled = label !== undefined && page.options.labels !== false && !isOwnLabel(label, tree);
+export function toEntry(formatter: EntryFormatter, label: string | undefined, value: unknown): ShowEntry {
+  const tree = formatter.build(value);
+  const isLabelled = label !== undefined && formatter.options.labels !== false && !isOwnLabel(label, tree);
   return {
     label: isLabelled ? label : undefined,
     value: tree,
-    note: page.options.types ? describeType(value) : undefined,
+    note: formatter.options.types ? describeType(value) : undefined,
   };
 }
 
@@ -67,18 +67,18 @@ function hasKeys(value: unknown): value is object {
   return isPlainObject(value) && Reflect.ownKeys(value).length > 0;
 }
 
-function listFields(page: Page, object: object): Item[] {
+function listFields(formatter: EntryFormatter, object: object): ShowEntry[] {
   const keys = Reflect.ownKeys(object);
-  const items = keys.slice(0, page.maxItems).map((key): Item => {
+  const entries = keys.slice(0, formatter.maxItems).map((key): ShowEntry => {
     const descriptor = Object.getOwnPropertyDescriptor(object, key) ?? {};
-    const item = 'value' in descriptor && toItem(page, undefined, descriptor.value);
-    return { ...(item || { value: page.createBuilder().property(descriptor) }), label: String(key) };
+    const entry = 'value' in descriptor && toEntry(formatter, undefined, descriptor.value);
+    return { ...(entry || { value: formatter.createBuilder().property(descriptor) }), label: String(key) };
   });
-  if (items.length < keys.length) items.push({ value: page.more(keys.length - items.length) });
-  return items;
+  if (entries.length < keys.length) entries.push({ value: formatter.more(keys.length - entries.length) });
+  return entries;
 }
 
-/** `[1, 2]: [1, 2]` would say it twice. */
+/** Whether the label is a literal that prints as itself, as in `[1, 2]: [1, 2]`. */
 function isOwnLabel(label: string, tree: Tree): boolean {
   const squeeze = (text: string): string => text.replace(/[\s'"]/g, '');
   return MAY_BE_LITERAL.test(label) && squeeze(label) === squeeze(stripStyles(printFlat(tree)));

@@ -4,14 +4,14 @@ import { type Content, layOut } from '../say/format-lines.ts';
 import { Settings } from '../say/settings.ts';
 import { findSinks, WRITE_BACKEND } from '../say/write-backend.ts';
 import { readOptions } from './options.ts';
-import { type Item, Page } from './entry-formatter.ts';
-import { findRunning, type Running, runUntraced } from './trace/context.ts';
+import { type ShowEntry, EntryFormatter } from './entry-formatter.ts';
+import { findTraceContext, type TraceContext, runUntraced } from './trace/context.ts';
 import type { CallSite } from '../callsite/types.ts';
 import { describePlace } from './probes/stack.ts';
 import { isEnabled } from './tags.ts';
 
-/** What a call has to say, once it is known how wide the page is. */
-export type Listing = (page: Page) => readonly Item[];
+/** Makes the entries of a call. It runs once the width and the colours of the output are known. */
+export type ListEntries = (formatter: EntryFormatter) => readonly ShowEntry[];
 
 export type Write = (content: Content, settings: Settings) => string;
 
@@ -23,8 +23,8 @@ export function isOn(settings: Settings): boolean {
   return show !== false && isEnabled(tag) && (show === true || Boolean(show()));
 }
 
-/** The one way from values to output, for a `show` with the settings that it has now. */
-export class Channel {
+/** Formats and writes entries, with the settings that a `show` had when it was called. */
+export class ShowOutput {
   readonly settings: Settings;
   readonly #write: Write;
 
@@ -33,39 +33,42 @@ export class Channel {
     this.#write = write;
   }
 
-  /** Prints inside the traced call that is `running`. A `site` is put first. */
-  print(list: Listing, site?: CallSite, running = findRunning()): void {
-    const color = !running?.recording && this.#wantsColor();
+  /** Prints at the indent of the traced call `context`. The place of `site`, if given, comes first. */
+  print(list: ListEntries, site?: CallSite, context = findTraceContext()): void {
+    const color = !context?.recording && this.#wantsColor();
     const draw = (columns: number): string => this.draw(list, site, columns, color);
-    runUntraced(() => this.write(draw, running));
+    runUntraced(() => this.write(draw, context));
   }
 
-  write(content: Content, running: Running | undefined): string {
+  write(content: Content, context: TraceContext | undefined): string {
     const { settings } = this;
-    if (running?.recording) {
+    if (context?.recording) {
       const text = layOut(content, settings, WRITE_BACKEND.findColumns);
-      running.recording.push(text);
+      context.recording.push(text);
       return text;
     }
-    if (running?.depth) return this.#write(content, new Settings({ indent: `+${running.depth}` }, settings));
-    // A bare sayer has no use for its layout stage, which takes longer than the rest of a call.
+    if (context?.depth) return this.#write(content, new Settings({ indent: `+${context.depth}` }, settings));
+    // With no prefix, indent or wrapping, skip `layOut`, which takes longer than the rest of a call.
     const isDirect = settings.isBare && typeof content !== 'string';
     return this.#write(isDirect ? content(WRITE_BACKEND.findColumns(settings)) : content, settings);
   }
 
-  draw(list: Listing, site: CallSite | undefined, columns: number, color: boolean): string {
-    const page = this.createPage(columns, color);
+  draw(list: ListEntries, site: CallSite | undefined, columns: number, color: boolean): string {
+    const formatter = this.createFormatter(columns, color);
     const place = site && describePlace(site);
     try {
-      return page.layOut(list(page), place);
+      return formatter.layOut(list(formatter), place);
     } catch (error) {
-      return page.layOut([{ value: page.note(`<unreadable: ${describeFailure(error)}>`) }], place);
+      return formatter.layOut([{ value: formatter.note(`<unreadable: ${describeFailure(error)}>`) }], place);
     }
   }
 
-  createPage(columns = WRITE_BACKEND.findColumns(this.settings), color = this.#wantsColor()): Page {
+  createFormatter(
+    columns = WRITE_BACKEND.findColumns(this.settings),
+    color = this.#wantsColor(),
+  ): EntryFormatter {
     const options = readOptions(this.settings);
-    return new Page(options, options.width ?? Math.max(MIN_COLUMNS, columns), color);
+    return new EntryFormatter(options, options.width ?? Math.max(MIN_COLUMNS, columns), color);
   }
 
   #wantsColor(): boolean {

@@ -5,45 +5,48 @@ import { LINE_TEMPLATES } from '../template/cache.ts';
 import { addVariables } from '../template/transform-protocol.ts';
 import { render } from '../template/render.ts';
 import type { Written } from '../template/source.ts';
-import { isOn, type Listing } from './output.ts';
-import { tellPlace } from './probes/index.ts';
-import type { Request } from './show-call.ts';
+import { isOn, type ListEntries } from './output.ts';
+import { createPlaceEntry } from './probes/index.ts';
+import type { ShowCall } from './show-call.ts';
 import { runUntraced } from './trace/context.ts';
 import { fillMessage, listValues } from './label-values.ts';
 
-export function printCall(request: Request): void {
-  // Read before the stack grows, since the engine takes apart every frame that it skips.
+export function printCall(call: ShowCall): void {
+  // Read the site while the stack is short: `captureStackTrace` pays for each frame that it skips.
   // eslint-disable-next-line @typescript-eslint/no-unused-expressions -- the getter keeps what it finds
-  request.site;
-  request.channel.print(listCall(request, 'here'), request.values.length > 0 ? request.place : undefined);
+  call.site;
+  call.output.print(listCall(call, 'here'), call.values.length > 0 ? call.place : undefined);
 }
 
-export function printExit(request: Request): void {
-  const { channel, values } = request;
-  if (!isOn(channel.settings)) return;
-  const list = listCall(request, 'exit');
-  channel.print((page) => [...(values.length > 0 ? [tellPlace(page, 'exit', request)] : []), ...list(page)]);
+export function printExit(call: ShowCall): void {
+  const { output, values } = call;
+  if (!isOn(output.settings)) return;
+  const list = listCall(call, 'exit');
+  output.print((formatter) => [
+    ...(values.length > 0 ? [createPlaceEntry(formatter, 'exit', call)] : []),
+    ...list(formatter),
+  ]);
 }
 
-export function formatCall(request: Request): string {
-  const { channel, values } = request;
-  const { settings } = channel;
-  const [list, place] = [listCall(request, 'here'), values.length > 0 ? request.place : undefined];
+export function formatCall(call: ShowCall): string {
+  const { output, values } = call;
+  const { settings } = output;
+  const [list, place] = [listCall(call, 'here'), values.length > 0 ? call.place : undefined];
   return runUntraced(() =>
-    channel.draw(list, place, WRITE_BACKEND.findColumns(settings), settings.options.color === true),
+    output.draw(list, place, WRITE_BACKEND.findColumns(settings), settings.options.color === true),
   );
 }
 
-function listCall(request: Request, word: string): Listing {
-  const { values } = request;
-  return (page) => {
-    if (values.length === 0) return [tellPlace(page, word, request)];
-    const { args } = request;
+function listCall(call: ShowCall, word: string): ListEntries {
+  const { values } = call;
+  return (formatter) => {
+    if (values.length === 0) return [createPlaceEntry(formatter, word, call)];
+    const { args } = call;
     const [strings] = values;
     if (args.length > 0 || !isTemplate(strings, values.length)) {
-      return listValues(page, values, args, (template, scope) => fill(request, template, scope, NO_VALUES));
+      return listValues(formatter, values, args, (template, scope) => fill(call, template, scope, NO_VALUES));
     }
-    return [fillMessage(strings.raw.join('${…}'), () => fill(request, strings, undefined, values.slice(1)))];
+    return [fillMessage(strings.raw.join('${…}'), () => fill(call, strings, undefined, values.slice(1)))];
   };
 }
 
@@ -58,15 +61,15 @@ function isTemplate(value: unknown, count: number): value is TemplateStringsArra
 }
 
 function fill(
-  request: Request,
+  call: ShowCall,
   written: Written,
   scope: object | undefined,
   values: readonly unknown[],
 ): string {
-  const { context } = request.channel.settings;
+  const { context } = call.output.settings;
   return render(
     LINE_TEMPLATES.get(written, context.placeholders),
-    addVariables(context, request.names),
+    addVariables(context, call.names),
     scope,
     values,
   );

@@ -6,104 +6,104 @@ import type { Content } from '../say/format-lines.ts';
 import { Printer } from '../say/printer.ts';
 import type { Settings } from '../say/settings.ts';
 import { markAcceptsCallInfo, takeCallInfo } from '../template/transform-protocol.ts';
-import { Channel, isOn } from './output.ts';
-import { DROPS_TAIL_CALLS, type Entry } from '../callsite/stack-frames.ts';
+import { ShowOutput, isOn } from './output.ts';
+import { DROPS_TAIL_CALLS, type Callee } from '../callsite/stack-frames.ts';
 import { formatCall, printCall, printExit } from './print-call.ts';
 import type { Trace } from './types.ts';
 import { NAMES, type Names } from './name-patterns.ts';
 import { readOptions, SHOW_SCHEMA, type ShowOptions } from './options.ts';
 import * as probes from './probes/index.ts';
-import { Request } from './show-call.ts';
-import { findRunning } from './trace/context.ts';
+import { ShowCall } from './show-call.ts';
+import { findTraceContext } from './trace/context.ts';
 import { enableTags, enableTagsIn } from './tags.ts';
 import { startTimer, timeBlock } from './timer.ts';
 import { createTrace } from './trace/create.ts';
 
-type Method = (...values: unknown[]) => unknown;
+type ProbeMethod = (...values: unknown[]) => unknown;
 
 const first = (values: readonly unknown[]): unknown => values[0];
 const nothing = (): undefined => undefined;
 
-/** What `show` is made of. Its methods are described where its type is, and the probes can be passed around. */
+/** The class of `show` and `debug`. The interface `Show` documents its methods. */
 export class ShowPrinter extends Printer<ShowOptions> {
-  get here(): Method {
+  get here(): ProbeMethod {
     return this.probe(probes.here, nothing);
   }
 
-  get items(): Method {
+  get items(): ProbeMethod {
     return this.probe(probes.items, first);
   }
 
-  get props(): Method {
+  get props(): ProbeMethod {
     return this.probe(probes.props, first);
   }
 
-  get dir(): Method {
+  get dir(): ProbeMethod {
     return this.probe(probes.dir, first);
   }
 
-  get locals(): Method {
+  get locals(): ProbeMethod {
     return this.probe(probes.locals, nothing);
   }
 
-  get changed(): Method {
+  get changed(): ProbeMethod {
     return this.probe(probes.changed, nothing);
   }
 
-  get stack(): Method {
+  get stack(): ProbeMethod {
     return this.probe(probes.stack, nothing);
   }
 
-  get banner(): Method {
+  get banner(): ProbeMethod {
     return this.probe(probes.banner, nothing);
   }
 
-  get chars(): Method {
+  get chars(): ProbeMethod {
     return this.probe(probes.chars, first);
   }
 
-  get hex(): Method {
+  get hex(): ProbeMethod {
     return this.probe(probes.hex, first);
   }
 
-  get bin(): Method {
+  get bin(): ProbeMethod {
     return this.probe(probes.bin, first);
   }
 
-  get json(): Method {
+  get json(): ProbeMethod {
     return this.probe(probes.json, first);
   }
 
-  get exit(): Method {
+  get exit(): ProbeMethod {
     return this.probe(printExit, () => host.exit(1));
   }
 
-  get sleep(): Method {
+  get sleep(): ProbeMethod {
     return this.probe(probes.sleep, ([ms]) => new Promise((resolve) => setTimeout(resolve, ms as number)));
   }
 
-  get breakpoint(): Method {
+  get breakpoint(): ProbeMethod {
     return this.probe(probes.breakpoint, (_, isPrinted) => {
       // eslint-disable-next-line no-debugger -- stopping is what the user asked for
       if (isPrinted) debugger;
     });
   }
 
-  get format(): Method {
+  get format(): ProbeMethod {
     return this.probe(formatCall, (_, text) => text);
   }
 
-  get timer(): Method {
+  get timer(): ProbeMethod {
     return this.probe(
-      (request) => (readOptions(this.current).where && isOn(this.current) ? request.site : undefined),
+      (call) => (readOptions(this.current).where && isOn(this.current) ? call.site : undefined),
       (values, place) => {
         const [name, fn] =
           typeof values[0] === 'function' ? [nameOf(values[0]) || undefined, values[0]] : values;
         if (name !== undefined) check("The timer's name", name, STRING);
-        const clock = { open: () => this.open(), name: (name as string | undefined) ?? 'timer', place };
-        if (fn === undefined) return startTimer(clock);
+        const settings = { open: () => this.open(), name: (name as string | undefined) ?? 'timer', place };
+        if (fn === undefined) return startTimer(settings);
         check('The function to time', fn, FUNCTION);
-        return timeBlock(clock, fn as () => unknown);
+        return timeBlock(settings, fn as () => unknown);
       },
     );
   }
@@ -138,17 +138,17 @@ export class ShowPrinter extends Printer<ShowOptions> {
     return undefined;
   }
 
-  /** Bound values come before those of the call, whose source would then label the wrong ones. */
+  /** Bound values shift the call's arguments, so labels are turned off: they would name the wrong values. */
   bind(self: unknown, ...values: unknown[]): unknown {
     const target = values.length > 0 ? this.clone({ labels: false }) : this;
-    return Function.prototype.bind.call(target as unknown as Method, self, ...values);
+    return Function.prototype.bind.call(target as unknown as ProbeMethod, self, ...values);
   }
 
   protected invoke(values: readonly unknown[]): unknown {
     if (isOn(this.current)) {
       // eslint-disable-next-line @typescript-eslint/unbound-method -- it only names a frame
-      const entry = (DROPS_TAIL_CALLS ? this.invoke : this) as Entry;
-      printCall(new Request(this.open(), entry, values));
+      const callee = (DROPS_TAIL_CALLS ? this.invoke : this) as Callee;
+      printCall(new ShowCall(this.open(), callee, values));
     } else {
       takeCallInfo(values);
     }
@@ -171,19 +171,19 @@ export class ShowPrinter extends Printer<ShowOptions> {
   }
 
   protected override print(content: Content, settings: Settings): string {
-    return this.open(settings).write(content, findRunning());
+    return this.open(settings).write(content, findTraceContext());
   }
 
-  private open(settings = this.current): Channel {
-    return new Channel(settings, (content, indented) => super.print(content, indented));
+  private open(settings = this.current): ShowOutput {
+    return new ShowOutput(settings, (content, indented) => super.print(content, indented));
   }
 
-  /** `run` is called while the frame of `entry` is surely on the stack, and `finish` makes the result. */
+  /** `run` is called while the frame of `callee` is surely on the stack, and `finish` makes the result. */
   private probe<Found>(
-    run: (request: Request) => Found,
+    run: (call: ShowCall) => Found,
     finish: (values: readonly unknown[], found: Found) => unknown,
-  ): Method {
-    const entry: Method = (...values) => finish(values, run(new Request(this.open(), entry, values)));
-    return markAcceptsCallInfo(entry);
+  ): ProbeMethod {
+    const callee: ProbeMethod = (...values) => finish(values, run(new ShowCall(this.open(), callee, values)));
+    return markAcceptsCallInfo(callee);
   }
 }

@@ -2,7 +2,7 @@ import { type AsyncContext, host } from '../host/index.ts';
 import { check, FUNCTION } from '../utils/validate.ts';
 import { DISPOSE } from '../utils/dispose.ts';
 import { leaf } from '../pretty/tree.ts';
-import { type Channel, isOn, type Listing } from './output.ts';
+import { type ShowOutput, isOn, type ListEntries } from './output.ts';
 import { count } from './entry-formatter.ts';
 import { watch } from './trace/context.ts';
 import type { CallSite } from '../callsite/types.ts';
@@ -32,35 +32,35 @@ export interface Timer extends Disposable {
 }
 
 /** A timer's name, and where it prints. */
-export interface Clock {
+export interface TimerSettings {
   readonly name: string;
-  readonly open: () => Channel;
+  readonly open: () => ShowOutput;
   readonly place: CallSite | undefined;
 }
 
-/** Gives a timer's name, after those of the timers that have run around it all along. */
+/** Returns the names of a timer's parents, outermost first, and then its own. */
 type Path = () => string[];
 
-/** The timers that run around the present code. */
-interface Nest {
+/** The timers that are running in the current async task. */
+interface TimerScope {
   readonly path: Path;
-  /** Those that wait for `stop()`, by name: concurrent runs of one piece of code are not inside each other. */
+  /** The timers that wait for `stop()`. They are keyed by name, so that two of one name never nest. */
   readonly open: Map<string, object>;
 }
 
-const ROOT: Nest = { path: () => [], open: /* @__PURE__ */ new Map() };
-let context: AsyncContext<Nest> | undefined;
+const ROOT: TimerScope = { path: () => [], open: /* @__PURE__ */ new Map() };
+let context: AsyncContext<TimerScope> | undefined;
 
 /** Runs `fn` and prints how long it took. */
-export function timeBlock<Result>(clock: Clock, fn: () => Result): Result {
-  const channel = clock.open();
-  if (!isOn(channel.settings)) return fn();
-  const path = findPath(clock.name);
-  return measure(path, fn, (ms, hasThrown) => channel.print(listTime(path, ms, hasThrown), clock.place));
+export function timeBlock<Result>(settings: TimerSettings, fn: () => Result): Result {
+  const output = settings.open();
+  if (!isOn(output.settings)) return fn();
+  const path = findPath(settings.name);
+  return measure(path, fn, (ms, hasThrown) => output.print(listTime(path, ms, hasThrown), settings.place));
 }
 
-export function startTimer(clock: Clock): Timer {
-  const { name } = clock;
+export function startTimer(settings: TimerSettings): Timer {
+  const { name } = settings;
   const { open } = context?.getStore() ?? ROOT;
   open.delete(name);
   const path = findPath(name);
@@ -73,7 +73,7 @@ export function startTimer(clock: Clock): Timer {
       if (elapsed !== undefined) return elapsed;
       elapsed = performance.now() - start;
       if (close()) runs.add(elapsed);
-      print(clock, listTime(path, elapsed, false));
+      print(settings, listTime(path, elapsed, false));
       return elapsed;
     },
     time(fn) {
@@ -83,10 +83,10 @@ export function startTimer(clock: Clock): Timer {
     },
     summary() {
       const summary = runs.summarize();
-      print(clock, (page) => {
+      print(settings, (formatter) => {
         const names = summary.count > 0 ? (['mean', 'stdev', 'min', 'max'] as const) : [];
         const figures = names.map(
-          (figure) => `${figure} ${page.paint('number', formatTime(summary[figure]))}`,
+          (figure) => `${figure} ${formatter.paint('number', formatTime(summary[figure]))}`,
         );
         return [
           { label: path().join(' > '), value: leaf([count(summary.count, 'run'), ...figures].join(', ')) },
@@ -107,7 +107,7 @@ export function formatTime(ms: number): string {
   return `${ms.toFixed(ms < 1 ? 3 : 1)} ms`;
 }
 
-/** A timer that started first and also stops first only overlapped this one, as concurrent tasks do. */
+/** An earlier timer is a parent only if it still runs when this one prints. Otherwise they just overlapped. */
 function findPath(name: string): Path {
   const { path, open } = context?.getStore() ?? ROOT;
   const earlier = [...open];
@@ -126,16 +126,16 @@ function measure<Result>(
   });
 }
 
-function print({ open, place }: Clock, list: Listing): void {
-  const channel = open();
-  if (isOn(channel.settings)) channel.print(list, place);
+function print({ open, place }: TimerSettings, list: ListEntries): void {
+  const output = open();
+  if (isOn(output.settings)) output.print(list, place);
 }
 
-function listTime(path: Path, ms: number, hasThrown: boolean): Listing {
-  return (page) => [
+function listTime(path: Path, ms: number, hasThrown: boolean): ListEntries {
+  return (formatter) => [
     {
       label: path().join(' > '),
-      value: leaf(page.paint('number', formatTime(ms))),
+      value: leaf(formatter.paint('number', formatTime(ms))),
       note: hasThrown ? '(threw)' : undefined,
     },
   ];

@@ -7,12 +7,12 @@ import { layOutJson } from './json.ts';
 import { listItems, listMethods, listProps } from './members.ts';
 import type { BannerOptions, OmitOptions } from '../types.ts';
 import { NAMES, type Names } from '../name-patterns.ts';
-import type { Item, Page } from '../entry-formatter.ts';
-import type { Request } from '../show-call.ts';
+import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
+import type { ShowCall } from '../show-call.ts';
 import { describePlace, listFrames } from './stack.ts';
 import { listChanges, listVariables, readVariables } from './locals.ts';
 
-export type Probe = (request: Request) => void;
+export type Probe = (call: ShowCall) => void;
 
 const OMIT_SCHEMA = { omit: NAMES };
 const VARIABLES: Validator = { expected: 'an object, as in { x, y }', types: 'object', test: isRecord };
@@ -27,88 +27,101 @@ const DELAY: Validator = {
   test: (ms: number) => ms >= 0 && ms < 2 ** 31,
 };
 
-function probeValue(list: (page: Page, value: unknown, label: string | undefined) => Item): Probe {
-  return (request) => request.print((page) => [list(page, request.values[0], request.label)]);
+function probeValue(
+  list: (formatter: EntryFormatter, value: unknown, label: string | undefined) => ShowEntry,
+): Probe {
+  return (call) => call.print((formatter) => [list(formatter, call.values[0], call.label)]);
 }
 
 export const items = /* @__PURE__ */ probeValue(listItems);
 export const chars = /* @__PURE__ */ probeValue(listCharacters);
 export const json = /* @__PURE__ */ probeValue(layOutJson);
-export const hex = /* @__PURE__ */ probeValue((page, value, label) => listBytes(page, value, label, 16));
-export const bin = /* @__PURE__ */ probeValue((page, value, label) => listBytes(page, value, label, 2));
-export const dir = /* @__PURE__ */ probeValue((page, value, label) => ({
-  ...listMethods(page, value),
+export const hex = /* @__PURE__ */ probeValue((formatter, value, label) =>
+  listBytes(formatter, value, label, 16),
+);
+export const bin = /* @__PURE__ */ probeValue((formatter, value, label) =>
+  listBytes(formatter, value, label, 2),
+);
+export const dir = /* @__PURE__ */ probeValue((formatter, value, label) => ({
+  ...listMethods(formatter, value),
   label,
 }));
 
-export function props(request: Request): void {
-  const [value, ...rest] = request.values;
+export function props(call: ShowCall): void {
+  const [value, ...rest] = call.values;
   const [wanted, options = {}] = isRecord(rest[0]) ? [undefined, rest[0]] : rest;
   if (wanted !== undefined) check('The properties to show', wanted, NAMES);
   checkOptions<OmitOptions>(options, OMIT_SCHEMA);
-  request.print((page) => [
-    { label: request.label, value: listProps(page, value, wanted as Names | undefined, options.omit) },
+  call.print((formatter) => [
+    { label: call.label, value: listProps(formatter, value, wanted as Names | undefined, options.omit) },
   ]);
 }
 
-export function locals(request: Request): void {
-  const read = prepareVariables(request);
-  request.print((page) => listVariables(page, read()));
+export function locals(call: ShowCall): void {
+  const read = prepareVariables(call);
+  call.print((formatter) => listVariables(formatter, read()));
 }
 
-export function changed(request: Request): void {
-  const read = prepareVariables(request);
-  request.print((page) => listChanges(page, read(), request.site));
+export function changed(call: ShowCall): void {
+  const read = prepareVariables(call);
+  call.print((formatter) => listChanges(formatter, read(), call.site));
 }
 
 /** Both take `(extra?, options?)`, and a lone `{ omit }` is the options. */
-function prepareVariables(request: Request): () => ReturnType<typeof readVariables> {
-  const [first] = request.values;
-  const isOptions = request.values.length === 1 && isRecord(first) && Object.keys(first).join() === 'omit';
-  const [extra, options = {}] = isOptions ? [undefined, first] : request.values;
+function prepareVariables(call: ShowCall): () => ReturnType<typeof readVariables> {
+  const [first] = call.values;
+  const isOptions = call.values.length === 1 && isRecord(first) && Object.keys(first).join() === 'omit';
+  const [extra, options = {}] = isOptions ? [undefined, first] : call.values;
   if (extra !== undefined) check('The variables', extra, VARIABLES);
   checkOptions<OmitOptions>(options, OMIT_SCHEMA);
-  return () => readVariables(request.entry, request.site, extra as object | undefined, options.omit);
+  return () => readVariables(call.callee, call.site, extra as object | undefined, options.omit);
 }
 
-export function stack(request: Request): void {
-  request.print((page) => [listFrames(page, request.entry)], true);
+export function stack(call: ShowCall): void {
+  call.print((formatter) => [listFrames(formatter, call.callee)], true);
 }
 
-export function banner(request: Request): void {
-  const [first, second] = request.values;
+export function banner(call: ShowCall): void {
+  const [first, second] = call.values;
   const [title = '', options = {}] = isRecord(first) && second === undefined ? ['', first] : [first, second];
   checkOptions<BannerOptions>(options, { rows: ROWS, char: RULE_SCHEMA.char });
   const { rows = 3, char = '=' } = options;
-  request.print((page) => {
+  call.print((formatter) => {
     const texts = Array<string>(rows)
       .fill('')
-      .with((rows - 1) >> 1, describeMark(page, title));
-    return [{ lines: texts.map((text) => drawTitle(text, { char, width: 'full' }, page.columns, false)) }];
+      .with((rows - 1) >> 1, describeMark(formatter, title));
+    return [
+      { lines: texts.map((text) => drawTitle(text, { char, width: 'full' }, formatter.columns, false)) },
+    ];
   });
 }
 
-export function here(request: Request): void {
-  const [mark] = request.values;
-  request.print((page) => [tellPlace(page, 'here', request, describeMark(page, mark))], true);
+export function here(call: ShowCall): void {
+  const [mark] = call.values;
+  call.print((formatter) => [createPlaceEntry(formatter, 'here', call, describeMark(formatter, mark))], true);
 }
 
-export function sleep(request: Request): void {
-  const [ms] = request.values;
+export function sleep(call: ShowCall): void {
+  const [ms] = call.values;
   check('The time to sleep', ms, DELAY);
-  request.print((page) => [tellPlace(page, 'sleep', request, `${ms as number} ms`)], true);
+  call.print((formatter) => [createPlaceEntry(formatter, 'sleep', call, `${ms as number} ms`)], true);
 }
 
-export function breakpoint(request: Request): boolean {
-  return request.print((page) => [tellPlace(page, 'breakpoint', request)], true);
+export function breakpoint(call: ShowCall): boolean {
+  return call.print((formatter) => [createPlaceEntry(formatter, 'breakpoint', call)], true);
 }
 
 /** `here src/app.ts:21 load: detail` */
-export function tellPlace(page: Page, word: string, { site }: Request, detail = ''): Item {
-  const place = site ? ` ${page.paint('note', describePlace(site))}` : '';
-  return { value: leaf(page.paint('label', word) + place + (detail && `: ${detail}`)) };
+export function createPlaceEntry(
+  formatter: EntryFormatter,
+  word: string,
+  { site }: ShowCall,
+  detail = '',
+): ShowEntry {
+  const place = site ? ` ${formatter.paint('note', describePlace(site))}` : '';
+  return { value: leaf(formatter.paint('label', word) + place + (detail && `: ${detail}`)) };
 }
 
-function describeMark(page: Page, mark: unknown = ''): string {
-  return typeof mark === 'string' ? mark : printFlat(page.build(mark));
+function describeMark(formatter: EntryFormatter, mark: unknown = ''): string {
+  return typeof mark === 'string' ? mark : printFlat(formatter.build(mark));
 }

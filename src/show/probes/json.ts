@@ -1,8 +1,8 @@
 import { type Builder, describeFailure } from '../../pretty/build.ts';
 import { escapeControls } from '../../pretty/quote.ts';
-import type { Token } from '../../pretty/themes.ts';
+import type { TokenType } from '../../pretty/themes.ts';
 import { type TreeEntry, group, leaf, type Tree } from '../../pretty/tree.ts';
-import type { Item, Page } from '../entry-formatter.ts';
+import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s,:[\]{}]+/g;
 const MAX_DEPTH = 500;
@@ -10,18 +10,18 @@ const MAX_DEPTH = 500;
 const VALUES_PER_ITEM = 10_000;
 
 /** JSON text laid out, with each number, string and key as it is written. Any other value is turned into JSON. */
-export function layOutJson(page: Page, value: unknown, label: string | undefined): Item {
+export function layOutJson(formatter: EntryFormatter, value: unknown, label: string | undefined): ShowEntry {
   try {
-    const text = toText(value, page.maxItems).replace(/^\ufeff/, '');
+    const text = toText(value, formatter.maxItems).replace(/^\ufeff/, '');
     JSON.parse(text);
     const tokens = text.matchAll(TOKEN);
     const next = (): string => tokens.next().value?.[0] ?? '';
-    const depth = Math.min(page.options.depth ?? 20, MAX_DEPTH);
-    return { label, value: readValue(page.createBuilder(), next(), next, depth), isJson: true };
+    const depth = Math.min(formatter.options.depth ?? 20, MAX_DEPTH);
+    return { label, value: readValue(formatter.createBuilder(), next(), next, depth), isJson: true };
   } catch (error) {
     return {
       label,
-      value: page.build(value),
+      value: formatter.build(value),
       note: `<not JSON: ${describeFailure(error).split('\n')[0] ?? ''}>`,
     };
   }
@@ -62,7 +62,7 @@ function skipValue(first: string, next: () => string): void {
   for (let open = step(first); open > 0;) open += step(next());
 }
 
-function findToken(text: string): Token {
+function findToken(text: string): TokenType {
   return text.startsWith('"') ? 'string' : /^[a-z]/.test(text) ? 'keyword' : 'number';
 }
 

@@ -3,17 +3,17 @@ import { Builder, type BuildSettings } from '../../pretty/build.ts';
 import { peek } from '../../pretty/reflect.ts';
 import { leaf, printFlat, type Tree } from '../../pretty/tree.ts';
 import type { VariableGetters } from '../../template/transform-protocol.ts';
-import { captureFrames, capturePrintedFrames, type Entry, toFrame } from '../../callsite/stack-frames.ts';
+import { captureFrames, capturePrintedFrames, type Callee, toFrame } from '../../callsite/stack-frames.ts';
 import { readScopes } from '../../callsite/inspector.ts';
 import { matchNames, type Names } from '../name-patterns.ts';
-import type { Item, Page } from '../entry-formatter.ts';
+import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
 import type { CallSite } from '../../callsite/types.ts';
-import { findSpot } from '../../callsite/source-location.ts';
-import { toItem } from '../label-values.ts';
+import { findLocation } from '../../callsite/source-location.ts';
+import { toEntry } from '../label-values.ts';
 
-type Variables = Map<string, unknown>;
+type ValuesByName = Map<string, unknown>;
 
-// A change is to be seen where printing would have cut the value short.
+// Snapshots have far higher limits than printing, so that a change in a part that is not printed is found.
 const WHOLE: BuildSettings = { depth: 500, maxItems: 1_000_000, expandIterators: false, palette: {} };
 
 const UNREADABLE =
@@ -21,14 +21,14 @@ const UNREADABLE =
 
 /** The caller's variables and the `extra` ones, or nothing if there is no way to get at any. */
 export function readVariables(
-  entry: Entry,
+  callee: Callee,
   site: CallSite | undefined,
   extra: object | undefined,
   omit: Names | undefined,
-): Variables | undefined {
-  const scopes = site?.locals ? [toScope(site.locals)] : inspectCaller(entry);
+): ValuesByName | undefined {
+  const scopes = site?.locals ? [toScope(site.locals)] : inspectCaller(callee);
   if (!scopes && !extra) return undefined;
-  const variables = new Map([...(scopes ?? []).flatMap(readScope)].filter(isUsersOwn));
+  const variables = new Map([...(scopes ?? []).flatMap(readScope)].filter(isUserVariable));
   for (const [name, value] of readScope(extra ?? {})) variables.set(name, value);
   const omitted = matchNames(omit);
   return new Map([...variables].filter(([name]) => !omitted.test(name)));
@@ -39,11 +39,11 @@ function toScope(readers: VariableGetters): object {
   return Object.defineProperties({}, Object.fromEntries(fields));
 }
 
-function inspectCaller(entry: Entry): object[] | undefined {
-  const [frame] = captureFrames(entry, 1).map(toFrame);
+function inspectCaller(callee: Callee): object[] | undefined {
+  const [frame] = captureFrames(callee, 1).map(toFrame);
   const scopes = frame && readScopes(frame);
   if (!scopes) return undefined;
-  const { source, isMapped } = findSpot(frame, capturePrintedFrames(entry, 1)[0]);
+  const { source, isMapped } = findLocation(frame, capturePrintedFrames(callee, 1)[0]);
   return source && isMapped ? restoreNames(scopes, source) : scopes;
 }
 
@@ -68,8 +68,8 @@ function readScope(scope: object): [string, unknown][] {
   });
 }
 
-/** Not a function, nor private, nor a module, which loaders and compilers keep in variables of their own. */
-function isUsersOwn([name, value]: [string, unknown]): boolean {
+/** False for functions, `_` names and module objects, which loaders and compilers add as variables. */
+function isUserVariable([name, value]: [string, unknown]): boolean {
   if (name.startsWith('_') || typeof value === 'function') return false;
   if (typeof value !== 'object' || value === null) return true;
   try {
@@ -80,27 +80,31 @@ function isUsersOwn([name, value]: [string, unknown]): boolean {
   }
 }
 
-export function listVariables(page: Page, variables: Variables | undefined, none = 'no variables'): Item[] {
-  if (!variables?.size) return [{ value: page.note(variables ? `(${none})` : UNREADABLE) }];
-  return [...variables].map(([label, value]) => ({ ...toItem(page, undefined, value), label }));
+export function listVariables(
+  formatter: EntryFormatter,
+  variables: ValuesByName | undefined,
+  none = 'no variables',
+): ShowEntry[] {
+  if (!variables?.size) return [{ value: formatter.note(variables ? `(${none})` : UNREADABLE) }];
+  return [...variables].map(([label, value]) => ({ ...toEntry(formatter, undefined, value), label }));
 }
 
 const snapshots = /* @__PURE__ */ new BoundedCache<Map<string, string>>(1000, 1_000_000);
 
 /** Those variables whose text is not what it was at the last such call in the same function. */
 export function listChanges(
-  page: Page,
-  variables: Variables | undefined,
+  formatter: EntryFormatter,
+  variables: ValuesByName | undefined,
   site: CallSite | undefined,
-): Item[] {
-  if (!variables) return listVariables(page, variables);
+): ShowEntry[] {
+  if (!variables) return listVariables(formatter, variables);
   const key = [site?.file, site?.functionName, site?.functionId].join('\n');
   const last = snapshots.get(key) ?? snapshots.keep(key, new Map());
   const changed = [...variables].filter(([name, value]) => {
     const text = printFlat(new Snapshot(WHOLE).build(value));
     return last.get(name) !== text && last.set(name, text);
   });
-  return listVariables(page, new Map(changed), 'no changes');
+  return listVariables(formatter, new Map(changed), 'no changes');
 }
 
 /** Writes each object once, and its number after that, so that the text is no larger than the value. */

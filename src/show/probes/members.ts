@@ -5,7 +5,7 @@ import { classNameOf, findDescriptor, isClass, nameOf, peek, prototypeChain } fr
 import type { Tree } from '../../pretty/tree.ts';
 import { unwrap } from '../trace/wrap.ts';
 import { matchNames, type Names, splitNames } from '../name-patterns.ts';
-import { count, type Item, type Page } from '../entry-formatter.ts';
+import { count, type ShowEntry, type EntryFormatter } from '../entry-formatter.ts';
 import { readParameters } from '../../callsite/parse-parameters.ts';
 import { findSize } from '../label-values.ts';
 
@@ -14,9 +14,9 @@ const INDEX = /^\d+$/;
 const MAX_LENGTH_WITH_FIELDS = 10_000;
 
 /** `nums (4 items): [0, 1, 2, 3]` */
-export function listItems(page: Page, value: unknown, label: string | undefined): Item {
+export function listItems(formatter: EntryFormatter, value: unknown, label: string | undefined): ShowEntry {
   const size = findSize(value) ?? (isPlainObject(value) ? Object.keys(value).length : undefined);
-  return { label: size === undefined ? label : addCount(label, size, 'item'), value: page.build(value) };
+  return { label: size === undefined ? label : addCount(label, size, 'item'), value: formatter.build(value) };
 }
 
 export function addCount(label: string | undefined, amount: number, noun: string): string {
@@ -25,12 +25,12 @@ export function addCount(label: string | undefined, amount: number, noun: string
 
 /** The fields of a value and what its getters give: those that are `wanted`, in that order, or else all. */
 export function listProps(
-  page: Page,
+  formatter: EntryFormatter,
   value: unknown,
   wanted: Names | undefined,
   omit: Names | undefined,
 ): Tree {
-  if (value == null) return page.build(value);
+  if (value == null) return formatter.build(value);
   const object = Object(value) as object;
   const all = listMembers(object).flatMap(([name, found]) => (isMethod(object, name, found) ? [] : name));
   const expand = (name: string): string[] => (name.includes('*') ? all.filter(testWith(name)) : [name]);
@@ -38,11 +38,11 @@ export function listProps(
   const names = [...new Set(wanted === undefined ? all : splitNames(wanted).flatMap(expand))].filter(
     (name) => !isOmitted(name),
   );
-  const builder = page.createBuilder();
+  const builder = formatter.createBuilder();
   const entries = builder.entries(names, names.length, (name) => ({
     key: builder.key(name),
     link: ': ',
-    value: readProp(page, object, name),
+    value: readProp(formatter, object, name),
   }));
   return builder.group(isPlainObject(object) ? '' : classNameOf(object), '{', entries, '}');
 }
@@ -56,37 +56,39 @@ function isMethod(object: object, name: string, descriptor: PropertyDescriptor):
   return typeof descriptor.value === 'function' && !Object.prototype.propertyIsEnumerable.call(object, name);
 }
 
-function readProp(page: Page, object: object, name: string): Tree {
-  if (!findDescriptor(object, name)) return page.note('<no such property>');
+function readProp(formatter: EntryFormatter, object: object, name: string): Tree {
+  if (!findDescriptor(object, name)) return formatter.note('<no such property>');
   try {
-    return page.build(Reflect.get(object, name));
+    return formatter.build(Reflect.get(object, name));
   } catch (error) {
-    return page.note(`<threw: ${describeFailure(error)}>`);
+    return formatter.note(`<threw: ${describeFailure(error)}>`);
   }
 }
 
 /** `Cart < Base < Object`, then a line for each method and accessor. A class is listed as its instances are. */
-export function listMethods(page: Page, value: unknown): Item {
-  if (value == null) return { value: page.build(value) };
+export function listMethods(formatter: EntryFormatter, value: unknown): ShowEntry {
+  if (value == null) return { value: formatter.build(value) };
   const type = typeof value === 'function' && isClass(value) ? value : undefined;
   const object = (type ? Object.create(peek(type, 'prototype') as object) : Object(value)) as object;
   const ancestry = prototypeChain(object).flatMap((link) => classNameOf(link) || []);
-  const title = typeof value === 'function' && !type ? sign(page, nameOf(value), value) : undefined;
-  const text = title ?? page.paint('type', escapeControls(ancestry.join(' < ') || '(no prototype)'));
+  const title = typeof value === 'function' && !type ? sign(formatter, nameOf(value), value) : undefined;
+  const text = title ?? formatter.paint('type', escapeControls(ancestry.join(' < ') || '(no prototype)'));
   const lines = [
-    ...(type ? [sign(page, `new ${nameOf(type)}`, type), ...listSignatures(page, type, 'static ')] : []),
-    ...listSignatures(page, object, ''),
+    ...(type
+      ? [sign(formatter, `new ${nameOf(type)}`, type), ...listSignatures(formatter, type, 'static ')]
+      : []),
+    ...listSignatures(formatter, object, ''),
   ];
-  const left = lines.length - page.maxItems;
-  if (left > 0) lines.splice(page.maxItems, left, page.more(left).text);
+  const left = lines.length - formatter.maxItems;
+  if (left > 0) lines.splice(formatter.maxItems, left, formatter.more(left).text);
   return { value: { text, width: 0 }, lines };
 }
 
-function listSignatures(page: Page, object: object, modifier: string): string[] {
-  const mark = (words: string): string => page.paint('keyword', modifier + words);
+function listSignatures(formatter: EntryFormatter, object: object, modifier: string): string[] {
+  const mark = (words: string): string => formatter.paint('keyword', modifier + words);
   return listMembers(object).flatMap(([name, descriptor]) => {
     const method: unknown = descriptor.value;
-    if (typeof method === 'function') return mark(describeKind(method)) + sign(page, name, method);
+    if (typeof method === 'function') return mark(describeKind(method)) + sign(formatter, name, method);
     const accessors = (['get', 'set'] as const).filter((kind) => Reflect.get(descriptor, kind));
     return accessors.length > 0 ? mark(`${accessors.join(', ')} `) + escapeControls(name) : [];
   });
@@ -97,11 +99,11 @@ function describeKind(fn: object): string {
   return (kind.includes('Async') ? 'async ' : '') + (kind.includes('Generator') ? '*' : '');
 }
 
-function sign(page: Page, name: string, fn: object): string {
+function sign(formatter: EntryFormatter, name: string, fn: object): string {
   const written = readParameters(unwrap(fn)).map(({ text }) => text);
   const length = Math.min(Number(peek(fn, 'length')), 10);
   const parameters = written.length > 0 ? written : Array.from({ length }, (_, index) => `arg${index}`);
-  return `${page.paint('key', escapeControls(name))}(${escapeControls(parameters.join(', '))})`;
+  return `${formatter.paint('key', escapeControls(name))}(${escapeControls(parameters.join(', '))})`;
 }
 
 /** The named properties, own and inherited, but for those that all objects or all functions have. Sorted. */

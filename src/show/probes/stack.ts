@@ -1,16 +1,16 @@
 import { escapeControls } from '../../pretty/quote.ts';
-import { isUsers } from '../../callsite/from-stack.ts';
+import { isUserFrame } from '../../callsite/from-stack.ts';
 import { shortenPath } from '../../callsite/source-files.ts';
 import {
   captureFrames,
   capturePrintedFrames,
-  type Entry,
-  type Frame,
+  type Callee,
+  type StackFrame,
   toFrame,
 } from '../../callsite/stack-frames.ts';
-import { count, type Item, type Page } from '../entry-formatter.ts';
+import { count, type ShowEntry, type EntryFormatter } from '../entry-formatter.ts';
 import type { CallSite } from '../../callsite/types.ts';
-import { findSpot } from '../../callsite/source-location.ts';
+import { findLocation } from '../../callsite/source-location.ts';
 
 const MAX_FRAMES = 10_000;
 const PACKAGE = /.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
@@ -20,20 +20,20 @@ export function describePlace({ file, line, functionName }: CallSite): string {
   return escapeControls(`${file}:${line}${functionName ? ` ${functionName}` : ''}`);
 }
 
-/** The calls that led to `entry`, the latest first. Each run of frames that are not the user's is one line. */
-export function listFrames(page: Page, entry: Entry): Item {
-  const frames = captureFrames(entry, MAX_FRAMES).map(toFrame);
-  const printed = capturePrintedFrames(entry, MAX_FRAMES);
+/** The calls that led to `callee`, the latest first. Each run of frames that are not the user's is one line. */
+export function listFrames(formatter: EntryFormatter, callee: Callee): ShowEntry {
+  const frames = captureFrames(callee, MAX_FRAMES).map(toFrame);
+  const printed = capturePrintedFrames(callee, MAX_FRAMES);
   const lines: string[] = [];
   let folded: string[] = [];
   const endFold = (): void => {
     const owners = [...new Set(folded)].join(', ');
-    if (owners) lines.push(page.note(`… ${count(folded.length, 'frame')} in ${owners}`).text);
+    if (owners) lines.push(formatter.note(`… ${count(folded.length, 'frame')} in ${owners}`).text);
     folded = [];
   };
   for (const [index, frame] of frames.entries()) {
-    if (lines.length >= page.maxItems) {
-      lines.push(page.more(frames.length - index).text);
+    if (lines.length >= formatter.maxItems) {
+      lines.push(formatter.more(frames.length - index).text);
       break;
     }
     const owner = findOwner(frame);
@@ -42,14 +42,14 @@ export function listFrames(page: Page, entry: Entry): Item {
       continue;
     }
     endFold();
-    const { file, line } = findSpot(frame, printed.length === frames.length ? printed[index] : undefined);
+    const { file, line } = findLocation(frame, printed.length === frames.length ? printed[index] : undefined);
     lines.push(describePlace({ file: shortenPath(file), line, functionName: frame.functionName }));
   }
   endFold();
-  return lines.length > 0 ? { label: 'stack', lines } : { value: page.note('<no stack trace here>') };
+  return lines.length > 0 ? { label: 'stack', lines } : { value: formatter.note('<no stack trace here>') };
 }
 
-function findOwner(frame: Frame): string | undefined {
-  if (!isUsers(frame)) return frame.file ? 'node' : 'built-ins';
+function findOwner(frame: StackFrame): string | undefined {
+  if (!isUserFrame(frame)) return frame.file ? 'node' : 'built-ins';
   return PACKAGE.exec(frame.file)?.[1];
 }

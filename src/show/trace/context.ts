@@ -3,8 +3,8 @@ import { kindOf } from '../../pretty/reflect.ts';
 import type { TraceEntry } from './record.ts';
 
 /** A traced call, or a `trace.record`, that has begun. */
-export interface Running {
-  readonly parent: Running | undefined;
+export interface TraceContext {
+  readonly parent: TraceContext | undefined;
   /** The indent of what is printed inside it. */
   readonly depth: number;
   /** Where its output goes in place of being printed. */
@@ -14,17 +14,17 @@ export interface Running {
 }
 
 // Made on first use, since following tasks slows every promise in the process.
-let context: AsyncContext<Running> | undefined;
+let storage: AsyncContext<TraceContext> | undefined;
 
-/** A callback can outlive the call that scheduled it, and then belongs to the nearest one that goes on. */
-export function findRunning(): Running | undefined {
-  let running = context?.getStore();
-  while (running?.isOver) running = running.parent;
-  return running;
+/** A callback can outlive the call that scheduled it, and then belongs to the nearest call still running. */
+export function findTraceContext(): TraceContext | undefined {
+  let context = storage?.getStore();
+  while (context?.isOver) context = context.parent;
+  return context;
 }
 
-export function runIn<Result>(running: Running, fn: () => Result): Result {
-  return (context ??= host.createContext()).run(running, fn);
+export function runIn<Result>(context: TraceContext, fn: () => Result): Result {
+  return (storage ??= host.createContext()).run(context, fn);
 }
 
 let isBusy = false;
@@ -46,9 +46,9 @@ export function isUntraced(): boolean {
 
 /** Prints an assignment, if a traced call that is running has asked for them. */
 export function reportAssignment(name: string, value: unknown): void {
-  let running = findRunning();
-  while (running && !running.onAssignment) running = running.parent;
-  running?.onAssignment?.(name, value);
+  let context = findTraceContext();
+  while (context && !context.onAssignment) context = context.parent;
+  context?.onAssignment?.(name, value);
 }
 
 export type Outcome = { readonly value: unknown } | { readonly error: unknown };
@@ -67,14 +67,14 @@ export function watch<Result>(fn: () => Result, onEnd: (outcome: Outcome) => voi
     return onError(error);
   }
   if (!isPlainPromise(result)) return onValue(result) as Result;
-  // Watching a promise counts as handling its rejection, so the caller gets one that nothing has handled.
+  // `then` marks a rejection as handled. Return the derived promise, so that an unhandled one is still reported.
   const followed = Promise.prototype.then.call(result, onValue, onError);
   if (Object.keys(result).length === 0) return followed as Result;
   followed.catch(() => undefined);
   return result;
 }
 
-/** Any other thenable, such as a query builder, may start its work when `then` is called. */
+/** Whether `value` is a native promise. Another thenable, such as a query builder, may start work on `then`. */
 export function isPlainPromise(value: unknown): value is Promise<unknown> {
   if (typeof value !== 'object' || value === null) return false;
   try {

@@ -1,6 +1,6 @@
 import { check, FUNCTION, isPlainObject } from '../../utils/validate.ts';
 import { pretty } from '../../pretty/pretty.ts';
-import { findRunning, isPlainPromise, type Outcome, runIn, type Running } from './context.ts';
+import { findTraceContext, isPlainPromise, type Outcome, runIn, type TraceContext } from './context.ts';
 
 /** A call of a traced function, or a line that `show` would have printed. */
 export type TraceEntry = TraceCall | string;
@@ -41,13 +41,13 @@ const MAX_VALUES = 10_000;
 export function record(fn: () => unknown): TraceRecord | Promise<TraceRecord> {
   check('The function to record', fn, FUNCTION);
   const children: TraceEntry[] = [];
-  const running: Running = { parent: findRunning(), depth: 0, recording: children };
+  const context: TraceContext = { parent: findTraceContext(), depth: 0, recording: children };
   const finish = (outcome: Outcome): TraceRecord => {
-    running.isOver = true;
+    context.isOver = true;
     return new Recording(children, outcome);
   };
   try {
-    const value = runIn(running, fn);
+    const value = runIn(context, fn);
     if (!isPlainPromise(value)) return finish({ value });
     return value.then(
       (settled) => finish({ value: settled }),

@@ -3,18 +3,26 @@ import { escapeControls } from '../../pretty/quote.ts';
 import { kindOf } from '../../pretty/reflect.ts';
 import { leaf, printFlat, printTree } from '../../pretty/tree.ts';
 import { readSite } from '../../callsite/from-stack.ts';
-import { type Channel, isOn } from '../output.ts';
-import type { Entry } from '../../callsite/stack-frames.ts';
+import { type ShowOutput, isOn } from '../output.ts';
+import type { Callee } from '../../callsite/stack-frames.ts';
 import { readOptions } from '../options.ts';
-import { type Page, shorten } from '../entry-formatter.ts';
+import { type EntryFormatter, shorten } from '../entry-formatter.ts';
 import type { Parameter } from '../../callsite/parse-parameters.ts';
 import { copyData, describeThrown, type TraceCall } from './record.ts';
-import { findRunning, isUntraced, type Outcome, runIn, type Running, runUntraced, watch } from './context.ts';
+import {
+  findTraceContext,
+  isUntraced,
+  type Outcome,
+  runIn,
+  type TraceContext,
+  runUntraced,
+  watch,
+} from './context.ts';
 import { formatTime } from '../timer.ts';
 
 /** A traced function, and how its calls are printed. */
-export interface Tracing {
-  readonly open: () => Channel;
+export interface TracedFunction {
+  readonly open: () => ShowOutput;
   readonly fn: object;
   readonly parameters: readonly Parameter[];
   readonly only: 'in' | 'out' | undefined;
@@ -27,18 +35,18 @@ export interface Tracing {
 export interface Invocation {
   readonly name: string;
   readonly args: readonly unknown[];
-  readonly entry: Entry;
+  readonly callee: Callee;
   readonly run: () => unknown;
 }
 
 /** Makes one call of a traced function, and prints or records it. */
-export function traceCall(tracing: Tracing, invocation: Invocation): unknown {
-  const parent = findRunning();
-  const channel = tracing.open();
-  if (isUntraced() || !(parent?.recording ?? isOn(channel.settings))) return invocation.run();
-  const call = runUntraced(() => new TracedCall(tracing, channel, invocation, parent));
+export function traceCall(traced: TracedFunction, invocation: Invocation): unknown {
+  const parent = findTraceContext();
+  const output = traced.open();
+  if (isUntraced() || !(parent?.recording ?? isOn(output.settings))) return invocation.run();
+  const call = runUntraced(() => new TracedCall(traced, output, invocation, parent));
   const run = (): unknown => runIn(call.inside, invocation.run);
-  const isGenerator = kindOf(tracing.fn).endsWith('GeneratorFunction');
+  const isGenerator = kindOf(traced.fn).endsWith('GeneratorFunction');
   return watch(run, (outcome) => {
     if (isGenerator && 'value' in outcome) followGenerator(outcome.value as Generator, call);
     else call.end(outcome);
@@ -60,38 +68,38 @@ function followGenerator(generator: Generator, call: TracedCall): void {
 }
 
 class TracedCall {
-  readonly inside: Running;
-  readonly #tracing: Tracing;
-  readonly #channel: Channel;
+  readonly inside: TraceContext;
+  readonly #traced: TracedFunction;
+  readonly #output: ShowOutput;
   /** Where its own lines go, even if its caller is over before it is. */
-  readonly #outside: Running;
+  readonly #outside: TraceContext;
   /** `add(a=0, b=5)`, made at once, since the function may change its arguments. */
   readonly #head: string;
   readonly #node: TraceCall | undefined;
   readonly #start: number;
 
   constructor(
-    tracing: Tracing,
-    channel: Channel,
-    { name, args, entry }: Invocation,
-    parent: Running | undefined,
+    traced: TracedFunction,
+    output: ShowOutput,
+    { name, args, callee }: Invocation,
+    parent: TraceContext | undefined,
   ) {
-    const { assignments, warning } = tracing;
-    this.#channel = channel;
-    this.#tracing = tracing;
+    const { assignments, warning } = traced;
+    this.#output = output;
+    this.#traced = traced;
     this.#outside = parent ?? { parent, depth: 0 };
 
-    const page = channel.createPage();
-    const named = nameArguments(tracing.parameters, args);
-    const list = named.map(([key, value]) => `${escapeControls(key)}=${printBriefly(page, value)}`);
-    this.#head = `${page.paint('label', escapeControls(name))}(${list.join(', ')})`;
+    const formatter = output.createFormatter();
+    const named = nameArguments(traced.parameters, args);
+    const list = named.map(([key, value]) => `${escapeControls(key)}=${printBriefly(formatter, value)}`);
+    this.#head = `${formatter.paint('label', escapeControls(name))}(${list.join(', ')})`;
     if (parent?.recording) {
       const copies = named.map(([key, value]) => [key.replace('...', ''), copyData(value)] as const);
       this.#node = { name, args: Object.fromEntries(copies), text: stripStyles(this.#head), children: [] };
       parent.recording.push(this.#node);
-    } else if (tracing.only !== 'out') {
-      const place = readOptions(channel.settings).where ? readSite(entry) : undefined;
-      channel.print(() => [{ value: leaf(this.#head) }], place, this.#outside);
+    } else if (traced.only !== 'out') {
+      const place = readOptions(output.settings).where ? readSite(callee) : undefined;
+      output.print(() => [{ value: leaf(this.#head) }], place, this.#outside);
     }
 
     this.inside = {
@@ -100,15 +108,15 @@ class TracedCall {
       recording: this.#node?.children,
       onAssignment: assignments ? (target, value) => this.#assign(target, value) : undefined,
     };
-    if (warning) this.#write(this.inside, () => page.note(warning).text);
-    tracing.warning = undefined;
+    if (warning) this.#write(this.inside, () => formatter.note(warning).text);
+    traced.warning = undefined;
     this.#start = performance.now();
   }
 
   yield(value: unknown): void {
-    if (this.#node) this.#write(this.inside, (page) => `yields ${printResult(page, value)}`);
-    else if (this.#tracing.only !== 'in') {
-      this.#write(this.#outside, (page) => `${this.#head} yields ${printResult(page, value)}`);
+    if (this.#node) this.#write(this.inside, (formatter) => `yields ${printResult(formatter, value)}`);
+    else if (this.#traced.only !== 'in') {
+      this.#write(this.#outside, (formatter) => `${this.#head} yields ${printResult(formatter, value)}`);
     }
   }
 
@@ -116,20 +124,20 @@ class TracedCall {
     if (this.inside.isOver) return;
     this.inside.isOver = true;
     const ms = performance.now() - this.#start;
-    const { only, time } = this.#tracing;
-    const describe = (page: Page): string => {
+    const { only, time } = this.#traced;
+    const describe = (formatter: EntryFormatter): string => {
       const result =
         'error' in outcome
-          ? `${page.paint('keyword', 'threw')} ${escapeControls(describeThrown(outcome.error))}`
-          : printResult(page, outcome.value);
-      return `${this.#head} -> ${result}${time ? ` ${page.paint('note', `(${formatTime(ms)})`)}` : ''}`;
+          ? `${formatter.paint('keyword', 'threw')} ${escapeControls(describeThrown(outcome.error))}`
+          : printResult(formatter, outcome.value);
+      return `${this.#head} -> ${result}${time ? ` ${formatter.paint('note', `(${formatTime(ms)})`)}` : ''}`;
     };
     const node = this.#node;
     if (node) {
       runUntraced(() => {
         if ('error' in outcome) node.error = describeThrown(outcome.error);
         else if (outcome.value !== undefined) node.result = copyData(outcome.value);
-        Object.assign(node, { ms, text: stripStyles(describe(this.#channel.createPage())) });
+        Object.assign(node, { ms, text: stripStyles(describe(this.#output.createFormatter())) });
       });
     } else if (only !== 'in') {
       this.#write(this.#outside, describe);
@@ -137,11 +145,14 @@ class TracedCall {
   }
 
   #assign(name: string, value: unknown): void {
-    this.#write(findRunning(), (page) => `${escapeControls(name)} = ${printResult(page, value)}`);
+    this.#write(
+      findTraceContext(),
+      (formatter) => `${escapeControls(name)} = ${printResult(formatter, value)}`,
+    );
   }
 
-  #write(where: Running | undefined, describe: (page: Page) => string): void {
-    this.#channel.print((page) => [{ value: leaf(describe(page)) }], undefined, where);
+  #write(where: TraceContext | undefined, describe: (formatter: EntryFormatter) => string): void {
+    this.#output.print((formatter) => [{ value: leaf(describe(formatter)) }], undefined, where);
   }
 }
 
@@ -152,10 +163,10 @@ function nameArguments(parameters: readonly Parameter[], args: readonly unknown[
   return values.map((value, index) => [parameters[index]?.name ?? `arg${index}`, value]);
 }
 
-function printBriefly(page: Page, value: unknown): string {
-  return shorten(printFlat(page.build(value)), page.columns);
+function printBriefly(formatter: EntryFormatter, value: unknown): string {
+  return shorten(printFlat(formatter.build(value)), formatter.columns);
 }
 
-function printResult(page: Page, value: unknown): string {
-  return printTree(page.build(value), page.columns, page.indentStr);
+function printResult(formatter: EntryFormatter, value: unknown): string {
+  return printTree(formatter.build(value), formatter.columns, formatter.indentStr);
 }

@@ -165,7 +165,7 @@ describe('json', () => {
   });
 });
 
-test('banner is as wide as the page', () => {
+test('banner is as wide as the output', () => {
   const narrow = show.but({ width: 9 });
   narrow.banner('$<a>!');
   narrow.banner({ rows: 1, char: '*' });
