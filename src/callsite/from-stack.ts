@@ -1,14 +1,8 @@
 import { BoundedCache } from '../utils/bounded-cache.ts';
 import { readArguments } from './parse-call.ts';
 import { findTimes, shortenPath, toPath } from './source-files.ts';
-import {
-  captureFrames,
-  capturePrintedFrames,
-  type EngineFrame,
-  type Callee,
-  type StackFrame,
-  toFrame,
-} from './stack-frames.ts';
+import { captureFrames, capturePrintedFrames, toFrame } from './stack-frames.ts';
+import type { Callee, EngineFrame, StackFrame } from './stack-frames.ts';
 import type { Argument, CallSite } from './types.ts';
 import { findLocation, type SourceLocation } from './source-location.ts';
 

@@ -3,7 +3,7 @@ import type * as Acorn from 'acorn';
 import { host } from '../host/index.ts';
 import { describeArguments } from './argument-labels.ts';
 import { DROPS_TAIL_CALLS } from './stack-frames.ts';
-import type { Argument } from './types.ts';
+import { type Argument, LABELLED_METHODS } from './types.ts';
 import type { SourceLocation } from './source-location.ts';
 
 type Dialect = 'js' | 'ts' | 'tsx';
@@ -21,8 +21,7 @@ const OPTIONS: Acorn.Options = {
 const CALLEE_END = /(?:[\p{ID_Continue}$#]+|\))?(?=\s*[(<!?/])/uy;
 const CALLED_AGAIN = /(?:[\s!]|\?\.|\/\/.*$|\/\*(?:(?!\*\/)[^])*\*\/)*(?:[(`]|<[^<>()]*>\s*\()/my;
 const NAME_CHARACTER = /[\p{ID_Continue}$]/u;
-// A name, alone or with a probe that takes labels. Methods such as `timer` may end in a call of the user's function.
-const PRINTING_CALLEE = /(?<![\w$.])([\w$]+)(?:\.(?:items|props|dir|chars|hex|bin|json|format|exit))?$/;
+const NAME_AND_METHOD = /(?<![\w$.])([\w$]+)(?:\.(\w+))?$/;
 // `call` and `apply` hand the function other arguments than those in the source.
 const FORWARDER = /\b(?:call|apply)[\s'"`\])]*$/;
 
@@ -60,9 +59,11 @@ function skipCallee(source: string, offset: number): number | undefined {
  */
 function mayHideCaller(source: string, before: string): boolean {
   if (!DROPS_TAIL_CALLS) return false;
-  const name = PRINTING_CALLEE.exec(before)?.[1];
+  const [, name = '', method] = NAME_AND_METHOD.exec(before) ?? [];
+  // Other methods, such as `timer`, may end in a call of the user's function.
+  if (method && !LABELLED_METHODS.some((known) => known === method)) return true;
   const imports = /\{[^{}]*\}(?=\s*(?:from|=\s*require\()\s*['"]sayfmt['"])/.exec(source)?.[0];
-  return !imports?.match(/[\w$]+(?=\s*[,}])/g)?.includes(name ?? '');
+  return !imports?.match(/[\w$]+(?=\s*[,}])/g)?.includes(name);
 }
 
 /** `a < b, c > (d)` is two arguments in JavaScript and one in TypeScript, so the file's name decides. */

@@ -14,6 +14,8 @@ export interface SourceLocation {
   readonly isMapped: boolean;
 }
 
+type Position = Pick<StackFrame, 'file' | 'line' | 'column'>;
+
 // The engine counts these as line ends, and some source map generators do not.
 const DISPUTED_LINE_END = /\r(?!\n)|[\u2028\u2029]/;
 // A longer line is minified, and its names are not the user's.
@@ -54,23 +56,15 @@ function findSource(frame: StackFrame, printed: StackFrame): SourceLocation | un
 }
 
 function followMap(code: string, { file, line, column }: StackFrame, isMapped: boolean): SourceLocation {
-  const compiled = toLocation(file, code, line, column, isMapped);
+  const compiled = toLocation(code, { file, line, column }, isMapped);
   const original = findOriginal(code, file, line, column);
   if (!original) return isMinified(compiled) ? { ...compiled, source: undefined } : compiled;
-  if (original.source !== undefined) {
-    return toLocation(original.file, original.source, original.line, original.column, true);
-  }
+  if (original.source !== undefined) return toLocation(original.source, original, true);
   const source = original.keepsNames && !isMinified(compiled) ? compiled.source : undefined;
   return { ...compiled, file: original.file, line: original.line, source };
 }
 
-function toLocation(
-  file: string,
-  text: string,
-  line: number,
-  column: number,
-  isMapped: boolean,
-): SourceLocation {
+function toLocation(text: string, { file, line, column }: Position, isMapped: boolean): SourceLocation {
   const offset = findOffset(text, line, column);
   const isCertain = offset !== -1 && !(isMapped && DISPUTED_LINE_END.test(text));
   return { file, line, source: isCertain ? text : undefined, offset, isMapped };

@@ -46,3 +46,17 @@ export function matchArguments(site: CallSite | undefined, count: number): reado
 function isSpread({ kind }: Argument): boolean {
   return kind === 'spread';
 }
+
+/** The methods of `show` that label their arguments. The type checker holds `PROBES` to this list. */
+export const LABELLED_METHODS = [
+  'items',
+  'props',
+  'dir',
+  'chars',
+  'hex',
+  'bin',
+  'json',
+  'format',
+  'exit',
+] as const;
+export type LabelledMethod = (typeof LABELLED_METHODS)[number];

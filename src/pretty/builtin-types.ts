@@ -37,13 +37,10 @@ function findKind(object: object): string {
 function buildSpecial(builder: Builder, object: object, kind: string, name: string): Tree | undefined {
   switch (kind) {
     case 'Map':
-    case 'Set':
-      return builder.group(
-        name,
-        '{',
-        [...listMembers(builder, object, kind), ...builder.fields(object)],
-        '}',
-      );
+    case 'Set': {
+      const members = listMembers(builder, object, kind);
+      return builder.group(name, '{', [...members, ...builder.fields(object)], '}');
+    }
     case 'Date': {
       const time = Date.prototype.getTime.call(object);
       return builder.token('number', Number.isNaN(time) ? 'Invalid Date' : new Date(time).toISOString());
@@ -69,12 +66,10 @@ function buildSpecial(builder: Builder, object: object, kind: string, name: stri
     case 'Promise':
       return builder.group(name, '{', [builder.note(describePromise(object, builder.maxItems))], '}');
     case 'ArrayBuffer':
-    case 'SharedArrayBuffer':
-      return buildView(
-        builder,
-        new Uint8Array(object as ArrayBuffer, 0, (object as ArrayBuffer).byteLength),
-        name,
-      );
+    case 'SharedArrayBuffer': {
+      const buffer = object as ArrayBuffer;
+      return buildView(builder, new Uint8Array(buffer, 0, buffer.byteLength), name);
+    }
     case 'Arguments':
       return buildArray(builder, object as unknown[], kind);
     default:

@@ -26,13 +26,8 @@ export function peek(object: object, key: PropertyKey): unknown {
 /** The object and its prototypes, nearest first. */
 export function prototypeChain(object: object): object[] {
   const chain: object[] = [];
-  for (
-    let link: unknown = object;
-    link && chain.length < MAX_PROTOTYPES;
-    link = Object.getPrototypeOf(link)
-  ) {
-    chain.push(link);
-  }
+  let link: object | null = object;
+  for (; link && chain.length < MAX_PROTOTYPES; link = prototypeOf(link)) chain.push(link);
   return chain;
 }
 

@@ -6,9 +6,6 @@ import { leaf, printFlat, type Tree } from '../pretty/tree.ts';
 import type { ShowEntry, EntryFormatter } from './entry-formatter.ts';
 import type { Argument } from '../callsite/types.ts';
 
-/** Fills a message's placeholders. */
-export type FillTemplate = (template: string, scope: object | undefined) => string;
-
 const MAY_BE_LITERAL = /^(?:[-\d[/]|(?:true|false|null|undefined|NaN|Infinity)$)/;
 
 /** What `show(…values)` prints. `args` has the source of each value where that is known. */
@@ -16,7 +13,7 @@ export function listValues(
   formatter: EntryFormatter,
   values: readonly unknown[],
   args: readonly (Argument | undefined)[],
-  fill: FillTemplate,
+  fill: (template: string, scope: object | undefined) => string,
 ): ShowEntry[] {
   const entries: ShowEntry[] = [];
   for (let index = 0; index < values.length; index++) {

@@ -1,12 +1,12 @@
 // The call of `show` itself, in its three forms: with no values, as a tag, and with values.
 import { NO_VALUES } from '../expression/scope.ts';
+import { host } from '../host/index.ts';
 import { WRITE_BACKEND } from '../say/write-backend.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
 import { addVariables } from '../template/transform-protocol.ts';
 import { render } from '../template/render.ts';
 import type { Written } from '../template/source.ts';
-import { isOn, type ListEntries } from './output.ts';
-import { createPlaceEntry } from './probes/index.ts';
+import type { ListEntries } from './output.ts';
 import type { ShowCall } from './show-call.ts';
 import { runUntraced } from './trace/context.ts';
 import { fillMessage, listValues } from './label-values.ts';
@@ -15,36 +15,33 @@ export function printCall(call: ShowCall): void {
   // Read the site while the stack is short: `captureStackTrace` pays for each frame that it skips.
   // eslint-disable-next-line @typescript-eslint/no-unused-expressions -- the getter keeps what it finds
   call.site;
-  call.output.print(listCall(call, 'here'), call.values.length > 0 ? call.place : undefined);
+  call.output.print(listCall(call), call.values.length > 0 ? call.place : undefined);
 }
 
-export function printExit(call: ShowCall): void {
-  const { output, values } = call;
-  if (!isOn(output.settings)) return;
-  const list = listCall(call, 'exit');
-  output.print((formatter) => [
-    ...(values.length > 0 ? [createPlaceEntry(formatter, 'exit', call)] : []),
-    ...list(formatter),
-  ]);
+export function exit(call: ShowCall): never {
+  const list = listCall(call);
+  call.print(
+    (formatter) => [call.toPlaceEntry(formatter, 'exit'), ...(call.values.length > 0 ? list(formatter) : [])],
+    true,
+  );
+  return host.exit(1);
 }
 
 export function formatCall(call: ShowCall): string {
-  const { output, values } = call;
-  const { settings } = output;
-  const [list, place] = [listCall(call, 'here'), values.length > 0 ? call.place : undefined];
-  return runUntraced(() =>
-    output.draw(list, place, WRITE_BACKEND.findColumns(settings), settings.options.color === true),
-  );
+  const { settings } = call.output;
+  const [columns, color] = [WRITE_BACKEND.findColumns(settings), settings.options.color === true];
+  const place = call.values.length > 0 ? call.place : undefined;
+  return runUntraced(() => call.output.draw(listCall(call), place, columns, color));
 }
 
-function listCall(call: ShowCall, word: string): ListEntries {
+function listCall(call: ShowCall): ListEntries {
   const { values } = call;
   return (formatter) => {
-    if (values.length === 0) return [createPlaceEntry(formatter, word, call)];
+    if (values.length === 0) return [call.toPlaceEntry(formatter, 'here')];
     const { args } = call;
     const [strings] = values;
     if (args.length > 0 || !isTemplate(strings, values.length)) {
-      return listValues(formatter, values, args, (template, scope) => fill(call, template, scope, NO_VALUES));
+      return listValues(formatter, values, args, (template, scope) => fill(call, template, scope));
     }
     return [fillMessage(strings.raw.join('${…}'), () => fill(call, strings, undefined, values.slice(1)))];
   };
@@ -60,17 +57,8 @@ function isTemplate(value: unknown, count: number): value is TemplateStringsArra
   }
 }
 
-function fill(
-  call: ShowCall,
-  written: Written,
-  scope: object | undefined,
-  values: readonly unknown[],
-): string {
+function fill(call: ShowCall, written: Written, scope?: object, values = NO_VALUES): string {
   const { context } = call.output.settings;
-  return render(
-    LINE_TEMPLATES.get(written, context.placeholders),
-    addVariables(context, call.names),
-    scope,
-    values,
-  );
+  const template = LINE_TEMPLATES.get(written, context.placeholders);
+  return render(template, addVariables(context, call.names), scope, values);
 }

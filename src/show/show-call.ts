@@ -2,6 +2,9 @@ import { type VariableGetters, takeCallInfo } from '../template/transform-protoc
 import { readSite } from '../callsite/from-stack.ts';
 import { type ShowOutput, isOn, type ListEntries } from './output.ts';
 import type { Callee } from '../callsite/stack-frames.ts';
+import { leaf } from '../pretty/tree.ts';
+import type { EntryFormatter, ShowEntry } from './entry-formatter.ts';
+import { describePlace } from './probes/stack.ts';
 import { readOptions } from './options.ts';
 import { type Argument, type CallSite, matchArguments, type ShowCallInfo } from '../callsite/types.ts';
 
@@ -49,5 +52,11 @@ export class ShowCall {
     if (!isOn(this.output.settings)) return false;
     this.output.print(list, namesPlace ? undefined : this.place);
     return true;
+  }
+
+  /** `here src/app.ts:21 load: detail` */
+  toPlaceEntry(formatter: EntryFormatter, word: string, detail = ''): ShowEntry {
+    const place = this.site ? ` ${formatter.paint('note', describePlace(this.site))}` : '';
+    return { value: leaf(formatter.paint('label', word) + place + (detail && `: ${detail}`)) };
   }
 }

@@ -1,111 +1,37 @@
-import { host } from '../host/index.ts';
-import { check, checkOptions, FUNCTION, STRING } from '../utils/validate.ts';
+import { check, checkOptions, FUNCTION } from '../utils/validate.ts';
 import type { Target } from '../output/targets.ts';
-import { nameOf } from '../pretty/reflect.ts';
 import type { Content } from '../say/format-lines.ts';
 import { Printer } from '../say/printer.ts';
 import type { Settings } from '../say/settings.ts';
 import { markAcceptsCallInfo, takeCallInfo } from '../template/transform-protocol.ts';
 import { ShowOutput, isOn } from './output.ts';
 import { DROPS_TAIL_CALLS, type Callee } from '../callsite/stack-frames.ts';
-import { formatCall, printCall, printExit } from './print-call.ts';
+import { printCall } from './print-call.ts';
 import type { Trace } from './types.ts';
 import { NAMES, type Names } from './name-patterns.ts';
-import { readOptions, SHOW_SCHEMA, type ShowOptions } from './options.ts';
-import * as probes from './probes/index.ts';
+import { SHOW_SCHEMA, type ShowOptions } from './options.ts';
+import { type Probe, PROBES } from './probes/index.ts';
 import { ShowCall } from './show-call.ts';
 import { findTraceContext } from './trace/context.ts';
 import { enableTags, enableTagsIn } from './tags.ts';
-import { startTimer, timeBlock } from './timer.ts';
+import { runTimer } from './timer.ts';
 import { createTrace } from './trace/create.ts';
 
 type ProbeMethod = (...values: unknown[]) => unknown;
 
-const first = (values: readonly unknown[]): unknown => values[0];
-const nothing = (): undefined => undefined;
-
 /** The class of `show` and `debug`. The interface `Show` documents its methods. */
 export class ShowPrinter extends Printer<ShowOptions> {
-  get here(): ProbeMethod {
-    return this.probe(probes.here, nothing);
-  }
-
-  get items(): ProbeMethod {
-    return this.probe(probes.items, first);
-  }
-
-  get props(): ProbeMethod {
-    return this.probe(probes.props, first);
-  }
-
-  get dir(): ProbeMethod {
-    return this.probe(probes.dir, first);
-  }
-
-  get locals(): ProbeMethod {
-    return this.probe(probes.locals, nothing);
-  }
-
-  get changed(): ProbeMethod {
-    return this.probe(probes.changed, nothing);
-  }
-
-  get stack(): ProbeMethod {
-    return this.probe(probes.stack, nothing);
-  }
-
-  get banner(): ProbeMethod {
-    return this.probe(probes.banner, nothing);
-  }
-
-  get chars(): ProbeMethod {
-    return this.probe(probes.chars, first);
-  }
-
-  get hex(): ProbeMethod {
-    return this.probe(probes.hex, first);
-  }
-
-  get bin(): ProbeMethod {
-    return this.probe(probes.bin, first);
-  }
-
-  get json(): ProbeMethod {
-    return this.probe(probes.json, first);
-  }
-
-  get exit(): ProbeMethod {
-    return this.probe(printExit, () => host.exit(1));
-  }
-
-  get sleep(): ProbeMethod {
-    return this.probe(probes.sleep, ([ms]) => new Promise((resolve) => setTimeout(resolve, ms as number)));
-  }
-
-  get breakpoint(): ProbeMethod {
-    return this.probe(probes.breakpoint, (_, isPrinted) => {
-      // eslint-disable-next-line no-debugger -- stopping is what the user asked for
-      if (isPrinted) debugger;
-    });
-  }
-
-  get format(): ProbeMethod {
-    return this.probe(formatCall, (_, text) => text);
+  static {
+    for (const [name, probe] of Object.entries(PROBES)) {
+      const get = function (this: ShowPrinter): ProbeMethod {
+        return this.bindProbe(probe);
+      };
+      Object.defineProperty(this.prototype, name, { get, configurable: true });
+    }
   }
 
   get timer(): ProbeMethod {
-    return this.probe(
-      (call) => (readOptions(this.current).where && isOn(this.current) ? call.site : undefined),
-      (values, place) => {
-        const [name, fn] =
-          typeof values[0] === 'function' ? [nameOf(values[0]) || undefined, values[0]] : values;
-        if (name !== undefined) check("The timer's name", name, STRING);
-        const settings = { open: () => this.open(), name: (name as string | undefined) ?? 'timer', place };
-        if (fn === undefined) return startTimer(settings);
-        check('The function to time', fn, FUNCTION);
-        return timeBlock(settings, fn as () => unknown);
-      },
-    );
+    return this.bindProbe((call) => runTimer(call, () => this.open()));
   }
 
   get inout(): Trace {
@@ -162,12 +88,8 @@ export class ShowPrinter extends Printer<ShowOptions> {
     fn: (settings: Settings) => Value,
     rules?: object,
   ): Value {
-    return super.withOptions(
-      base,
-      options,
-      (settings) => (isOn(settings) ? fn(settings) : ('' as Value)),
-      rules,
-    );
+    const runIfOn = (settings: Settings): Value => (isOn(settings) ? fn(settings) : ('' as Value));
+    return super.withOptions(base, options, runIfOn, rules);
   }
 
   protected override print(content: Content, settings: Settings): string {
@@ -178,12 +100,10 @@ export class ShowPrinter extends Printer<ShowOptions> {
     return new ShowOutput(settings, (content, indented) => super.print(content, indented));
   }
 
-  /** `run` is called while the frame of `callee` is surely on the stack, and `finish` makes the result. */
-  private probe<Found>(
-    run: (call: ShowCall) => Found,
-    finish: (values: readonly unknown[], found: Found) => unknown,
-  ): ProbeMethod {
-    const callee: ProbeMethod = (...values) => finish(values, run(new ShowCall(this.open(), callee, values)));
+  /** A probe as a function that needs no `this`, so that it can be passed as a callback. */
+  private bindProbe(probe: Probe): ProbeMethod {
+    // The array keeps this from being a tail call, for which Bun would drop the frame of `callee`.
+    const callee: ProbeMethod = (...values) => [probe(new ShowCall(this.open(), callee, values))].pop();
     return markAcceptsCallInfo(callee);
   }
 }

@@ -1,11 +1,12 @@
 import { type AsyncContext, host } from '../host/index.ts';
-import { check, FUNCTION } from '../utils/validate.ts';
+import { check, FUNCTION, STRING } from '../utils/validate.ts';
 import { DISPOSE } from '../utils/dispose.ts';
+import { nameOf } from '../pretty/reflect.ts';
 import { leaf } from '../pretty/tree.ts';
 import { type ShowOutput, isOn, type ListEntries } from './output.ts';
 import { count } from './entry-formatter.ts';
 import { watch } from './trace/context.ts';
-import type { CallSite } from '../callsite/types.ts';
+import type { ShowCall } from './show-call.ts';
 
 /** The runs of a {@link Timer}, in milliseconds. */
 export interface TimerSummary {
@@ -31,13 +32,6 @@ export interface Timer extends Disposable {
   summary(): TimerSummary;
 }
 
-/** A timer's name, and where it prints. */
-export interface TimerSettings {
-  readonly name: string;
-  readonly open: () => ShowOutput;
-  readonly place: CallSite | undefined;
-}
-
 /** Returns the names of a timer's parents, outermost first, and then its own. */
 type Path = () => string[];
 
@@ -51,16 +45,22 @@ interface TimerScope {
 const ROOT: TimerScope = { path: () => [], open: /* @__PURE__ */ new Map() };
 let context: AsyncContext<TimerScope> | undefined;
 
-/** Runs `fn` and prints how long it took. */
-export function timeBlock<Result>(settings: TimerSettings, fn: () => Result): Result {
-  const output = settings.open();
-  if (!isOn(output.settings)) return fn();
-  const path = findPath(settings.name);
-  return measure(path, fn, (ms, hasThrown) => output.print(listTime(path, ms, hasThrown), settings.place));
+/** `show.timer(name?, fn?)`. With a function it prints how long that took, and otherwise it returns a timer. */
+export function runTimer(call: ShowCall, open: () => ShowOutput): unknown {
+  const { output, values } = call;
+  const [given, fn] = typeof values[0] === 'function' ? [nameOf(values[0]) || undefined, values[0]] : values;
+  if (given !== undefined) check("The timer's name", given, STRING);
+  if (fn !== undefined) check('The function to time', fn, FUNCTION);
+  const [name, run] = [given ?? 'timer', fn] as [string, (() => unknown) | undefined];
+  const isPrinted = isOn(output.settings);
+  const place = isPrinted ? call.place : undefined;
+  if (!run) return startTimer(name, (list) => isOn(open().settings) && open().print(list, place));
+  if (!isPrinted) return run();
+  const path = findPath(name);
+  return measure(path, run, (ms, hasThrown) => output.print(listTime(path, ms, hasThrown), place));
 }
 
-export function startTimer(settings: TimerSettings): Timer {
-  const { name } = settings;
+function startTimer(name: string, print: (list: ListEntries) => unknown): Timer {
   const { open } = context?.getStore() ?? ROOT;
   open.delete(name);
   const path = findPath(name);
@@ -73,7 +73,7 @@ export function startTimer(settings: TimerSettings): Timer {
       if (elapsed !== undefined) return elapsed;
       elapsed = performance.now() - start;
       if (close()) runs.add(elapsed);
-      print(settings, listTime(path, elapsed, false));
+      print(listTime(path, elapsed, false));
       return elapsed;
     },
     time(fn) {
@@ -83,7 +83,7 @@ export function startTimer(settings: TimerSettings): Timer {
     },
     summary() {
       const summary = runs.summarize();
-      print(settings, (formatter) => {
+      print((formatter) => {
         const names = summary.count > 0 ? (['mean', 'stdev', 'min', 'max'] as const) : [];
         const figures = names.map(
           (figure) => `${figure} ${formatter.paint('number', formatTime(summary[figure]))}`,
@@ -126,19 +126,9 @@ function measure<Result>(
   });
 }
 
-function print({ open, place }: TimerSettings, list: ListEntries): void {
-  const output = open();
-  if (isOn(output.settings)) output.print(list, place);
-}
-
 function listTime(path: Path, ms: number, hasThrown: boolean): ListEntries {
-  return (formatter) => [
-    {
-      label: path().join(' > '),
-      value: leaf(formatter.paint('number', formatTime(ms))),
-      note: hasThrown ? '(threw)' : undefined,
-    },
-  ];
+  const [time, note] = [formatTime(ms), hasThrown ? '(threw)' : undefined];
+  return (formatter) => [{ label: path().join(' > '), value: leaf(formatter.paint('number', time)), note }];
 }
 
 /** Welford's running mean and variance, which keep no list of the runs. */

@@ -1,18 +1,42 @@
 // What each probe prints. They check their own arguments also when `show` is off.
 import { check, checkOptions, isRecord, type Validator } from '../../utils/validate.ts';
-import { leaf, printFlat } from '../../pretty/tree.ts';
+import { printFlat } from '../../pretty/tree.ts';
 import { drawTitle, RULE_SCHEMA } from '../../say/horizontal-rules.ts';
 import { listBytes, listCharacters } from './bytes-and-chars.ts';
 import { layOutJson } from './json.ts';
 import { listItems, listMethods, listProps } from './members.ts';
-import type { BannerOptions, OmitOptions } from '../types.ts';
+import type { LabelledMethod } from '../../callsite/types.ts';
+import { exit, formatCall } from '../print-call.ts';
+import type { BannerOptions, OmitOptions, Show } from '../types.ts';
 import { NAMES, type Names } from '../name-patterns.ts';
 import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
 import type { ShowCall } from '../show-call.ts';
-import { describePlace, listFrames } from './stack.ts';
+import { listFrames } from './stack.ts';
 import { listChanges, listVariables, readVariables } from './locals.ts';
 
-export type Probe = (call: ShowCall) => void;
+/** Prints for one call of a method of `show`, and returns that method's result. */
+export type Probe = (call: ShowCall) => unknown;
+
+export const PROBES = {
+  items: /* @__PURE__ */ probeValue(listItems),
+  dir: /* @__PURE__ */ probeValue((formatter, value, label) => ({ ...listMethods(formatter, value), label })),
+  chars: /* @__PURE__ */ probeValue(listCharacters),
+  hex: /* @__PURE__ */ probeValue((formatter, value, label) => listBytes(formatter, value, label, 16)),
+  bin: /* @__PURE__ */ probeValue((formatter, value, label) => listBytes(formatter, value, label, 2)),
+  json: /* @__PURE__ */ probeValue(layOutJson),
+  format: formatCall,
+  exit,
+  props,
+  locals,
+  changed,
+  stack,
+  banner,
+  here,
+  sleep,
+  breakpoint,
+} satisfies Record<LabelledMethod, Probe> & Partial<Record<keyof Show, Probe>>;
+
+type ListValue = (formatter: EntryFormatter, value: unknown, label: string | undefined) => ShowEntry;
 
 const OMIT_SCHEMA = { omit: NAMES };
 const VARIABLES: Validator = { expected: 'an object, as in { x, y }', types: 'object', test: isRecord };
@@ -27,27 +51,14 @@ const DELAY: Validator = {
   test: (ms: number) => ms >= 0 && ms < 2 ** 31,
 };
 
-function probeValue(
-  list: (formatter: EntryFormatter, value: unknown, label: string | undefined) => ShowEntry,
-): Probe {
-  return (call) => call.print((formatter) => [list(formatter, call.values[0], call.label)]);
+function probeValue(list: ListValue): Probe {
+  return (call) => {
+    call.print((formatter) => [list(formatter, call.values[0], call.label)]);
+    return call.values[0];
+  };
 }
 
-export const items = /* @__PURE__ */ probeValue(listItems);
-export const chars = /* @__PURE__ */ probeValue(listCharacters);
-export const json = /* @__PURE__ */ probeValue(layOutJson);
-export const hex = /* @__PURE__ */ probeValue((formatter, value, label) =>
-  listBytes(formatter, value, label, 16),
-);
-export const bin = /* @__PURE__ */ probeValue((formatter, value, label) =>
-  listBytes(formatter, value, label, 2),
-);
-export const dir = /* @__PURE__ */ probeValue((formatter, value, label) => ({
-  ...listMethods(formatter, value),
-  label,
-}));
-
-export function props(call: ShowCall): void {
+function props(call: ShowCall): unknown {
   const [value, ...rest] = call.values;
   const [wanted, options = {}] = isRecord(rest[0]) ? [undefined, rest[0]] : rest;
   if (wanted !== undefined) check('The properties to show', wanted, NAMES);
@@ -55,14 +66,15 @@ export function props(call: ShowCall): void {
   call.print((formatter) => [
     { label: call.label, value: listProps(formatter, value, wanted as Names | undefined, options.omit) },
   ]);
+  return value;
 }
 
-export function locals(call: ShowCall): void {
+function locals(call: ShowCall): void {
   const read = prepareVariables(call);
   call.print((formatter) => listVariables(formatter, read()));
 }
 
-export function changed(call: ShowCall): void {
+function changed(call: ShowCall): void {
   const read = prepareVariables(call);
   call.print((formatter) => listChanges(formatter, read(), call.site));
 }
@@ -77,49 +89,39 @@ function prepareVariables(call: ShowCall): () => ReturnType<typeof readVariables
   return () => readVariables(call.callee, call.site, extra as object | undefined, options.omit);
 }
 
-export function stack(call: ShowCall): void {
+function stack(call: ShowCall): void {
   call.print((formatter) => [listFrames(formatter, call.callee)], true);
 }
 
-export function banner(call: ShowCall): void {
+function banner(call: ShowCall): void {
   const [first, second] = call.values;
   const [title = '', options = {}] = isRecord(first) && second === undefined ? ['', first] : [first, second];
   checkOptions<BannerOptions>(options, { rows: ROWS, char: RULE_SCHEMA.char });
   const { rows = 3, char = '=' } = options;
   call.print((formatter) => {
-    const texts = Array<string>(rows)
-      .fill('')
-      .with((rows - 1) >> 1, describeMark(formatter, title));
-    return [
-      { lines: texts.map((text) => drawTitle(text, { char, width: 'full' }, formatter.columns, false)) },
-    ];
+    const draw = (text: string): string => drawTitle(text, { char, width: 'full' }, formatter.columns, false);
+    const rules = Array<string>(rows).fill(draw(''));
+    return [{ lines: rules.with((rows - 1) >> 1, draw(describeMark(formatter, title))) }];
   });
 }
 
-export function here(call: ShowCall): void {
-  const [mark] = call.values;
-  call.print((formatter) => [createPlaceEntry(formatter, 'here', call, describeMark(formatter, mark))], true);
+function here(call: ShowCall): void {
+  call.print(
+    (formatter) => [call.toPlaceEntry(formatter, 'here', describeMark(formatter, call.values[0]))],
+    true,
+  );
 }
 
-export function sleep(call: ShowCall): void {
-  const [ms] = call.values;
+function sleep(call: ShowCall): Promise<void> {
+  const [ms] = call.values as [number];
   check('The time to sleep', ms, DELAY);
-  call.print((formatter) => [createPlaceEntry(formatter, 'sleep', call, `${ms as number} ms`)], true);
+  call.print((formatter) => [call.toPlaceEntry(formatter, 'sleep', `${ms} ms`)], true);
+  return new Promise((resolve) => setTimeout(resolve, ms));
 }
 
-export function breakpoint(call: ShowCall): boolean {
-  return call.print((formatter) => [createPlaceEntry(formatter, 'breakpoint', call)], true);
-}
-
-/** `here src/app.ts:21 load: detail` */
-export function createPlaceEntry(
-  formatter: EntryFormatter,
-  word: string,
-  { site }: ShowCall,
-  detail = '',
-): ShowEntry {
-  const place = site ? ` ${formatter.paint('note', describePlace(site))}` : '';
-  return { value: leaf(formatter.paint('label', word) + place + (detail && `: ${detail}`)) };
+function breakpoint(call: ShowCall): void {
+  // eslint-disable-next-line no-debugger -- stopping is what the user asked for
+  if (call.print((formatter) => [call.toPlaceEntry(formatter, 'breakpoint')], true)) debugger;
 }
 
 function describeMark(formatter: EntryFormatter, mark: unknown = ''): string {

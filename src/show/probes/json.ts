@@ -19,11 +19,8 @@ export function layOutJson(formatter: EntryFormatter, value: unknown, label: str
     const depth = Math.min(formatter.options.depth ?? 20, MAX_DEPTH);
     return { label, value: readValue(formatter.createBuilder(), next(), next, depth), isJson: true };
   } catch (error) {
-    return {
-      label,
-      value: formatter.build(value),
-      note: `<not JSON: ${describeFailure(error).split('\n')[0] ?? ''}>`,
-    };
+    const [reason = ''] = describeFailure(error).split('\n');
+    return { label, value: formatter.build(value), note: `<not JSON: ${reason}>` };
   }
 }
 

@@ -82,7 +82,7 @@ function isUserVariable([name, value]: [string, unknown]): boolean {
 
 export function listVariables(
   formatter: EntryFormatter,
-  variables: ValuesByName | undefined,
+  variables?: ValuesByName,
   none = 'no variables',
 ): ShowEntry[] {
   if (!variables?.size) return [{ value: formatter.note(variables ? `(${none})` : UNREADABLE) }];
@@ -94,8 +94,8 @@ const snapshots = /* @__PURE__ */ new BoundedCache<Map<string, string>>(1000, 1_
 /** Those variables whose text is not what it was at the last such call in the same function. */
 export function listChanges(
   formatter: EntryFormatter,
-  variables: ValuesByName | undefined,
-  site: CallSite | undefined,
+  variables?: ValuesByName,
+  site?: CallSite,
 ): ShowEntry[] {
   if (!variables) return listVariables(formatter, variables);
   const key = [site?.file, site?.functionName, site?.functionId].join('\n');

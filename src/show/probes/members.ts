@@ -24,12 +24,7 @@ export function addCount(label: string | undefined, amount: number, noun: string
 }
 
 /** The fields of a value and what its getters give: those that are `wanted`, in that order, or else all. */
-export function listProps(
-  formatter: EntryFormatter,
-  value: unknown,
-  wanted: Names | undefined,
-  omit: Names | undefined,
-): Tree {
+export function listProps(formatter: EntryFormatter, value: unknown, wanted?: Names, omit?: Names): Tree {
   if (value == null) return formatter.build(value);
   const object = Object(value) as object;
   const all = listMembers(object).flatMap(([name, found]) => (isMethod(object, name, found) ? [] : name));
@@ -119,11 +114,8 @@ function listMembers(object: object): [string, PropertyDescriptor][] {
       members.set(name, Object.getOwnPropertyDescriptor(owner, name) ?? {});
     }
   }
+  const rank = (name: string): number => Number(name.startsWith('_'));
   return [...members].sort(([a], [b]) => rank(a) - rank(b) || compare(a.toLowerCase(), b.toLowerCase()));
-}
-
-function rank(name: string): number {
-  return name.startsWith('_') ? 1 : 0;
 }
 
 function compare(a: string, b: string): number {

@@ -1,13 +1,8 @@
 import { escapeControls } from '../../pretty/quote.ts';
 import { isUserFrame } from '../../callsite/from-stack.ts';
 import { shortenPath } from '../../callsite/source-files.ts';
-import {
-  captureFrames,
-  capturePrintedFrames,
-  type Callee,
-  type StackFrame,
-  toFrame,
-} from '../../callsite/stack-frames.ts';
+import { captureFrames, capturePrintedFrames, toFrame } from '../../callsite/stack-frames.ts';
+import type { Callee, StackFrame } from '../../callsite/stack-frames.ts';
 import { count, type ShowEntry, type EntryFormatter } from '../entry-formatter.ts';
 import type { CallSite } from '../../callsite/types.ts';
 import { findLocation } from '../../callsite/source-location.ts';

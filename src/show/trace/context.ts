@@ -1,6 +1,26 @@
 import { type AsyncContext, host } from '../../host/index.ts';
 import { kindOf } from '../../pretty/reflect.ts';
-import type { TraceEntry } from './record.ts';
+
+/** A call of a traced function, or a line that `show` would have printed. */
+export type TraceEntry = TraceCall | string;
+
+/** A recorded call. Its values are copies from that moment: plain data as it is, and anything else as text. */
+export interface TraceCall {
+  /** The function's name. */
+  name: string;
+  /** The arguments, by the names of their parameters. */
+  args: Record<string, unknown>;
+  /** What it returned, unless that was `undefined`. */
+  result?: unknown;
+  /** What it threw, as in `RangeError: too far`. */
+  error?: string;
+  /** The milliseconds that it took. Absent while it runs. */
+  ms?: number;
+  /** The line that `trace` would print, as in `add(a=0, b=5) -> 5`. */
+  text: string;
+  /** The calls that it made and the lines that it showed, in order. */
+  children: TraceEntry[];
+}
 
 /** A traced call, or a `trace.record`, that has begun. */
 export interface TraceContext {

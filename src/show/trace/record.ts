@@ -1,27 +1,6 @@
 import { check, FUNCTION, isPlainObject } from '../../utils/validate.ts';
 import { pretty } from '../../pretty/pretty.ts';
-import { findTraceContext, isPlainPromise, type Outcome, runIn, type TraceContext } from './context.ts';
-
-/** A call of a traced function, or a line that `show` would have printed. */
-export type TraceEntry = TraceCall | string;
-
-/** A recorded call. Its values are copies from that moment: plain data as it is, and anything else as text. */
-export interface TraceCall {
-  /** The function's name. */
-  name: string;
-  /** The arguments, by the names of their parameters. */
-  args: Record<string, unknown>;
-  /** What it returned, unless that was `undefined`. */
-  result?: unknown;
-  /** What it threw, as in `RangeError: too far`. */
-  error?: string;
-  /** The milliseconds that it took. Absent while it runs. */
-  ms?: number;
-  /** The line that `trace` would print, as in `add(a=0, b=5) -> 5`. */
-  text: string;
-  /** The calls that it made and the lines that it showed, in order. */
-  children: TraceEntry[];
-}
+import { findTraceContext, isPlainPromise, type Outcome, runIn, type TraceEntry } from './context.ts';
 
 /** What `trace.record` returns. It prints as a tree, and `JSON.stringify` takes it. */
 export interface TraceRecord<Result = unknown> {
@@ -38,10 +17,12 @@ export interface TraceRecord<Result = unknown> {
 const MAX_DEPTH = 20;
 const MAX_VALUES = 10_000;
 
+export type { TraceCall, TraceEntry } from './context.ts';
+
 export function record(fn: () => unknown): TraceRecord | Promise<TraceRecord> {
   check('The function to record', fn, FUNCTION);
   const children: TraceEntry[] = [];
-  const context: TraceContext = { parent: findTraceContext(), depth: 0, recording: children };
+  const context = { parent: findTraceContext(), depth: 0, recording: children, isOver: false };
   const finish = (outcome: Outcome): TraceRecord => {
     context.isOver = true;
     return new Recording(children, outcome);

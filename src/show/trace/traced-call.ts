@@ -8,16 +8,9 @@ import type { Callee } from '../../callsite/stack-frames.ts';
 import { readOptions } from '../options.ts';
 import { type EntryFormatter, shorten } from '../entry-formatter.ts';
 import type { Parameter } from '../../callsite/parse-parameters.ts';
-import { copyData, describeThrown, type TraceCall } from './record.ts';
-import {
-  findTraceContext,
-  isUntraced,
-  type Outcome,
-  runIn,
-  type TraceContext,
-  runUntraced,
-  watch,
-} from './context.ts';
+import { copyData, describeThrown } from './record.ts';
+import { findTraceContext, isUntraced, runIn, runUntraced, watch } from './context.ts';
+import type { Outcome, TraceCall, TraceContext } from './context.ts';
 import { formatTime } from '../timer.ts';
 
 /** A traced function, and how its calls are printed. */
@@ -78,12 +71,8 @@ class TracedCall {
   readonly #node: TraceCall | undefined;
   readonly #start: number;
 
-  constructor(
-    traced: TracedFunction,
-    output: ShowOutput,
-    { name, args, callee }: Invocation,
-    parent: TraceContext | undefined,
-  ) {
+  constructor(traced: TracedFunction, output: ShowOutput, invocation: Invocation, parent?: TraceContext) {
+    const { name, args, callee } = invocation;
     const { assignments, warning } = traced;
     this.#output = output;
     this.#traced = traced;
@@ -91,7 +80,10 @@ class TracedCall {
 
     const formatter = output.createFormatter();
     const named = nameArguments(traced.parameters, args);
-    const list = named.map(([key, value]) => `${escapeControls(key)}=${printBriefly(formatter, value)}`);
+    const list = named.map(
+      ([key, value]) =>
+        `${escapeControls(key)}=${shorten(printFlat(formatter.build(value)), formatter.columns)}`,
+    );
     this.#head = `${formatter.paint('label', escapeControls(name))}(${list.join(', ')})`;
     if (parent?.recording) {
       const copies = named.map(([key, value]) => [key.replace('...', ''), copyData(value)] as const);
@@ -161,10 +153,6 @@ function nameArguments(parameters: readonly Parameter[], args: readonly unknown[
   const rest = parameters.findIndex(({ name }) => name.startsWith('...'));
   const values = rest === -1 || args.length <= rest ? args : [...args.slice(0, rest), args.slice(rest)];
   return values.map((value, index) => [parameters[index]?.name ?? `arg${index}`, value]);
-}
-
-function printBriefly(formatter: EntryFormatter, value: unknown): string {
-  return shorten(printFlat(formatter.build(value)), formatter.columns);
 }
 
 function printResult(formatter: EntryFormatter, value: unknown): string {
