@@ -1,4 +1,5 @@
 import { Fault } from '../utils/fault.ts';
+import { Empty } from '../item/empty.ts';
 import { compileArrow } from './arrow.ts';
 import { isBuiltinName } from './builtins.ts';
 import { compileChain, toKey } from './member-call.ts';
@@ -14,6 +15,7 @@ import {
   compileName,
   type Evaluate,
   type Frame,
+  type IfAbsent,
   MissingName,
   toOrdinaryKey,
 } from './scope.ts';
@@ -38,23 +40,24 @@ export interface References {
 /** Turns trees into closures, and notes what they refer to. */
 export class Compiler {
   readonly references: References;
-  readonly #locals: readonly string[];
+  /** The local names in sight, by slot. */
+  readonly locals: readonly string[];
 
   constructor(references: References = { names: new Set(), builtins: [] }, locals: readonly string[] = []) {
     this.references = references;
-    this.#locals = locals;
+    this.locals = locals;
   }
 
   withLocals(names: readonly string[]): Compiler {
-    return new Compiler(this.references, [...this.#locals, ...names]);
+    return new Compiler(this.references, [...this.locals, ...names]);
   }
 
   slotOf(name: string): number {
-    return this.#locals.lastIndexOf(name);
+    return this.locals.lastIndexOf(name);
   }
 
   isLocal(name: string): boolean {
-    return this.#locals.includes(name);
+    return this.locals.includes(name);
   }
 
   /** With `isLenient`, a name that is not in scope is undefined, as it is after `typeof` and before `??`. */
@@ -66,7 +69,7 @@ export class Compiler {
         return value instanceof RegExp ? () => new RegExp(value) : () => value;
       }
       case 'Identifier':
-        return this.#compileName(node.name, isLenient ? () => undefined : throwMissingName);
+        return this.#compileName(node.name, isLenient ? () => undefined : requireName);
       case 'Hole':
         return (frame) => admit(frame.values[node.index]);
       case 'Group':
@@ -113,7 +116,7 @@ export class Compiler {
    * No one means to print a built-in, so `$<format>` and `$<len>` ask the scope alone.
    */
   compileAlone(name: string): Evaluate {
-    if (!isBuiltinName(name)) return this.#compileName(name, () => ABSENT);
+    if (!isBuiltinName(name) || this.isLocal(name)) return this.#compileName(name, () => ABSENT);
     this.references.names.add(name);
     const evaluate = compileName(name, () => ABSENT);
     return (frame) => evaluate({ ...frame, builtins: NO_BUILTINS });
@@ -124,19 +127,21 @@ export class Compiler {
     if (node.type !== 'Identifier' || !isBuiltinName(node.name) || this.isLocal(node.name))
       return this.compile(node, isLenient);
     const { name } = node;
-    const evaluate = compileName(name, throwMissingName);
+    const evaluate = compileName(name, requireName);
     this.references.builtins.push({ name, isPlain: false });
     return (frame) => (frame.data ? admit(frame.builtins.get(name)) : evaluate(frame));
   }
 
   /** The key by which `readName` gives what `compileAlone` would, if there is one. */
   findKey(name: string): string | undefined {
-    return Object.hasOwn(CONSTANTS, name) || isBuiltinName(name) ? undefined : toOrdinaryKey(name);
+    return Object.hasOwn(CONSTANTS, name) || isBuiltinName(name) || this.isLocal(name)
+      ? undefined
+      : toOrdinaryKey(name);
   }
 
-  #compileName(name: string, ifAbsent: (name: string) => unknown): Evaluate {
+  #compileName(name: string, ifAbsent: IfAbsent): Evaluate {
     const slot = this.slotOf(name);
-    if (slot >= 0) return ({ locals }) => (slot in locals ? locals[slot] : throwEarlyUse(name));
+    if (slot >= 0) return compileLocal(name, slot, ifAbsent);
     if (Object.hasOwn(CONSTANTS, name)) return () => CONSTANTS[name];
     const evaluate = compileName(name, ifAbsent);
     if (!isBuiltinName(name)) {
@@ -207,6 +212,15 @@ export class Compiler {
   }
 }
 
+/** A slot holds `ABSENT` after a `#let` whose value was missing. */
+function compileLocal(name: string, slot: number, ifAbsent: IfAbsent): Evaluate {
+  return (frame) => {
+    const value = frame.locals[slot];
+    if (value === undefined && !(slot in frame.locals)) throwEarlyUse(name);
+    return value === ABSENT ? ifAbsent(name, frame) : value;
+  };
+}
+
 function compileStep(
   operator: BinaryOperator,
   readRight: Evaluate,
@@ -238,10 +252,11 @@ function checkGrouping(node: NodeOf<'BinaryExpression'>): NodeOf<'BinaryExpressi
   return node;
 }
 
-function throwMissingName(name: string): never {
+function requireName(name: string, frame: Frame): unknown {
+  if (frame.forgivesNames) return Empty;
   throw new MissingName(name);
 }
 
 function throwEarlyUse(name: string): never {
-  throw new ReferenceError(`The parameter "${name}" is used before it has a value. Put it first.`);
+  throw new ReferenceError(`The name "${name}" is used before it has a value. Put it first.`);
 }

@@ -2,7 +2,7 @@
 
 export type Node =
   | { readonly type: 'Literal'; readonly value: unknown; readonly raw: string }
-  | { readonly type: 'Identifier'; readonly name: string }
+  | { readonly type: 'Identifier'; readonly name: string; readonly start: number }
   | { readonly type: 'Hole'; readonly index: number }
   | { readonly type: 'Group'; readonly elements: readonly Node[] }
   | { readonly type: 'ArrayExpression'; readonly elements: readonly Node[] }

@@ -157,10 +157,11 @@ class Parser extends Jsep {
 
   override gobbleIdentifier(): Node & { name: string } {
     this.gobbleSpaces();
+    const start = this.index;
     const name =
       this.#match(ASCII_NAME) ??
       this.#match((anyName ??= new RegExp('[\\p{IDS}$_][\\p{IDC}$\\u200c\\u200d]*', 'uy')));
-    return { type: 'Identifier', name: name ?? this.throwExpected('a name') };
+    return { type: 'Identifier', name: name ?? this.throwExpected('a name'), start };
   }
 
   override gobbleNumericLiteral(): Node {

@@ -21,8 +21,10 @@ export interface Frame {
   readonly data: DataScope | undefined;
   /** The `${}` values of a tagged template. */
   readonly values: readonly unknown[];
-  /** The parameters of the arrow functions that are running. */
-  readonly locals: readonly unknown[];
+  /** The values of the local names, by slot: those of blocks, and then the parameters of arrow functions. */
+  readonly locals: unknown[];
+  /** Whether a name that is not in scope is `Empty`, as it is in a condition under `missing: 'empty'`. */
+  readonly forgivesNames?: boolean;
   /** The last member that came out undefined, to suggest another in its place. */
   lastUndefinedMember: { readonly owner: unknown; readonly key: PropertyKey } | undefined;
 }
@@ -39,6 +41,12 @@ export abstract class DataScope extends Map<string, unknown> {
 }
 
 export type Evaluate = (frame: Frame) => unknown;
+
+/** Stores a value, or its parts, in the frame's locals. */
+export type Bind = (value: unknown, frame: Frame) => void;
+
+/** Gives the result for a name that no scope has. */
+export type IfAbsent = (name: string, frame: Frame) => unknown;
 
 /** The value of a name that no scope has. */
 export const ABSENT = Symbol('absent');
@@ -60,6 +68,7 @@ export function createFrame(
   outer: readonly Scope[],
   builtins: Builtins,
   values: readonly unknown[],
+  locals = NO_VALUES as unknown[],
 ): Frame {
   const isMap = scope instanceof Map;
   return {
@@ -68,17 +77,17 @@ export function createFrame(
     builtins,
     data: isMap && scope instanceof DataScope ? scope : undefined,
     values,
-    locals: NO_VALUES,
+    locals,
     lastUndefinedMember: undefined,
   };
 }
 
-/** Reads one name from the scopes. `ifAbsent` gives the result when none has it. */
-export function compileName(name: string, ifAbsent: (name: string) => unknown): Evaluate {
+/** Reads one name from the scopes. */
+export function compileName(name: string, ifAbsent: IfAbsent): Evaluate {
   const key = toOrdinaryKey(name);
   return (frame) => {
     const value = key ? readName(frame, key) : settleName(frame, name, readUnusual(frame.scope, name));
-    return value === ABSENT ? ifAbsent(name) : value;
+    return value === ABSENT ? ifAbsent(name, frame) : value;
   };
 }
 

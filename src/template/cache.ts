@@ -5,7 +5,7 @@ import { Source, type Written } from './source.ts';
 
 const MAX_ENTRIES = 2000;
 const MAX_BYTES = 8_000_000;
-const BYTES_PER_FIELD = 600;
+const BYTES_PER_EXPRESSION = 750;
 // An expression's closures outweigh its text by about this much.
 const BYTES_PER_CHARACTER = 40;
 
@@ -27,7 +27,8 @@ export class TemplateCache {
     const compiled = compile(new Source(written, this.#dedents), placeholders, this.#kind);
     if (typeof written !== 'string') tags.set(written, compiled);
     // Text with no placeholder is quick to read again, and would only crowd out the templates.
-    else if (compiled.fields.length > 0) strings.keep(written, compiled, estimateBytes(compiled));
+    else if (compiled.fields.length > 0 || compiled.body)
+      strings.keep(written, compiled, estimateBytes(compiled));
     return compiled;
   }
 }
@@ -44,9 +45,9 @@ function createStore(): Store {
   return { strings: new BoundedCache(MAX_ENTRIES, MAX_BYTES), tags: new WeakMap() };
 }
 
-function estimateBytes({ allFields }: Compiled): number {
-  return allFields.reduce(
-    (bytes, { placeholder: { start, end } }) => bytes + BYTES_PER_FIELD + (end - start) * BYTES_PER_CHARACTER,
+function estimateBytes({ expressions }: Compiled): number {
+  return expressions.reduce(
+    (bytes, { start, end }) => bytes + BYTES_PER_EXPRESSION + (end - start) * BYTES_PER_CHARACTER,
     0,
   );
 }

@@ -4,11 +4,13 @@ import { describeFailure, isStackOverflow } from '../pretty/build.ts';
 import { escapeControls } from '../pretty/quote.ts';
 
 const EXCERPT_REACH = 60;
+const MAX_TRAIL_LINES = 20;
 
 type TemplatePlace = Pick<TemplateError, 'line' | 'column' | 'excerpt'> & {
   readonly file?: string | undefined;
   readonly row?: number | undefined;
   readonly fault?: Fault | undefined;
+  readonly trail?: Trail | undefined;
 };
 
 /** What an error needs of a template's source, to show a place in it. */
@@ -17,6 +19,15 @@ interface WrittenSource {
   readonly file: string | undefined;
   toWritten(offset: number): number;
   showMarks(text: string): string;
+}
+
+/** The loops and includes around a place, from the inside out. */
+export interface Trail {
+  readonly outer: Trail | undefined;
+  readonly source: WrittenSource;
+  readonly offset: number;
+  /** From 1 for a loop, and 0 for an include. */
+  readonly turn: number;
 }
 
 /** A fault in a template, or in filling one. The message names the mistake and the fix, and shows the place. */
@@ -40,12 +51,14 @@ export class TemplateError extends Error {
 
   /** What it was made from, unless that was another kind of error. @internal */
   declare readonly fault: Fault | undefined;
+  /** @internal */
+  declare readonly trail: Trail | undefined;
 
   /** @internal */
   constructor(code: TemplateErrorCode, reason: string, place: TemplatePlace, options?: ErrorOptions) {
-    const { line, column, file, row, excerpt, fault } = place;
-    const where = file === undefined ? `line ${line}, column ${column}` : `${file}:${line}:${column}`;
-    super(`${reason}\n  ${where}${row === undefined ? '' : `, for row ${row}`}:\n${excerpt}`, options);
+    const { line, column, file, row, excerpt, fault, trail } = place;
+    const where = describePlace(place) + (row === undefined ? '' : `, for row ${row}`);
+    super(`${reason}\n  ${where}:\n${excerpt}${describeTrail(trail)}`, options);
     this.code = code;
     this.line = line;
     this.column = column;
@@ -56,17 +69,18 @@ export class TemplateError extends Error {
       reason: { value: reason },
       excerpt: { value: excerpt },
       fault: { value: fault },
+      trail: { value: trail },
     });
   }
 }
 
 /** Gives whatever was thrown its place. A `Fault`'s own offset counts from `offset`. */
-export function locate(thrown: unknown, source: WrittenSource, offset: number): TemplateError {
+export function locate(thrown: unknown, source: WrittenSource, offset: number, trail?: Trail): TemplateError {
   if (thrown instanceof Fault) {
     const place = findPlace(source, offset + (thrown.offset ?? 0));
-    return new TemplateError(thrown.code, thrown.message, { ...place, fault: thrown });
+    return new TemplateError(thrown.code, thrown.message, { ...place, fault: thrown, trail });
   }
-  const place = findPlace(source, offset);
+  const place = { ...findPlace(source, offset), trail };
   if (isStackOverflow(thrown)) {
     return new TemplateError('limit', 'The value or the calls are nested too deeply. Give it less.', place, {
       cause: thrown,
@@ -76,16 +90,27 @@ export function locate(thrown: unknown, source: WrittenSource, offset: number): 
   return new TemplateError('evaluation', `The placeholder failed: ${reason}`, place, { cause: thrown });
 }
 
-/** The same error, for one of many rows. */
-export function atRow(error: unknown, row: number): unknown {
-  if (!(error instanceof TemplateError)) return error;
-  const { code, reason, line, column, file, excerpt, fault } = error;
-  return new TemplateError(
-    code,
-    reason,
-    { line, column, file, row, excerpt, fault },
-    'cause' in error ? { cause: error.cause } : {},
+/** The same error, for one of many rows or inside an include. */
+export function relocate(error: TemplateError, more: Pick<TemplatePlace, 'row' | 'trail'>): TemplateError {
+  const { code, reason, line, column, file, excerpt, fault, trail } = error;
+  const place = { line, column, file, excerpt, fault, trail, ...more };
+  return new TemplateError(code, reason, place, 'cause' in error ? { cause: error.cause } : {});
+}
+
+function describePlace({ file, line, column }: TemplatePlace): string {
+  return file === undefined ? `line ${line}, column ${column}` : `${file}:${line}:${column}`;
+}
+
+function describeTrail(innermost: Trail | undefined): string {
+  const steps: Trail[] = [];
+  for (let trail = innermost; trail; trail = trail.outer) steps.push(trail);
+  const lines = steps.map(
+    ({ source, offset, turn }) =>
+      `\n  ${turn > 0 ? `in turn ${turn} of the loop at` : 'included at'} ${describePlace(findPlace(source, offset))}`,
   );
+  const surplus = lines.length - MAX_TRAIL_LINES;
+  if (surplus > 1) lines.splice(MAX_TRAIL_LINES / 2, surplus, `\n  … ${surplus} more`);
+  return lines.join('');
 }
 
 function findPlace(source: WrittenSource, offset: number): TemplatePlace {

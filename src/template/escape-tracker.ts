@@ -1,27 +1,37 @@
-import type { EscapeName, Escaper } from '../escape/types.ts';
 import { createEscaper } from '../escape/escapers.ts';
+import type { EscapeName, Escaper } from '../escape/types.ts';
 
 /** Makes an escaper that has read whatever comes before the template's text. It is the caller's to use up. */
 export type EscaperSource = (name: EscapeName) => Escaper;
 
-/** Keeps what one rendering has written, for the escapes that must know where a value stands. */
+/** Follows the text of one rendering, for the escapes that must know where a value stands. */
 export class EscapeTracker {
+  /** Where the skeleton goes on after the value that is being escaped. */
+  offset = 0;
+  readonly #skeleton: string;
   readonly #pieces: string[] = [];
   readonly #readers: Partial<Record<EscapeName, { escaper: Escaper; done: number }>> = {};
   readonly #start: EscaperSource;
 
-  constructor(start: EscaperSource = createEscaper) {
+  constructor(skeleton: string, start: EscaperSource = createEscaper) {
+    this.#skeleton = skeleton;
     this.#start = start;
   }
 
-  note(text: string): void {
+  /** Takes in the next piece of the final text, and returns it. */
+  note(text: string): string {
     this.#pieces.push(text);
+    return text;
   }
 
-  /** An escaper that stands after all that was written. */
+  /** An escaper that stands after all that was noted. */
   reach(name: EscapeName): Escaper {
     const reader = (this.#readers[name] ??= { escaper: this.#start(name), done: 0 });
     while (reader.done < this.#pieces.length) reader.escaper.read(this.#pieces[reader.done++] as string);
     return reader.escaper;
+  }
+
+  escape(name: EscapeName, text: string, value: unknown, isLone: boolean): string {
+    return this.reach(name).escape(text, value, { skeleton: this.#skeleton, offset: this.offset, isLone });
   }
 }

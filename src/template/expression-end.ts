@@ -19,8 +19,11 @@ const LABEL_END: Readonly<Record<string, RegExp>> = {
   '}': /=\s*(?:[}:]|![^=])/y,
 };
 
-/** The offset of the `=`, `!`, `:` or `close` that ends the expression at `start`, or -1 if none does. */
-export function findExpressionEnd(source: Source, start: number, close: string): number {
+/**
+ * The offset of the `=`, `!`, `:` or `close` that ends the expression at `start`, or -1 if none does. In a
+ * directive, no `=` starts a label, and the token `stop` ends the expression too.
+ */
+export function findExpressionEnd(source: Source, start: number, close: string, stop?: string): number {
   const { text } = source;
   const awaited: string[] = [];
   let questions = 0;
@@ -33,8 +36,15 @@ export function findExpressionEnd(source: Source, start: number, close: string):
       if (char === close && (close === '}' || previous.trim() !== '' || at === start)) return at;
       if (char === ':' && questions-- === 0) return at;
       if (char === '!' && text[at + 1] !== '=' && isAfterValue) return at;
-      if (char === '=' && matchAt(LABEL_END[close] as RegExp, text, at)) return at;
+      if (stop === undefined && char === '=' && matchAt(LABEL_END[close] as RegExp, text, at)) return at;
+      if (stop && isAfterValue && !MEMBER_DOT.test(previous) && matchAt(TOKEN, text, at) === stop) return at;
     }
+    if (char === '/' && /[*/]/.test(text.charAt(at + 1)))
+      throw new Fault(
+        'syntax',
+        'An expression cannot have a comment. Write the comment as a directive: #-- text --.',
+        at,
+      );
 
     const resumesLiteral = char === '}' && awaited.at(-1) === '`';
     if (resumesLiteral) awaited.pop();
@@ -61,6 +71,11 @@ export function findExpressionEnd(source: Source, start: number, close: string):
     at += token.length;
   }
   return -1;
+}
+
+export function createUnclosedFault(token: string, close: string, start: number): Fault {
+  const fix = close === '>' ? 'End it with a ">" that has no space before it.' : `End it with "${close}".`;
+  return new Fault('syntax', `This ${token} is never closed. ${fix}`, start);
 }
 
 export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {

@@ -1,150 +1,163 @@
+// The first half of a value's way: missing values, conversions and the spec. `escape-field.ts` has the second.
+import { ESCAPE_NAMES, escapeAlone, isEscapeName } from '../escape/escapers.ts';
+import { toPlain } from '../expression/operators.ts';
 import { type Frame, MissingName } from '../expression/scope.ts';
 import { CONVERSIONS } from '../format/conversions.ts';
-import { ESCAPE_NAMES, escapeAlone, isEscapeName, needsContext } from '../escape/escapers.ts';
-import { Fault } from '../utils/fault.ts';
 import { parseSpec, type Spec } from '../format/spec.ts';
 import { formatStandIn, formatValue, wantsNumber } from '../format/value.ts';
-import { suggest } from '../utils/suggest.ts';
 import { toText } from '../pretty/repr.ts';
-import type { Compiled, Field } from './compile.ts';
-import { locate, type TemplateError } from './error.ts';
-import { evaluate, explainMissing, isMissing } from './missing.ts';
-import { applyEscape, type Context, type Escape } from './options.ts';
-import type { EscapeTracker } from './escape-tracker.ts';
+import { Fault } from '../utils/fault.ts';
+import { suggest } from '../utils/suggest.ts';
+import type { Compiled, Field } from './compiled.ts';
+import { adaptPlan, type ConversionCall } from './conversion-plan.ts';
+import { escapeField, type Unescaped } from './escape-field.ts';
+import { assertNoPromise, evaluate, explainMissing, isMissing } from './missing.ts';
+import type { Context } from './options.ts';
+import type { Span } from './tokens.ts';
 
-/** Takes the values of one rendering through their conversions, specs and escapes. */
+/** Turns the values of one rendering of one template into text. */
 export class FieldRenderer {
   readonly #template: Compiled;
   readonly #context: Context;
   readonly #frame: Frame;
-  readonly #tracker: EscapeTracker | undefined;
 
-  constructor(template: Compiled, context: Context, frame: Frame, tracker?: EscapeTracker) {
+  constructor(template: Compiled, context: Context, frame: Frame) {
     this.#template = template;
     this.#context = context;
     this.#frame = frame;
-    this.#tracker = tracker;
   }
 
-  write(field: Field, value: unknown): string {
-    const { start, end } = field.placeholder;
-    const text = this.#write(field, value) ?? this.#template.source.show(start, end);
-    this.#tracker?.note(text + field.tail);
-    return text;
-  }
-
-  explain(thrown: unknown, field: Field): TemplateError {
-    const fault =
-      thrown instanceof MissingName ? explainMissing(thrown, '', this.#frame, this.#template) : thrown;
-    return locate(fault, this.#template.source, field.placeholder.start);
+  /** The final text of a field whose escape does not depend on its place. */
+  write(field: Field, found: unknown): string {
+    const unescaped = this.prepare(field, found);
+    return unescaped ? escapeField(unescaped) : this.show(field.placeholder);
   }
 
   /** Gives nothing for a placeholder that is to be kept as written. */
-  #write(field: Field, found: unknown): string | undefined {
-    const standIn = isMissing(found, field) ? this.#findStandIn(field, found) : null;
-    const spec = Array.isArray(field.spec)
-      ? this.#computeSpec(field.spec)
-      : (field.spec as Spec | null | undefined);
-    if (standIn === undefined || spec === null) return undefined;
-
-    let value = standIn ?? found;
-    if (standIn === null) for (const name of field.conversions) value = convert(value, name, this.#context);
-    else if (spec) value = formatStandIn(standIn, spec);
-    const valueSpec = standIn === null ? spec : undefined;
-    const { label } = field.placeholder;
-    let text = label;
-    if (field.escape) text += this.#writeEscaped(field, field.escape, value, valueSpec);
-    else text += valueSpec ? formatValue(value, valueSpec, this.#context) : toText(value);
-
-    const { escape } = this.#context;
-    if (escape && !isExempt(field, escape)) return this.#escape(field, escape, text, value);
-    if (escape === 'sh' && !field.escape) this.#checkEscapeCall(field);
-    return field.indent && !field.isEscaped && text.includes('\n') ? this.#indent(text, field.indent) : text;
-  }
-
-  /** A script within a script has line breaks that are data, such as those in its quoted values. */
-  #indent(text: string, indent: string): string {
-    const isFree = this.#context.escape === 'sh' && this.#tracker?.reach('sh').findFreeBreaks?.(text);
-    const indentLine = (line: string, index: number): string =>
-      index > 0 && /^[^\r]/.test(line) && (!isFree || isFree[index - 1]) ? indent + line : line;
-    return text.split('\n').map(indentLine).join('\n');
-  }
-
-  /** For a last conversion that is an escape. Only padding and style come after it, so nothing can undo it. */
-  #writeEscaped(field: Field, name: Escape & string, value: unknown, spec: Spec | undefined): string {
-    const context = this.#context;
-    const escape = (text: string): string =>
-      Object.hasOwn(context.conversions, name)
-        ? toText(convert(text, name, context))
-        : this.#escape(field, name, text, value);
-    if (!spec) return escape(toText(value));
-    // Padding outside a cell's quotes would break the cell.
-    if (!spec.standard || wantsNumber(spec.standard) || name === 'csv') {
-      return escape(formatValue(value, spec, context));
+  prepare(field: Field, found: unknown): Unescaped | undefined {
+    const spec = Array.isArray(field.spec) ? this.#computeSpec(field.spec) : (field.spec as Spec | undefined);
+    if (spec === null) return undefined;
+    let missing = found;
+    if (!isMissing(found, field, this.#context)) {
+      try {
+        return this.#convertAll(field, found, spec);
+      } catch (thrown) {
+        // An argument of a conversion, or an item of a list, can be missing too.
+        if (!(thrown instanceof Fault && thrown.code === 'missing')) throw thrown;
+        missing = thrown;
+      }
     }
-    if (spec.standard.precision === undefined) return formatValue(escape(toText(value)), spec, context);
-    throw new Fault(
-      'format',
-      `A precision could cut what !${name} made safe. Cut the value first, as in $<format(x, '.9')!${name}>.`,
-    );
+    const standIn = this.findStandIn(field.expression, missing);
+    if (standIn === undefined) return undefined;
+    const text = spec ? formatStandIn(toText(standIn), spec) : toText(standIn);
+    return this.#format(field, text, text, undefined);
   }
 
-  #escape(field: Field, escape: Escape, text: string, value: unknown): string {
-    if (typeof escape !== 'string' || !this.#tracker || !needsContext(escape))
-      return applyEscape(escape, text, value);
-    const slot = {
-      skeleton: this.#template.skeleton,
-      offset: field.tailOffset,
-      isLone: this.#context.escape !== escape,
-    };
-    return this.#tracker.reach(escape).escape(text, value, slot);
-  }
-
-  /** The built-in `escape` makes bare words, and within quotes their own quotes would protect nothing. */
-  #checkEscapeCall(field: Field): void {
-    if (!field.builtins.some(({ name }) => name === 'escape')) return;
-    if (this.#escape(field, 'sh', ' ', ' ') === "' '") return;
-    throw new Fault('format', 'escape() makes bare words, and this place is not bare. Drop it and the !raw.');
-  }
-
-  #findStandIn(field: Field, found: unknown): string | undefined {
+  /** What the option `missing` puts in the place of a value. Under `'keep'` that is nothing. */
+  findStandIn(expression: Span, found: unknown): unknown {
     const { missing } = this.#context;
     if (missing === 'empty') return '';
     if (missing === 'keep') return undefined;
-    const { expressionStart, expressionEnd } = field.placeholder;
-    const expression = this.#template.source.show(expressionStart, expressionEnd).trim();
-    const standIn = missing === 'throw' ? undefined : missing(expression);
-    if (standIn === undefined) throw explainMissing(found, expression, this.#frame, this.#template);
-    return toText(standIn);
+    const text = this.show(expression).trim();
+    const standIn = missing === 'throw' ? undefined : missing(text);
+    if (standIn !== undefined) return standIn;
+    throw found instanceof Fault ? found : explainMissing(found, text, this.#frame, this.#template);
+  }
+
+  /** `thrown`, with advice if it is a missing name. */
+  explain(thrown: unknown): unknown {
+    return thrown instanceof MissingName ? explainMissing(thrown, '', this.#frame, this.#template) : thrown;
+  }
+
+  show({ start, end }: Span): string {
+    return this.#template.source.show(start, end);
+  }
+
+  #convertAll(field: Field, found: unknown, spec: Spec | undefined): Unescaped {
+    const { conversions, escape, printsPromises } = this.#context;
+    let value = found;
+    let origin = found;
+    for (const call of adaptPlan(field.plan, conversions).calls) {
+      const isOwn = Object.hasOwn(conversions, call.name);
+      if (!isOwn && call.name !== 'r' && !printsPromises) assertNoPromise(value);
+      const converted = this.#convert(value, call);
+      // Under the escape of that name, the JSON text stands for the value, and so is not escaped twice.
+      if (call.name !== 'json' || (escape as string) !== 'json' || isOwn) origin = converted;
+      value = converted;
+    }
+    if (typeof value === 'object' && !printsPromises) assertNoPromise(value);
+    return this.#format(field, value, origin, spec);
+  }
+
+  #convert(value: unknown, { name, readArguments }: ConversionCall): unknown {
+    const context = this.#context;
+    const args = (readArguments?.(this.#frame) ?? []) as unknown[];
+    if (Object.hasOwn(context.conversions, name)) return context.conversions[name]?.(value, ...args);
+    const convert = CONVERSIONS.get(name);
+    if (convert) return convert(value, context, ...args);
+    checkConversion({ name, readArguments }, context);
+    return isEscapeName(name) ? escapeAlone(name, toText(value), toPlain(value, '?.')) : undefined;
+  }
+
+  /** Applies the spec, unless it is one that pads or styles the result of a last escape. */
+  #format(field: Field, value: unknown, origin: unknown, spec: Spec | undefined): Unescaped {
+    const context = this.#context;
+    const plan = adaptPlan(field.plan, context.conversions);
+    const { escape } = plan;
+    const isNumeric = spec?.standard !== undefined && wantsNumber(spec.standard);
+    const isLater =
+      escape !== undefined && spec !== undefined && !isNumeric && followsEscape(spec, field, escape.name);
+    const isFormatted = spec !== undefined && !isLater;
+    const text = isFormatted ? formatValue(value, spec, context) : toText(value);
+    const number = isNumeric ? toPlain(value, 'typeof') : value;
+    const isNumber = typeof number === 'number' || typeof number === 'bigint';
+    const isOwn = escape !== undefined && Object.hasOwn(context.conversions, escape.name);
+    if (escape?.readArguments) checkConversion(escape, context);
+    return {
+      field,
+      plan,
+      context,
+      text: isOwn ? toText(this.#convert(text, escape)) : text,
+      value: isFormatted ? (isNumber ? number : text) : toPlain(origin, '?.'),
+      escape: isOwn ? undefined : escape?.name,
+      laterSpec: isLater ? spec : undefined,
+    };
   }
 
   /** Gives `null` if a part is to be kept as written. */
   #computeSpec(parts: readonly (string | Field)[]): Spec | null {
     const renderer = new FieldRenderer(this.#template, { ...this.#context, escape: false }, this.#frame);
-    const texts = parts.map((part) =>
-      typeof part === 'string' ? part : renderer.#write(part, evaluate(part, this.#frame)),
-    );
-    return texts.includes(undefined) ? null : parseSpec(texts.join(''));
+    let text = '';
+    for (const part of parts) {
+      const unescaped = typeof part === 'string' ? part : renderer.prepare(part, evaluate(part, this.#frame));
+      if (unescaped === undefined) return null;
+      text += typeof unescaped === 'string' ? unescaped : escapeField(unescaped);
+    }
+    return parseSpec(text);
   }
 }
 
-/** An escape of its own takes the place of the template's. In a script only `!sh` can, or the value might run. */
-function isExempt(field: Field, escape: Escape): boolean {
-  return field.isRaw || (escape === 'sh' ? field.escape === 'sh' : field.isEscaped);
-}
-
-function convert(value: unknown, name: string, context: Context): unknown {
-  if (Object.hasOwn(context.conversions, name)) return context.conversions[name]?.(value);
-  if (isEscapeName(name)) return escapeAlone(name, toText(value), value);
-  checkConversion(name, context);
-  return CONVERSIONS.get(name)?.(value, context);
-}
-
-export function checkConversion(name: string, { conversions }: Context): void {
-  if (CONVERSIONS.has(name) || isEscapeName(name) || Object.hasOwn(conversions, name)) return;
-  const known = [...CONVERSIONS.keys(), ...ESCAPE_NAMES, ...Object.keys(conversions)];
+/** Throws unless the conversion exists. */
+export function checkConversion({ name, readArguments }: ConversionCall, { conversions }: Context): void {
+  if (CONVERSIONS.has(name) || Object.hasOwn(conversions, name)) return;
+  if (isEscapeName(name)) {
+    if (readArguments) throw new Fault('format', `!${name} takes no arguments. Leave the parentheses out.`);
+    return;
+  }
+  const known = [...new Set([...CONVERSIONS.keys(), ...ESCAPE_NAMES, ...Object.keys(conversions)])];
   throw new Fault(
     'format',
     `Unknown conversion "!${name}".${suggest(name, known) || ` There are ${known.join(', ')}.`}`,
+  );
+}
+
+/** Only padding and style may come after an escape, so that nothing can undo it. */
+function followsEscape({ standard }: Spec, field: Field, escape: string): boolean {
+  // Padding outside a cell's quotes would break the cell, and a computed fill may come from the data.
+  if (!standard || escape === 'csv' || (Array.isArray(field.spec) && standard.fill !== ' ')) return false;
+  if (standard.precision === undefined) return true;
+  throw new Fault(
+    'format',
+    `A precision could cut what !${escape} made safe. Cut the value first, as in $<format(x, '.9')!${escape}>.`,
   );
 }

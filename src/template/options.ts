@@ -7,7 +7,9 @@ import { type FormatSettings, ROUNDING, type Rounding } from '../format/value.ts
 import type { NamedStyles } from '../layout/styles.ts';
 import { check, isRecord, oneOf, type Schema, STRING } from '../utils/validate.ts';
 import type { Anything } from '../item/empty.ts';
+import { PATH } from '../output/paths.ts';
 import { toText } from '../pretty/repr.ts';
+import type { IncludedFiles } from './blocks/included-files.ts';
 import { PLACEHOLDERS, type Placeholders } from './delimiters.ts';
 
 /** What is done about a name that is not in scope, or a placeholder that comes out `undefined`. */
@@ -24,10 +26,14 @@ export interface TemplateOptions {
   placeholders?: Placeholders | undefined;
   /** Default: `'throw'`. `'keep'` leaves the placeholder as written, and a function gets the expression's text. */
   missing?: Missing | undefined;
+  /** Whether `null` prints, or is missing as `undefined` is. Default: `'print'`. */
+  nulls?: 'print' | 'missing' | undefined;
+  /** The folder whose files `#include` may read. Without it, a template reads no file. */
+  includes?: string | URL | undefined;
   /** Applies to every value that has no `!raw` and no escape of its own. Default: `false`. */
   escape?: Escape | undefined;
-  /** Conversions of your own: with `{ up: (s) => s.toUpperCase() }`, write `$<name!up>`. */
-  conversions?: Readonly<Record<string, (value: Anything) => unknown>> | undefined;
+  /** Conversions of your own: with `{ up: (s) => s.toUpperCase() }`, write `$<name!up>`. Arguments follow the value. */
+  conversions?: Readonly<Record<string, (value: Anything, ...args: Anything[]) => unknown>> | undefined;
   /** The language of dates, lists and the type `n`. Default: English. */
   locale?: string | undefined;
   /** How a spec rounds a tie. Default: `'half-even'`. `'half-up'` rounds as spreadsheets do. */
@@ -40,6 +46,8 @@ export const TEMPLATE_SCHEMA: Schema<TemplateOptions> = {
   scope: SCOPE,
   placeholders: PLACEHOLDERS,
   missing: /* @__PURE__ */ oneOf('throw', 'empty', 'keep', Function),
+  nulls: /* @__PURE__ */ oneOf('print', 'missing'),
+  includes: PATH,
   escape: /* @__PURE__ */ oneOf(...ESCAPE_NAMES, false, Function),
   conversions: {
     expected: 'an object of functions, with names such as "upper"',
@@ -59,6 +67,12 @@ export const TEMPLATE_SCHEMA: Schema<TemplateOptions> = {
 export interface Context extends FormatSettings {
   readonly placeholders: Placeholders;
   readonly missing: Missing;
+  readonly nulls: TemplateOptions['nulls'];
+  readonly includes: TemplateOptions['includes'];
+  /** The included files, if they are kept from one rendering to the next. */
+  readonly files?: IncludedFiles | undefined;
+  /** For debug output, in which a promise is no mistake. */
+  readonly printsPromises?: boolean;
   readonly escape: Escape;
   readonly conversions: NonNullable<TemplateOptions['conversions']>;
   /** From the inside out. */
@@ -86,6 +100,8 @@ export function createContext(
   return {
     placeholders,
     missing,
+    nulls: options.nulls,
+    includes: options.includes,
     escape,
     conversions,
     locale,

@@ -1,3 +1,4 @@
+import { needsContext } from '../escape/escapers.ts';
 import {
   createFrame,
   type Frame,
@@ -7,16 +8,16 @@ import {
   type Scope,
   SCOPE,
 } from '../expression/scope.ts';
-import { needsContext } from '../escape/escapers.ts';
 import type { Spec } from '../format/spec.ts';
 import { formatValue } from '../format/value.ts';
 import { check } from '../utils/validate.ts';
-import type { Compiled, Field } from './compile.ts';
-import type { TemplateError } from './error.ts';
+import { renderBlocks } from './blocks/render.ts';
+import type { Compiled, Field } from './compiled.ts';
+import { locate, type TemplateError } from './error.ts';
+import type { EscaperSource } from './escape-tracker.ts';
 import { FieldRenderer } from './field-renderer.ts';
 import { evaluate } from './missing.ts';
 import type { Context } from './options.ts';
-import { type EscaperSource, EscapeTracker } from './escape-tracker.ts';
 
 /** Fills a template. Every call of the library that fills one comes through here. */
 export function render(
@@ -26,25 +27,28 @@ export function render(
   values: readonly unknown[] = NO_VALUES,
   before?: EscaperSource,
 ): string {
-  const frame = enter(context, scope, values);
+  const frame = enter(template, context, scope, values);
   const { fields } = template;
   const { escape } = context;
-  const tracker =
-    template.needsTracker || (typeof escape === 'string' && needsContext(escape))
-      ? new EscapeTracker(before)
-      : undefined;
-  const isPlain = !tracker && !escape;
+  if (template.body || template.needsTracker || (typeof escape === 'string' && needsContext(escape)))
+    return renderBlocks(template, context, frame, before);
+
+  // Most templates are a flat list of values that need only their text.
   let renderer: FieldRenderer | undefined;
   let text = template.head;
   let index = 0;
-  tracker?.note(text);
   try {
     for (; index < fields.length; index++) {
       const field = fields[index] as Field;
       const value =
         field.key === undefined || frame.data ? evaluate(field, frame) : readName(frame, field.key);
-      if (!isPlain || !field.isPlain || (typeof value !== 'string' && typeof value !== 'number')) {
-        text += (renderer ??= new FieldRenderer(template, context, frame, tracker)).write(field, value);
+      if (
+        escape ||
+        !field.isPlain ||
+        field.indent ||
+        (typeof value !== 'string' && typeof value !== 'number')
+      ) {
+        text += (renderer ??= new FieldRenderer(template, context, frame)).write(field, value);
       } else if (field.spec !== undefined) {
         text += formatValue(value, field.spec as Spec, context);
       } else {
@@ -53,31 +57,29 @@ export function render(
       text += field.tail;
     }
   } catch (thrown) {
-    throw new FieldRenderer(template, context, frame).explain(thrown, fields[index] as Field);
+    const fault = new FieldRenderer(template, context, frame).explain(thrown);
+    throw locate(fault, template.source, (fields[index] as Field).start);
   }
   return text;
 }
 
-/** The error of every placeholder that would fail. */
+/** The error of every place that would fail, in the branches that the scope takes. */
 export function findErrors(template: Compiled, context: Context, scope: Scope | undefined): TemplateError[] {
-  const frame = enter(context, scope, NO_VALUES);
-  const tracker = new EscapeTracker();
-  const renderer = new FieldRenderer(template, context, frame, tracker);
-  tracker.note(template.head);
-  return template.fields.flatMap((field) => {
-    try {
-      renderer.write(field, evaluate(field, frame));
-      return [];
-    } catch (thrown) {
-      tracker.note(`x${field.tail}`);
-      return [renderer.explain(thrown, field)];
-    }
-  });
+  const errors = new Map<object, TemplateError>();
+  renderBlocks(template, context, enter(template, context, scope, NO_VALUES), undefined, errors);
+  return [...errors.values()];
 }
 
-function enter(context: Context, scope: Scope | undefined, values: readonly unknown[]): Frame {
-  if (scope === undefined) return createFrame(NO_SCOPE, context.scopes, context.builtins, values);
-  if (typeof scope !== 'object' || (scope as unknown) === null || Array.isArray(scope))
+function enter(
+  { body }: Compiled,
+  context: Context,
+  scope: Scope | undefined,
+  values: readonly unknown[],
+): Frame {
+  if (
+    scope !== undefined &&
+    (typeof scope !== 'object' || (scope as unknown) === null || Array.isArray(scope))
+  )
     check('The scope', scope, SCOPE);
-  return createFrame(scope, context.scopes, context.builtins, values);
+  return createFrame(scope ?? NO_SCOPE, context.scopes, context.builtins, values, body && []);
 }

@@ -1,40 +1,16 @@
 import { Fault } from '../utils/fault.ts';
-import type { Brackets } from './delimiters.ts';
-import { locate, type TemplateError } from './error.ts';
-import { findExpressionEnd, matchAt } from './expression-end.ts';
+import { scanDirective } from './blocks/scan-directive.ts';
+import { type Brackets, BRACKETS } from './delimiters.ts';
+import { createUnclosedFault, findExpressionEnd, matchAt } from './expression-end.ts';
 import type { Source } from './source.ts';
-
-/** One placeholder, or one `${}` value, by its offsets in the source's text. */
-export interface Placeholder {
-  readonly start: number;
-  readonly end: number;
-  readonly expressionStart: number;
-  readonly expressionEnd: number;
-  /** For `$<x = >`, the text `x = `. */
-  readonly label: string;
-  readonly conversions: readonly string[];
-  readonly spec: readonly Part[] | undefined;
-}
-
-export type Part = string | Placeholder;
+import { locateSyntax } from './syntax-hints.ts';
+import type { Directive, Part, Placeholder, Span, WrittenConversion } from './tokens.ts';
 
 const CONVERSION = /![A-Za-z_$][\w$]*/y;
 
-/** Splits a template into text and placeholders. They alternate, and text comes first and last. */
+/** Splits a template into text, placeholders and directives. */
 export function scan(source: Source, brackets: Brackets, isPositional: boolean): Part[] {
   return new Scanner(source, brackets, isPositional).scanTemplate();
-}
-
-/** Gives a syntax fault its place, and says how to write the bracket as text, in case that was meant. */
-export function locateSyntax(
-  thrown: unknown,
-  source: Source,
-  offset: number,
-  { open, escaped }: Brackets,
-): TemplateError {
-  if (thrown instanceof Fault && thrown.code === 'syntax')
-    thrown.message += ` For a plain "${open}", write "${escaped}".`;
-  return locate(thrown, source, offset);
 }
 
 class Scanner {
@@ -52,11 +28,18 @@ class Scanner {
   }
 
   scanTemplate(): Part[] {
-    const text = this.#text;
-    const { special, open, escaped } = this.#brackets;
     const parts: Part[] = [];
+    this.#scanUntil(this.#text.length, this.#brackets, parts);
+    return parts;
+  }
+
+  #scanUntil(end: number, { special, open, escaped }: Brackets, parts: Part[]): void {
+    const text = this.#text;
     let literal = '';
-    for (let match; (special.lastIndex = this.#at), (match = special.exec(text));) {
+    for (;;) {
+      special.lastIndex = this.#at;
+      const match = special.exec(text);
+      if (!match || match.index >= end) break;
       const { 0: found, index } = match;
       literal += text.slice(this.#at, index);
       this.#at = index;
@@ -65,75 +48,92 @@ class Scanner {
         this.#source.holes.has(index) ||
         (found === open && !isEscaped && text.charAt(index + open.length).trim())
       ) {
-        parts.push(literal, this.#scanOutermost());
+        const token = this.#scanToken(found === open && text[index + open.length] === '#');
+        parts.push(literal, token);
         literal = '';
+        if (token.type === 'raw') this.#scanRaw(token, parts);
       } else {
         literal += found === '}}' ? '}' : found;
         this.#at += isEscaped ? escaped.length : found.length;
       }
     }
-    parts.push(literal + text.slice(this.#at));
-    return parts;
+    parts.push(literal + text.slice(this.#at, end));
+    this.#at = end;
   }
 
-  #scanOutermost(): Placeholder {
+  #scanToken(isDirective: boolean): Placeholder | Directive {
+    const start = this.#at;
     try {
-      return this.#scanPlaceholder(false);
+      const token = isDirective
+        ? scanDirective(this.#source, this.#brackets, start)
+        : this.#scanPlaceholder(false);
+      this.#at = token.end;
+      return token;
     } catch (fault) {
-      throw locateSyntax(fault, this.#source, 0, this.#brackets);
+      throw locateSyntax(fault, this.#source, this.#brackets, start, 0);
     }
+  }
+
+  /** Reads a raw block's text, in which only the `${}` values of a tag are filled, and the directive that ends it. */
+  #scanRaw({ operands: [content] }: Directive, parts: Part[]): void {
+    this.#scanUntil((content as Span).end, BRACKETS.none, parts);
+    // The compiler takes any other `#end raw` for a stray one.
+    parts.push({ ...(this.#scanToken(true) as Directive), type: 'raw' });
   }
 
   #scanPlaceholder(isNested: boolean): Placeholder {
     const text = this.#text;
     const { open, close } = this.#brackets;
+    const type = 'placeholder';
     const start = this.#at;
     if (this.#source.holes.has(start)) {
       const end = ++this.#at;
-      return {
-        start,
-        end,
-        expressionStart: start,
-        expressionEnd: end,
-        label: '',
-        conversions: [],
-        spec: undefined,
-      };
+      return { type, start, end, expression: { start, end }, label: '', conversions: [], spec: undefined };
     }
 
-    const expressionStart = start + open.length;
+    this.#at += open.length;
     // `{!r}` converts the next positional value. Anywhere else it would negate a name.
-    const isImplied = this.#isPositional && text[expressionStart] === '!';
-    const expressionEnd = isImplied
-      ? expressionStart
-      : findExpressionEnd(this.#source, expressionStart, close);
-    if (expressionEnd === -1) throw this.#createUnclosedFault(start);
-    this.#at = expressionEnd;
+    const isImplied = this.#isPositional && text[this.#at] === '!';
+    const expression = isImplied ? { start: this.#at, end: this.#at } : this.#scanExpression(start);
     const label =
-      text[this.#at] === '=' && this.#take(/=\s*/y) ? this.#source.show(expressionStart, this.#at) : '';
-    const conversions: string[] = [];
-    while (text[this.#at] === '!') {
-      const conversion = this.#take(CONVERSION);
-      if (!conversion)
-        throw new Fault('syntax', 'Expected the name of a conversion after "!", as in !r.', this.#at);
-      conversions.push(conversion.slice(1));
-    }
+      text[this.#at] === '=' && this.#take(/=\s*/y) ? this.#source.show(expression.start, this.#at) : '';
+    const conversions: WrittenConversion[] = [];
+    while (text[this.#at] === '!') conversions.push(this.#scanConversion(start));
     const spec = text[this.#at] === ':' ? this.#scanSpec(start, isNested) : undefined;
-    if (this.#at >= text.length) throw this.#createUnclosedFault(start);
+    if (this.#at >= text.length) throw createUnclosedFault('placeholder', close, start);
     if (text[this.#at] !== close)
       throw new Fault('syntax', `Expected ":" or "${close}" after the conversion.`, this.#at);
-    return { start, end: ++this.#at, expressionStart, expressionEnd, label, conversions, spec };
+    return { type, start, end: ++this.#at, expression, label, conversions, spec };
   }
 
-  #scanSpec(start: number, isNested: boolean): Part[] {
+  #scanExpression(placeholderStart: number): Span {
+    const { close } = this.#brackets;
+    const start = this.#at;
+    const end = (this.#at = findExpressionEnd(this.#source, start, close));
+    if (end === -1) throw createUnclosedFault('placeholder', close, placeholderStart);
+    return { start, end };
+  }
+
+  #scanConversion(placeholderStart: number): WrittenConversion {
+    const start = this.#at;
+    const name = this.#take(CONVERSION)?.slice(1);
+    if (!name) throw new Fault('syntax', 'Expected the name of a conversion after "!", as in !r.', start);
+    return {
+      name,
+      start,
+      args: this.#text[this.#at] === '(' ? this.#scanExpression(placeholderStart) : undefined,
+    };
+  }
+
+  #scanSpec(start: number, isNested: boolean): (string | Placeholder)[] {
     const text = this.#text;
     const { close, nested, afterFill } = this.#brackets;
-    const parts: Part[] = [];
+    const parts: (string | Placeholder)[] = [];
     let literal = '';
     this.#at++;
     for (let count = 0; ; count++) {
       const point = text.codePointAt(this.#at);
-      if (point === undefined || point === 0x0a) throw this.#createUnclosedFault(start);
+      if (point === undefined || point === 0x0a) throw createUnclosedFault('placeholder', close, start);
       const char = String.fromCodePoint(point);
       if (char === close) {
         const isAlignment = afterFill && (count === 0 || (count === 1 && matchAt(afterFill, text, this.#at)));
@@ -159,11 +159,5 @@ class Scanner {
     const token = matchAt(pattern, this.#text, this.#at);
     this.#at += token?.length ?? 0;
     return token;
-  }
-
-  #createUnclosedFault(start: number): Fault {
-    const { close } = this.#brackets;
-    const fix = close === '>' ? 'End it with a ">" that has no space before it.' : `End it with "${close}".`;
-    return new Fault('syntax', `This placeholder is never closed. ${fix}`, start);
   }
 }

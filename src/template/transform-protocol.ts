@@ -1,5 +1,6 @@
 // How the source transform hands a caller's variables to one call. Its code imports nothing: it looks for a
 // marker on the callee, and if there is one, puts a `CallInfoArgument` before the arguments.
+import type { Scope } from '../expression/scope.ts';
 import type { Context } from './options.ts';
 
 /** Each variable's name, and a function that reads it. */
@@ -53,6 +54,10 @@ export function takeVariables(args: readonly unknown[], index = 0): VariableGett
 /** The context for one render, with the caller's variables as its outermost scope. */
 export function addVariables(context: Context, names: VariableGetters | undefined): Context {
   return names ? { ...context, scopes: [...context.scopes, new VariableScope(names)] } : context;
+}
+
+export function dropVariables(scopes: readonly Scope[]): Scope[] {
+  return scopes.filter((scope) => !(scope instanceof VariableScope));
 }
 
 // A program that is not transformed never makes call info, and so need not look for it in each call.

@@ -39,7 +39,9 @@ export function toLines(call: Call, base: Settings, defaults: AddDefaults, befor
       ? (dedents ? dedented : exact).get(written, placeholders)
       : compile(new Source(written, dedents, defaults.file), interpolate ? placeholders : 'none', 'lines');
   // A carriage return in a value is data, and must stay.
-  return render(template, addVariables(context, defaults.names), scope, values, before).split('\n');
+  const lines = render(template, addVariables(context, defaults.names), scope, values, before).split('\n');
+  // A last line of directives leaves nothing, so what follows the last line end is no line.
+  return template.endsInDirective && lines.at(-1) === '' ? lines.slice(0, -1) : lines;
 }
 
 export function splitLines(text: string): string[] {

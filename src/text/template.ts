@@ -17,8 +17,11 @@ import {
   CallInfoArgument,
   takeCallInfo,
 } from '../template/transform-protocol.ts';
+import { dropLineEnd, INCLUDABLE, type Includable } from '../template/blocks/include.ts';
+import { IncludedFiles } from '../template/blocks/included-files.ts';
+import { listScopeNames } from '../template/blocks/names.ts';
 import { compile, type Compiled } from '../template/compile.ts';
-import { atRow, locate, type TemplateError } from '../template/error.ts';
+import { locate, relocate, TemplateError } from '../template/error.ts';
 import { checkConversion } from '../template/field-renderer.ts';
 import { type Context, TEMPLATE_SCHEMA, type TemplateOptions } from '../template/options.ts';
 import { findErrors, render } from '../template/render.ts';
@@ -43,6 +46,17 @@ const ROWS: Validator = {
   test: isIterable,
 };
 
+/** What `readFrom` gives the constructor in the place of a string. */
+class TemplateFile {
+  readonly text: SourceText;
+  readonly encoding: string | undefined;
+
+  constructor(path: string, encoding: string | undefined) {
+    this.text = new SourceText(readText(path, encoding), false, path);
+    this.encoding = encoding;
+  }
+}
+
 /**
  * A form to fill many times. It is parsed at once, so a syntax error shows early.
  *
@@ -63,25 +77,34 @@ export class Template<
 
   readonly #compiled: Compiled;
   readonly #context: Context;
+  readonly #options: TemplateOptions;
+  /** Dedenting drops the last line end. If only directives follow it, that is known only after filling. */
+  readonly #dropsLineEnd: boolean;
   /** The file in which the source is a literal. Only a call in that file can lend it variables. */
   readonly #origin: object | undefined;
 
   /** A source that starts with a line break is trimmed and dedented. Any other is kept exactly. */
   constructor(source: Source, options?: Options & Readonly<TemplateOptions>);
-  constructor(...args: [source: string | SourceText, options?: TemplateOptions]) {
+  constructor(...args: [source: string | TemplateFile, options?: TemplateOptions]) {
     const caller = takeCallInfo(args);
     const [source, options] = args;
     this.#origin = caller?.isSource ? caller.origin : undefined;
-    if (!(source instanceof SourceText)) check('The source', source, STRING);
+    if (!(source instanceof TemplateFile)) check('The source', source, STRING);
     if (options !== undefined) checkOptions(options, TEMPLATE_SCHEMA);
-    const context = (this.#context = startSettings(options).context);
-    const text = typeof source === 'string' ? new SourceText(source, /^\r?\n/.test(source)) : source;
+    const { context } = startSettings(options);
+    const dedents = typeof source === 'string' && /^\r?\n/.test(source);
+    const text = typeof source === 'string' ? new SourceText(source, dedents) : source.text;
     this.#compiled = compile(text, context.placeholders, 'lines');
-    for (const { conversions, placeholder } of this.#compiled.allFields) {
+    this.#options = { ...options, scope: undefined };
+    this.#dropsLineEnd = dedents && this.#compiled.endsInDirective;
+    const encoding = typeof source === 'string' ? undefined : source.encoding;
+    this.#context =
+      context.includes === undefined ? context : { ...context, files: new IncludedFiles(encoding) };
+    for (const { plan, start } of this.#compiled.allFields) {
       try {
-        for (const name of conversions) checkConversion(name, context);
+        for (const call of plan.all) checkConversion(call, context);
       } catch (fault) {
-        throw locate(fault, this.#compiled.source, placeholder.start);
+        throw locate(fault, text, start);
       }
     }
   }
@@ -93,7 +116,7 @@ export class Template<
     const { encoding, ...rest } = options;
     const file = toPath(path);
     // The public signature takes only a string.
-    const source = new SourceText(readText(path, encoding), false, file) as never;
+    const source = new TemplateFile(file, encoding) as never;
     return new Template<string, TemplateOptions>(source, {
       ...rest,
       escape: rest.escape ?? findEscape(file),
@@ -105,9 +128,9 @@ export class Template<
     return this.#compiled.source.text;
   }
 
-  /** The names that it takes from the scope, in order of first use. */
+  /** The names that it takes from the scope, in any branch, in order of first use. Those of included files come last. */
   get names(): string[] {
-    return [...this.#compiled.names];
+    return listScopeNames(this.#compiled, this.#context);
   }
 
   /** The filled text. */
@@ -116,7 +139,7 @@ export class Template<
   render(...scope: [RequiredNames<Source, Options>] extends [never] ? [scope?: Scope] : []): string;
   render(first?: Scope, second?: Scope): string {
     const caller = CallInfoArgument.open(first);
-    return render(this.#compiled, this.#findContext(caller), caller ? second : first);
+    return this.#fill(this.#findContext(caller), caller ? second : first);
   }
 
   /** The filled text for each scope, made as it is asked for. An error names its row, from 1. */
@@ -129,7 +152,7 @@ export class Template<
     return this.#renderRows(args[0], context);
   }
 
-  /** The error of every placeholder that would fail with this scope. */
+  /** The error of every place that would fail, in the branches that this scope takes. */
   check(scope?: Scope): TemplateError[];
   check(...args: [scope?: Scope]): TemplateError[] {
     const context = this.#findContext(takeCallInfo(args));
@@ -139,6 +162,21 @@ export class Template<
   /** The text, unfilled. */
   toString(): string {
     return this.source;
+  }
+
+  /** @internal */
+  [INCLUDABLE](): Includable {
+    const { scopes, files } = this.#context;
+    const template = this.#compiled;
+    // A file that is included loses its last line end, as it does when a path names it.
+    const isEnded =
+      template.source.file !== undefined && (template.source.text.endsWith('\n') || template.endsInDirective);
+    return { template, options: this.#options, scopes, files, dropsLineEnd: this.#dropsLineEnd || isEnded };
+  }
+
+  #fill(context: Context, scope: Scope | undefined): string {
+    const text = render(this.#compiled, context, scope);
+    return this.#dropsLineEnd ? dropLineEnd(text) : text;
   }
 
   #findContext(caller: CallInfo | undefined): Context {
@@ -154,9 +192,9 @@ export class Template<
       row++;
       if (!isRecord(scope)) check(`Row ${row}`, scope, SCOPE);
       try {
-        text = render(this.#compiled, context, scope);
+        text = this.#fill(context, scope);
       } catch (error) {
-        throw atRow(error, row);
+        throw error instanceof TemplateError ? relocate(error, { row }) : error;
       }
       yield text;
     }

@@ -34,10 +34,10 @@ test('the types', () => {
     toList(`
       Affix Align Anything BannerOptions Escape EscapeName FileOptions FileTarget FormatOptions
       ItemConstructor ItemOf ItemValue ItemizeOptions LayoutOptions Missing NamedStyles Names
-      NumbererOptions OmitOptions OutputOptions Placeholders Pretty PrettyOptions Replacement RuleOptions
+      NumbererOptions OmitOptions OutputOptions Placeholders Pretty PrettyOptions Replacement Rounding RuleOptions
       SayOptions Sayer Scope Show ShowOptions Style Target TemplateErrorCode TemplateFileOptions
       TemplateOptions TextFileOptions TextOptions TextSource Theme ThemeName Timer TimerSummary Trace
-      TraceCall TraceDecorator TraceEntry TraceOptions TraceRecord Traceable WriteOptions
+      TraceCall TraceDecorator TraceEntry TraceOptions TraceRecord Traceable TruncateOptions WrapOptions WriteOptions
     `),
   );
 });

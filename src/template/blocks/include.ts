@@ -1,0 +1,86 @@
+// What an included template sees: its options and its scopes.
+import { createFrame, type Frame, NO_VALUES, type Scope } from '../../expression/scope.ts';
+import { Fault } from '../../utils/fault.ts';
+import { describe, isRecord } from '../../utils/validate.ts';
+import type { Compiled, Include } from '../compiled.ts';
+import { type Context, createContext, type Escape, type TemplateOptions } from '../options.ts';
+import { dropVariables } from '../transform-protocol.ts';
+
+/** A template as `#include` needs it. */
+export interface Includable {
+  readonly template: Compiled;
+  /** The options that it has of its own. It takes the others from the template that includes it. */
+  readonly options: TemplateOptions;
+  readonly scopes: readonly Scope[];
+  readonly files?: Context['files'];
+  /** Whether the filled text loses its last line end. */
+  readonly dropsLineEnd: boolean;
+}
+
+/** The key of the method by which a `Template` gives its `Includable`. */
+export const INCLUDABLE = Symbol('includable');
+
+export function findIncluded(value: unknown): Includable {
+  const method = isRecord(value)
+    ? (Reflect.get(value, INCLUDABLE) as (() => Includable) | undefined)
+    : undefined;
+  if (typeof method === 'function') return method.call(value);
+  const fix =
+    typeof value === 'string'
+      ? 'Text from the data is never a path or a template. Write the path in quotes, or put'
+      : 'Put';
+  throw new Fault(
+    'format',
+    `#include takes a quoted path or a Template, not ${describe(value)}. ${fix} a Template in the scope.`,
+  );
+}
+
+/** `given` is the value after `with`. */
+export function enterInclude(
+  included: Includable,
+  { locals: names }: Include,
+  given: unknown,
+  outer: Context,
+  outerFrame: Frame,
+): { context: Context; frame: Frame } {
+  if (given !== undefined && !isRecord(given))
+    throw new Fault(
+      'format',
+      `"with" takes an object of names, not ${describe(given)}. Write { name: value }.`,
+    );
+  const context = inheritContext(included, outer);
+  const locals = new Map(names.map((name, slot) => [name, outerFrame.locals[slot]]));
+  const scopes = [outerFrame.scope, ...dropVariables(outerFrame.outer), ...included.scopes];
+  const frame = createFrame(
+    given ?? locals,
+    given ? [locals, ...scopes] : scopes,
+    context.builtins,
+    NO_VALUES,
+    [],
+  );
+  return { context, frame: { ...frame, data: frame.data ?? outerFrame.data } };
+}
+
+export function dropLineEnd(text: string): string {
+  return text.endsWith('\n') ? text.slice(0, text.endsWith('\r\n') ? -2 : -1) : text;
+}
+
+function inheritContext({ options: own, files }: Includable, outer: Context): Context {
+  const escape = chooseEscape(own.escape ?? false, outer.escape);
+  const changes = Object.entries(own).filter(([name, value]) => value !== undefined && name !== 'escape');
+  if (changes.length === 0 && escape === outer.escape) return outer;
+  const conversions = { ...outer.conversions, ...own.conversions };
+  const options = { ...outer, ...Object.fromEntries(changes), conversions, escape };
+  return { ...outer, ...createContext(options, outer.scopes, outer.styles), files: files ?? outer.files };
+}
+
+function chooseEscape(own: Escape, outer: Escape): Escape {
+  if (!own || !outer || own === outer) return outer || own;
+  // XML's escape is HTML's, and refuses more. So a page can include a drawing.
+  if ([own, outer].every((escape) => /^(?:ht|x)ml$/.test(String(escape)))) return 'xml' as Escape;
+  const [ours, theirs] = [own, outer].map(describe) as [string, string];
+  throw new Fault(
+    'format',
+    `The included template has the escape ${ours}, and this one has ${theirs}. Give both the same one, or give one of them none.`,
+  );
+}

@@ -1,0 +1,176 @@
+import { VALUE_MARK } from '../escape/types.ts';
+import { Compiler } from '../expression/compile.ts';
+import type { Node } from '../expression/nodes.ts';
+import { parseExpression } from '../expression/parse.ts';
+import type { Evaluate } from '../expression/scope.ts';
+import { parseSpec } from '../format/spec.ts';
+import { Fault } from '../utils/fault.ts';
+import type { Expression, Field, TemplateKind } from './compiled.ts';
+import { type ConversionCall, NO_CONVERSIONS, planConversions } from './conversion-plan.ts';
+import type { Brackets } from './delimiters.ts';
+import { Positions } from './positional.ts';
+import type { Source } from './source.ts';
+import { locateSyntax } from './syntax-hints.ts';
+import type { Placeholder, Span, WrittenConversion } from './tokens.ts';
+
+const NAME = /^(?!(?:true|false|null|this|new|delete|function|import|super|typeof|void)$)[A-Za-z_$][\w$]*$/;
+const REPR: ConversionCall = { name: 'r', readArguments: undefined };
+
+/** Compiles the placeholders and the expressions of one template. */
+export class FieldCompiler {
+  readonly source: Source;
+  readonly brackets: Brackets;
+  readonly allFields: Field[] = [];
+  readonly expressions: Expression[] = [];
+  readonly #kind: TemplateKind;
+  readonly #positions: Positions | undefined;
+  #scope = new Compiler();
+  /** The placeholders' expressions by their text, since a long template repeats them. */
+  readonly #known = new Map<string, Expression>();
+
+  constructor(source: Source, brackets: Brackets, kind: TemplateKind) {
+    this.source = source;
+    this.brackets = brackets;
+    this.#kind = kind;
+    this.#positions = kind === 'positional' ? new Positions() : undefined;
+  }
+
+  /** The compiler that knows the local names in sight. */
+  get scope(): Compiler {
+    return this.#scope;
+  }
+
+  set scope(scope: Compiler) {
+    this.#scope = scope;
+    this.#known.clear();
+  }
+
+  compileField(placeholder: Placeholder, indent = '', tail = ''): Field {
+    const { label, start } = placeholder;
+    const expression = this.#compileValue(placeholder);
+    const calls = placeholder.conversions.map((conversion) => this.#compileConversion(conversion, start));
+    const spec = this.#compileSpec(placeholder);
+    if (label && !spec && calls.length === 0) calls.push(REPR);
+    const field: Field = {
+      type: 'field',
+      start,
+      placeholder,
+      expression,
+      evaluate: expression.evaluate,
+      key: expression.key,
+      builtins: expression.builtins,
+      isPlain: calls.length === 0 && !label && !Array.isArray(spec),
+      printsUndefined: expression.node.type === 'Hole' || label !== '' || calls[0]?.name === 'r',
+      plan: calls.length === 0 ? NO_CONVERSIONS : planConversions(calls),
+      spec,
+      indent: this.#kind === 'lines' ? indent : '',
+      tail,
+    };
+    this.allFields.push(field);
+    return field;
+  }
+
+  /** An expression of the token at `tokenStart`. */
+  compileExpression(
+    span: Span,
+    tokenStart: number,
+    compile = (node: Node) => this.#scope.compile(node),
+  ): Expression {
+    return this.parse(span, tokenStart, (node) => this.#register(span, node, compile));
+  }
+
+  /** Hands `use` the tree of a span, and gives a fault of either step its place. */
+  parse<Result>(span: Span, tokenStart: number, use: (node: Node) => Result): Result {
+    const { text: whole, holes } = this.source;
+    const text = whole.slice(span.start, span.end);
+    return this.#locate(tokenStart, span.start, () =>
+      use(
+        NAME.test(text)
+          ? { type: 'Identifier', name: text, start: 0 }
+          : parseExpression(text, (offset) => holes.get(span.start + offset)),
+      ),
+    );
+  }
+
+  #compileValue({ start, expression: span }: Placeholder): Expression {
+    const text = this.source.text.slice(span.start, span.end);
+    const known = this.#known.get(text);
+    if (known) return this.#add({ ...known, start: span.start, end: span.end });
+    const positions = this.#positions;
+    const position = positions && this.#locate(start, start, () => positions.parse(text));
+    if (position)
+      return this.#register(span, position.node, (node) =>
+        requireValue(position.index, this.#compileAlone(node)),
+      );
+    const expression = this.parse(span, start, (node) => {
+      const key = node.type === 'Identifier' ? this.#scope.findKey(node.name) : undefined;
+      return this.#register(span, node, () => this.#compileAlone(node), key);
+    });
+    // The text does not say which value a `${}` is.
+    if (!text.includes(VALUE_MARK)) this.#known.set(text, expression);
+    return expression;
+  }
+
+  #compileAlone(node: Node): Evaluate {
+    // A value that is only printed needs no sandbox.
+    if (node.type === 'Hole') return (frame) => frame.values[node.index];
+    return node.type === 'Identifier' ? this.#scope.compileAlone(node.name) : this.#scope.compile(node);
+  }
+
+  #compileConversion({ name, args }: WrittenConversion, start: number): ConversionCall {
+    const compile = (node: Node): Evaluate => {
+      if (node.type === 'Group') return this.#scope.compileList(node.elements);
+      throw new Fault('syntax', `Only a conversion or a spec can follow the arguments of !${name}.`);
+    };
+    return { name, readArguments: args && this.compileExpression(args, start, compile).evaluate };
+  }
+
+  #compileSpec({ spec: parts, start }: Placeholder): Field['spec'] {
+    if (!parts || (parts.length === 1 && parts[0] === '')) return undefined;
+    if (parts.length === 1) return this.#locate(start, start, () => parseSpec(parts[0] as string));
+    return parts.map((part) => (typeof part === 'string' ? part : this.compileField(part)));
+  }
+
+  #register({ start, end }: Span, node: Node, compile: (node: Node) => Evaluate, key?: string): Expression {
+    const { builtins } = this.#scope.references;
+    const count = builtins.length;
+    const evaluate = compile(node);
+    return this.#add({ start, end, node, evaluate, key, builtins: builtins.slice(count) });
+  }
+
+  #add(expression: Expression): Expression {
+    this.expressions.push(expression);
+    return expression;
+  }
+
+  /** A fault with an offset is placed from `origin`, and any other at the token. */
+  #locate<Result>(tokenStart: number, origin: number, action: () => Result): Result {
+    try {
+      return action();
+    } catch (fault) {
+      const offset = (fault as Fault).offset === undefined ? tokenStart : origin;
+      throw locateSyntax(fault, this.source, this.brackets, tokenStart, offset);
+    }
+  }
+}
+
+/**
+ * The white space that is all of the line after `text`, if nothing else is on it. `before` is the same for the
+ * place where `text` starts.
+ */
+export function findIndent(text: string, before: string | undefined): string | undefined {
+  let start = text.length;
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+  if (start === 0) return before?.concat(text);
+  return text[start - 1] === '\n' ? text.slice(start) : undefined;
+}
+
+function requireValue(index: number, evaluate: Evaluate): Evaluate {
+  return (frame) => {
+    if (index < frame.values.length) return evaluate(frame);
+    throw new Fault(
+      'missing',
+      `The template needs ${index + 1} or more values, and the call has ${frame.values.length}.`,
+    );
+  };
+}

@@ -1,0 +1,125 @@
+// A template as the compiler leaves it, and as the renderers read it.
+import type { BuiltinUse } from '../expression/compile.ts';
+import type { Node } from '../expression/nodes.ts';
+import type { Bind, Evaluate } from '../expression/scope.ts';
+import type { Spec } from '../format/spec.ts';
+import type { ConversionPlan } from './conversion-plan.ts';
+import type { Source } from './source.ts';
+import type { Placeholder, Span } from './tokens.ts';
+
+/** How a caller reads its templates: as they are, as Python's `str.format` does, or as lines whose indents count. */
+export type TemplateKind = 'line' | 'positional' | 'lines';
+
+/** A template, ready to be filled under any options. */
+export interface Compiled {
+  readonly source: Source;
+  readonly kind: TemplateKind;
+  /** The text before the first field, and the fields, of a template with no directive. */
+  readonly head: string;
+  readonly fields: readonly Field[];
+  /** All of a template that has a directive. */
+  readonly body: Body | undefined;
+  /** Whether its last line holds only directives, so that the line end before it ends the filled text. */
+  readonly endsInDirective: boolean;
+  /** Every field, with those in blocks and in computed specs. */
+  readonly allFields: readonly Field[];
+  /** Every expression, of fields, arguments and directives. */
+  readonly expressions: readonly Expression[];
+  readonly includes: readonly Include[];
+  /** The names that it takes from the scope, in order of first use. */
+  readonly names: ReadonlySet<string>;
+  /** The names that its directives declare. */
+  readonly locals: readonly string[];
+  /** Every use of a built-in's name. */
+  readonly builtins: readonly BuiltinUse[];
+  /** Whether a conversion asks for an escape that depends on where the value stands. */
+  readonly needsTracker: boolean;
+}
+
+export interface Expression extends Span {
+  /** The offsets in it count from `start`. */
+  readonly node: Node;
+  /** Gives `ABSENT` for a placeholder's lone name that is not in scope. */
+  readonly evaluate: Evaluate;
+  /** For the commonest placeholder, a lone name: its key, which saves the call of a closure. */
+  readonly key: string | undefined;
+  readonly builtins: readonly BuiltinUse[];
+}
+
+/** Text, and then steps that each have text after them. */
+export interface Body {
+  head: string;
+  readonly steps: Step[];
+}
+
+export type Step = Field | If | For | Let | Include;
+
+/** A placeholder, compiled. */
+export interface Field extends Pick<Expression, 'evaluate' | 'key' | 'builtins'> {
+  readonly type: 'field';
+  readonly start: number;
+  readonly placeholder: Placeholder;
+  readonly expression: Expression;
+  /** Whether nothing but a fixed spec stands between a string or a number and its text. */
+  readonly isPlain: boolean;
+  readonly printsUndefined: boolean;
+  readonly plan: ConversionPlan;
+  readonly spec: Spec | readonly (string | Field)[] | undefined;
+  /** What each further line of the value starts with. */
+  readonly indent: string;
+  tail: string;
+}
+
+export interface DirectiveStep {
+  readonly start: number;
+  /** The condition, the iterable, the value or the template. */
+  readonly expression: Expression;
+  /** The source of the whole block, which is printed if it is kept as written. */
+  readonly written: { readonly start: number; end: number };
+  /** How many blocks are around it. */
+  readonly depth: number;
+  tail: string;
+}
+
+/** The names that a `#for` or a `#let` declares. */
+export interface Pattern extends Span {
+  readonly node: Node;
+  readonly bind: Bind;
+  /** Their slots among the frame's locals, from `firstSlot` up to `endSlot`. */
+  readonly firstSlot: number;
+  readonly endSlot: number;
+}
+
+/** An `#else if` is an `If` that is the only step of the `otherwise` before it. */
+export interface If extends DirectiveStep {
+  readonly type: 'if';
+  readonly body: Body;
+  otherwise: Body | undefined;
+}
+
+/** `loop` has the slot before those of the pattern. */
+export interface For extends DirectiveStep {
+  readonly type: 'for';
+  readonly pattern: Pattern;
+  readonly body: Body;
+  otherwise: Body | undefined;
+}
+
+export interface Let extends DirectiveStep {
+  readonly type: 'let';
+  readonly pattern: Pattern;
+}
+
+export interface Include extends DirectiveStep {
+  readonly type: 'include';
+  /** The path, if the expression is a quoted string. */
+  readonly path: string | undefined;
+  /** What follows `with`. */
+  readonly scope: Expression | undefined;
+  /** The local names in sight, by slot. */
+  readonly locals: readonly string[];
+  readonly indent: string;
+  /** What goes around the filled text unless that is empty: the indent and the end of a line that it has to itself. */
+  readonly before: string;
+  readonly after: string;
+}

@@ -1,0 +1,65 @@
+// The second half of a value's way: its own escape, the template's escape, and the indent.
+import { needsContext } from '../escape/escapers.ts';
+import type { EscapeName } from '../escape/types.ts';
+import type { Spec } from '../format/spec.ts';
+import { formatValue } from '../format/value.ts';
+import { Fault } from '../utils/fault.ts';
+import type { Field } from './compiled.ts';
+import type { ConversionPlan } from './conversion-plan.ts';
+import type { EscapeTracker } from './escape-tracker.ts';
+import { applyEscape, type Context, type Escape } from './options.ts';
+
+/** A field's value as text, with all that is needed to escape it later. */
+export interface Unescaped {
+  readonly field: Field;
+  readonly plan: ConversionPlan;
+  readonly context: Context;
+  readonly text: string;
+  /** What the text was made from. */
+  readonly value: unknown;
+  /** The built-in escape that its last conversion asks for. */
+  readonly escape: EscapeName | undefined;
+  /** A spec that applies after that conversion. */
+  readonly laterSpec: Spec | undefined;
+}
+
+/** In these languages a value that is escaped for another one could still end its string. */
+const STRICT = /^(?:sh|json|sql)$/;
+
+/** `tracker` stands at the value's place, if an escape depends on that. */
+export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): string {
+  const { field, plan, context, value, laterSpec } = unescaped;
+  const { escape } = context;
+  const apply = (name: Escape, text: string, origin: unknown): string =>
+    tracker && typeof name === 'string' && needsContext(name)
+      ? tracker.escape(name, text, origin, name !== escape)
+      : applyEscape(name, text, origin);
+
+  // XML's escape is HTML's, and refuses more.
+  const own = unescaped.escape === 'html' && (escape as string) === 'xml' ? escape : unescaped.escape;
+  let text = own ? apply(own, unescaped.text, value) : unescaped.text;
+  if (laterSpec) text = formatValue(text, laterSpec, context);
+  text = field.placeholder.label + text;
+  if (escape && !isExempt(plan, escape)) return apply(escape, text, text === unescaped.text ? value : text);
+
+  // The built-in `escape` makes bare words, and within quotes their own quotes would protect nothing.
+  const callsEscape = escape === 'sh' && !plan.escape && field.builtins.some(({ name }) => name === 'escape');
+  if (callsEscape && apply('sh', ' ', ' ') !== "' '")
+    throw new Fault('format', 'escape() makes bare words, and this place is not bare. Drop it and the !raw.');
+  if (!field.indent || plan.isEscaped || !text.includes('\n')) return text;
+  const isCode = typeof escape === 'string' && STRICT.test(escape);
+  return indentLines(text, field.indent, isCode ? tracker?.reach(escape).findFreeBreaks?.(text) : undefined);
+}
+
+/** Indents each line but the first and the empty ones. A script has line breaks that are data, which `isFree` tells. */
+export function indentLines(text: string, indent: string, isFree?: readonly boolean[]): string {
+  const indentLine = (line: string, index: number): string =>
+    index > 0 && /^[^\r]/.test(line) && (!isFree || isFree[index - 1]) ? indent + line : line;
+  return text.split('\n').map(indentLine).join('\n');
+}
+
+/** An escape of its own takes the place of the template's. In a script only `!sh` can, or the value might run. */
+function isExempt(plan: ConversionPlan, escape: Escape): boolean {
+  const isStrict = typeof escape === 'string' && STRICT.test(escape);
+  return plan.isRaw || (isStrict ? plan.escape?.name === escape : plan.isEscaped);
+}

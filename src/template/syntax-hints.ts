@@ -1,0 +1,51 @@
+// Advice for syntax errors, much of it for people who are used to another template language.
+import { Fault } from '../utils/fault.ts';
+import type { Brackets } from './delimiters.ts';
+import { locate, type TemplateError } from './error.ts';
+import type { Source } from './source.ts';
+
+/** Each matches the text after the opening bracket, up to the closing one. In the advice, `<…>` are the brackets. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^\/(?:if|for|each|unless|with)$|^#end(?!\s*(?:if|for|raw)?$)|^#(?:endif|endfor|fi|done|\/\w*)$/,
+    'End a block with <#end>.',
+  ],
+  [/^#(?:each|for_?each|loop|range|while)\b|^%-?\s*for\b|^for\s/i, 'Write a loop as <#for item of items>.'],
+  [/^#for\s+\w+\s*,/, 'For keys and values, write <#for [key, value] of Object.entries(object)>.'],
+  [/^#for\s*\(?\s*(?:const|let|var)\s/, 'Write a loop as <#for item of items>, with no keyword.'],
+  [/^#for\s.*\sin\s/, 'Write "of" in place of "in".'],
+  [/^#?(?:elif|else?if)\b|^#else\s+(?!if\b)\w/, 'Write another branch as <#else if condition>.'],
+  [/^#unless\b/, 'Write it as <#if !condition>.'],
+  [/^%-?\s*if\b|^if\s/, 'Write a condition as <#if condition>.'],
+  [/^#(?:set|const|var|assign|with)\b|^let\s/, 'Name a value with <#let name = value>.'],
+  [/^#(?:partial|import|render|extends)\b|^include\s/, "Include a template with <#include 'path'>."],
+  [/^#(?:\s|comment\b|!)|^!--/, 'A directive has no space after the "#", and a comment is <#-- text -->.'],
+  [/^#(?:else\s+)?if\s.*\b(?:and|or|not)\s/, 'Write &&, || and ! for "and", "or" and "not".'],
+];
+
+/**
+ * Gives a fault in the token at `start` its place, which is `offset` plus the fault's own. A syntax fault also
+ * gets advice on what may have been meant.
+ */
+export function locateSyntax(
+  thrown: unknown,
+  source: Source,
+  brackets: Brackets,
+  start: number,
+  offset = start,
+): TemplateError {
+  if (thrown instanceof Fault && thrown.code === 'syntax') {
+    const { open, close, escaped } = brackets;
+    const [inside = ''] = source.text.slice(start + open.length, start + 200).split(close, 1);
+    const habit = HABITS.find(([pattern]) => pattern.test(inside))?.[1];
+    if (habit) thrown.message += ` ${inBrackets(habit, brackets)}`;
+    else if (!/^#[a-z-]/.test(inside) || thrown.found)
+      thrown.message += ` For a plain "${open}", write "${escaped}".`;
+  }
+  return locate(thrown, source, offset);
+}
+
+/** `text`, with the template's brackets in place of each `<#…>`. */
+export function inBrackets(text: string, { open, close }: Brackets): string {
+  return text.replace(/<(#.*?)>/g, (_, inside: string) => open + inside + close);
+}
