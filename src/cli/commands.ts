@@ -1,6 +1,6 @@
 import { type FlagName, FLAGS, type Flags } from './flags.ts';
 import { printCharacters, printJson } from './json-and-char.ts';
-import { readForm } from './render/prepare.ts';
+import { readTemplate } from './render/prepare.ts';
 import { render } from './render/command.ts';
 import { stdout } from './stdio.ts';
 
@@ -57,5 +57,5 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
 ]);
 
 function printNames(path: string, flags: Flags): void {
-  for (const name of readForm(path, flags).form.names) stdout.write(`${name}\n`);
+  for (const name of readTemplate(path, flags).template.names) stdout.write(`${name}\n`);
 }

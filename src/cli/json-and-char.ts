@@ -4,12 +4,12 @@ import { layOutJson } from '../show/probes/json.ts';
 import { Page } from '../show/entry-formatter.ts';
 import type { Flags } from './flags.ts';
 import { JsonReader } from '../data/json/reader.ts';
-import { Source } from '../data/io/input-file.ts';
+import { InputFile } from '../data/io/input-file.ts';
 import { stdout, STDOUT_SINKS } from './stdio.ts';
 
 /** Lays out each JSON value of a file, with its numbers and strings as they are written. */
 export function printJson(path: string, { encoding }: Flags): void {
-  const reader = new JsonReader(new Source(path, { encoding, beforeWait: stdout.flush }));
+  const reader = new JsonReader(new InputFile(path, { encoding, beforeWait: stdout.flush }));
   const page = createPage();
   do {
     stdout.write(`${page.layOut([layOutJson(page, reader.readWritten(), undefined)])}\n`);
@@ -18,9 +18,9 @@ export function printJson(path: string, { encoding }: Flags): void {
 
 /** Lists every code point of a file, its line ends and its byte-order mark too. */
 export function printCharacters(path: string, { encoding }: Flags): void {
-  const source = new Source(path, { encoding, beforeWait: stdout.flush, isVerbatim: true });
+  const file = new InputFile(path, { encoding, beforeWait: stdout.flush, isVerbatim: true });
   const page = createPage();
-  for (const text of source.readText()) {
+  for (const text of file.readText()) {
     for (const line of listCharacters(page, text, undefined).lines ?? []) stdout.write(`${line}\n`);
   }
 }

@@ -40,7 +40,7 @@ export class Header {
   }
 }
 
-/** Going through capitals makes "ß" meet "SS". */
+/** Upper case first, so that "ß" and "SS" fold to the same letters. */
 function foldCase(name: string): string {
   return name.normalize('NFKC').toUpperCase().toLowerCase();
 }

@@ -1,10 +1,10 @@
 import type { Header } from './header.ts';
 
 /** Data as it was read. A table holds only text. */
-export type Datum = string | number | bigint | boolean | null | readonly Datum[] | Fields;
+export type Datum = string | number | bigint | boolean | null | readonly Datum[] | DataObject;
 
 /** A row of a table, or an object of JSON. */
-export class Fields {
+export class DataObject {
   readonly header: Header;
   readonly values: readonly Datum[];
 
@@ -39,6 +39,6 @@ export function describeRow(file: string, { index, line }: Row): string {
 /** A fault in one line of a file. */
 export class LineError extends Error {}
 
-export function refuseLine(file: string, line: number, message: string): LineError {
+export function createLineError(file: string, line: number, message: string): LineError {
   return new LineError(`${file}, line ${line}: ${message}`);
 }

@@ -2,7 +2,7 @@ import { compile, type Compiled } from '../../template/compile.ts';
 import { locate } from '../../template/error.ts';
 import type { Context } from '../../template/options.ts';
 import { render } from '../../template/render.ts';
-import { Source as TemplateSource } from '../../template/source.ts';
+import { Source } from '../../template/source.ts';
 import { Fault } from '../../utils/fault.ts';
 import { adviseOnSyntax } from './error-hints.ts';
 
@@ -16,9 +16,7 @@ export class DataTemplate {
 
   constructor(source: string, name: string, placeholders: Context['placeholders']) {
     this.source = source;
-    this.#compiled = adviseOnSyntax(() =>
-      compile(new TemplateSource(source, false, name), placeholders, 'lines'),
-    );
+    this.#compiled = adviseOnSyntax(() => compile(new Source(source, false, name), placeholders, 'lines'));
     this.names = [...new Set([...this.#compiled.names, ...listBuiltinColumns(this.#compiled)])];
     this.hasPlaceholders = this.#compiled.fields.length > 0;
   }

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { stripStyles } from '../../layout/ansi.ts';
 import { writeAll } from '../../output/descriptors.ts';
 import { findRealPath, findStreamName } from '../../output/paths.ts';
-import type { Source } from '../../data/io/input-file.ts';
+import type { InputFile } from '../../data/io/input-file.ts';
 import { attempt, refuseInput, type Staging } from './staged-files.ts';
 import { count, createWriter, stdout, writeToDescriptor } from '../stdio.ts';
 
@@ -27,7 +27,7 @@ export interface Out {
 export function openDestination(
   out: Out | undefined,
   staging: Staging,
-  inputs: readonly Source[],
+  inputs: readonly InputFile[],
 ): Destination {
   if (out?.isMany) return openMany(out, staging);
   const path = out?.findPath({});
@@ -89,7 +89,7 @@ function openMany(out: Out, staging: Staging): Destination {
 }
 
 /** A device, a pipe or an open descriptor cannot be replaced, so it is written to as the rows come. */
-function openDevice(path: string, inputs: readonly Source[]): number | undefined {
+function openDevice(path: string, inputs: readonly InputFile[]): number | undefined {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats === undefined || lstatSync(findRealPath(path)).isFile()) return undefined;
   refuseInput(stats, inputs);

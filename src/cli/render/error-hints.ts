@@ -1,6 +1,6 @@
 import { TemplateError } from '../../template/error.ts';
 import { Header } from '../../data/header.ts';
-import { type Data, Fields, LineError } from '../../data/types.ts';
+import { type Data, DataObject, LineError } from '../../data/types.ts';
 import { toName } from '../../data/template/row-scope.ts';
 
 export type Filler = (scope: object) => string;
@@ -48,7 +48,7 @@ function adviseOnName(name: string, data: Data | undefined, isOnce: boolean): st
   if (data === undefined) return `Give it by --set ${name}=VALUE, or by --data.`;
   if (name === 'rows' && !isOnce) return 'Add --once to have all of the rows.';
   const [first] = data.readRows();
-  const header = first?.datum instanceof Fields ? first.datum.header : new Header([]);
+  const header = first?.datum instanceof DataObject ? first.datum.header : new Header([]);
   if (isOnce && header.findAll(name).length > 0)
     return `With --once, the data is in "rows", as in rows.map((row) => row.${name}).`;
   if (header.findAll(name).length > 0) return `Other rows have it. ${adviseOnDefault(name)}`;
@@ -56,7 +56,7 @@ function adviseOnName(name: string, data: Data | undefined, isOnce: boolean): st
   if (names.length === 0) return 'The rows have no names. Each is in "row".';
   const title = names.find((each) => each.toLowerCase().startsWith(`${name.toLowerCase()}-`));
   if (title !== undefined) return `For the column ${title}, write ${toName(title)}.`;
-  const holder = first && findHolder(first.datum as Fields, name);
+  const holder = first && findHolder(first.datum as DataObject, name);
   if (holder !== undefined) {
     return `It is in each item of "${holder}". To fill the template once for each, give that list alone as the data.`;
   }
@@ -65,10 +65,10 @@ function adviseOnName(name: string, data: Data | undefined, isOnce: boolean): st
 }
 
 /** The field whose items have `name`, as in the `{"data": […]}` of a web service. */
-function findHolder({ header, values }: Fields, name: string): string | undefined {
+function findHolder({ header, values }: DataObject, name: string): string | undefined {
   return header.names.find((_, position) => {
     const [item] = Array.isArray(values[position]) ? (values[position] as unknown[]) : [];
-    return item instanceof Fields && item.header.findAll(name).length > 0;
+    return item instanceof DataObject && item.header.findAll(name).length > 0;
   });
 }
 

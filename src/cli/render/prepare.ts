@@ -10,12 +10,12 @@ import { Header } from '../../data/header.ts';
 import { type Fill, listFills } from '../../data/template/row-scopes.ts';
 import { OutPath } from './out-path.ts';
 import type { Data } from '../../data/types.ts';
-import { Source } from '../../data/io/input-file.ts';
+import { InputFile } from '../../data/io/input-file.ts';
 import { stdout, tell } from '../stdio.ts';
 
 /** What `render` is asked to do, with its files open and its templates parsed. */
 export interface Job {
-  readonly inputs: readonly Source[];
+  readonly inputs: readonly InputFile[];
   readonly data: Data | undefined;
   readonly out: Out | undefined;
   readonly fills: Iterable<Fill>;
@@ -26,15 +26,15 @@ export function prepareJob(path: string, flags: Flags): Job {
   const outSource = flags.out === '-' ? undefined : flags.out;
   const escape = chooseEscape(path, outSource, flags.escape);
   checkUsage(path, flags, escape);
-  const { form, source } = readForm(path, flags);
-  if (form.source === '') throw new Error(`${source.name} is empty.`);
-  if (flags.data !== undefined && !form.hasPlaceholders)
+  const { template, source } = readTemplate(path, flags);
+  if (template.source === '') throw new Error(`${source.name} is empty.`);
+  if (flags.data !== undefined && !template.hasPlaceholders)
     tell(
       `${source.name} has no placeholders, so no data goes into it. See --placeholders for other brackets.\n`,
     );
   const outPath = outSource === undefined ? undefined : new OutPath(outSource, toPlaceholders(flags));
-  const forms = outPath ? [form, outPath.whole] : [form];
-  const { data, inputs } = readData(flags, forms);
+  const templates = outPath ? [template, outPath.whole] : [template];
+  const { data, inputs } = readData(flags, templates);
 
   const { locale, set: assignments = [], once: isOnce = false } = flags;
   const missing = flags.missing as TemplateOptions['missing'];
@@ -52,14 +52,14 @@ export function prepareJob(path: string, flags: Flags): Job {
       findPath: advised((scope) => outPath.render(scope, pathContext)),
     },
     fills: listFills(data, { assignments, isOnce, settings }),
-    fill: advised((scope) => wrap(form.render(scope, context), toNumber(flags.wrap), escape)),
+    fill: advised((scope) => wrap(template.render(scope, context), toNumber(flags.wrap), escape)),
   };
 }
 
-export function readForm(path: string, flags: Flags): { form: DataTemplate; source: Source } {
-  const source = new Source(path, { isTemplate: true });
+export function readTemplate(path: string, flags: Flags): { template: DataTemplate; source: InputFile } {
+  const source = new InputFile(path, { isTemplate: true });
   return {
-    form: new DataTemplate([...source.readLines()].join(''), source.name, toPlaceholders(flags)),
+    template: new DataTemplate([...source.readLines()].join(''), source.name, toPlaceholders(flags)),
     source,
   };
 }
@@ -90,9 +90,9 @@ function checkUsage(path: string, flags: Flags, escape: Escape): void {
   }
 }
 
-function readData(flags: Flags, forms: readonly DataTemplate[]): { data?: Data; inputs: Source[] } {
+function readData(flags: Flags, templates: readonly DataTemplate[]): { data?: Data; inputs: InputFile[] } {
   if (flags.data === undefined) return { inputs: [] };
-  const source = new Source(flags.data, {
+  const source = new InputFile(flags.data, {
     encoding: flags.encoding,
     isReread: true,
     beforeWait: stdout.flush,
@@ -103,7 +103,7 @@ function readData(flags: Flags, forms: readonly DataTemplate[]): { data?: Data; 
     'index',
     ...(flags.set ?? []).map((each) => each.replace(/=[^]*/, '')),
   ]);
-  const names = flags.once ? [] : forms.flatMap((form) => form.names);
+  const names = flags.once ? [] : templates.flatMap((template) => template.names);
   const data = openData(source, {
     names: names.filter((name) => given.findAll(name).length === 0),
     separator: flags.separator === 'tab' ? '\t' : flags.separator,

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { codeOf, explainFailure } from '../../output/io-error.ts';
 import { findRealPath } from '../../output/paths.ts';
-import type { Source } from '../../data/io/input-file.ts';
+import type { InputFile } from '../../data/io/input-file.ts';
 
 interface Entry {
   readonly path: string;
@@ -15,12 +15,12 @@ interface Entry {
 
 /** Files that are written out of sight, and then take their places all together or not at all. */
 export class Staging {
-  readonly #inputs: readonly Source[];
+  readonly #inputs: readonly InputFile[];
   readonly #entries: Entry[] = [];
   readonly #folders = new Map<string, string>();
   readonly #created: string[] = [];
 
-  constructor(inputs: readonly Source[]) {
+  constructor(inputs: readonly InputFile[]) {
     this.#inputs = inputs;
   }
 
@@ -115,7 +115,7 @@ export class Staging {
 }
 
 /** Throws if `stats` are those of the template or the data, by whatever name. */
-export function refuseInput(stats: fs.Stats, inputs: readonly Source[]): void {
+export function refuseInput(stats: fs.Stats, inputs: readonly InputFile[]): void {
   const input = inputs.find(
     ({ stats: { dev, ino } }) => stats.isFile() && dev === stats.dev && ino === stats.ino,
   );

@@ -7,7 +7,7 @@ import { Coercible, type Coercion } from '../../expression/coercible.ts';
 import { repr } from '../../pretty/repr.ts';
 import { type Column, readAnswer } from './column-stats.ts';
 import { roundDigits } from './parse-number.ts';
-import { Reading } from './interpret.ts';
+import { CellReader } from './interpret.ts';
 import type { Row } from '../types.ts';
 
 const TEXT_SPEC = /^(?:[^]?[<>^])?(?:[1-9]\d*)?(?:\.\d+)?s?$/u;
@@ -17,25 +17,25 @@ const NUMBER_METHOD = /^to(?:Fixed|Precision|Exponential|LocaleString)$/;
 /** A piece of text from the data, or a null. It prints as it was typed, and is a number or a date on demand. */
 export class Cell extends Coercible {
   readonly #value: string | null;
-  readonly #reading: Reading;
+  readonly #reader: CellReader;
 
   constructor(value: string | null, column: Column, row: Row) {
     super();
     this.#value = value;
-    this.#reading = new Reading(value ?? '', column, row);
+    this.#reader = new CellReader(value ?? '', column, row);
   }
 
   coerce(context: Coercion, other?: unknown): unknown {
-    const reading = this.#reading;
+    const reader = this.#reader;
     switch (context) {
       case '?':
-        return reading.isTrue();
+        return reader.isTrue();
       case '??':
-        return reading.isBlank ? null : this;
+        return reader.isBlank ? null : this;
       case '?.':
         return this.#value;
       case 'typeof':
-        return reading.anyNumber === undefined ? this.#value : 0;
+        return reader.anyNumber === undefined ? this.#value : 0;
       case '.':
         return typeof other === 'string' && NUMBER_METHOD.test(other) ? this.#toNumber() : this.toString();
       case '[]':
@@ -86,25 +86,27 @@ export class Cell extends Coercible {
   }
 
   [Symbol.for('sayfmt.format')](written: string): string {
-    const reading = this.#reading;
-    const { format, allowsBlanks } = reading.column.settings;
+    const reader = this.#reader;
+    const { format, allowsBlanks } = reader.column.settings;
     const spec = parseSpec(written);
     const { standard } = spec;
     if (standard ? TEXT_SPEC.test(written) : !isDatePattern(written)) {
       // With a forgotten "f", 1234.5 would be cut to 12.
-      if (standard?.precision !== undefined && standard.type === '' && reading.anyNumber !== undefined) {
-        reading.refuse(`is a number. Write "${written}f" to round it, or "${written}s" to cut it as text.`);
+      if (standard?.precision !== undefined && standard.type === '' && reader.anyNumber !== undefined) {
+        reader.throwFault(
+          `is a number. Write "${written}f" to round it, or "${written}s" to cut it as text.`,
+        );
       }
       return formatValue(this.toString(), spec, format);
     }
-    if (allowsBlanks && reading.isBlank) return formatStandIn(reading.text, spec);
+    if (allowsBlanks && reader.isBlank) return formatStandIn(reader.text, spec);
     if (!standard) {
-      const { dates } = reading.column;
-      const key = `${written}\n${reading.text}`;
-      return dates.get(key) ?? dates.keep(key, formatValue(reading.getDate(), spec, format));
+      const { dates } = reader.column;
+      const key = `${written}\n${reader.text}`;
+      return dates.get(key) ?? dates.keep(key, formatValue(reader.getDate(), spec, format));
     }
 
-    const digits = reading.getNumber();
+    const digits = reader.getNumber();
     const number = parseNumber(digits);
     const size = digits.replace(/^-?(?:0+(?=\d))?/, '');
     // These would be padded as text is, or lose digits in a double.
@@ -117,14 +119,14 @@ export class Cell extends Coercible {
   }
 
   #toNumber(): number {
-    return Number(this.#reading.getNumber());
+    return Number(this.#reader.getNumber());
   }
 
   /** A whole number too long for a double stays exact, or is refused. */
   #toTerm(other: unknown): number | bigint {
-    const digits = this.#reading.getNumber();
+    const digits = this.#reader.getNumber();
     const number = parseNumber(digits);
-    const beside = other instanceof Cell ? parseNumber(other.#reading.getNumber()) : other;
+    const beside = other instanceof Cell ? parseNumber(other.#reader.getNumber()) : other;
     if (typeof beside === 'bigint' && !digits.includes('.') && Number.isInteger(Number(number)))
       return BigInt(number);
     if (
@@ -134,7 +136,7 @@ export class Cell extends Coercible {
     ) {
       return number;
     }
-    return this.#reading.refuse(
+    return this.#reader.throwFault(
       'has too many digits to be exact beside a fraction or a plain number. Write 1n for 1, or round it with Number(…).',
     );
   }
@@ -142,54 +144,54 @@ export class Cell extends Coercible {
   /** Two cells are text only if their columns are, so that one odd row cannot turn a sum into a join. */
   #isTextBeside(other: unknown): boolean {
     if (!(other instanceof Cell)) return false;
-    const readings = [this.#reading, other.#reading];
+    const readers = [this.#reader, other.#reader];
     return (
-      readings.every(({ anyNumber }) => anyNumber === undefined) &&
-      readings.every(({ column }) => !column.has('number')) &&
-      readings.some(({ column }) => column.has('word'))
+      readers.every(({ anyNumber }) => anyNumber === undefined) &&
+      readers.every(({ column }) => !column.has('number')) &&
+      readers.some(({ column }) => column.has('word'))
     );
   }
 
   /** Returns `other` itself, or something that no rule of `==` makes equal to it. */
   #toEqual(other: unknown): unknown {
-    const reading = this.#reading;
+    const reader = this.#reader;
     if (other instanceof Cell) {
-      const theirs = other.#reading;
-      const areNumbers = reading.text !== theirs.text && reading.anyNumber && theirs.anyNumber;
-      return areNumbers ? String(parseNumber(reading.getNumber())) : this.toString().normalize();
+      const theirs = other.#reader;
+      const areNumbers = reader.text !== theirs.text && reader.anyNumber && theirs.anyNumber;
+      return areNumbers ? String(parseNumber(reader.getNumber())) : this.toString().normalize();
     }
     let isEqual: boolean;
     if (typeof other === 'string') isEqual = this.toString().normalize() === other.normalize();
-    else if (typeof other === 'boolean') isEqual = readAnswer(reading.text) === other;
+    else if (typeof other === 'boolean') isEqual = readAnswer(reader.text) === other;
     else if (typeof other !== 'number' && typeof other !== 'bigint')
-      isEqual = other == null && reading.isBlank;
+      isEqual = other == null && reader.isBlank;
     // eslint-disable-next-line eqeqeq -- a bigint can equal a number
-    else isEqual = parseNumber(reading.findNumber() ?? 'NaN') == other;
+    else isEqual = parseNumber(reader.findNumber() ?? 'NaN') == other;
     return isEqual ? other : NaN;
   }
 
   #toOrdered(other: unknown): string | number | bigint {
-    const reading = this.#reading;
+    const reader = this.#reader;
     if (typeof other === 'string') {
-      if (parseIso(other)) return reading.getDate();
+      if (parseIso(other)) return reader.getDate();
       if (!spellsNumber(other)) return this.toString();
-    } else if (other instanceof Cell && !(reading.anyNumber && other.#reading.anyNumber)) {
-      if (reading.findDate() ?? other.#reading.findDate()) {
-        return toZonedTime(reading.getDate(), reading.column.settings.format.timeZone).instant();
+    } else if (other instanceof Cell && !(reader.anyNumber && other.#reader.anyNumber)) {
+      if (reader.findDate() ?? other.#reader.findDate()) {
+        return toZonedTime(reader.getDate(), reader.column.settings.format.timeZone).instant();
       }
       if (this.#isTextBeside(other)) return this.toString();
     }
-    return parseNumber(reading.getNumber());
+    return parseNumber(reader.getNumber());
   }
 
   /** Most functions ask for the kind of value that they want. These do not. */
   #toArgument(name: string): unknown {
     if (/^(?:len|keys|values|entries)$/.test(name)) return this.toString();
-    if (/^is(?:Finite|NaN|(?:Safe)?Integer)$/.test(name)) return Number(this.#reading.findNumber());
-    if (/^parse(?:Float|Int)$/.test(name) && (this.#reading.anyNumber ?? this.#reading.isBlank)) {
-      return /^\w+$/.test(this.#reading.text) && !this.#reading.isBlank
+    if (/^is(?:Finite|NaN|(?:Safe)?Integer)$/.test(name)) return Number(this.#reader.findNumber());
+    if (/^parse(?:Float|Int)$/.test(name) && (this.#reader.anyNumber ?? this.#reader.isBlank)) {
+      return /^\w+$/.test(this.#reader.text) && !this.#reader.isBlank
         ? this.toString()
-        : this.#reading.getNumber();
+        : this.#reader.getNumber();
     }
     return this;
   }

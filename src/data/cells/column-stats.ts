@@ -1,9 +1,9 @@
 import { DEFAULT_LOCALE, findDecimalMark } from '../../format/locale.ts';
 import type { FormatSettings } from '../../format/value.ts';
 import { BoundedCache } from '../../utils/bounded-cache.ts';
-import { type DateOrder, findDateOrder, parseDate, spellDate } from './parse-date.ts';
-import { type DecimalMark, isBlank, spellNumber } from './parse-number.ts';
-import { type Data, type Datum, Fields } from '../types.ts';
+import { type DateOrder, findDateOrder, parseDate, toIsoDate } from './parse-date.ts';
+import { type DecimalMark, isBlank, normalizeNumber } from './parse-number.ts';
+import { type Data, type Datum, DataObject } from '../types.ts';
 
 /** What the command line says about reading cells. */
 export interface CellSettings {
@@ -70,9 +70,9 @@ export class Column {
     if (hasPoint !== this.has(',')) return hasPoint ? '.' : ',';
     const { locale } = this.settings;
     if (locale !== undefined) return findDecimalMark(locale) === ',' ? ',' : '.';
-    // Whoever writes the fraction 1.500 does not write a bare 12 beside it.
+    // If a column has both integers and values like 1.500, the dot is probably a thousands separator.
     const looksGrouped = this.#root.#hasDecimalCommas || (this.has('whole') && this.has('roundThousand'));
-    // Money seldom has three decimals.
+    // An amount of money seldom has three decimals, so its dot may be a thousands separator.
     const isPlain = !/[,，\p{Sc}]/u.test(text);
     return this.data.favorsPoint && !hasPoint && !looksGrouped && isPlain ? '.' : undefined;
   }
@@ -90,7 +90,7 @@ export class Column {
   #survey(datum: Datum): void {
     if (typeof datum === 'string') {
       this.#examine(datum.trim());
-    } else if (datum instanceof Fields) {
+    } else if (datum instanceof DataObject) {
       datum.header.names.forEach((name, position) =>
         this.child(name).#survey(datum.values[position] ?? null),
       );
@@ -108,7 +108,7 @@ export class Column {
     if (text === 'T') clues.add('T');
     if (!/[\d０-９]/.test(text)) return void clues.add('word');
 
-    const [withPoint, withComma] = [spellNumber(text, '.'), spellNumber(text, ',')];
+    const [withPoint, withComma] = [normalizeNumber(text, '.'), normalizeNumber(text, ',')];
     clues.add(withPoint !== undefined || withComma !== undefined || QUANTITY.test(text) ? 'number' : 'word');
     if (withPoint !== undefined && withComma !== undefined) {
       if (withPoint === withComma) clues.add('whole');
@@ -122,7 +122,7 @@ export class Column {
       const date = parseDate(text, DEFAULT_LOCALE);
       if (!date || date.isOrdered || Math.max(date.day, date.month) <= 12) return;
       const order = date.day > 12 ? 'day' : 'month';
-      if (!clues.has(order) && spellDate(date, order) !== undefined) clues.add(order);
+      if (!clues.has(order) && toIsoDate(date, order) !== undefined) clues.add(order);
     }
   }
 }

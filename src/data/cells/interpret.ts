@@ -2,8 +2,8 @@ import { Fault } from '../../utils/fault.ts';
 import { parseIso } from '../../format/zoned-time.ts';
 import { repr } from '../../pretty/repr.ts';
 import { type Column, readAnswer } from './column-stats.ts';
-import { parseDate, spellDate } from './parse-date.ts';
-import { isBlank, spellNumber } from './parse-number.ts';
+import { parseDate, toIsoDate } from './parse-date.ts';
+import { isBlank, normalizeNumber } from './parse-number.ts';
 import { describeRow, type Row } from '../types.ts';
 
 const SHOWN_LENGTH = 60;
@@ -12,7 +12,7 @@ const FORMULA_ERROR = /^#[\p{Lu}/0]+[!?]$/u;
 const CLEAR = /^-?\d+(?:\.(?!\d{3}$)\d+)?$/;
 
 /** What a cell's text means as a number, a date or a truth. It throws where the text leaves doubt. */
-export class Reading {
+export class CellReader {
   readonly text: string;
   readonly column: Column;
   readonly #row: Row;
@@ -29,19 +29,19 @@ export class Reading {
 
   /** The number with either mark, which is enough to tell whether there is one and whether it is zero. */
   get anyNumber(): string | undefined {
-    return spellNumber(this.text, '.') ?? spellNumber(this.text, ',');
+    return normalizeNumber(this.text, '.') ?? normalizeNumber(this.text, ',');
   }
 
   /** The number as JavaScript writes it, with all of its digits. */
   findNumber(): string | undefined {
     if (CLEAR.test(this.text)) return this.text;
-    const [withPoint, withComma] = [spellNumber(this.text, '.'), spellNumber(this.text, ',')];
+    const [withPoint, withComma] = [normalizeNumber(this.text, '.'), normalizeNumber(this.text, ',')];
     if (withPoint === undefined || withComma === undefined || withPoint === withComma) {
       return withPoint ?? withComma;
     }
     const mark = this.column.findMark(this.text);
     if (mark !== undefined) return mark === '.' ? withPoint : withComma;
-    return this.refuse(
+    return this.throwFault(
       `could be ${withPoint} or ${withComma}. Add --locale en for the first, or --locale de for the second.`,
     );
   }
@@ -50,7 +50,7 @@ export class Reading {
     const fix = this.isBlank
       ? 'Fill it in, or give a default, as in (price ?? 0).'
       : 'Correct the cell or, to use it as text, put String(…) around its name.';
-    return this.findNumber() ?? this.refuse(`is not a number. ${fix}`);
+    return this.findNumber() ?? this.throwFault(`is not a number. ${fix}`);
   }
 
   /** The date in ISO 8601. */
@@ -59,39 +59,39 @@ export class Reading {
     const { firstYear, format } = this.column.settings;
     const date = parseDate(this.text, format.locale);
     if (!date) return undefined;
-    const [dayFirst, monthFirst] = [spellDate(date, 'day', firstYear), spellDate(date, 'month', firstYear)];
+    const [dayFirst, monthFirst] = [toIsoDate(date, 'day', firstYear), toIsoDate(date, 'month', firstYear)];
     if ((dayFirst ?? monthFirst) !== undefined && date.year.length === 2 && firstYear === undefined) {
-      this.refuse('does not say its century. Add --first-year 1950 to read such years as 1950 to 2049.');
+      this.throwFault('does not say its century. Add --first-year 1950 to read such years as 1950 to 2049.');
     }
     if (dayFirst === undefined || monthFirst === undefined || dayFirst === monthFirst)
       return dayFirst ?? monthFirst;
     const order = this.column.findOrder();
     if (order !== undefined) return order === 'day' ? dayFirst : monthFirst;
-    return this.refuse(
+    return this.throwFault(
       `could be ${dayFirst} or ${monthFirst}. Add --locale en-GB if the day comes first, or --locale en-US if the month does.`,
     );
   }
 
   getDate(): string {
-    return this.findDate() ?? this.refuse(`is not a date. ${this.#adviseOnDate()}`);
+    return this.findDate() ?? this.throwFault(`is not a date. ${this.#adviseOnDate()}`);
   }
 
   isTrue(): boolean {
     if (this.isBlank || Number(this.anyNumber) === 0 || /^false$/i.test(this.text)) return false;
-    if (FORMULA_ERROR.test(this.text)) this.refuse("is a spreadsheet's error. Correct the cell.");
+    if (FORMULA_ERROR.test(this.text)) this.throwFault("is a spreadsheet's error. Correct the cell.");
     // R writes these, but they are also a country and a sex.
     if (this.text === 'NA' && this.column.has('number')) return false;
     if (this.text === 'F' && this.column.has('T'))
-      this.refuse("may mean false. Compare it, as in paid === 'T'.");
+      this.throwFault("may mean false. Compare it, as in paid === 'T'.");
     if (readAnswer(this.text) !== false) return true;
     // "No" may also be a country or a name.
     if (!this.column.has('notYesOrNo')) return false;
-    return this.refuse(
+    return this.throwFault(
       "could be an answer or just text, since its column has more than yes and no. Compare it, as in paid === true or name !== ''.",
     );
   }
 
-  refuse(fault: string): never {
+  throwFault(fault: string): never {
     const { name, data } = this.column;
     const shown = this.text.length > SHOWN_LENGTH ? `${this.text.slice(0, SHOWN_LENGTH)}…` : this.text;
     const place = describeRow(data.name, this.#row) + (name && `, column "${name}"`);

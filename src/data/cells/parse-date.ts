@@ -1,6 +1,6 @@
 import { DEFAULT_LOCALE, getDateFormat } from '../../format/locale.ts';
 import { parseIso } from '../../format/zoned-time.ts';
-import { narrow } from './parse-number.ts';
+import { toHalfWidth } from './parse-number.ts';
 
 export type DateOrder = 'day' | 'month';
 
@@ -30,9 +30,9 @@ const wordsByLocale = new Map<string, Words>();
 /** Takes a date apart. Months may be named in English or in the language of `locale`. */
 export function parseDate(text: string, locale: string): WrittenDate | undefined {
   if (text.length > LONGEST) return undefined;
-  const whole = narrow(text);
+  const whole = toHalfWidth(text);
   const clock = TIME.exec(whole);
-  const time = clock ? spellTime(clock) : '';
+  const time = clock ? toIsoTime(clock) : '';
   if (time === undefined) return undefined;
   const date = whole.slice(0, clock?.index).trim();
 
@@ -49,7 +49,7 @@ export function parseDate(text: string, locale: string): WrittenDate | undefined
 }
 
 /** The date in ISO 8601, if there is such a day. A year of two digits is the first one from `firstYear` on. */
-export function spellDate(date: WrittenDate, order: DateOrder, firstYear = 2000): string | undefined {
+export function toIsoDate(date: WrittenDate, order: DateOrder, firstYear = 2000): string | undefined {
   const [month, day] = date.isOrdered || order === 'day' ? [date.month, date.day] : [date.day, date.month];
   const year =
     date.year.length === 2 ? firstYear + ((Number(date.year) + 100 - (firstYear % 100)) % 100) : date.year;
@@ -66,7 +66,7 @@ export function findDateOrder(locale: string): DateOrder | undefined {
   return first === 'day' || first === 'month' ? first : undefined;
 }
 
-function spellTime(match: RegExpExecArray): string | undefined {
+function toIsoTime(match: RegExpExecArray): string | undefined {
   const [, hours, minutes = '', seconds = '00', fraction = '', half, zone, offset] = match;
   let hour = Number(hours);
   if (half !== undefined) {

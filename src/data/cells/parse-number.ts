@@ -17,7 +17,7 @@ export function isBlank(text: string): boolean {
 }
 
 /** The number that `text` is with this decimal mark, as JavaScript writes it, and with all of its digits. */
-export function spellNumber(text: string, mark: DecimalMark): string | undefined {
+export function normalizeNumber(text: string, mark: DecimalMark): string | undefined {
   if (PLAIN.test(text)) return text;
   if (NEVER.test(text)) return undefined;
   if (ACCOUNTING_ZERO.test(text)) return '0';
@@ -41,14 +41,14 @@ export function roundDigits(digits: string, places: number): string {
 }
 
 /** Turns full-width forms, as East Asian keyboards type them, into ASCII. */
-export function narrow(text: string): string {
+export function toHalfWidth(text: string): string {
   return text.replace(/[\uff01-\uff5e]/g, (char) => char.normalize('NFKC'));
 }
 
 /** Drops a currency sign, and writes every kind of minus as a hyphen in front. */
 function simplify(text: string): string {
   if (/^[-\d][\d.,]*$/.test(text)) return text;
-  return narrow(text)
+  return toHalfWidth(text)
     .replace(/[−–]/, '-')
     .replace(CURRENCY, '$1')
     .replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');

@@ -2,8 +2,8 @@ import { Header } from '../header.ts';
 import { findLayout, isFigure, type Layout, type LayoutHints, SAMPLE_LINES } from './sniff.ts';
 import { isBlank } from '../cells/parse-number.ts';
 import { type CsvRecord, readRecords } from './records.ts';
-import { type Data, Fields, refuseLine, type Row } from '../types.ts';
-import type { Source } from '../io/input-file.ts';
+import { type Data, DataObject, createLineError, type Row } from '../types.ts';
+import type { InputFile } from '../io/input-file.ts';
 
 export interface TableOptions extends LayoutHints {
   /** What to do with a row of units or totals. Without it, such a row is an error. */
@@ -16,33 +16,33 @@ const UNDERLINE = /^(?::?[-=][-=+:]*)?$/;
 const UNIT = /^(?:[([].*[)\]]|\P{N}{1,8}[23²³]?)$/u;
 
 /** Reads CSV, whatever its separator is. */
-export function openTable(source: Source, options: TableOptions): Data {
-  const layout = findLayout(readStart(source, SAMPLE_LINES + (options.headerLine ?? 0)), options);
+export function openTable(file: InputFile, options: TableOptions): Data {
+  const layout = findLayout(readStart(file, SAMPLE_LINES + (options.headerLine ?? 0)), options);
   if (!layout) {
     const fault = options.headerLine ? 'There is no header here. Check --header.' : 'There is no header.';
     // A broken quote on the first line is the better explanation.
-    readRecords(source.readLines(), options.separator ?? ',', source.name).next();
-    throw refuseLine(source.name, options.headerLine ?? 1, fault);
+    readRecords(file.readLines(), options.separator ?? ',', file.name).next();
+    throw createLineError(file.name, options.headerLine ?? 1, fault);
   }
   return {
-    name: source.name,
+    name: file.name,
     isTable: true,
     favorsPoint: layout.separator === ',' || layout.header.cells.length === 1,
-    readRows: () => readRows(source, layout, options),
+    readRows: () => readRows(file, layout, options),
   };
 }
 
 /** The same lines, however the pieces of a pipe happen to be cut. */
-function readStart(source: Source, lineCount: number): string {
+function readStart(file: InputFile, lineCount: number): string {
   let lines: string[] = [];
-  for (const piece of source.readLines()) {
+  for (const piece of file.readLines()) {
     lines = lines.concat(piece.split(/(?<=\n)/, lineCount));
     if (lines.length >= lineCount) break;
   }
   return lines.slice(0, lineCount).join('');
 }
 
-function* readRows(source: Source, layout: Layout, { extraRows }: TableOptions): Generator<Row> {
+function* readRows(file: InputFile, layout: Layout, { extraRows }: TableOptions): Generator<Row> {
   const titles = layout.header.cells;
   const header = new Header(titles.slice(0, titles.findLastIndex(Boolean) + 1));
   const { names } = header;
@@ -50,7 +50,7 @@ function* readRows(source: Source, layout: Layout, { extraRows }: TableOptions):
   const unitsLine = findUnits(layout)?.line;
   let index = 0;
 
-  for (const { cells, line } of readRecords(source.readLines(), layout.separator, source.name)) {
+  for (const { cells, line } of readRecords(file.readLines(), layout.separator, file.name)) {
     if (line <= layout.header.line) continue;
     // Files that were joined end to end repeat their header.
     if (names.length > 1 && names.every((name, position) => name === cells[position])) continue;
@@ -59,10 +59,10 @@ function* readRows(source: Source, layout: Layout, { extraRows }: TableOptions):
     if (extra && extraRows === 'skip') continue;
     if (extra && extraRows !== 'keep') {
       const fix = 'Add --extra-rows skip to leave it out, or --extra-rows keep if it is data.';
-      throw refuseLine(source.name, line, `This looks like a row of ${extra}. ${fix}`);
+      throw createLineError(file.name, line, `This looks like a row of ${extra}. ${fix}`);
     }
-    if (!fits(cells)) throw refuseLine(source.name, line, explainWidth(cells, names.length, layout));
-    yield { datum: new Fields(header, cells.map(unguard)), index: ++index, line };
+    if (!fits(cells)) throw createLineError(file.name, line, explainWidth(cells, names.length, layout));
+    yield { datum: new DataObject(header, cells.map(unwrapFormula)), index: ++index, line };
   }
 }
 
@@ -109,7 +109,7 @@ function findUnits({ sample: [first, ...others] }: Layout): CsvRecord | undefine
 }
 
 /** Exports write `="007"` so that a spreadsheet keeps the zeros. */
-function unguard(cell: string): string {
+function unwrapFormula(cell: string): string {
   return cell.startsWith('="') ? cell.replace(/^="([^"]*)"$/, '$1') : cell;
 }
 

@@ -1,5 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { refuseLine } from '../types.ts';
+import { createLineError } from '../types.ts';
 
 /** The cells of one line of a CSV file, or of several lines if a quoted cell spans them. */
 export interface CsvRecord {
@@ -34,13 +34,13 @@ export function* readRecords(
         if (!cell.startsWith('"') && !cell.includes('\n')) continue;
         // The parser lets 5" stand in a cell, and so also lets a stray quote swallow the rows after it.
         cursor = block.indexOf(`"${cell.replaceAll('"', '""')}"`, cursor);
-        if (cursor < 0) throw refuseQuote(file, line - 1);
+        if (cursor < 0) throw createQuoteError(file, line - 1);
         line += cell.split('\n').length - 1;
       }
       const trimmed = cells.map((cell) => cell.trim());
       if (trimmed.some(Boolean)) yield { cells: trimmed, line: start };
     }
-    if (fault !== undefined) throw refuseQuote(file, line);
+    if (fault !== undefined) throw createQuoteError(file, line);
     block = '';
   }
 }
@@ -68,6 +68,6 @@ function parseBlock(block: string, delimiter: string): { records: string[][]; fa
   }
 }
 
-function refuseQuote(file: string, line: number): Error {
-  return refuseLine(file, line, `A cell starts with a quote, but does not end with one. ${QUOTING}`);
+function createQuoteError(file: string, line: number): Error {
+  return createLineError(file, line, `A cell starts with a quote, but does not end with one. ${QUOTING}`);
 }

@@ -9,7 +9,7 @@ const CHUNK_BYTES = 1 << 16;
 const PACKED = /^(?:PK\x03\x04|\xd0\xcf\x11\xe0|\x1f\x8b)/;
 const MARKED = /^(?:\xef\xbb\xbf|\xff\xfe|(?:\0\0)?\xfe\xff)/;
 
-export interface SourceOptions {
+export interface InputFileOptions {
   readonly encoding?: string | undefined;
   /** A template is in UTF-8 or has a byte-order mark, and `--encoding` is not for it. */
   readonly isTemplate?: boolean;
@@ -22,16 +22,16 @@ export interface SourceOptions {
 }
 
 /** A file, or standard input for `-`, that is read a piece at a time. */
-export class Source {
+export class InputFile {
   readonly name: string;
   readonly stats: Stats;
   readonly #fd: number;
-  readonly #options: SourceOptions;
+  readonly #options: InputFileOptions;
   readonly #isSeekable: boolean;
   readonly #spool = new Spool();
   #hasEnded = false;
 
-  constructor(path: string, options: SourceOptions = {}) {
+  constructor(path: string, options: InputFileOptions = {}) {
     this.name = path === '-' ? 'standard input' : path;
     this.#options = options;
     this.#fd = path === '-' ? 0 : this.#attempt(() => openSync(path, 'r'));

@@ -2,8 +2,8 @@ import { parseNumber } from '../../format/value.ts';
 import { BoundedCache } from '../../utils/bounded-cache.ts';
 import { repr } from '../../pretty/repr.ts';
 import { Header } from '../header.ts';
-import { type Data, type Datum, Fields, refuseLine, type Row } from '../types.ts';
-import type { Source } from '../io/input-file.ts';
+import { type Data, type Datum, DataObject, createLineError, type Row } from '../types.ts';
+import type { InputFile } from '../io/input-file.ts';
 
 const MAX_DEPTH = 500;
 const SCALAR = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null)(?![\w.])/y;
@@ -14,20 +14,20 @@ const CONSTANTS: Readonly<Record<string, Datum>> = { true: true, false: false, n
 const headers = new BoundedCache<Header>();
 
 /** Reads an object, an array of rows, or rows one after another as JSON Lines has them. */
-export function openJson(source: Source, isLines: boolean): Data {
+export function openJson(file: InputFile, isLines: boolean): Data {
   return {
-    name: source.name,
+    name: file.name,
     isTable: false,
     favorsPoint: true,
-    readRows: () => readRows(new JsonReader(source), isLines),
+    readRows: () => readRows(new JsonReader(file), isLines),
   };
 }
 
 function* readRows(reader: JsonReader, isLines: boolean): Generator<Row> {
   let index = 0;
   if (reader.peek() === '[' && !isLines) {
-    for (let hasMore = reader.open(']'); hasMore; hasMore = reader.goOn(']')) yield readRow(reader, ++index);
-    if (reader.peek() !== '') reader.refuse('the end of the file');
+    for (let hasMore = reader.open(']'); hasMore; hasMore = reader.next(']')) yield readRow(reader, ++index);
+    if (reader.peek() !== '') reader.throwExpected('the end of the file');
   }
   while (reader.peek() !== '') {
     const row = readRow(reader, ++index);
@@ -52,9 +52,9 @@ export class JsonReader {
   /** The pieces that `readWritten` has left behind. */
   #passed: string[] | undefined;
 
-  constructor(source: Pick<Source, 'name' | 'readLines'>) {
-    this.#file = source.name;
-    this.#pieces = source.readLines();
+  constructor(file: Pick<InputFile, 'name' | 'readLines'>) {
+    this.#file = file.name;
+    this.#pieces = file.readLines();
   }
 
   /** The next character that is not white space, or nothing at the end. No token spans two pieces. */
@@ -78,18 +78,21 @@ export class JsonReader {
     if (char === '"') return this.#readString();
     if (char !== '[' && char !== '{') return this.#readScalar();
     if (depth === MAX_DEPTH)
-      throw refuseLine(this.#file, this.line, `The JSON is over ${MAX_DEPTH} levels deep.`);
+      throw createLineError(this.#file, this.line, `The JSON is over ${MAX_DEPTH} levels deep.`);
 
     const closer = char === '[' ? ']' : '}';
     const names: string[] = [];
     const values: Datum[] = [];
-    for (let hasMore = this.open(closer); hasMore; hasMore = this.goOn(closer)) {
+    for (let hasMore = this.open(closer); hasMore; hasMore = this.next(closer)) {
       if (char === '{') names.push(this.#readKey());
       values.push(this.readValue(depth + 1));
     }
     if (char === '[') return values;
     const key = JSON.stringify(names);
-    return new Fields(headers.get(key) ?? headers.keep(key, new Header(JSON.parse(key) as string[])), values);
+    return new DataObject(
+      headers.get(key) ?? headers.keep(key, new Header(JSON.parse(key) as string[])),
+      values,
+    );
   }
 
   /** The next value's own text. */
@@ -109,19 +112,19 @@ export class JsonReader {
   }
 
   /** Steps over what follows an item, and tells whether another does. */
-  goOn(closer: string): boolean {
+  next(closer: string): boolean {
     if (this.#take(closer)) return false;
-    if (!this.#take(',')) this.refuse(`"," or "${closer}"`);
+    if (!this.#take(',')) this.throwExpected(`"," or "${closer}"`);
     const { line } = this;
     if (this.peek() !== closer) return true;
-    throw refuseLine(this.#file, line, `JSON allows no comma before "${closer}". Remove the comma.`);
+    throw createLineError(this.#file, line, `JSON allows no comma before "${closer}". Remove the comma.`);
   }
 
-  refuse(expected: string): never {
+  throwExpected(expected: string): never {
     const found = /^[^\n]{1,20}/u.exec(this.#text.slice(this.#at))?.[0];
     const what = found === undefined ? `the end of the ${this.#text ? 'line' : 'file'}` : repr(found);
     const fix = found?.startsWith('/') ? ' JSON has no comments. Remove this one.' : '';
-    throw refuseLine(
+    throw createLineError(
       this.#file,
       this.#lastLine,
       `This is not valid JSON: expected ${expected}, but found ${what}.${fix}`,
@@ -129,9 +132,9 @@ export class JsonReader {
   }
 
   #readKey(): string {
-    if (this.peek() !== '"') this.refuse('a key in double quotes');
+    if (this.peek() !== '"') this.throwExpected('a key in double quotes');
     const key = this.#readString();
-    return this.#take(':') ? key : this.refuse('":"');
+    return this.#take(':') ? key : this.throwExpected('":"');
   }
 
   #readString(): string {
@@ -139,7 +142,7 @@ export class JsonReader {
     let isPlain = true;
     while (this.#match(STRING_PART) && this.#match(ESCAPE)) isPlain = false;
     const char = this.#text[this.#at];
-    if (char !== '"') this.refuse(char === '\\' ? 'an escape such as \\\\ or \\n' : 'a closing quote');
+    if (char !== '"') this.throwExpected(char === '\\' ? 'an escape such as \\\\ or \\n' : 'a closing quote');
     this.#at++;
     return isPlain
       ? this.#text.slice(start + 1, this.#at - 1)
@@ -148,7 +151,7 @@ export class JsonReader {
 
   #readScalar(): Datum {
     const start = this.#at;
-    if (!this.#match(SCALAR)) this.refuse('a value');
+    if (!this.#match(SCALAR)) this.throwExpected('a value');
     const text = this.#text.slice(start, this.#at);
     return text in CONSTANTS ? (CONSTANTS[text] ?? null) : parseNumber(text);
   }

@@ -5,7 +5,7 @@ const ASKS_IF_THERE = /^(?:\?\?|\?\.|typeof)$/;
 const TESTS = /^(?:\?|[=!]==?)$/;
 
 /** A field that a row lacks. As `undefined`, a misspelt one would print as a word, or count as "no". */
-export class Absent extends Coercible {
+export class MissingField extends Coercible {
   readonly #name: string;
   readonly #mayBeTested: boolean;
 
@@ -18,18 +18,18 @@ export class Absent extends Coercible {
 
   coerce(context: Coercion, other?: unknown): undefined {
     const isTest = TESTS.test(context) && (this.#mayBeTested || (context !== '?' && other == null));
-    return isTest || ASKS_IF_THERE.test(context) ? undefined : this.refuse();
+    return isTest || ASKS_IF_THERE.test(context) ? undefined : this.throwMissing();
   }
 
-  refuse(): never {
+  throwMissing(): never {
     throw new MissingName(this.#name);
   }
 
   override toString(): never {
-    return this.refuse();
+    return this.throwMissing();
   }
 
   toJSON(): never {
-    return this.refuse();
+    return this.throwMissing();
   }
 }

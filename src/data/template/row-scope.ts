@@ -1,25 +1,25 @@
 import { DataScope } from '../../expression/scope.ts';
 import { Fault } from '../../utils/fault.ts';
-import { Absent } from './missing-field.ts';
+import { MissingField } from './missing-field.ts';
 import { Cell } from '../cells/cell.ts';
 import type { Column } from '../cells/column-stats.ts';
-import { type Datum, Fields, type Row } from '../types.ts';
+import { type Datum, DataObject, type Row } from '../types.ts';
 
-/** Fields, with the place that they come from. */
-export interface Layer {
+/** A row, with the root of its columns. */
+export interface ScopeRow {
   readonly row: Row;
   readonly column: Column;
 }
 
 /** Finds a template's names among the fields of some rows, the first of which wins, and then among its own. */
 export class RowScope extends DataScope {
-  readonly #layers: readonly Layer[];
+  readonly #rows: readonly ScopeRow[];
   readonly #own: Readonly<Record<string, () => unknown>>;
 
   /** Each of `own` is made when it is first used. */
-  constructor(layers: readonly Layer[], own: Record<string, () => unknown>) {
+  constructor(rows: readonly ScopeRow[], own: Record<string, () => unknown>) {
     super();
-    this.#layers = layers;
+    this.#rows = rows;
     this.#own = own;
   }
 
@@ -35,8 +35,8 @@ export class RowScope extends DataScope {
 
   /** The names as a template would write them, for suggestions. */
   override keys(): MapIterator<string> {
-    const columns = this.#layers.flatMap(({ row }) =>
-      row.datum instanceof Fields ? row.datum.header.names : [],
+    const columns = this.#rows.flatMap(({ row }) =>
+      row.datum instanceof DataObject ? row.datum.header.names : [],
     );
     return new Set([...columns.map(toName), ...Object.keys(this.#own)]).keys();
   }
@@ -49,9 +49,9 @@ export class RowScope extends DataScope {
   }
 
   #find(name: string): unknown {
-    for (const { row, column } of this.#layers) {
+    for (const { row, column } of this.#rows) {
       const { datum } = row;
-      if (!(datum instanceof Fields)) continue;
+      if (!(datum instanceof DataObject)) continue;
       const position = datum.header.find(name);
       if (position >= 0) return toField(datum, position, column, row);
     }
@@ -60,7 +60,7 @@ export class RowScope extends DataScope {
 }
 
 function assertPresent(value: unknown): void {
-  if (value instanceof Absent) value.refuse();
+  if (value instanceof MissingField) value.throwMissing();
   if (typeof value === 'object' && value !== null) Object.values(value).forEach(assertPresent);
 }
 
@@ -68,7 +68,7 @@ function assertPresent(value: unknown): void {
 export function toValue(datum: Datum, column: Column, row: Row): unknown {
   if (typeof datum === 'string' || datum === null) return new Cell(datum, column, row);
   if (typeof datum !== 'object') return datum;
-  if (!(datum instanceof Fields)) return datum.map((item) => toValue(item, column, row));
+  if (!(datum instanceof DataObject)) return datum.map((item) => toValue(item, column, row));
 
   const { header } = datum;
   const entries = header.names.map(
@@ -83,12 +83,12 @@ export function toValue(datum: Datum, column: Column, row: Row): unknown {
       const position = typeof key === 'string' ? header.find(key) : -1;
       if (position >= 0) return entries[position]?.[1];
       if (typeof key === 'symbol' || key in object) return Reflect.get(object, key);
-      return new Absent(key, !column.data.isTable);
+      return new MissingField(key, !column.data.isTable);
     },
   });
 }
 
-function toField({ header, values }: Fields, position: number, column: Column, row: Row): unknown {
+function toField({ header, values }: DataObject, position: number, column: Column, row: Row): unknown {
   return toValue(values[position] ?? null, column.child(header.names[position] ?? ''), row);
 }
 
