@@ -42,3 +42,34 @@ export class LineError extends Error {}
 export function createLineError(file: string, line: number, message: string): LineError {
   return new LineError(`${file}, line ${line}: ${message}`);
 }
+
+/** What a workbook holds for a cell that is not plain text. One of the fields is set. */
+export interface StoredValue {
+  /** Decimal digits, as JavaScript writes a number. */
+  readonly number?: string;
+  /** ISO 8601, with no offset. */
+  readonly date?: string;
+  readonly boolean?: boolean;
+  /** Why the cell has no value. It completes a sentence that starts with "the cell". */
+  readonly fault?: string;
+}
+
+/** One line of a CSV file (or several, if a quoted cell spans them), or one row of a sheet. */
+export interface TableRecord {
+  /** The text of each cell as it is shown, trimmed. At least one is not empty. */
+  readonly cells: readonly string[];
+  readonly line: number;
+  /** By position, for the cells that have one. */
+  readonly stored?: readonly (StoredValue | undefined)[];
+  readonly isHidden?: boolean;
+}
+
+/** A sheet of a workbook. Its records leave out the empty cells at their ends. */
+export interface Sheet {
+  readonly name: string;
+  /** The records from the first, as often as it is called. */
+  readRecords(): Iterable<TableRecord>;
+}
+
+/** Writes an option as its user gives it: `sheet: 'Paid'` in a program, and `--sheet Paid` in the command. */
+export type DescribeOption = (name: string, value?: string | number) => string;

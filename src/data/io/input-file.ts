@@ -71,6 +71,27 @@ export class InputFile {
     while (!this.#isSeekable && !this.#hasEnded) this.#attempt(() => this.#readAt(this.#spool.size));
   }
 
+  /** The number of bytes. A pipe is read to its end first. */
+  get size(): number {
+    this.drain();
+    return this.#isSeekable ? this.stats.size : this.#spool.size;
+  }
+
+  /** `length` bytes from `position`, or fewer at the end of the file. A pipe needs the option `isReread`. */
+  readBytes(position: number, length: number): Buffer {
+    while (!this.#isSeekable && !this.#hasEnded && this.#spool.size < position + length) {
+      this.#attempt(() => this.#readAt(this.#spool.size));
+    }
+    const chunks: Buffer[] = [];
+    for (let count = 0; count < length;) {
+      const chunk = this.#attempt(() => this.#readAt(position + count)).subarray(0, length - count);
+      if (chunk.length === 0) break;
+      chunks.push(chunk);
+      count += chunk.length;
+    }
+    return Buffer.concat(chunks);
+  }
+
   #readAt(position: number): Buffer {
     if (this.#isSeekable) return readChunk(this.#fd, position);
     if (position < this.#spool.size || this.#hasEnded) return this.#spool.read(position, CHUNK_BYTES);
