@@ -28,7 +28,7 @@ export { TemplateError } from './template/error.ts';
 export { format, type FormatOptions } from './template/format-function.ts';
 export type { Escape, Missing, TemplateOptions } from './template/options.ts';
 export type { TextFileOptions, TextOptions } from './text/options.ts';
-export type { Replacement } from './text/replace.ts';
+export type { Replacement } from './text/text.ts';
 export { Template, type TemplateFileOptions } from './text/template.ts';
 export { Text, type TextSource } from './text/text.ts';
 export type { BannerOptions, OmitOptions, Show, Trace, Traceable, TraceDecorator } from './show/types.ts';

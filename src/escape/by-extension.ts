@@ -2,7 +2,6 @@ import type { EscapeName } from './types.ts';
 
 /** The escape that a file of this name needs, if any. */
 export function findEscape(path: string): EscapeName | undefined {
-  if (/\.html?$/i.test(path)) return 'html';
-  if (/\.(?:xml|svg)$/i.test(path)) return 'xml';
+  if (/\.(?:html?|xml|svg)$/i.test(path)) return 'html';
   return /\.sh$/i.test(path) ? 'sh' : /\.csv$/i.test(path) ? 'csv' : undefined;
 }

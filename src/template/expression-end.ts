@@ -21,7 +21,7 @@ const LABEL_END: Readonly<Record<string, RegExp>> = {
 
 /**
  * The offset of the `=`, `!`, `:` or `close` that ends the expression at `start`, or -1 if none does. In a
- * directive, no `=` starts a label, and the token `stop` ends the expression too.
+ * directive, which has no label, `=>` is an arrow, and the token `stop` ends the expression too.
  */
 export function findExpressionEnd(source: Source, start: number, close: string, stop?: string): number {
   const { text } = source;
@@ -50,7 +50,12 @@ export function findExpressionEnd(source: Source, start: number, close: string, 
     if (resumesLiteral) awaited.pop();
     const quoted: RegExp | undefined =
       char === '/' && isAfterValue ? undefined : QUOTED[resumesLiteral ? '`' : char];
-    const token: string = quoted ? readQuoted(source, at, quoted) : (matchAt(TOKEN, text, at) as string);
+    const isArrow = stop !== undefined && text.startsWith('=>', at);
+    const token: string = quoted
+      ? readQuoted(source, at, quoted)
+      : isArrow
+        ? '=>'
+        : (matchAt(TOKEN, text, at) as string);
     if (quoted) {
       isAfterValue = !token.endsWith('${');
       if (!isAfterValue) awaited.push('`');

@@ -61,7 +61,8 @@ export class FieldRenderer {
     const text = this.show(expression).trim();
     const standIn = missing === 'throw' ? undefined : missing(text);
     if (standIn !== undefined) return standIn;
-    throw found instanceof Fault ? found : explainMissing(found, text, this.#frame, this.#template);
+    if (found instanceof Fault && !(found instanceof MissingName)) throw found;
+    throw explainMissing(found, text, this.#frame, this.#template);
   }
 
   /** `thrown`, with advice if it is a missing name. */
@@ -82,7 +83,7 @@ export class FieldRenderer {
       if (!isOwn && call.name !== 'r' && !printsPromises) assertNoPromise(value);
       const converted = this.#convert(value, call);
       // Under the escape of that name, the JSON text stands for the value, and so is not escaped twice.
-      if (call.name !== 'json' || escape !== 'json' || isOwn) origin = converted;
+      if (call.name !== 'json' || (escape as string) !== 'json' || isOwn) origin = converted;
       value = converted;
     }
     if (typeof value === 'object' && !printsPromises) assertNoPromise(value);

@@ -39,7 +39,7 @@ export function explainMissing(value: unknown, expression: string, frame: Frame,
         ]);
     const advice = isGlobal
       ? `A template cannot reach JavaScript's globals. Put ${name}, or the value that you need, in the scope.`
-      : advise(name, template);
+      : advise(name, expression, template);
     return createMissingFault(`"${name}" is not in scope.`, nearest, `\n  ${advice}`, name);
   }
   const member = value === undefined ? frame.lastUndefinedMember : undefined;
@@ -74,7 +74,18 @@ function createMissingFault(
   return Object.assign(new Fault('missing', summary + advice), { summary, suggestion, missingName });
 }
 
-function advise(name: string, { kind, source, locals }: Compiled): string {
+function advise(name: string, expression: string, { kind, source, locals, includes }: Compiled): string {
+  if (/^(?:else|end(?:if|for)?)$/.test(expression))
+    return 'A directive starts with "#", as in #else and #end.';
+  if (
+    expression
+      .replaceAll(' ', '')
+      .split('||')
+      .some((part) => part.includes(`|${name}`))
+  )
+    return `For a filter, write a conversion: value!${name}.`;
+  if (includes.some((include) => source.text.startsWith(name, include.expression.start)))
+    return 'Write the path of a file in quotes, or put a Template in the scope.';
   if (locals.includes(name))
     return 'A name from #for or #let can be used only after that directive, and until its block ends.';
   if (source.file !== undefined) return `Supply it, or give it a default, as in ${name} ?? ''.`;

@@ -12,15 +12,17 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
   ],
   [/^#(?:each|for_?each|loop|range|while)\b|^%-?\s*for\b|^for\s/i, 'Write a loop as <#for item of items>.'],
   [/^#for\s+\w+\s*,/, 'For keys and values, write <#for [key, value] of Object.entries(object)>.'],
-  [/^#for\s*\(?\s*(?:const|let|var)\s/, 'Write a loop as <#for item of items>, with no keyword.'],
-  [/^#for\s.*\sin\s/, 'Write "of" in place of "in".'],
+  [/^#for\s*(?:\(|(?:const|let|var)\s)/, 'Write <#for item of items>, with no parentheses and no keyword.'],
+  [/^#for\s(?!.*\sof\s).*\sin\s/, 'Write "of" in place of "in".'],
+  [/^#for\s.*\sif\s/, 'Loop over items.filter(…), or put an <#if condition> in the loop.'],
   [/^#?(?:elif|else?if)\b|^#else\s+(?!if\b)\w/, 'Write another branch as <#else if condition>.'],
   [/^#unless\b/, 'Write it as <#if !condition>.'],
   [/^%-?\s*if\b|^if\s/, 'Write a condition as <#if condition>.'],
   [/^#(?:set|const|var|assign|with)\b|^let\s/, 'Name a value with <#let name = value>.'],
-  [/^#(?:partial|import|render|extends)\b|^include\s/, "Include a template with <#include 'path'>."],
+  [/^#(?:partial|import|render|extends|macro)\b|^include\s/, "Include a template with <#include 'path'>."],
   [/^#(?:\s|comment\b|!)|^!--/, 'A directive has no space after the "#", and a comment is <#-- text -->.'],
-  [/^#(?:else\s+)?if\s.*\b(?:and|or|not)\s/, 'Write &&, || and ! for "and", "or" and "not".'],
+  [/^#(?:else\s+)?if\s[^'"]*\b(?:and|or|not)\s/, 'Write &&, || and ! for "and", "or" and "not".'],
+  [/^@(?:index|first|last)$/, 'A loop has loop.index, loop.first and loop.last.'],
 ];
 
 /**
@@ -34,14 +36,18 @@ export function locateSyntax(
   start: number,
   offset = start,
 ): TemplateError {
-  if (thrown instanceof Fault && thrown.code === 'syntax') {
-    const { open, close, escaped } = brackets;
-    const [inside = ''] = source.text.slice(start + open.length, start + 200).split(close, 1);
-    const habit = HABITS.find(([pattern]) => pattern.test(inside))?.[1];
-    if (habit) thrown.message += ` ${inBrackets(habit, brackets)}`;
-    else if (!/^#[a-z-]/.test(inside) || thrown.found)
-      thrown.message += ` For a plain "${open}", write "${escaped}".`;
+  if (!(thrown instanceof Fault && thrown.code === 'syntax')) return locate(thrown, source, offset);
+  const { open, close, escaped } = brackets;
+  const [inside = ''] = source.text.slice(start + open.length, start + 200).split(close, 1);
+  const habit = HABITS.find(([pattern]) => pattern.test(inside))?.[1];
+  if (habit) {
+    const mistake = `"${source.showMarks(inside).trim().replace(/\s+/g, ' ')}" is not a directive or an expression.`;
+    return locate(new Fault('syntax', `${mistake} ${inBrackets(habit, brackets)}`), source, start);
   }
+  if (!/^#(?:if|else|for|let|end|include|raw)\b|^#--/.test(inside))
+    thrown.message += ` For a plain "${open}", write "${escaped}".`;
+  else if (close === '>' && inside.trimEnd() !== inside)
+    thrown.message += ' A ">" that follows a space is an operator, and does not end the directive.';
   return locate(thrown, source, offset);
 }
 

@@ -1,16 +1,17 @@
 import { check, isPlainObject, type Validator } from '../utils/validate.ts';
-import type { Anything } from '../item/empty.ts';
 import { toText } from '../pretty/repr.ts';
-
-/** What takes the place of a match: text, or a function as for `String#replace`. */
-export type Replacement = string | ((match: string, ...details: Anything[]) => unknown);
+import { Indexed } from './index-access.ts';
 
 const FROM: Validator = {
   expected: 'a string that is not empty, a RegExp, or an object of replacements',
   types: 'string object',
   test: (from: unknown) => (typeof from === 'string' ? from !== '' : from instanceof RegExp),
 };
-const TO: Validator = { expected: 'a string or a function', types: 'string function' };
+const TO: Validator = {
+  expected: 'a string, a Text or a function',
+  types: 'string object function',
+  test: (to: unknown) => typeof to !== 'object' || to instanceof Indexed,
+};
 
 /** Replaces every occurrence. Several texts are replaced in one pass, so no replacement is replaced again. */
 export function replaceEvery(text: string, from: unknown, to: unknown): string {
@@ -40,7 +41,5 @@ function checkPair(from: unknown, to: unknown): void {
 
 /** As a function, a replacement's `$&` is plain text. */
 function toReplacer(to: unknown): (match: string, ...details: unknown[]) => string {
-  return typeof to === 'string'
-    ? () => to
-    : (...args) => toText((to as Exclude<Replacement, string>)(...args));
+  return (...args) => toText(typeof to === 'function' ? Reflect.apply(to, undefined, args) : to);
 }

@@ -24,24 +24,87 @@ type Hider = "'" | '"' | '`' | '/' | '(' | '[' | '{';
 /** The compiler follows a chain of 1,000 types at most. */
 type Budget = 900;
 
-/** The first names of the plain placeholders in `Source`. */
+/**
+ * The first names of the plain placeholders, conditions and loops that are outside every block of `Source`.
+ * `Blocks` has an item for each open block, and `Locals` are the names of `#let`.
+ */
 export type NamesIn<
   Source extends string,
   Found = never,
   Steps extends 0[] = [],
+  Blocks extends 0[] = [],
+  Locals = never,
 > = Steps['length'] extends Budget
   ? Found
   : Source extends `${string}$<${infer Rest}`
-    ? Rest extends `${'<' | ' ' | '\n' | '\t' | '\r'}${infer After}`
-      ? NamesIn<After, Found, [...Steps, 0]>
-      : Rest extends `${infer Inside}>${infer After}`
-        ? [PlainName<Inside>] extends [never]
-          ? IsWhole<Inside> extends true
-            ? NamesIn<After, Found, [...Steps, 0]>
-            : Found
-          : NamesIn<After, Found | PlainName<Inside>, [...Steps, 0]>
-        : Found
+    ? ReadToken<Rest> extends Token<infer After, infer Used, infer Effect, infer Declared>
+      ? NamesIn<
+          After,
+          Blocks extends [] ? Found | Exclude<Used, Locals> : Found,
+          [...Steps, 0],
+          Effect extends 'open' ? [...Blocks, 0] : Effect extends 'close' ? DropLast<Blocks> : Blocks,
+          Blocks extends [] ? Locals | Declared : Locals
+        >
+      : Found
     : Found;
+
+/** What a placeholder or a directive does, and the text after it. */
+interface Token<After extends string, Used = never, Effect = 'none', Declared = never> {
+  after: After;
+  used: Used;
+  effect: Effect;
+  declared: Declared;
+}
+
+type DropLast<List> = List extends [...infer Rest extends 0[], 0] ? Rest : [];
+
+/** Reads the text after a `$<`. Gives `false` if the end of the token is not certain. */
+type ReadToken<Text> = Text extends `${'<' | ' ' | '\n' | '\t' | '\r'}${infer After}`
+  ? Token<After>
+  : Text extends `#${infer Directive}`
+    ? ReadDirective<Directive>
+    : Text extends `${infer Inside}>${infer After}`
+      ? [PlainName<Inside>] extends [never]
+        ? IsWhole<Inside> extends true
+          ? Token<After>
+          : false
+        : Token<HasOpenArguments<Inside> extends true ? '' : After, PlainName<Inside>>
+      : false;
+
+/** Whether the `>` after `Inside` may be in the arguments of a conversion. */
+type HasOpenArguments<Inside extends string> = Inside extends `${string}!${string}(${string}`
+  ? IsWhole<Inside> extends true
+    ? false
+    : true
+  : false;
+
+type ReadDirective<Text> = Text extends
+  `--${string}-->${infer After}` | `raw>${string}$<#end raw>${infer After}` | `else>${infer After}`
+  ? Token<After>
+  : Text extends `end${'' | ' if' | ' for'}>${infer After}`
+    ? Token<After, never, 'close'>
+    : SplitDirective<Text> extends [infer Inside, infer After extends string]
+      ? Inside extends `if ${infer Operand}` | `for ${string} of ${infer Operand}`
+        ? Token<After, PlainName<Operand>, 'open'>
+        : Inside extends `else if ${string}` | `include ${string}`
+          ? Token<After>
+          : Inside extends `let ${infer Name} = ${string}`
+            ? [PlainName<Name>] extends [never]
+              ? false
+              : Token<After, never, 'none', Name>
+            : false
+      : false;
+
+/** The text before and after the closing bracket. A `>` that follows a space is an operator. */
+type SplitDirective<Text, Before extends string = ''> = Text extends `${infer Inside}>${infer After}`
+  ? Inside extends '' | `${string}=`
+    ? false
+    : Inside extends `${string} `
+      ? SplitDirective<After, `${Before}${Inside}>`>
+      : IsWhole<`${Before}${Inside}`> extends true
+        ? [`${Before}${Inside}`, After]
+        : false
+  : false;
 
 /** `a` for `a`, `a.b`, `a!r` and `a:spec`. */
 type PlainName<

@@ -1,4 +1,5 @@
 import type { Scope } from '../expression/scope.ts';
+import type { Anything } from '../item/empty.ts';
 import { check, checkOptions, describe, isIterable, type Validator, STRING } from '../utils/validate.ts';
 import { PATH, readText, toPath } from '../output/read-file.ts';
 import { WRITE_SCHEMA, type WriteOptions, writeText } from '../output/write-file.ts';
@@ -22,10 +23,13 @@ import {
   type TextFileOptions,
   type TextOptions,
 } from './options.ts';
-import { replaceEvery, type Replacement } from './replace.ts';
+import { replaceEvery } from './replace.ts';
 
 /** What can be added to a {@link Text}. Another `Text` is taken as it is. */
 export type TextSource = string | Iterable<string> | Text;
+
+/** What takes the place of a match: a string, a `Text`, or a function as for `String#replace`. */
+export type Replacement = string | Text | ((match: string, ...details: Anything[]) => unknown);
 
 const INDEX: Validator = { expected: 'a whole number', types: 'number', test: Number.isSafeInteger };
 

@@ -157,6 +157,13 @@ test.each([
   expect(new Text('a b.c a').replace(...args).lines).toEqual(expected.split('\n'));
 });
 
+test('another Text is spliced in as it is', () => {
+  const other = new Text(['$& one', 'two']);
+  expect(new Text('a some b').replace('some', other).lines).toEqual(['a $& one', 'two b']);
+  expect(new Text('a b').replace(/a/, other).replace({ b: other }).length).toBe(3);
+  expect(() => new Text('a').replace('a', {})).toThrow('a string, a Text or a function');
+});
+
 describe('files', () => {
   test('reading is verbatim unless asked, and writing gives the same file', () => {
     const sandbox = createSandbox({ 'in.txt': '\n  $<a>\n\n', 'empty.txt': '' });

@@ -57,8 +57,8 @@ export class IncludedFiles {
 
   /** Looks beside the including file, and then in the folder. `name` is the path for messages. */
   #find(path: string, includer: string | undefined, folder: string): { name: string; real: string } {
-    const { dirname, isAbsolute, join, relative, resolve, sep } = host.builtin('path');
-    const findReal = (name: string): string | undefined => tryRealPath(resolve(this.#base, name));
+    const paths = host.builtin('path');
+    const findReal = (name: string): string | undefined => tryRealPath(paths.resolve(this.#base, name));
     const root = findReal(folder);
     if (root === undefined)
       throw new Fault(
@@ -66,18 +66,19 @@ export class IncludedFiles {
         `The folder "${folder}", for includes, does not exist. Check the option "includes".`,
       );
     const isInside = (file: string, top: string): boolean => {
-      const way = relative(resolve(this.#base, top), resolve(this.#base, file));
-      return way.split(sep)[0] !== '..' && !isAbsolute(way);
+      const way = paths.relative(paths.resolve(this.#base, top), paths.resolve(this.#base, file));
+      return way.split(paths.sep)[0] !== '..' && !paths.isAbsolute(way);
     };
 
     // The command's standard input has a name, but is no file.
-    const starts = includer !== undefined && findReal(includer) ? [dirname(includer), folder] : [folder];
+    const starts =
+      includer !== undefined && findReal(includer) ? [paths.dirname(includer), folder] : [folder];
     let isOutside = true;
     for (const start of starts) {
-      const name = isAbsolute(path) ? path : join(start, path);
+      const name = paths.isAbsolute(path) ? path : paths.join(start, path);
       // A path that plainly leaves the folder is not tried, so the error does not tell whether such a file exists.
-      const landing = resolve(findReal(start) ?? start, path);
-      if (!isInside(landing, root) && !(isAbsolute(path) && isInside(path, folder))) continue;
+      const landing = paths.resolve(findReal(start) ?? start, path);
+      if (!isInside(landing, root) && !(paths.isAbsolute(path) && isInside(path, folder))) continue;
       const real = findReal(landing);
       isOutside = real !== undefined && !isInside(real, root);
       if (isOutside) break;

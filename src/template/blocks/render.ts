@@ -96,7 +96,19 @@ class BlockRenderer {
       const step = steps[index] as Step;
       const count = this.deferred.length;
       try {
-        text = step.type === 'field' ? this.#runField(step, text) : this.#runDirective(step, text);
+        if (step.type === 'field') {
+          text = this.#runField(step, text);
+        } else if (step.type !== 'if') {
+          text = this.#runDirective(step, text);
+        } else {
+          const branch = this.#chooseBranch(step);
+          if (branch && step.tail === '' && index === steps.length - 1) {
+            // Nothing follows, so the branch takes this body's place, and a long chain of `#else if` costs no stack.
+            [text, steps, index] = [text + branch.head, branch.steps, -1];
+            continue;
+          }
+          if (branch) text = this.#run(branch, text);
+        }
       } catch (thrown) {
         this.#fail(thrown, step);
         this.#trail = trail;
@@ -134,14 +146,14 @@ class BlockRenderer {
     return text + VALUE_MARK;
   }
 
-  #runDirective(step: Exclude<Step, Field>, text: string): string {
+  #runDirective(step: For | Let | Include, text: string): string {
     if (step.type === 'let') return this.#runLet(step, text);
     if (this.#depth + step.depth >= MAX_DEPTH) throw createDepthFault();
-    if (step.type === 'if') return this.#runIf(step, text);
     return step.type === 'for' ? this.#runFor(step, text) : this.#runInclude(step, text);
   }
 
-  #runIf(step: If, text: string): string {
+  #chooseBranch(step: If): Body | undefined {
+    if (this.#depth + step.depth >= MAX_DEPTH) throw createDepthFault();
     const frame = this.#context.missing === 'empty' ? { ...this.#frame, forgivesNames: true } : this.#frame;
     let isTrue: boolean;
     try {
@@ -151,11 +163,10 @@ class BlockRenderer {
     } catch (thrown) {
       if (!(thrown instanceof MissingName)) throw thrown;
       const standIn = this.#findStandIn(step.expression, thrown);
-      if (standIn === KEPT) return text + this.#fields.show(step.written);
+      if (standIn === KEPT) return { head: this.#fields.show(step.written), steps: [] };
       isTrue = standIn !== ABSENT && isTruthy(standIn);
     }
-    const body = isTrue ? step.body : step.otherwise;
-    return body ? this.#run(body, text) : text;
+    return isTrue ? step.body : step.otherwise;
   }
 
   #runFor(step: For, before: string): string {

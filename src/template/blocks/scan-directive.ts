@@ -84,5 +84,5 @@ export function scanDirective(source: Source, brackets: Brackets, start: number)
 
 function createUnknownFault(name: string, start: number): Fault {
   const fix = suggest(name, NAMES) || ` There are #${NAMES.join(', #')}.`;
-  return Object.assign(new Fault('syntax', `There is no directive "#${name}".${fix}`, start), { found: '#' });
+  return new Fault('syntax', `There is no directive "#${name}".${fix}`, start);
 }

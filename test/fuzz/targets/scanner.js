@@ -1,32 +1,87 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { escapeTemplate, fmt, TemplateError } from '../../../src/index.ts';
+import { escapeTemplate, fmt, Template, TemplateError } from '../../../src/index.ts';
 import { createScope } from '../../expression/support.js';
-import { mix, pick } from '../generators.js';
+import { join, mix, pick, spoil } from '../generators.js';
 import { createExpressions } from './expressions.js';
 
 const PIECES = [...'$<>{}()[]:!=?\'"`/\\ \n.,ars1f%😀\ufdd0\ud800', '$<', '${', 'sh', '=>'];
+
+const INCLUDED = new Template('$<a>\n$<s>');
+const DIRECTIVES = ['if a', 'else', 'else if s', 'end', 'end if', 'end for', 'for x of [1, 2]', 'let x = a']
+  .concat([
+    'raw',
+    'end raw',
+    '-- c --',
+    'include t',
+    'include t with { a }',
+    "include 'f'",
+    'if ',
+    'for ',
+    '--',
+  ])
+  .flatMap((directive) => [`«#${directive}»`, `«#${directive}`]);
 
 const noise = mix(PIECES, 14);
 const brackets = pick(['$<>', '<>', '{}']);
 const field = fc.tuple(createExpressions(' '), pick(['', '!r', '!s:>6', '!r!s:*^9', '!s:*>8']), noise);
 
+const { withBlocks } = fc.letrec((tie) => ({
+  withBlocks: fc
+    .array(
+      fc.oneof(
+        { maxDepth: 3 },
+        pick(['a', ' ', '\n', '\r\n', '«a»', '«#let x = a»', '«#-- c --»', '«#include t»']),
+        join(pick(['«#if a»', '«#for x of [1, 2]»']), tie('withBlocks'), pick(['', '«#else»']), '«#end»'),
+      ),
+      { maxLength: 4 },
+    )
+    .map((parts) => parts.join('')),
+}));
+
+/** `«` and `»` stand for the template's brackets. */
+function inBrackets(text, placeholders) {
+  return text.replaceAll('«', () => placeholders.slice(0, -1)).replaceAll('»', placeholders.at(-1));
+}
+
+function checkAnyText([text, placeholders]) {
+  const source = inBrackets(text, placeholders);
+  try {
+    assert.equal(typeof fmt(source, { a: 1, s: 'x', t: INCLUDED }, { placeholders }), 'string');
+  } catch (error) {
+    if (!(error instanceof TemplateError)) throw error;
+    assert.ok(error.column <= source.split(/\r\n?|\n/)[error.line - 1].length + 1, error);
+    // A fault in our own code would be wrapped too, so it is told apart by its kind.
+    if (error.code === 'evaluation')
+      assert.match(error.message, /cannot be called|has no members|not iterable|before it has a value/);
+    return 'refused';
+  }
+}
+
 export default [
   {
     name: 'random text gives a result, or a TemplateError with a place in it',
-    input: fc.tuple(pick(['', '$<', '$<a', '$<a:']), noise, brackets),
+    input: fc.tuple(join(pick(['', '«', '«a', '«a:']), noise), brackets),
     runs: 10_000,
-    check([start, rest, placeholders]) {
-      const source = start.replace('$<', placeholders.slice(0, -1)) + rest;
-      try {
-        assert.equal(typeof fmt(source, { a: 1, s: 'x' }, { placeholders }), 'string');
-      } catch (error) {
-        if (!(error instanceof TemplateError)) throw error;
-        assert.ok(error.column <= source.split('\n')[error.line - 1].length + 1, error);
-        // A fault in our own code would be wrapped too, so it is told apart by its kind.
-        if (error.code === 'evaluation') assert.match(error.message, /cannot be called|has no members/);
-        return 'refused';
-      }
+    check: checkAnyText,
+  },
+  {
+    name: 'so do random directives, whole and broken',
+    input: fc.tuple(spoil(withBlocks, [...PIECES, ...DIRECTIVES, ...Array(20).fill('')]), brackets),
+    runs: 5000,
+    check: checkAnyText,
+  },
+  {
+    name: 'a raw block prints its text, and a comment nothing',
+    input: fc.tuple(mix([...PIECES, ...DIRECTIVES], 8), brackets),
+    runs: 3000,
+    check([content, placeholders]) {
+      const text = inBrackets(content, placeholders);
+      const fill = (before, after) =>
+        fmt(inBrackets(before, placeholders) + text + inBrackets(after, placeholders), {}, { placeholders });
+      if (/#end raw|--/.test(text)) return 'ends early';
+      assert.equal(fill('a«#raw»', '«#end raw»b'), `a${text}b`);
+      assert.equal(fill('a«#--', '--»b'), 'ab');
     },
   },
   {
