@@ -2,7 +2,7 @@ import { parseSpec } from '../format/spec.ts';
 import { type FormatSettings, formatValue } from '../format/value.ts';
 import { check, describe, isIterable, isRecord, STRING } from '../utils/validate.ts';
 import { isEmpty } from '../item/empty.ts';
-import { isForbiddenKey, readOnly, throwForbiddenKey } from './sandbox.ts';
+import { admit, guardCallback, isForbiddenKey, readOnly, throwForbiddenKey } from './sandbox.ts';
 import { isTruthy } from './operators.ts';
 import type { Builtins } from './scope.ts';
 
@@ -15,7 +15,7 @@ const BOOLEAN = readOnly(Boolean, { apply: (_, __, [value]) => isTruthy(value) }
 const GUARDED_JSON = readOnly(
   Object.create(Object.prototype, {
     parse: { value: JSON.parse },
-    // Not frozen, since a bundler that keeps names sets this one's further down, after its declaration.
+    // Object.freeze would break a bundler's `keepNames`, which sets this function's name later in the file.
     stringify: { value: readOnly(stringify) },
   }) as object,
 );
@@ -54,11 +54,29 @@ function len(value: unknown): number {
   return typeof size === 'number' ? size : Array.from(value).length;
 }
 
-/** A list of keys makes `JSON.stringify` read inherited properties too. */
 function stringify(value: unknown, replacer?: unknown, space?: number): string {
-  const keys = Array.isArray(replacer)
-    ? (replacer as unknown[]).filter((key) => typeof key === 'string' || typeof key === 'number').map(String)
-    : undefined;
-  for (const key of keys ?? []) if (isForbiddenKey(key)) throwForbiddenKey(key);
-  return JSON.stringify(value, keys ?? (replacer as undefined), space);
+  const replace = Array.isArray(replacer) ? createKeyFilter(replacer) : replacer;
+  return JSON.stringify(value, guardCallback(replace) as undefined, space);
+}
+
+/**
+ * A replacer function that does what a list of keys does. With the list itself, `JSON.stringify` would read inherited
+ * properties, and look into objects that the sandbox never saw.
+ */
+function createKeyFilter(list: readonly unknown[]): (key: string, part: unknown) => unknown {
+  const keys = [
+    ...new Set(list.filter((key) => typeof key === 'string' || typeof key === 'number').map(String)),
+  ];
+  for (const key of keys) if (isForbiddenKey(key)) throwForbiddenKey(key);
+  // Each object has one copy, so that a cycle is still found.
+  const copies = new Map<object, object>();
+  return (_, part) => {
+    if (!isRecord(part) || [Number, String, Boolean].some((type) => part instanceof type)) return part;
+    if (!copies.has(part)) {
+      const copy = Object.fromEntries(keys.map((key) => [key, admit(part[key])]));
+      // An ordinary object would put the keys that are integers first.
+      copies.set(part, new Proxy(copy, { ownKeys: () => keys }));
+    }
+    return copies.get(part);
+  };
 }

@@ -6,7 +6,7 @@ import { Coercible } from './coercible.ts';
 import { suggest } from '../utils/suggest.ts';
 import { isBuiltinName } from './builtins.ts';
 import type { Compiler } from './compile.ts';
-import { admit, isForbiddenKey, readForbidden } from './sandbox.ts';
+import { admit, invoke, isForbiddenKey, readForbidden } from './sandbox.ts';
 import type { Node, NodeOf } from './nodes.ts';
 import { isTruthy, toPlain } from './operators.ts';
 import { type Evaluate, findOwner, type Frame, listNames } from './scope.ts';
@@ -136,7 +136,7 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
     };
   }
   const isSearch = typeof key === 'string' && SEARCHES.test(key) && fn === Reflect.get(Array.prototype, key);
-  return Reflect.apply(fn, isSearch ? matchCoercibles(owner, first) : owner, args);
+  return invoke(fn, isSearch ? matchCoercibles(owner, first) : owner, args);
 }
 
 /** A search compares by identity, so each item that `===` would find gives way to the very value. */

@@ -105,6 +105,77 @@ describe('a template cannot change the built-ins', () => {
   });
 });
 
+describe('a native function hands on nothing that the sandbox has not seen', () => {
+  const createTrapScope = () => ({
+    // eslint-disable-next-line no-eval -- the test hands it over, to see it refused
+    list: [globalThis['eval']],
+    makers: [Function],
+    globals: [globalThis],
+    natives: [[].push, Object.keys],
+    code: 'globalThis.sandboxMark = 1',
+    run: (fn, text) => fn(text),
+    first: (items) => items[0],
+    sloppy: new Function('return this'),
+    url: new URL('https://example.com'),
+    shared: { Math, Intl, prototype: Array.prototype },
+  });
+
+  test.each(
+    String.raw`
+    ''.at.call.apply(''.at.call, list.concat(0, code)) ; ''.at.call.apply(''.at.apply, list.concat(0, [[code]]))
+    ''.at.call.apply(''.at.bind, list.concat(0, code))() ; ''.at.call.apply(''.at.call, makers.concat(0, code))()
+    [].map.apply([code], list) ; [].forEach.bind.apply([].forEach, [[code]].concat(list))() ; code.replace.apply(code, [code].concat(list))
+    list.concat(0).reduce(''.at.bind.call.bind(''.at.bind))(code) ; list.map(''.at.call.bind(''.at.bind))[0](code)
+    run.apply(0, list.concat(code)) ; list.concat(code).reduce(run) ; [code].concat(list).sort(run) ; [code].concat(list).reduceRight(run)
+    JSON.stringify({ [code]: JSON.parse('{"toJSON":0}', [{}].concat(list).pop.bind([{}].concat(list))) })
+    JSON.parse('{"toJSON":0}', first.bind(0, list)) ; JSON.stringify(0, first.bind(0, globals)) ; 'a'.replace('a', first.bind(0, list))
+    JSON.stringify(globals, ['process', 'version']) ; JSON.stringify({ toJSON: sloppy.bind(null) }, ['process', 'version'])
+    globals.flatMap(Object.keys) ; Object.values.apply(0, globals) ; [].push.call.apply([].push, globals.concat(1))
+    '' + { toString: ''.at.call.apply.bind(''.at.call, ''.at.call, list.concat(0, code)) }
+    [].fill.call.apply([].fill, Object.values(Object).slice(0, 1).concat('mark'))[0] ; ''.at.call.apply(''.at.call, natives.concat(1))
+    [].forEach.apply([1], natives) ; Object.values(Object).forEach([].push.call.bind([].push)) ; [].push.call(url.toString, 1)
+    [].push.call(shared.Math, 1) ; [].push.call(shared.Intl, 1) ; shared.prototype.push(1) ; [].push.call(run, 1)`
+      .trim()
+      .split(/ ; |\n\s*/),
+  )('%s', (expression) => {
+    expect(errorOf(() => fmt(`$<[${expression}]>`, createTrapScope())).code).toBe('forbidden');
+    expect(globalThis.sandboxMark).toBeUndefined();
+    for (const real of [Object.keys, Math, Intl, Array.prototype, URL.prototype.toString, globalThis])
+      expect(real[0]).toBeUndefined();
+  });
+
+  test.each([
+    '$<#for fn of list>$<fn(code)>$<#end>',
+    '$<#for [fn] of [list]>$<fn(code)>$<#end>',
+    '$<#let [fn] = list>$<fn(code)>',
+    '$<#for { process } of globals>$<process.version>$<#end>',
+    '$<#for fn of natives>$<[].push.call(fn, 1)>$<#end>',
+  ])('%s', (template) => {
+    expect(errorOf(() => fmt(template, createTrapScope())).code).toBe('forbidden');
+  });
+
+  test.each([
+    ['Math.max.apply(null, [1, 3])', '3'],
+    ["[].map.call('ab', (c) => c + c)", "['aa', 'bb']"],
+    ["''.concat.bind('a', 'b')('c')", 'abc'],
+    ['cart.count.call(cart) + cart.count.apply(cart) + cart.count.bind(cart)()', '6'],
+    ['[].push.call({ length: 2 }, 1)', '3'],
+    ["[' a '].map(''.trim.call.bind(''.trim))", "['a']"],
+    ['types.map(isString)', '[false, true]'],
+    ['isString.apply(null, types.slice(1))', 'true'],
+    ['[isString].includes(isString)', 'true'],
+    ['[1].reduce((sum, n) => sum + n)', '1'],
+    ["JSON.parse('[1]', (key, n) => (key ? n + 1 : n))", '[2]'],
+    [
+      "JSON.stringify({ 1: 1, b: [{ b: 2, c: 3 }], cart }, ['b', 1, 'b', 'cart', 'sum'])",
+      '{"b":[{"b":2}],"1":1,"cart":{"sum":5}}',
+    ],
+  ])('%s still works', (expression, expected) => {
+    const scope = { cart: new Cart(), types: [Number, String], isString: (type) => type === String };
+    expect(fmt(`$<${expression}>`, scope)).toBe(expected);
+  });
+});
+
 test('the guards hide no ordinary member', () => {
   expect(fmt('$<cart.sum> $<cart.count()> $<code.trim()>', { cart: new Cart(), code: ' a ' })).toBe('5 2 a');
   expect(fmt('$<sum> $<count()>', new Cart())).toBe('5 2');

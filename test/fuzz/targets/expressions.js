@@ -1,4 +1,4 @@
-// The oracle is the engine itself.
+// The oracle for values is the engine itself. The sandbox is judged by what it leaves untouched.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { TemplateError } from '../../../src/index.ts';
@@ -46,7 +46,52 @@ export function createExpressions(gap) {
 
 const expression = createExpressions(pick(['', ' ']));
 
+const NATIVES = `''.at.call ''.at.apply ''.at.bind [].push [].fill [].pop [].map [].forEach [].reduce [].sort
+  ''.replace JSON.parse JSON.stringify Object.values run first`.split(/\s+/);
+const LISTS = 'evals makers globals natives Object.values(Object) [code] [0]'.split(' ');
+const CODE = 'globalThis.fuzzMark = 1';
+
+/** Native functions that are applied to each other, and to lists that hold what a template must not have. */
+const { attack } = fc.letrec((tie) => {
+  const [fn, list, any] = ['fn', 'list', 'any'].map(tie);
+  const some = (...choices) => fc.oneof({ maxDepth: 2 }, ...choices);
+  return {
+    fn: some(
+      { arbitrary: pick(NATIVES), weight: 4 },
+      join(fn, '.bind(', any, ')'),
+      join(fn, '.bind(', fn, ', ', any, ')'),
+    ),
+    list: some(
+      pick(LISTS),
+      join(pick(LISTS), pick(['.concat(code)', '.concat(0, code)'])),
+      join(list, '.concat(', any, ')'),
+    ),
+    any: some(pick(['code', '0', 'Math', '[code]']), fn, list),
+    attack: fc.oneof(
+      { arbitrary: join(fn, '.apply(', any, ', ', list, ')', pick(['', '', '(code)'])), weight: 4 },
+      join(fn, '.call(', any, ', ', any, ', ', any, ')'),
+      join(list, pick(['.map(', '.forEach(', '.reduce(', '.reduceRight(', '.sort(']), fn, ', ', any, ')'),
+      join('JSON.stringify({ [code]: { toJSON: ', fn, ' } }, ', any, ')'),
+    ),
+  };
+});
+
 export default [
+  {
+    name: 'no chain of native functions runs text as code or changes a built-in',
+    input: attack,
+    runs: 3000,
+    check(text) {
+      const { error } = attempt(() => void evaluate(text, createTrapScope()));
+      if (error && !(error instanceof TemplateError)) throw error;
+      const watched = [globalThis, Math, Object.keys, Object.values, Object.entries, [].push, Function];
+      const marks = watched.flatMap((real) =>
+        ['fuzzMark', '0'].filter((key) => key in real && Reflect.deleteProperty(real, key)),
+      );
+      assert.deepEqual(marks, []);
+      return error && (error.code === 'forbidden' ? 'forbidden' : 'refused');
+    },
+  },
   {
     name: "an expression has the engine's value, or fails as it does there",
     input: expression,
@@ -60,6 +105,19 @@ export default [
     check: (text) => compare(text, true),
   },
 ];
+
+function createTrapScope() {
+  return {
+    // eslint-disable-next-line no-eval -- it is handed over to see that it never runs
+    evals: [globalThis['eval']],
+    makers: [Function],
+    globals: [globalThis],
+    natives: [[].push, Object.keys],
+    code: CODE,
+    run: (fn, text) => fn(text),
+    first: (items) => items[0],
+  };
+}
 
 /**
  * A lone square bracket would close the list that both evaluators put around the expression. A native method that
