@@ -5,8 +5,15 @@ import { suggest } from '../utils/suggest.ts';
 import { ESC } from './ansi.ts';
 import { parseSgr, SGR, sgr } from './sgr.ts';
 
+type Effect = 'bold' | 'dim' | 'italic' | 'underline' | 'blink' | 'inverse' | 'hidden' | 'strike';
+type BasicColor = 'black' | 'red' | 'green' | 'yellow' | 'blue' | 'magenta' | 'cyan' | 'white';
+type Color = BasicColor | 'gray' | `bright${Capitalize<BasicColor>}`;
+
+// Any string is allowed. With a plain `string` in the union, editors would not offer the names.
+type StyleNames = Effect | Color | `bg:${Color}` | (string & {});
+
 /** Style names joined by `+`, such as `'bold+red'`, or a function that returns the styled text. */
-export type Style = string | ((text: string) => string);
+export type Style = StyleNames | ((text: string) => string);
 
 /** Styles of your own, by name. */
 export type NamedStyles = Readonly<Record<string, Style>>;
@@ -22,7 +29,7 @@ const COLORS = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'w
  * styled('late', 'bold+red');
  * styled('note', 'white+#003366'); // The second colour is the background.
  */
-export function styled(text: string, style: string): string {
+export function styled(text: string, style: StyleNames): string {
   check('The text', text, STRING);
   check('The style', style, STRING);
   return createPainter(style, {})(text);
@@ -89,14 +96,21 @@ function paintCodes(codes: readonly string[]): Painter {
 
 function findCodes(names: readonly string[], named: NamedStyles): string[] {
   let hasForeground = false;
+  let hasBackground = false;
   return names.map((written) => {
     const name = written.toLowerCase();
     if (EFFECTS.includes(name)) return String(EFFECTS.indexOf(name));
     const isMarked = name.startsWith('bg:');
     const code = findColor(isMarked ? name.slice(3) : name, isMarked || hasForeground ? 40 : 30);
+    if (!code) throw new RangeError(`Unknown style "${written}".${advise(written, named)}`);
+    if (!isMarked && hasForeground && hasBackground) {
+      throw new RangeError(
+        `The style "${names.join('+')}" has a third colour, "${written}". Keep one for the text and one for the background.`,
+      );
+    }
+    hasBackground ||= isMarked || hasForeground;
     hasForeground ||= !isMarked;
-    if (code) return code;
-    throw new RangeError(`Unknown style "${written}".${advise(written, named)}`);
+    return code;
   });
 }
 

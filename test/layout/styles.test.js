@@ -42,6 +42,13 @@ test.each([
   expect(() => styled('x', style)).toThrow(new RangeError(message));
 });
 
+test.each(['red+blue+green', 'bg:blue+red+bold+green', 'red+bg:blue+#0f0'])(
+  '%j has a colour too many',
+  (style) => {
+    expect(() => styled('x', style)).toThrow(/has a third colour, "(green|#0f0)". Keep one for the text/);
+  },
+);
+
 describe('nesting', () => {
   test('bold is back after dim, though one code ends both', () => {
     expect(stylesOf(styled(`a${styled('b', 'dim')}c`, 'bold'))).toEqual(['1', '1 2', '1']);
