@@ -38,8 +38,10 @@ export function itemize<Row>(
   rows: Iterable<Row>,
   options: ItemizeOptions = {},
 ): Generator<ItemOf<Row>, void> {
-  if (!isEmpty(rows)) check('The rows', rows, ROWS);
   checkOptions<ItemizeOptions>(options, SCHEMA);
+  // Without `fields`, a string is more likely to be unparsed JSON than a list of characters.
+  const areCharacters = typeof rows === 'string' && options.fields !== undefined;
+  if (!areCharacters && !isEmpty(rows)) check('The rows', rows, ROWS);
   return generateItems(rows, splitFields(options.fields ?? [])) as Generator<ItemOf<Row>, void>;
 }
 

@@ -20,6 +20,10 @@ test('takes objects, Maps, short tuples and scalars', () => {
   ]);
 });
 
+test('with fields, a string gives a row for each character', () => {
+  expect(itemizeAll('ae😀', { fields: 'sign' }).map(({ sign }) => sign)).toEqual(['a', 'e', '😀']);
+});
+
 test('Empty has no rows', () => {
   expect(itemizeAll(Empty)).toEqual([]);
 });
