@@ -46,7 +46,8 @@ export function parseSpec(written: string): Spec {
 function readSpec(written: string): Spec {
   const styled = /(?:^|,) *style=([^]*)$/.exec(written);
   const text = written.slice(0, styled?.index);
-  return { text, style: styled?.[1], standard: readStandard(text) };
+  const style = styled?.[1]?.replace(/^ *(['"])(.*)\1 *$/, '$2');
+  return { text, style, standard: readStandard(text) };
 }
 
 function readStandard(text: string): StandardSpec | undefined {
