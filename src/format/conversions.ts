@@ -1,33 +1,68 @@
-import { describe, isIterable } from '../utils/validate.ts';
 import { repr, toText } from '../pretty/repr.ts';
-import { Fault } from '../utils/fault.ts';
+import { assertArgumentCount } from './conversions/arguments.ts';
+import {
+  toCamel,
+  toConstant,
+  toKebab,
+  toLower,
+  toPascal,
+  toSnake,
+  toTitle,
+  toUpper,
+} from './conversions/case.ts';
+import { joinAnd, joinLines, joinOr, joinWith } from './conversions/lists.ts';
+import { toBytes, toDuration, toMoney, toPlural } from './conversions/quantities.ts';
+import { indentText, linkText, truncateText, wrapText } from './conversions/layout.ts';
+import { toYaml } from './conversions/yaml.ts';
 import { toJson } from './json.ts';
-import { joinList } from './locale.ts';
 import type { FormatSettings } from './value.ts';
 
+/** Adds the template options `missing` and `nulls`, which apply to the items of a list. */
 export interface ConversionSettings extends FormatSettings {
-  /** The option of that name. */
   readonly missing: unknown;
+  readonly nulls?: unknown;
 }
 
 type Conversion = (value: unknown, settings: ConversionSettings, ...args: unknown[]) => unknown;
 
 /** The conversions that are not escapes. */
-export const CONVERSIONS: ReadonlyMap<string, Conversion> = /* @__PURE__ */ new Map<string, Conversion>([
+export const CONVERSIONS: ReadonlyMap<string, Conversion> = /* @__PURE__ */ createTable([
   ['s', toText],
   ['r', repr],
   ['json', toJson],
+  ['yaml', toYaml],
   ['raw', (value: unknown): unknown => value],
-  ['lines', (value: unknown) => toItems(value, 'lines').join('\n')],
-  ['and', (value, { locale }) => joinList(toItems(value, 'and'), 'conjunction', locale)],
-  ['or', (value, { locale }) => joinList(toItems(value, 'or'), 'disjunction', locale)],
+  ['lines', joinLines],
+  ['and', joinAnd],
+  ['or', joinOr],
+  ['join', joinWith],
+  ['upper', toUpper],
+  ['lower', toLower],
+  ['title', toTitle],
+  ['camel', toCamel],
+  ['pascal', toPascal],
+  ['snake', toSnake],
+  ['kebab', toKebab],
+  ['constant', toConstant],
+  ['indent', indentText],
+  ['wrap', wrapText],
+  ['truncate', truncateText],
+  ['link', linkText],
+  ['plural', toPlural],
+  ['money', toMoney],
+  ['bytes', toBytes],
+  ['duration', toDuration],
 ]);
 
-function toItems(value: unknown, conversion: string): string[] {
-  if (typeof value === 'string') return [value];
-  if (isIterable(value)) return Array.from(value, toText);
-  throw new Fault(
-    'format',
-    `!${conversion} takes a list, not ${describe(value)}. Give it an array or another iterable.`,
+/** Makes each conversion check the number of its arguments. */
+function createTable(entries: readonly [string, Conversion][]): Map<string, Conversion> {
+  return new Map(
+    entries.map(([name, convert]) => [
+      name,
+      (value, settings, ...args) => {
+        assertArgumentCount(name, args.length);
+        return convert(value, settings, ...args);
+      },
+    ]),
   );
 }

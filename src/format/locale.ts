@@ -49,6 +49,13 @@ export function joinList(
   );
 }
 
+/** The plural category of a count that is written with `places` digits after the point. */
+export function selectPlural(count: number, places: number, locale: string): Intl.LDMLPluralRule {
+  const create = (): Intl.PluralRules =>
+    new Intl.PluralRules([locale, DEFAULT_LOCALE], { minimumFractionDigits: places });
+  return reuse(`plural ${locale} ${places}`, create).select(count);
+}
+
 /** Gives plain digits the locale's grouping and decimal mark. */
 export function localizeNumber(digits: string, locale: string): string {
   const format = getNumberFormat(locale);
