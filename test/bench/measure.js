@@ -50,7 +50,7 @@ export function checkEqual(contestants, normalize = (text) => text) {
 
 /**
  * Prints one job. The first entry of `times` is ours, and each ratio is our time over the peer's.
- * `limits` gives the highest ratio that is good enough, by peer. A miss is marked.
+ * `limits` gives the highest ratio that is good enough, by peer. A miss is marked, and under `--strict` fails the run.
  */
 export function report(job, times, limits = {}) {
   const [[name, ours], ...peers] = Object.entries(times);
@@ -89,6 +89,7 @@ export function flatten(text) {
 
 function judge(value, limit) {
   if (limit === undefined) return '';
+  if (value > limit && process.argv.includes('--strict')) process.exitCode = 1;
   return `   ${value > limit ? 'MISSES' : 'within'} ${Number(limit.toPrecision(3))}`;
 }
 

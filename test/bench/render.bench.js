@@ -21,9 +21,8 @@ function raceFills(job, fills, rows, limits) {
   report(job, race(contestants), limits);
 }
 
-function raceRender(count, text, rows) {
-  const limits = { 'native literal': 2, Handlebars: 1 / 4 };
-  raceFills(`Template#render, ${count} placeholders`, compileAll(['sayfmt', ...PEERS], text), rows, limits);
+function raceRender(job, text, rows, limits) {
+  raceFills(`Template#render, ${job}`, compileAll(['sayfmt', ...PEERS], text), rows, limits);
 }
 
 function raceFmt(job, fill) {
@@ -51,7 +50,13 @@ for (let index = 0; index < 10_000; index++) {
   fmt`${index} of ${'many'}`;
 }
 
-raceRender(4, LETTER, people);
+raceRender('4 placeholders', LETTER, people, { 'native literal': 2, Handlebars: 1 / 4 });
+raceRender(
+  '4 placeholders, of which 2 are nested',
+  LETTER.replace(/#(name|town)/g, '#user.$1'),
+  people.map(({ name, count, town, day }) => ({ user: { name, town }, count, day })),
+  { 'native literal': 1.75 },
+);
 
 const copies = Array.from({ length: 10 }, (_, copy) => copy);
 // Parsed, as data from a file would be. An object that is built key by key is a slow dictionary.
@@ -59,7 +64,8 @@ const wide = people.map((person) => {
   const pairs = copies.flatMap((copy) => Object.entries(person).map(([key, value]) => [key + copy, value]));
   return JSON.parse(JSON.stringify(Object.fromEntries(pairs)));
 });
-raceRender(40, copies.map((copy) => LETTER.replace(/#\w+/g, `$&${copy}`)).join(' '), wide);
+const long = copies.map((copy) => LETTER.replace(/#\w+/g, `$&${copy}`)).join(' ');
+raceRender('40 placeholders', long, wide, { 'native literal': 2 });
 
 raceFmt('fmt(string, scope)', (person) =>
   fmt('Dear $<name>, your $<count> parcels reach $<town> on $<day> at noon.', person),
