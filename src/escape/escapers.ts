@@ -1,4 +1,7 @@
 import { CsvEscaper, escapeCell } from './csv.ts';
+import { escapeJsonValue, JsonEscaper } from './json.ts';
+import { escapeHtml, escapeTex, escapeXml } from './markup.ts';
+import { escapeSqlLiteral, SqlEscaper } from './sql.ts';
 import type { EscapeName, Escaper } from './types.ts';
 import { escapeWord, ShellEscaper } from './shell/escaper.ts';
 
@@ -7,23 +10,20 @@ const ESCAPES: Readonly<Record<EscapeName, (text: string, value: unknown) => str
   html: escapeHtml,
   url: escapeUrl,
   csv: escapeCell,
+  xml: escapeXml,
+  tex: escapeTex,
+  sql: escapeSqlLiteral,
+  json: escapeJsonValue,
 };
 
 export const ESCAPE_NAMES = /* @__PURE__ */ Object.keys(ESCAPES) as EscapeName[];
-
-const MARKUP = /[&<>"']/;
-const ENTITIES: Readonly<Record<number, string>> = {
-  34: '&quot;',
-  38: '&amp;',
-  39: '&#39;',
-  60: '&lt;',
-  62: '&gt;',
-};
 
 /** An escaper that stands at the start of a text. */
 export function createEscaper(name: EscapeName): Escaper {
   if (name === 'sh') return new ShellEscaper();
   if (name === 'csv') return new CsvEscaper();
+  if (name === 'sql') return new SqlEscaper();
+  if (name === 'json') return new JsonEscaper();
   const escaper: Escaper = { read: () => undefined, escape: ESCAPES[name], copy: () => escaper };
   return escaper;
 }
@@ -39,22 +39,7 @@ export function isEscapeName(name: string): name is EscapeName {
 
 /** Whether the escape depends on the text around the value. */
 export function needsContext(name: EscapeName): boolean {
-  return name === 'sh' || name === 'csv';
-}
-
-// A loop, because `replace` with a callback is several times slower on short values.
-function escapeHtml(text: string): string {
-  const first = text.search(MARKUP);
-  if (first < 0) return text;
-  let result = '';
-  let done = 0;
-  for (let index = first; index < text.length; index++) {
-    const entity = ENTITIES[text.charCodeAt(index)];
-    if (entity === undefined) continue;
-    result += text.slice(done, index) + entity;
-    done = index + 1;
-  }
-  return result + text.slice(done);
+  return name === 'sh' || name === 'csv' || name === 'sql' || name === 'json';
 }
 
 function escapeUrl(text: string): string {

@@ -1,5 +1,5 @@
 /** The escapes that are built in. */
-export type EscapeName = 'sh' | 'html' | 'url' | 'csv';
+export type EscapeName = 'sh' | 'html' | 'url' | 'csv' | 'xml' | 'tex' | 'sql' | 'json';
 
 /** Stands for a value in a template's skeleton. It is a noncharacter, so no text has a use for it. */
 export const VALUE_MARK = '\ufdd0';

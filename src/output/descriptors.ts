@@ -17,13 +17,22 @@ export function isEmptyFile(fd: number): boolean {
 }
 
 /** Opens a file for the time of `use`. */
-export function withDescriptor(path: string, flags: string, mode: number, use: (fd: number) => void): void {
+export function withDescriptor(path: string, flags: string, use: (fd: number) => void): void {
   const fs = host.builtin('fs');
-  const fd = fs.openSync(path, flags, mode);
+  const fd = fs.openSync(path, flags);
   try {
     use(fd);
   } finally {
     fs.closeSync(fd);
+  }
+}
+
+/** The result of a step that may fail, or nothing if it does. */
+export function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
   }
 }
 

@@ -1,3 +1,4 @@
+import { attempt } from './descriptors.ts';
 import { findRealPath, findStreamName, toAbsolute, toPath } from './paths.ts';
 import { nameFile, type SharedFile } from './open-files.ts';
 import type { Sink } from './sink.ts';
@@ -12,6 +13,7 @@ export function createFileSink(
 ): Sink {
   const path = toPath(target);
   const absolute = findStreamName(path) === undefined ? toAbsolute(path) : path;
+  // A failure to find or open the file is put off: each write tries again, and reports it.
   const real = attempt(() => findRealPath(absolute));
   const streamName = findStreamName(real ?? path);
   if (streamName !== undefined) return createStreamSink(streamName, encoding);
@@ -33,13 +35,4 @@ export function createFileSink(
       isHeld = false;
     },
   };
-}
-
-/** A failure here is put off: each write tries again, and reports it. */
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

@@ -26,9 +26,7 @@ const REPLACEABLE = /^(?:sh|html|url|csv)$/;
 export function planConversions(all: readonly ConversionCall[], own: object = {}): ConversionPlan {
   const isEscape = ({ name }: ConversionCall): boolean =>
     // `!json` makes JSON, whatever the place. It is not the escape of that name.
-    isEscapeName(name) &&
-    (name as string) !== 'json' &&
-    (!Object.hasOwn(own, name) || REPLACEABLE.test(name));
+    isEscapeName(name) && name !== 'json' && (!Object.hasOwn(own, name) || REPLACEABLE.test(name));
   const index = all.findLastIndex(({ name }) => name !== 's' && name !== 'raw');
   const last = all[index];
   const escape = last && isEscape(last) ? (last as ConversionPlan['escape']) : undefined;

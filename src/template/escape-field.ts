@@ -36,7 +36,7 @@ export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): stri
       : applyEscape(name, text, origin);
 
   // XML's escape is HTML's, and refuses more.
-  const own = unescaped.escape === 'html' && (escape as string) === 'xml' ? escape : unescaped.escape;
+  const own = unescaped.escape === 'html' && escape === 'xml' ? escape : unescaped.escape;
   let text = own ? apply(own, unescaped.text, value) : unescaped.text;
   if (laterSpec) text = formatValue(text, laterSpec, context);
   text = field.placeholder.label + text;

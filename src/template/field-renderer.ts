@@ -83,7 +83,7 @@ export class FieldRenderer {
       if (!isOwn && call.name !== 'r' && !printsPromises) assertNoPromise(value);
       const converted = this.#convert(value, call);
       // Under the escape of that name, the JSON text stands for the value, and so is not escaped twice.
-      if (call.name !== 'json' || (escape as string) !== 'json' || isOwn) origin = converted;
+      if (call.name !== 'json' || escape !== 'json' || isOwn) origin = converted;
       value = converted;
     }
     if (typeof value === 'object' && !printsPromises) assertNoPromise(value);

@@ -4,13 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { escapeAlone, isEscapeName } from '../../src/escape/escapers.ts';
 import { fill } from '../support/fill.js';
 
-test('only the four escapes have names', () => {
-  expect(['sh', 'html', 'url', 'csv', 'raw', 'toString'].filter(isEscapeName)).toEqual([
-    'sh',
-    'html',
-    'url',
-    'csv',
-  ]);
+test('only the escapes have names', () => {
+  const names = ['sh', 'html', 'url', 'csv', 'xml', 'tex', 'sql', 'json'];
+  expect([...names, 'raw', 'toString'].filter(isEscapeName)).toEqual(names);
 });
 
 test('html escapes the five characters of markup', () => {
@@ -54,7 +50,7 @@ describe('csv', () => {
     [-Infinity, '-Infinity'],
   ])('writes the cell %j as %j', (value, cell) => {
     expect(csv('x,§,y', value)).toBe(`x,${cell},y`);
-    expect(escapeAlone('csv', String(value), typeof value === 'number')).toBe(cell);
+    expect(escapeAlone('csv', String(value), value)).toBe(cell);
   });
 
   test('doubles quotes in a cell that the template quoted', () => {

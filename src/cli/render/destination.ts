@@ -77,7 +77,7 @@ function openMany(out: Out, staging: Staging): Destination {
     },
     finish() {
       staging.commit();
-      const { paths } = staging;
+      const paths = staging.files.map(({ path }) => path);
       const [first] = paths;
       if (first === undefined || paths.length === 1) return `Wrote ${first ?? 'no files'}`;
       let folder = dirname(first);

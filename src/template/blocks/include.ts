@@ -77,7 +77,7 @@ function inheritContext({ options: own, files }: Includable, outer: Context): Co
 function chooseEscape(own: Escape, outer: Escape): Escape {
   if (!own || !outer || own === outer) return outer || own;
   // XML's escape is HTML's, and refuses more. So a page can include a drawing.
-  if ([own, outer].every((escape) => /^(?:ht|x)ml$/.test(String(escape)))) return 'xml' as Escape;
+  if ([own, outer].every((escape) => /^(?:ht|x)ml$/.test(String(escape)))) return 'xml';
   const [ours, theirs] = [own, outer].map(describe) as [string, string];
   throw new Fault(
     'format',
