@@ -10,7 +10,7 @@ test('an unknown conversion in a computed spec shows at once', () => {
 
 test('a fault in the source shows at once', () => {
   expect(errorOf(() => new Template('a $<b')).code).toBe('syntax');
-  expect(errorOf(() => new Template('a $<b!upper>'))).toMatchObject({ code: 'format', column: 3 });
+  expect(errorOf(() => new Template('a $<b!shout>'))).toMatchObject({ code: 'format', column: 3 });
   expect(() => new Template('a', { wrap: 5 })).toThrow('Unknown option "wrap"');
   expect(() => new Template()).toThrow('The source must be a string');
 });
