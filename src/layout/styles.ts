@@ -102,7 +102,12 @@ function findCodes(names: readonly string[], named: NamedStyles): string[] {
     if (EFFECTS.includes(name)) return String(EFFECTS.indexOf(name));
     const isMarked = name.startsWith('bg:');
     const code = findColor(isMarked ? name.slice(3) : name, isMarked || hasForeground ? 40 : 30);
-    if (!code) throw new RangeError(`Unknown style "${written}".${advise(written, named)}`);
+    if (!code) {
+      const fix =
+        suggestStyle(written, named) ||
+        ' Use names such as bold, red, bg:blue or #ff8800. Those given to say.style work in that sayer alone.';
+      throw new RangeError(`Unknown style "${written}".${fix}`);
+    }
     if (!isMarked && hasForeground && hasBackground) {
       throw new RangeError(
         `The style "${names.join('+')}" has a third colour, "${written}". Keep one for the text and one for the background.`,
@@ -114,14 +119,12 @@ function findCodes(names: readonly string[], named: NamedStyles): string[] {
   });
 }
 
-function advise(written: string, named: NamedStyles): string {
+/** ` Did you mean "bold"?` for a name that is near a real one, or else `''`. */
+export function suggestStyle(written: string, named: NamedStyles): string {
   // Other libraries write `bgRed`, `bold red` and `bold.red`.
   const meant = written.replace(/\bbg(?=[a-z])/gi, 'bg:').replace(/[\s,.]+/g, '+');
   if (meant !== written) return ` Did you mean "${meant.toLowerCase()}"?`;
-  return (
-    suggest(written, [...Object.keys(named), ...EFFECTS, ...Object.keys(cssColors)]) ||
-    ' Use names such as bold, red, bg:blue or #ff8800. Those given to say.style work in that sayer alone.'
-  );
+  return suggest(written, [...Object.keys(named), ...EFFECTS, ...Object.keys(cssColors)]);
 }
 
 /** `base` is 30 for the foreground and 40 for the background. */
