@@ -27,7 +27,7 @@ const VALUES_PER_ITEM = 1000;
 // Records repeat their keys, within a value and from call to call.
 const writtenKeys = /* @__PURE__ */ new BoundedCache<Leaf>();
 
-/** Turns one value into a tree, within the limits, and without running its getters. */
+/** Turns one value into a tree, within the limits, and without running its getters. `repr` uses it as it is. */
 export class Builder {
   readonly expandIterators: boolean;
   readonly maxItems: number;
@@ -37,24 +37,24 @@ export class Builder {
   /** The objects met since the first cycle. A few that point at each other have countless paths between them. */
   #met: Set<object> | undefined;
   #repeatsLeft: number;
-  #depthLeft: number;
+  protected depthLeft: number;
   /** Shared parts can make a small value vast, so the whole tree has a budget too. */
-  #valuesLeft: number;
+  protected valuesLeft: number;
 
   constructor(settings: BuildSettings) {
     this.maxItems = settings.maxItems;
     this.#palette = settings.palette === NO_COLORS ? undefined : settings.palette;
     this.#repeatsLeft = settings.maxItems;
-    this.#depthLeft = settings.depth + 1;
-    this.#valuesLeft = Math.max(1, settings.maxItems) * VALUES_PER_ITEM;
+    this.depthLeft = settings.depth + 1;
+    this.valuesLeft = Math.max(1, settings.maxItems) * VALUES_PER_ITEM;
     this.expandIterators = settings.expandIterators;
   }
 
   build(value: unknown): Tree {
-    this.#valuesLeft--;
+    this.valuesLeft--;
     switch (typeof value) {
       case 'string':
-        return this.#string(value);
+        return this.buildString(value);
       case 'number':
         return this.#ascii('number', Object.is(value, -0) ? '-0' : `${value}`);
       case 'bigint':
@@ -71,7 +71,7 @@ export class Builder {
   }
 
   token(token: TokenType, text: string, columns = width(text)): Leaf {
-    if (text.length > CHARACTERS_PER_ITEM) this.#valuesLeft -= text.length / CHARACTERS_PER_ITEM;
+    if (text.length > CHARACTERS_PER_ITEM) this.valuesLeft -= text.length / CHARACTERS_PER_ITEM;
     return { text: this.#palette?.[token]?.(text) ?? text, width: columns };
   }
 
@@ -97,7 +97,7 @@ export class Builder {
 
   /** Whether a collection that has `count` entries so far may have another. */
   hasRoom(count: number): boolean {
-    return count < this.maxItems && this.#valuesLeft > 0 && this.#depthLeft >= 0;
+    return count < this.maxItems && this.valuesLeft > 0 && this.depthLeft >= 0;
   }
 
   entries<Item>(items: Iterable<Item>, size: number, toEntry: (item: Item) => TreeEntry): TreeEntry[] {
@@ -156,12 +156,24 @@ export class Builder {
     }
   }
 
+  /** `object` is within the limits, and is not part of a cycle. What this throws is printed in its place. */
+  protected buildObject(object: object): Tree {
+    const standIn = findStandIn(object, this.depthLeft - 1, this.maxItems);
+    if (standIn !== object) return typeof standIn === 'string' ? buildText(standIn) : this.build(standIn);
+    this.depthLeft--;
+    return buildKind(this, object);
+  }
+
+  protected buildString(value: string): Leaf {
+    return isPlain(value) ? this.#ascii('string', `'${value}'`) : this.token('string', quote(value));
+  }
+
   #ascii(token: TokenType, text: string): Leaf {
     return this.token(token, text, text.length);
   }
 
   #object(object: object): Tree {
-    const depthLeft = this.#depthLeft;
+    const depthLeft = this.depthLeft;
     if (this.#ancestors.includes(object)) {
       this.#met ??= new Set();
       return this.token('note', '[Circular]');
@@ -172,36 +184,15 @@ export class Builder {
     this.#met?.add(object);
     this.#ancestors.push(object);
     try {
-      const standIn = findStandIn(object, depthLeft - 1, this.maxItems);
-      if (standIn !== object) return typeof standIn === 'string' ? buildText(standIn) : this.build(standIn);
-      this.#depthLeft--;
-      return buildKind(this, object);
+      return this.buildObject(object);
     } catch (error) {
       // With no limit on depth, nothing may be left out, so the caller reports a stack overflow.
       if (depthLeft === Infinity && isStackOverflow(error)) throw error;
       return this.note(`<unreadable: ${describeFailure(error)}>`).value;
     } finally {
-      this.#depthLeft = depthLeft;
+      this.depthLeft = depthLeft;
       this.#ancestors.pop();
     }
-  }
-
-  #string(value: string): Leaf {
-    const limit = Math.max(1, this.maxItems) * CHARACTERS_PER_ITEM;
-    if (value.length <= limit && isPlain(value)) return this.#ascii('string', `'${value}'`);
-    const shown = value.length > limit ? value.slice(0, limit).replace(/[\ud800-\udbff]$/, '') : value;
-    const whole = this.token('string', quote(shown));
-    if (shown === value && !value.includes('\n')) return whole;
-
-    const rest = this.token(
-      'note',
-      shown === value ? '' : ` … ${value.length - shown.length} more characters`,
-    );
-    const lines = (): string[] =>
-      shown.split(/(?<=\n)/).map((line, index, all) => {
-        return this.token('string', quote(line)).text + (index < all.length - 1 ? ' +' : rest.text);
-      });
-    return { text: whole.text + rest.text, width: whole.width + rest.width, lines };
   }
 }
 
@@ -218,9 +209,14 @@ export function describeFailure(error: unknown): string {
   }
 }
 
-/** The text that a custom printer returned. Its lines are joined only for output that must be one line. */
-function buildText(text: string): Leaf {
-  if (!text.includes('\n')) return leaf(text);
-  const lines = text.split('\n');
-  return { text: lines.map((line) => line.trim()).join(' '), width: Infinity, lines: () => lines };
+/** The text that a custom printer returned, on one line. */
+export function buildText(text: string): Leaf {
+  return leaf(
+    text.includes('\n')
+      ? text
+          .split('\n')
+          .map((line) => line.trim())
+          .join(' ')
+      : text,
+  );
 }

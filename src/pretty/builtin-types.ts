@@ -28,7 +28,7 @@ export function buildKind(builder: Builder, object: object): Tree {
   return builder.group(title, '{', builder.fields(object), '}');
 }
 
-function findKind(object: object): string {
+export function findKind(object: object): string {
   if (object instanceof Error) return 'Error';
   if (object instanceof Map) return 'Map';
   return object instanceof Set ? 'Set' : kindOf(object);
@@ -131,6 +131,16 @@ function buildFunction(builder: Builder, fn: object): Tree {
 }
 
 function buildError(builder: Builder, error: Error, className: string): Tree {
+  const { title, message, keys } = readError(error, className);
+  const entries = [{ link: '', value: builder.build(message) }, ...builder.fields(error, keys)];
+  return builder.group(title, '(', entries, ')');
+}
+
+/** `keys` are those of its fields, with its cause and its members. */
+export function readError(
+  error: Error,
+  className: string,
+): { title: string; message: unknown; keys: PropertyKey[] } {
   const isDom = kindOf(error) === 'DOMException';
   const [name, message] = isDom ? [error.name, error.message] : [peek(error, 'name'), peek(error, 'message')];
   // A subclass that sets no name of its own would pass for its parent.
@@ -140,8 +150,7 @@ function buildError(builder: Builder, error: Error, className: string): Tree {
   const hidden = ['cause', 'errors', 'error', 'suppressed'].filter((key) => Object.hasOwn(error, key));
   const keys = new Set([...listKeys(error), ...hidden]);
   for (const key of ['name', 'message', 'stack']) keys.delete(key);
-  const entries = [{ link: '', value: builder.build(message ?? '') }, ...builder.fields(error, [...keys])];
-  return builder.group(title, '(', entries, ')');
+  return { title, message: message ?? '', keys: [...keys] };
 }
 
 function isIterator(object: object): object is Iterator<unknown> {

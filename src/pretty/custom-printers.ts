@@ -3,7 +3,7 @@ import { host } from '../host/index.ts';
 import { peek, prototypeChain } from './reflect.ts';
 
 const PRETTY = Symbol.for('sayfmt.pretty');
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 export const CHARACTERS_PER_ITEM = 100;
 
@@ -17,14 +17,19 @@ export function registerStandIn(prototype: object, standIn: (value: never) => un
 }
 
 /** What the object's class wants printed in its place, or the object itself. A string is printed as it is. */
-export function findStandIn(object: object, depthLeft: number, maxItems = Infinity): unknown {
-  const hook = registered || PRETTY in object ? findHook(object) : undefined;
+export function findStandIn(
+  object: object,
+  depthLeft: number,
+  maxItems = Infinity,
+  breakLength = Infinity,
+): unknown {
+  const hook = findHook(object);
   if (hook) return isPrototype(object) ? object : hook();
   const inspect = INSPECT in object ? peek(object, INSPECT) : undefined;
   if (typeof inspect !== 'function' || isPrototype(object)) return object;
   // Node's hook for a Buffer cuts it short, and the one for a URL lists a dozen parts.
   if (ArrayBuffer.isView(object) || peek(object, Symbol.toStringTag) === 'URL') return object;
-  const options = { ...toInspectOptions(depthLeft, maxItems), stylize: (text: string) => text };
+  const options = { ...toInspectOptions(depthLeft, maxItems), breakLength, stylize: (text: string) => text };
   const write = host.hasSystem ? host.builtin('util').inspect : String;
   return (inspect as Hook).call(object, depthLeft, options, write);
 }
@@ -36,7 +41,8 @@ export function toInspectOptions(depth: number, maxItems: number): InspectOption
 }
 
 /** The nearest class decides, whether by `pretty.register` or by its own method. */
-function findHook(object: object): (() => unknown) | undefined {
+export function findHook(object: object): (() => unknown) | undefined {
+  if (!registered && !(PRETTY in object)) return undefined;
   for (const owner of prototypeChain(object)) {
     const standIn = owner === object ? undefined : registered?.get(owner);
     if (standIn) return () => standIn(object as never);
@@ -47,7 +53,7 @@ function findHook(object: object): (() => unknown) | undefined {
 }
 
 /** A class's prototype has the hooks, but not the fields that they read. */
-function isPrototype(object: object): boolean {
+export function isPrototype(object: object): boolean {
   const constructor = peek(object, 'constructor');
   return typeof constructor === 'function' && peek(constructor, 'prototype') === object;
 }

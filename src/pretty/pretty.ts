@@ -10,10 +10,11 @@ import {
   type Schema,
   STRING,
 } from '../utils/validate.ts';
-import { Builder, type BuildSettings, NO_COLORS, type Palette } from './build.ts';
+import { NO_COLORS, type Palette } from './build.ts';
 import { registerStandIn } from './custom-printers.ts';
 import { type Theme, type ThemeName, THEMES } from './themes.ts';
-import { printTree } from './tree.ts';
+import { PrettyBuilder, type PrettySettings } from './pretty-builder.ts';
+import { printTree } from './print-tree.ts';
 
 /** How {@link pretty} prints a value. */
 export interface PrettyOptions {
@@ -21,7 +22,7 @@ export interface PrettyOptions {
   width?: number | undefined;
   /** One level of indent. Default: four spaces. */
   indentStr?: string | undefined;
-  /** How many levels of nesting to show inside the value. Default: 20. */
+  /** How many levels of nesting to show inside the value. Default: 20, and 2 inside one of Node's streams. */
   depth?: number | undefined;
   /** How many entries of a collection to show, and how many hundred characters of a string. Default: 100. */
   maxItems?: number | undefined;
@@ -33,7 +34,7 @@ export interface PrettyOptions {
   expandIterators?: boolean | undefined;
 }
 
-const TOKENS = ['string', 'number', 'keyword', 'key', 'type', 'label', 'note'];
+const TOKENS = ['string', 'number', 'keyword', 'key', 'type', 'label', 'note', 'error', 'removed', 'added'];
 
 export const PRETTY_SCHEMA: Schema<PrettyOptions> = {
   width: COLUMNS,
@@ -42,7 +43,7 @@ export const PRETTY_SCHEMA: Schema<PrettyOptions> = {
   maxItems: LIMIT,
   color: BOOLEAN,
   theme: {
-    expected: `'default', 'light', 'mono' or an object with styles for string, number, keyword, key, type, label or note`,
+    expected: `'default', 'light', 'mono' or an object with styles for string, number, keyword, key, type, label, note, error, removed or added`,
     types: 'string object',
     test: (theme: string | Theme) =>
       typeof theme === 'string'
@@ -74,8 +75,8 @@ export interface Pretty {
 }
 
 /**
- * Any value as readable text: on one line where it fits, and otherwise one entry a line. It runs no getter,
- * never throws over a value, and says how much it left out.
+ * Any value as readable text: on one line where it fits, and otherwise one entry a line. It runs no getter
+ * (nor, on Node, a Proxy's trap), never throws over a value, and says how much it left out.
  *
  * @example
  * pretty({ id: 7, tags: ['a', 'b'] }, { width: 24 });
@@ -87,8 +88,8 @@ export interface Pretty {
 export const pretty: Pretty = /* @__PURE__ */ Object.assign(
   (value: unknown, options: PrettyOptions = {}): string => {
     checkOptions(options, PRETTY_SCHEMA);
-    const tree = new Builder(toBuildSettings(options)).build(value);
-    return printTree(tree, options.width ?? 80, options.indentStr ?? '    ');
+    const tree = new PrettyBuilder(toBuildSettings(options)).build(value);
+    return printTree(tree, { columns: options.width ?? 80, indent: options.indentStr ?? '    ' });
   },
   {
     register(type: { prototype: object }, standIn: (value: never) => unknown): void {
@@ -99,10 +100,16 @@ export const pretty: Pretty = /* @__PURE__ */ Object.assign(
   },
 );
 
-export function toBuildSettings(options: PrettyOptions): BuildSettings {
+export function toBuildSettings(options: PrettyOptions): PrettySettings {
   const { depth = 20, maxItems = 100, expandIterators = false, color = false, theme = 'default' } = options;
   const palette = color ? findPalette(theme) : NO_COLORS;
-  return { depth: Math.min(depth, MAX_DEPTH), maxItems, expandIterators, palette };
+  return {
+    depth: Math.min(depth, MAX_DEPTH),
+    streamDepth: options.depth ?? 2,
+    maxItems,
+    expandIterators,
+    palette,
+  };
 }
 
 const palettes: Partial<Record<ThemeName, Palette>> = {};

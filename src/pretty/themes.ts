@@ -14,6 +14,12 @@ export interface Theme {
   readonly label?: string;
   /** Places, and remarks such as `… 3 more`. */
   readonly note?: string;
+  /** The name of an error that `show` prints, and the mark under its source line. */
+  readonly error?: string;
+  /** The old values and lines of a diff. */
+  readonly removed?: string;
+  /** The new values and lines of a diff. */
+  readonly added?: string;
 }
 
 /** A ready theme: for dark terminals, for light ones, or without colours. */
@@ -29,6 +35,9 @@ export const THEMES: Readonly<Record<ThemeName, Theme>> = {
     type: 'cyan',
     label: 'bold',
     note: 'dim',
+    error: 'bold+red',
+    removed: 'red',
+    added: 'green',
   },
   light: {
     string: '#00691f',
@@ -37,6 +46,9 @@ export const THEMES: Readonly<Record<ThemeName, Theme>> = {
     type: '#6a35b8',
     label: 'bold',
     note: '#666666',
+    error: 'bold+#b3141c',
+    removed: '#b3141c',
+    added: '#00691f',
   },
-  mono: { keyword: 'italic', type: 'underline', label: 'bold', note: 'dim' },
+  mono: { keyword: 'italic', type: 'underline', label: 'bold', note: 'dim', error: 'bold', added: 'bold' },
 };

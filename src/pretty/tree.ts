@@ -5,7 +5,22 @@ export interface Leaf {
   readonly text: string;
   readonly width: number;
   /** The same value over several lines, for when it does not fit on one. */
-  readonly lines?: () => string[];
+  readonly wrap?: (room: Room) => string[];
+  /** Whether its lines are a report, such as an error with its stack, which no comma should follow. */
+  readonly isBlock?: boolean;
+}
+
+/** Where the lines of a value go. Each line after the first starts at the margin. */
+export interface Room {
+  /** The columns from the margin to the right edge. */
+  readonly columns: number;
+  /** The columns that a key or a label takes before the value. */
+  readonly before: number;
+  /** The columns that a comma or a note takes after it. */
+  readonly after: number;
+  /** One level of indent. */
+  readonly indent: string;
+  readonly isTopLevel: boolean;
 }
 
 /** Entries between brackets, which go on one line or on one line each. */
@@ -44,35 +59,4 @@ export function printFlat(tree: Tree): string {
     separator = ', ';
   }
   return text + tree.close;
-}
-
-/** Keeps on one line what fits in `columns`, and gives each entry of the rest a line. */
-export function printTree(tree: Tree, columns: number, indentStr: string, firstColumn = 0): string {
-  if (firstColumn + tree.width <= columns) return printFlat(tree);
-  const step = width(indentStr);
-
-  /** `used` counts the columns that the line has before and after this tree. */
-  function print(node: Tree, level: number, used: number): string {
-    if (used + node.width <= columns) return printFlat(node);
-    const outer = `\n${indentStr.repeat(level)}`;
-    const inner = outer + indentStr;
-    if ('text' in node) return node.lines?.().join(inner) ?? node.text;
-    if (node.entries.length === 0) return printFlat(node);
-
-    let text = node.open.text;
-    for (const entry of node.entries) text += `${inner}${printEntry(entry, level + 1)},`;
-    return text + outer + node.close;
-  }
-
-  function printEntry({ key, link, value }: TreeEntry, level: number): string {
-    const margin = level * step;
-    if (!key) return print(value, level, margin + 1);
-    const cannotOpen = 'text' in value || value.entries.length === 0;
-    const head = print(key, level, margin + link.length + (cannotOpen ? value.width + 1 : value.open.width));
-    const lastBreak = 'text' in key && head === key.text ? -1 : head.lastIndexOf('\n');
-    const column = lastBreak === -1 ? margin + key.width : width(head.slice(lastBreak + 1));
-    return head + link + print(value, level, column + link.length + 1);
-  }
-
-  return print(tree, 0, firstColumn);
 }

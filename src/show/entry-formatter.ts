@@ -1,10 +1,12 @@
 import { stripStyles } from '../layout/ansi.ts';
 import { truncate, width } from '../layout/width.ts';
-import { Builder, type BuildSettings, describeFailure } from '../pretty/build.ts';
+import { type Builder, describeFailure } from '../pretty/build.ts';
+import { PrettyBuilder, type PrettySettings } from '../pretty/pretty-builder.ts';
+import { printTree } from '../pretty/print-tree.ts';
 import { type PrettyOptions, toBuildSettings } from '../pretty/pretty.ts';
 import { escapeControls } from '../pretty/quote.ts';
 import type { TokenType } from '../pretty/themes.ts';
-import { type Leaf, leaf, printFlat, printTree, type Tree } from '../pretty/tree.ts';
+import { type Leaf, leaf, printFlat, type Tree } from '../pretty/tree.ts';
 
 /** One thing that a call prints: `label: value note`, and perhaps lines under it. */
 export interface ShowEntry {
@@ -31,7 +33,7 @@ export class EntryFormatter {
   readonly options: EntryOptions;
   readonly columns: number;
   readonly indentStr: string;
-  readonly #settings: BuildSettings;
+  readonly #settings: PrettySettings;
 
   constructor(options: EntryOptions, columns: number, color: boolean) {
     const { depth, maxItems, expandIterators, theme } = options;
@@ -47,7 +49,7 @@ export class EntryFormatter {
 
   /** Each value has a builder of its own, so that a large one does not use up the next one's limits. */
   createBuilder(): Builder {
-    return new Builder(this.#settings);
+    return new PrettyBuilder(this.#settings);
   }
 
   build(value: unknown): Tree {
@@ -97,10 +99,10 @@ export class EntryFormatter {
 
   #print({ label, value, note, lines = [], isJson }: ShowEntry, columns: number): string {
     const [head, tail] = [this.#head(label), this.#tail(note)];
-    let text = value ? head + printTree(value, columns, this.indentStr, width(head + tail)) : head.trimEnd();
-    if (isJson) text = text.replace(/,(?=\n[^\w"[{]*[\]}],?$)/gm, '');
+    const layout = { columns, indent: this.indentStr, head, tail, isJson };
+    const text = value ? printTree(value, layout) : head.trimEnd() + tail;
     if (text === '') return lines.join('\n');
-    return [text + tail, ...lines.map((line) => indent(line, this.indentStr))].join('\n');
+    return [text, ...lines.map((line) => indent(line, this.indentStr))].join('\n');
   }
 
   #head(label: string | undefined): string {

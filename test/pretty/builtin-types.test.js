@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { Empty } from '../../src/item/empty.ts';
+import { Item } from '../../src/item/item.ts';
 import { pretty } from '../../src/pretty/pretty.ts';
 
 class Point {
@@ -47,17 +48,18 @@ test.each(
       [1, 'a', true, 1n, Symbol('s')].map(Object),
     ],
     [
-      '[Buffer [104], Float64Array [0.5], BigInt64Array [1n]]',
+      '[Buffer <68>, Float64Array [0.5], BigInt64Array [1n]]',
       [Buffer.from('h'), Float64Array.of(0.5), BigInt64Array.of(1n)],
     ],
     [
-      '[ArrayBuffer [0], SharedArrayBuffer [0], DataView [2]]',
+      '[ArrayBuffer <00>, SharedArrayBuffer <00>, DataView <02>]',
       [new ArrayBuffer(1), new SharedArrayBuffer(1), new DataView(Uint8Array.of(1, 2).buffer, 1)],
     ],
     [
       '[[Function max], [AsyncFunction (anonymous)], [GeneratorFunction walk]]',
       [Math.max, async () => {}, function* walk() {}],
     ],
+    ['[Function load] {cache: 1}', Object.assign(function load() {}, { cache: 1 })],
     ["URL('https://example.com/a')", new URL('https://example.com/a')],
     ["URLSearchParams { 'a' => '1' }", new URLSearchParams('a=1')],
     [
@@ -194,20 +196,55 @@ describe('a Proxy', () => {
     );
   });
 
-  test('that throws spoils only its own place', () => {
-    const ownKeys = () => {
-      throw new Error('no keys');
-    };
+  test('that is revoked spoils only its own place', () => {
     const { proxy, revoke } = Proxy.revocable({}, {});
     revoke();
-    expect(flat([new Proxy({}, { ownKeys }), 1])).toBe('[<unreadable: no keys>, 1]');
-    expect(flat([proxy, new Proxy(new Set([1]), {})])).toMatch(
-      /^\[<unreadable: .*revoked>, <unreadable: .*>\]$/,
-    );
+    expect(flat([proxy, new Proxy(proxy, { a: 1 }), 1])).toMatch(/^\[(<unreadable: [^>]*revoked>, ){2}1\]$/);
+  });
+
+  test('is read without its traps, wherever it is', () => {
+    const ran = [];
+    const spy = (target) => new Proxy(target, new Proxy({}, { get: (_, trap) => void ran.push(trap) }));
+    const held = Promise.resolve(spy(spy({ a: 1 })));
+    const child = Object.setPrototypeOf({ b: 2 }, spy(Point.prototype));
+    const values = [spy(spy(new Set([1]))), held, child, spy(new Item({ c: 3 })), spy(Math.max), spy([4])];
+    ran.length = 0;
+    expect(flat(values)).toBe('[Set {1}, Promise {{a: 1}}, Point {b: 2}, Item {c: 3}, [Function max], [4]]');
+    expect(ran).toEqual([]);
+  });
+
+  test('gains no key, and may throw for those that it lacks', () => {
+    const counts = { hits: 1 };
+    const strict = new Proxy({ a: 1 }, { get: () => JSON.parse('') });
+    expect(flat([new Proxy(counts, { get: (o, k) => (o[k] ??= 0) }), strict])).toBe('[{hits: 1}, {a: 1}]');
+    expect(Reflect.ownKeys(counts)).toEqual(['hits']);
   });
 
   test('may have prototypes without end', () => {
     const endless = new Proxy({ a: 1 }, { getPrototypeOf: () => endless });
     expect(flat(endless)).toMatch(/^(\{a: 1\}|<unreadable: .*>)$/);
+  });
+});
+
+describe("a class's own toString", () => {
+  class Money {
+    #cents = 150;
+    toString() {
+      return `€${this.#cents / 100}`;
+    }
+  }
+
+  test('speaks for its private fields', () => {
+    const priced = Object.assign(new (class extends Money {})(), { net: true });
+    expect(flat([new Money(), priced, Money.prototype])).toBe('[€1.5, €1.5 {net: true}, {}]');
+  });
+
+  test('is not asked where the fields can be seen, and may throw', () => {
+    class Named extends Point {
+      toString() {
+        return 'a point';
+      }
+    }
+    expect(flat([new Named(), Object.create(Money.prototype)])).toBe('[Named {x: 1}, Money {}]');
   });
 });

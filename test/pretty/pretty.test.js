@@ -29,6 +29,33 @@ describe('layout', () => {
     );
   });
 
+  test('fills lines with the short items of a long list, and with bytes', () => {
+    const squares = Array.from({ length: 12 }, (_, index) => index ** 2);
+    expect(pretty(squares, { width: 32 })).toBe(
+      '[  0,   1,   4,   9,  16,  25,\n  36,  49,  64,  81, 100, 121]',
+    );
+    expect(pretty(Buffer.from('abcdefgh'), { width: 22 })).toBe('Buffer <61 62 63 64 65\n        66 67 68>');
+  });
+
+  test('splits a long string at its spaces, and where it has none', () => {
+    expect(pretty('one two three four five six', { width: 22 })).toBe(
+      "'one two three ' +\n    'four five six'",
+    );
+    expect(pretty('x'.repeat(30), { width: 22 })).toBe(`'${'x'.repeat(18)}' +\n    '${'x'.repeat(12)}'`);
+  });
+
+  test.each([
+    ['a response', new Response('x', { headers: { 'x-trace': 'a'.repeat(90) } })],
+    ['a request', new Request('https://example.com/', { method: 'POST', body: 'x' })],
+    ['a promise', Promise.resolve({ text: 'word '.repeat(40) })],
+    ['a long text under a key', { text: '山 word\n\\'.repeat(2000) }],
+  ])('keeps its width for %s', (_, value) => {
+    for (const columns of [40, 60]) {
+      const lines = pretty(value, { width: columns }).split('\n');
+      expect(lines.filter((line) => width(line) > columns)).toEqual([]);
+    }
+  });
+
   test("opens a Map's key when its value cannot make room", () => {
     expect(pretty(new Map([[[1, 2], {}]]), { width: 16 })).toBe(
       'Map {\n    [\n        1,\n        2,\n    ] => {},\n}',
@@ -78,7 +105,7 @@ describe('limits', () => {
   });
 
   test('a 50 MB buffer is cut', () => {
-    expect(pretty(Buffer.alloc(50e6), { maxItems: 2 })).toBe('Buffer [0, 0, … 49999998 more]');
+    expect(pretty(Buffer.alloc(50e6), { maxItems: 2 })).toBe('Buffer <00 00 … 49999998 more>');
   });
 
   test.each([1, 'x'.repeat(10_000)])('shared parts cannot make the text vast, case %#', (leaf) => {
@@ -122,6 +149,12 @@ describe('hooks', () => {
 
   test("a hook's lines are kept, however short they are", () => {
     expect(pretty({ grid: { [PRETTY]: () => 'x o\no x' } })).toBe('{\n    grid: x o\n        o x,\n}');
+  });
+
+  test("a hook's own indent is kept, at the top and below it", () => {
+    const tuple = { [PRETTY]: () => 'T(\n  1,\n)' };
+    expect(pretty(tuple)).toBe('T(\n  1,\n)');
+    expect(pretty({ tuple })).toBe('{\n    tuple: T(\n      1,\n    ),\n}');
   });
 
   test('a hook may throw, return its object, or never end', () => {

@@ -1,5 +1,5 @@
 import { BoundedCache } from '../../utils/bounded-cache.ts';
-import { Builder, type BuildSettings } from '../../pretty/build.ts';
+import { PrettyBuilder, type PrettySettings } from '../../pretty/pretty-builder.ts';
 import { peek } from '../../pretty/reflect.ts';
 import { leaf, printFlat, type Tree } from '../../pretty/tree.ts';
 import type { VariableGetters } from '../../template/transform-protocol.ts';
@@ -14,7 +14,13 @@ import { toEntry } from '../label-values.ts';
 type ValuesByName = Map<string, unknown>;
 
 // Snapshots have far higher limits than printing, so that a change in a part that is not printed is found.
-const WHOLE: BuildSettings = { depth: 500, maxItems: 1_000_000, expandIterators: false, palette: {} };
+const WHOLE: PrettySettings = {
+  depth: 500,
+  streamDepth: 2,
+  maxItems: 1_000_000,
+  expandIterators: false,
+  palette: {},
+};
 
 const UNREADABLE =
   "<the caller's variables cannot be read here: pass them, as in { x, y }, or use sayfmt/register or sayfmt/plugin>";
@@ -108,7 +114,7 @@ export function listChanges(
 }
 
 /** Writes each object once, and its number after that, so that the text is no larger than the value. */
-class Snapshot extends Builder {
+class Snapshot extends PrettyBuilder {
   readonly #numbers = new Map<object, number>();
 
   override build(value: unknown): Tree {

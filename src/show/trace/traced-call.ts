@@ -1,7 +1,8 @@
 import { stripStyles } from '../../layout/ansi.ts';
 import { escapeControls } from '../../pretty/quote.ts';
 import { kindOf } from '../../pretty/reflect.ts';
-import { leaf, printFlat, printTree } from '../../pretty/tree.ts';
+import { printTree } from '../../pretty/print-tree.ts';
+import { leaf, printFlat } from '../../pretty/tree.ts';
 import { readSite } from '../../callsite/from-stack.ts';
 import { type ShowOutput, isOn } from '../output.ts';
 import type { Callee } from '../../callsite/stack-frames.ts';
@@ -156,5 +157,5 @@ function nameArguments(parameters: readonly Parameter[], args: readonly unknown[
 }
 
 function printResult(formatter: EntryFormatter, value: unknown): string {
-  return printTree(formatter.build(value), formatter.columns, formatter.indentStr);
+  return printTree(formatter.build(value), { columns: formatter.columns, indent: formatter.indentStr });
 }
