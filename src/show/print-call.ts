@@ -1,9 +1,11 @@
 // The call of `show` itself, in its three forms: with no values, as a tag, and with values.
 import { NO_VALUES } from '../expression/scope.ts';
 import { host } from '../host/index.ts';
+import type { Settings } from '../say/settings.ts';
 import { WRITE_BACKEND } from '../say/write-backend.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
-import { addVariables } from '../template/transform-protocol.ts';
+import type { Call } from '../template/call-arguments.ts';
+import { addVariables, type VariableGetters } from '../template/transform-protocol.ts';
 import { render } from '../template/render.ts';
 import type { Written } from '../template/source.ts';
 import type { ListEntries } from './output.ts';
@@ -58,7 +60,15 @@ function isTemplate(value: unknown, count: number): value is TemplateStringsArra
 }
 
 function fill(call: ShowCall, written: Written, scope?: object, values = NO_VALUES): string {
-  const { context } = call.output.settings;
+  return fillTemplate(call.output.settings, { written, scope, values }, call.names);
+}
+
+/** Unlike a sayer, `show` prints a promise in a placeholder, since its state may be what the user looks for. */
+export function fillTemplate(
+  { context }: Settings,
+  { written, scope, values }: Pick<Call, 'written' | 'scope' | 'values'>,
+  names: VariableGetters | undefined,
+): string {
   const template = LINE_TEMPLATES.get(written, context.placeholders);
-  return render(template, addVariables(context, call.names), scope, values);
+  return render(template, addVariables({ ...context, printsPromises: true }, names), scope, values);
 }

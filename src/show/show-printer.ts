@@ -3,10 +3,11 @@ import type { Target } from '../output/targets.ts';
 import type { Content } from '../say/format-lines.ts';
 import { Printer } from '../say/printer.ts';
 import type { Settings } from '../say/settings.ts';
-import { markAcceptsCallInfo, takeCallInfo } from '../template/transform-protocol.ts';
+import type { Call } from '../template/call-arguments.ts';
+import { markAcceptsCallInfo, takeCallInfo, type VariableGetters } from '../template/transform-protocol.ts';
 import { ShowOutput, isOn } from './output.ts';
 import { DROPS_TAIL_CALLS, type Callee } from '../callsite/stack-frames.ts';
-import { printCall } from './print-call.ts';
+import { fillTemplate, printCall } from './print-call.ts';
 import type { Trace } from './types.ts';
 import { NAMES, type Names } from './name-patterns.ts';
 import { SHOW_SCHEMA, type ShowOptions } from './options.ts';
@@ -94,6 +95,11 @@ export class ShowPrinter extends Printer<ShowOptions> {
 
   protected override print(content: Content, settings: Settings): string {
     return this.open(settings).write(content, findTraceContext());
+  }
+
+  /** The text of a rule. As in any message of `show`, a promise is printed. */
+  protected override fill(call: Call, settings: Settings, names?: VariableGetters): string {
+    return fillTemplate(settings, call, names);
   }
 
   private open(settings = this.current): ShowOutput {

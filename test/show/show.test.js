@@ -69,6 +69,13 @@ describe('messages', () => {
     expect(take()).toBe('3 done  x: 12\n3.0 done\ndone  n: 3\n[0, 1, 2, 3] and   12');
   });
 
+  test('a promise in a placeholder is printed', () => {
+    const job = Promise.resolve(1);
+    show`${job}`;
+    show.sep`${job}`;
+    expect(take()).toMatch(/^Promise \{1\}\n+-- Promise \{1\}$/);
+  });
+
   test('a value is never read as a template', () => {
     const s = '$<n> done';
     const scoped = show.with({ n: 3 });
