@@ -18,9 +18,10 @@ const OPTIONS: Acorn.Options = {
   checkPrivateFields: false,
 };
 
-const CALLEE_END = /(?:[\p{ID_Continue}$#]+|\))?(?=\s*[(<!?/])/uy;
+// In code, all that is outside ASCII and is no space is part of a name. `\p{ID_Continue}` is slow to load.
+const CALLEE_END = /(?:(?:[\w$#]|[^\0-\x7f\s])+|\))?(?=\s*[(<!?/])/y;
 const CALLED_AGAIN = /(?:[\s!]|\?\.|\/\/.*$|\/\*(?:(?!\*\/)[^])*\*\/)*(?:[(`]|<[^<>()]*>\s*\()/my;
-const NAME_CHARACTER = /[\p{ID_Continue}$]/u;
+const NAME_CHARACTER = /[\w$]|[^\0-\x7f\s]/;
 const NAME_AND_METHOD = /(?<![\w$.])([\w$]+)(?:\.(\w+))?$/;
 // `call` and `apply` hand the function other arguments than those in the source.
 const FORWARDER = /\b(?:call|apply)[\s'"`\])]*$/;

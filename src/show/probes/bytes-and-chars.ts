@@ -3,7 +3,9 @@ import { pad, width } from '../../layout/width.ts';
 import { addCount } from './members.ts';
 import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
 
-const INVISIBLE = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/u;
+// As literals, these would be checked when the module loads, which takes most of a millisecond.
+const INVISIBLE = '[\\p{C}\\p{Z}\\p{Default_Ignorable_Code_Point}]';
+const MARK = '\\p{M}';
 // The digits of a byte, and the most bytes on a line. A dump has at most `maxItems` lines.
 const RADIXES = { 16: { digits: 2, perLine: 16 }, 2: { digits: 8, perLine: 6 } };
 
@@ -24,7 +26,11 @@ export function listCharacters(
 function describeCharacter(formatter: EntryFormatter, char: string): string {
   const code = `U+${(char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
   // A mark is set on a dotted circle, or it would join the space before it.
-  const shape = INVISIBLE.test(char) ? '' : /\p{M}/u.test(char) ? `◌${char}` : char;
+  const shape = new RegExp(INVISIBLE, 'u').test(char)
+    ? ''
+    : new RegExp(MARK, 'u').test(char)
+      ? `◌${char}`
+      : char;
   const cell = pad(formatter.paint('string', shape), 2 - width(shape), 'left');
   return `${formatter.paint('number', code)}${' '.repeat(9 - code.length)}${cell}  ${findName(char)}`.trimEnd();
 }
