@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { spellNumber } from '../../../src/data/cells/parse-number.ts';
+import { normalizeNumber } from '../../../src/data/cells/parse-number.ts';
 import { merge, mergeColumn } from '../../cli/support.js';
 
 const LONG = '12345678901234567890';
@@ -128,7 +128,7 @@ describe('numbers', () => {
     const marks = { en: '.', de: ',', fr: ',', sv: ',', 'de-CH': '.', 'en-IN': '.' };
     fc.assert(
       fc.property(fc.integer(), fc.constantFrom(...Object.keys(marks)), (cents, locale) => {
-        expect(Number(spellNumber((cents / 100).toLocaleString(locale), marks[locale]))).toBe(cents / 100);
+        expect(Number(normalizeNumber((cents / 100).toLocaleString(locale), marks[locale]))).toBe(cents / 100);
       }),
     );
   });

@@ -5,7 +5,7 @@ import { DataTemplate } from '../../../src/cli/render/data-template.ts';
 import { JsonReader } from '../../../src/data/json/reader.ts';
 import { listFills } from '../../../src/data/template/row-scopes.ts';
 import { readRecords } from '../../../src/data/csv/records.ts';
-import { Fields } from '../../../src/data/types.ts';
+import { DataObject } from '../../../src/data/types.ts';
 import { cutAtLines } from '../../../src/data/io/input-file.ts';
 import { createDecoder } from '../../../src/output/read-file.ts';
 import { createContext } from '../../../src/template/options.ts';
@@ -126,11 +126,11 @@ function merge(form, bytes, size) {
 function readJson(bytes, size) {
   const reader = new JsonReader(createSource(bytes, size));
   const datum = reader.readValue();
-  return reader.peek() === '' ? toPlain(datum) : reader.refuse('the end');
+  return reader.peek() === '' ? toPlain(datum) : reader.throwExpected('the end');
 }
 
 function toPlain(datum) {
-  if (datum instanceof Fields)
+  if (datum instanceof DataObject)
     return Object.fromEntries(datum.header.names.map((name, at) => [name, toPlain(datum.values[at])]));
   return Array.isArray(datum) ? datum.map(toPlain) : typeof datum === 'bigint' ? Number(datum) : datum;
 }
