@@ -18,4 +18,7 @@ export type BinaryOperator =
 export abstract class Coercible {
   /** The plain value for one use. `other` is the other operand, the member's name, or the function that is called. */
   abstract coerce(context: Coercion, other?: unknown): unknown;
+
+  /** A better result than that of doubles, for two operands that both stand for numbers. One of them is this. */
+  calculate?(operator: BinaryOperator, left: unknown, right: unknown, approximate: number): unknown;
 }

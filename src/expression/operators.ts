@@ -47,6 +47,19 @@ export const LOGICAL: Readonly<Record<string, (left: unknown) => boolean>> = {
   '??': (left) => emptyToUndefined(toPlain(left, '??')) != null,
 };
 
+/** The function of a binary operator, which also takes a {@link Coercible} on either side. */
+export function compileOperator(operator: BinaryOperator): (left: unknown, right: unknown) => unknown {
+  const operate = BINARY[operator] as (a: unknown, b: unknown) => unknown;
+  return (left, right) => {
+    if (typeof left !== 'object' && typeof right !== 'object') return operate(left, right);
+    const result = operate(toPlain(left, operator, right), toPlain(right, operator, left));
+    const coercible = left instanceof Coercible ? left : right instanceof Coercible ? right : undefined;
+    return (
+      (typeof result === 'number' ? coercible?.calculate?.(operator, left, right, result) : null) ?? result
+    );
+  };
+}
+
 export function isTruthy(value: unknown): boolean {
   return value !== Empty && Boolean(toPlain(value, '?'));
 }
