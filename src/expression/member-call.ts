@@ -122,7 +122,7 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
   if (fn === Empty) return fn;
   const args = values.map((value) => toPlain(value, '()', fn));
   const [first] = args;
-  // The engine would hand the callback a `Coercible` as it is, and take an `Empty` from it for true.
+  // Wrap an array method's callback, to coerce each item for it and to treat an `Empty` result as false.
   if (
     typeof first === 'function' &&
     typeof key === 'string' &&
@@ -139,7 +139,7 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
   return invoke(fn, isSearch ? matchCoercibles(owner, first) : owner, args);
 }
 
-/** A search compares by identity, so each item that `===` would find gives way to the very value. */
+/** `includes` and `indexOf` compare by identity, so each item that equals `wanted` is replaced by `wanted` itself. */
 function matchCoercibles(list: unknown, wanted: unknown): unknown {
   if (
     !Array.isArray(list) ||

@@ -96,7 +96,7 @@ function writeWords(
     case 'B':
     case 'b': {
       const month = code === 'B' ? 'long' : 'short';
-      // Beside a day, some languages put the month in another case.
+      // Some languages, such as Polish, inflect the month's name when a day stands beside it.
       const inflected = hasDay ? findPart(inLocale({ month, day: 'numeric' }), clock, 'month') : '';
       return /\D/.test(inflected) ? inflected : inLocale({ month }).format(clock);
     }

@@ -2,7 +2,7 @@
 import { Fault } from '../utils/fault.ts';
 import type { Rounding } from './value.ts';
 
-/** The size of a number, in scientific notation. */
+/** The absolute value of a number, in scientific notation. */
 export interface Decimal {
   /** The significant digits, with no zero at either end. Zero has none. */
   readonly digits: string;
@@ -27,7 +27,7 @@ export function toFixed(value: number | Decimal, places: number, rounding?: Roun
     const scale = POWERS_OF_TEN[places] ?? NaN;
     const scaled = value * scale;
     const rounded = Math.round(scaled);
-    // The product is off by half a unit of its last bit at most, which matters only this close to a tie.
+    // Fast path: the multiplication's rounding error can change the result only very near a tie.
     if (0.5 - Math.abs(scaled - rounded) > scaled * Number.EPSILON) {
       if (places === 0) return String(rounded);
       const whole = Math.floor(rounded / scale);
@@ -45,7 +45,7 @@ export function toSignificant(
   count: number,
   rounding?: Rounding,
 ): { digits: string; exponent: number } {
-  // `toExponential` rounds a tie up. A tie this short shows as a final 5 in the number's shortest form.
+  // Fast path: `toExponential` is right except on a tie. Below 15 digits, a tie's shortest form ends in 5.
   if (typeof value === 'number' && count < 15 && !value.toExponential().includes('5e')) {
     const [mantissa = '', exponent] = value.toExponential(count - 1).split('e');
     return { digits: mantissa.replace('.', ''), exponent: Number(exponent) };
@@ -61,7 +61,7 @@ export function trimZeros(digits: string): string {
   return digits.slice(0, end);
 }
 
-/** Every double is a decimal fraction, since halving is multiplying by 5 and moving the point. */
+/** The exact decimal value of a double: m / 2^k equals m × 5^k / 10^k. */
 function toExact(value: number | Decimal): Decimal {
   if (typeof value !== 'number') return value;
   let whole = value;
@@ -70,7 +70,7 @@ function toExact(value: number | Decimal): Decimal {
   return parseDecimal(String(BigInt(whole) * 5n ** BigInt(halvings)), -halvings);
 }
 
-/** The first `count` of a decimal's digits, rounded. A carry out of the first digit makes one more. */
+/** Rounds to the first `count` digits. The result has one more if it carries, as 999 does to 1000. */
 function round(digits: string, count: number, rounding: Rounding | undefined): string {
   if (count < 0) return '';
   if (count > digits.length + MAX_ZEROS) throwTooLong();

@@ -3,7 +3,7 @@ import { Fault } from '../utils/fault.ts';
 
 /** `JSON.stringify`, extended to bigints, Maps and Sets. Throws for a value that JSON cannot hold. */
 export function toJson(value: unknown): string {
-  // `JSON.stringify` refuses a bigint, so each goes through as a string that no data can foresee.
+  // `JSON.stringify` throws on a bigint, so each is written as a string with a random prefix, and unquoted afterwards.
   const mark = `bigint${Math.random()}`;
   const opened = new Map<unknown, unknown>();
   let json: string | undefined;
@@ -22,7 +22,7 @@ export function toJson(value: unknown): string {
   return json.includes(mark) ? json.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1') : json;
 }
 
-/** `JSON.stringify` writes any `Map` or `Set` as `{}`. Each is opened once, so that it still finds a cycle. */
+/** `JSON.stringify` writes any `Map` or `Set` as `{}`. Each has one copy, so that cycles are still detected. */
 function openCollection(value: unknown, opened: Map<unknown, unknown>): unknown {
   if (!(value instanceof Map || value instanceof Set)) return value;
   if (!opened.has(value)) {

@@ -47,7 +47,7 @@ function assertSeparators({ type, radix, grouping, isLocalized }: StandardSpec):
   }
 }
 
-/** An int has no negative zero. Nor have JavaScript's own digits, which a spec with no type or precision gives. */
+/** Negative zero loses its sign as an integer, and as a number under a spec with no type or precision. */
 function hasMinus(value: Numeric, spec: StandardSpec): boolean {
   if (typeof value === 'string')
     return value.startsWith('-') && (!isWholeType(value, spec) || parseDecimal(value).digits !== '');
@@ -95,7 +95,7 @@ function writeWhole(size: Numeric, { type, radix, precision, dropsNegativeZero }
     const fix = 'Round it first, or use ".0f".';
     throw new Fault('format', `The type "${type}" takes a whole number, and ${size} is not one. ${fix}`);
   }
-  // Under "n", a spec that suits 1.5 must suit 2 as well.
+  // "zn" is valid for 1.5, so it must not fail for 2.
   if (precision !== undefined || (dropsNegativeZero && type !== 'n')) {
     const part = precision === undefined ? '"z"' : 'a precision';
     throw new Fault('format', `A whole number cannot have ${part}. Leave it out, or use the type "f".`);

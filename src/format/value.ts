@@ -10,7 +10,7 @@ import { formatNumber } from './number.ts';
 import { GRAMMAR, type Spec, type StandardSpec } from './spec.ts';
 import { align, formatText } from './string.ts';
 
-/** Where a number that is halfway between two others goes. */
+/** How a tie is rounded: to the even digit, or away from zero. */
 export type Rounding = 'half-even' | 'half-up';
 
 export const ROUNDING = /* @__PURE__ */ oneOf('half-even', 'half-up');
@@ -44,7 +44,7 @@ export function formatValue(value: unknown, spec: Spec, settings: FormatSettings
   return paint(text);
 }
 
-/** Gives text that stands in for a value the value's width, whatever type the spec has. */
+/** Pads the replacement for a missing or blank value to the spec's width, ignoring the spec's type. */
 export function formatStandIn(text: string, { standard }: Spec): string {
   if (!standard) return text;
   const isNumeric = wantsNumber(standard);
@@ -88,7 +88,7 @@ function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): s
     if (standard.type !== 's') return formatNumber(decimal, standard, settings);
     throw new Fault('format', `The type "s" is for text, but the rest of "${spec.text}" is for numbers.`);
   }
-  // "%^b" is both kinds of spec, so the value has decided.
+  // "%^b" is both a number's spec and a date pattern. The value is no number, so it is taken for a date.
   if (isDatePattern(spec.text)) {
     return formatDate(toZonedTime(value, settings.timeZone), spec.text, settings.locale);
   }

@@ -50,7 +50,7 @@ export function combomethod(target: unknown, key: unknown, descriptor?: Property
 }
 
 function decorate(context: DecoratorContext): void {
-  // The decorator of an instance's method does not meet the class until the first instance is made.
+  // A standard decorator on an instance method has no access to the class until an instance is constructed.
   if (context.kind !== 'method' || !context.static || context.private) {
     throw new TypeError(`@combomethod goes on a public static method. Make "${String(context.name)}" one.`);
   }
@@ -76,7 +76,7 @@ function share(owner: Class, name: string | symbol, decorated?: unknown): void {
   }
 }
 
-/** The method of the nearest class that has one, on either side. */
+/** Finds a static or instance method, in the class or else in its nearest superclass. */
 function findMethod(sides: readonly object[], name: string | symbol): unknown {
   const values = sides.map((side): unknown => Object.getOwnPropertyDescriptor(side, name)?.value);
   const [method, other = method] = values.filter((value) => typeof value === 'function');

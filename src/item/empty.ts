@@ -14,7 +14,7 @@ const EXCEPTIONS = /* @__PURE__ */ new Map<PropertyKey, unknown>([
 
 /**
  * What an {@link Item} gives for a key that it lacks. It gives itself for any property, index or call,
- * iterates zero times and prints as nothing. In a placeholder it is falsy and nullish; in code, ask
+ * iterates zero times and prints as nothing. In a placeholder it is falsy and nullish; in code, test it with
  * {@link isEmpty}.
  */
 export const Empty: Anything = /* @__PURE__ */ new Proxy(/* @__PURE__ */ createTarget(), {
@@ -30,7 +30,7 @@ export function isEmpty(value: unknown): boolean {
   return value === Empty;
 }
 
-/** A function, so that the proxy can be called. Node's console looks for its hook here, past the traps. */
+/** The target is a function, so that the proxy can be called. Node's console reads its hook from the target. */
 function createTarget(): object {
   return Object.defineProperty(() => undefined, Symbol.for('nodejs.util.inspect.custom'), {
     value: () => 'Empty',

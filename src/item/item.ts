@@ -39,12 +39,12 @@ export interface ItemConstructor {
 
 const SOURCE: Validator = { expected: 'an object or [key, value] pairs', types: 'object' };
 
-/** `await` and `JSON.stringify` would call the `Empty` that they found under these keys. */
+/** These keys give `undefined`. If they gave `Empty`, `await` and `JSON.stringify` would call it. */
 const PROTOCOL = ['then', 'toJSON'];
 
 /**
- * A copy of irregular data that gives {@link Empty} for any key that it lacks. It keeps its keys in the order
- * they came, and makes Items of the plain objects in it, also inside arrays.
+ * A copy of irregular data that gives {@link Empty} for any key that it lacks. It keeps its keys in insertion
+ * order, and makes Items of the plain objects in it, also inside arrays.
  *
  * @example
  * const member = new Item({ name: 'Joe' });
@@ -66,7 +66,7 @@ function createClass(): ItemConstructor {
       return isPlainObject(value) ? new Item(value) : value;
     }
   }
-  // Every Item prints this name, which a bundler is free to change.
+  // Items print their class's name, so it must survive minification.
   return Object.defineProperty(Item, 'name', { value: 'Item' });
 }
 
@@ -111,7 +111,7 @@ function createProxy(target: object): object {
   return new Proxy(target, new Traps());
 }
 
-/** Copies by a queue and not by recursion, so that depth is no limit. `copies` keeps cycles and shared parts. */
+/** Uses a queue, so deep data cannot overflow the stack. `copies` maps originals to copies, to preserve cycles. */
 function copyInto(root: object, rootEntries: Entries, copies: Map<unknown, object>): void {
   const queue: [object, Entries][] = [[root, rootEntries]];
   for (const [holder, entries] of queue) {

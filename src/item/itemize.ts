@@ -27,7 +27,7 @@ const SCHEMA: Schema<ItemizeOptions> = {
 };
 
 /**
- * An {@link Item} for each row, made when it is asked for. An object or a `Map` keeps its own keys. A tuple or
+ * An {@link Item} for each row, made lazily. An object or a `Map` keeps its own keys. A tuple or
  * a scalar takes them from `fields`.
  *
  * @example
