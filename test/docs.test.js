@@ -17,6 +17,7 @@ const COUNTS = {
   'README.md': 2,
   'docs/architecture.md': 0,
   'docs/cli.md': 8,
+  'docs/formatting.md': 57,
   'docs/items.md': 3,
   'docs/migrating.md': 27,
   'docs/performance.md': 0,
