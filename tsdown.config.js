@@ -1,52 +1,91 @@
+// The builds that `npm run build` makes. docs/architecture.md tells which runtime or tool gets which.
 import { join } from 'node:path';
-import { defineConfig } from 'tsdown';
-import { shipLicenses } from './.ci/licenses.js';
+import { addCommonJSTypes, addImportWrappers, addRequireWrappers } from './.ci/build/entry-files.js';
+import { inlineRequires } from './.ci/build/inline-requires.js';
+import { shipLicenses } from './.ci/build/licenses.js';
+
+const BROWSER_ENTRIES = { index: 'src/index.ts', global: 'src/global.ts' };
+const LIBRARY_ENTRIES = { ...BROWSER_ENTRIES };
+const TOOL_ENTRIES = {
+  register: 'src/transform/register.ts',
+  plugin: 'src/transform/plugin.ts',
+};
 
 // A bundler drops whole files that a program does not use. Each group takes what it needs and those before it left.
-const PARTS = {
+const GROUPS = Object.entries({
   fmt: /src[\\/]say[\\/]fmt\.ts/,
   say: /src[\\/]say[\\/]/,
   text: /src[\\/](?:text|item)[\\/]/,
   show: /src[\\/](?:show|callsite|pretty)[\\/]/,
-};
-const groups = Object.entries(PARTS).map(([name, path]) => ({
-  name,
-  test: (id) => path.test(id) && !id.endsWith('.d.ts'),
-}));
+}).map(([name, path]) => ({ name, test: (id) => path.test(id) && !id.endsWith('.d.ts') }));
 
 const shared = {
+  clean: false,
   hash: false,
-  checks: { pluginTimings: false },
-  outputOptions: { codeSplitting: { groups }, comments: { jsdoc: false } },
+  dts: false,
   fixedExtension: false,
-  // jsep keeps its plugins and operators in globals, so the package carries a copy that no one else shares.
+  checks: { pluginTimings: false, legacyCjs: false },
+  // The platform `node` would add imports of Node's modules, which browsers lack.
+  platform: 'neutral',
+  inputOptions: { resolve: { mainFields: ['module', 'main'] } },
+  outputOptions: { codeSplitting: { groups: GROUPS }, comments: { jsdoc: false } },
   deps: {
+    neverBundle: [/^node:/],
+    // jsep keeps its plugins and operators in globals, so the package carries a copy that no one else shares.
     onlyBundle: ['jsep', /^@jsep-plugin\//, 'wcwidth', 'defaults', 'clone', 'color-name', 'change-case'],
   },
 };
 
-export default defineConfig([
+// `createRequire`, which is what the library reads this for, takes a path as well as a URL.
+const commonJS = { format: 'cjs', define: { 'import.meta.url': '__filename' } };
+
+/** A plugin that puts another file of `src/host` in the place of its `index.ts`. */
+const useHost = (file) => ({
+  name: 'host',
+  resolveId: {
+    filter: { id: /\/host\/index\.ts$/ },
+    handler: () => join(import.meta.dirname, 'src/host', file),
+  },
+});
+
+export default [
+  // ES modules, for bundlers that target Node, and for Bun and Deno. The tools and all types are here too.
   {
     ...shared,
-    entry: [
-      'src/index.ts',
-      'src/global.ts',
-      { cli: 'src/cli/main.ts' },
-      { '*': 'src/transform/{register,hooks,plugin}.ts' },
-    ],
-    platform: 'node',
+    entry: { ...LIBRARY_ENTRIES, ...TOOL_ENTRIES, hooks: 'src/transform/hooks.ts' },
     dts: true,
-    plugins: [shipLicenses()],
+    plugins: [shipLicenses(), addRequireWrappers(Object.keys(TOOL_ENTRIES)), addCommonJSTypes()],
     banner: { dts: '/// <reference lib="esnext.disposable" />' },
     // A file that only adds to the globals must still be a module.
     footer: { dts: 'export {};' },
   },
-  {
+  // For browsers and edge runtimes.
+  { ...shared, entry: BROWSER_ENTRIES, outDir: 'dist/browser', plugins: [useHost('browser.ts')] },
+  // For loaders that cannot require an ES module, such as Jest's.
+  { ...shared, ...commonJS, entry: LIBRARY_ENTRIES, outDir: 'dist/cjs', plugins: [useHost('detect.ts')] },
+];
+
+/** The build for Node itself. The modules named in `core` share a file, and each other one loads on first use. */
+export function describeNodeBuild(core) {
+  const entry = { ...LIBRARY_ENTRIES, cli: 'src/cli/main.ts' };
+  const nameChunk = (id) => (core.includes(nameModule(id)) ? 'core' : nameModule(id));
+  return {
     ...shared,
-    entry: ['src/index.ts', 'src/global.ts'],
-    outDir: 'dist/browser',
-    platform: 'browser',
-    alias: { './node.ts': join(import.meta.dirname, 'src/host/browser.ts') },
-    dts: false,
-  },
-]);
+    ...commonJS,
+    entry,
+    outDir: 'dist/node',
+    clean: true,
+    inputOptions: { ...shared.inputOptions, preserveEntrySignatures: 'allow-extension' },
+    outputOptions: {
+      codeSplitting: { groups: [{ name: nameChunk }], includeDependenciesRecursively: false },
+      comments: false,
+    },
+    plugins: [inlineRequires(), addImportWrappers(Object.keys(entry))],
+  };
+}
+
+/** `src/format/spec.ts` is `format-spec`, and a bundled package goes by its name. */
+function nameModule(id) {
+  const [, name = id] = /.*node_modules[\\/]@?([^\\/]+)/.exec(id) ?? /.*src[\\/](.*)\.ts$/.exec(id) ?? [];
+  return name.replace(/\W+/g, '-');
+}

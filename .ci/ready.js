@@ -11,5 +11,6 @@ if (!existsSync(join(root, 'node_modules/.package-lock.json')))
   run('npm ci --include=dev --no-audit --no-fund');
 
 const sources = readdirSync(join(root, 'src'), { recursive: true }).map((path) => join('src', path));
-const builtAt = changedAt('dist/index.js');
+// The build writes this file last.
+const builtAt = changedAt('dist/cli.js');
 if ([...sources, 'tsdown.config.js'].some((path) => changedAt(path) > builtAt)) run('npm run --silent build');

@@ -44,7 +44,10 @@ test('the browser build has the same names', () => {
       ])
       .stdout.split('\n');
   const [[nodeFile, nodeNames], [browserFile, browserNames]] = [list(), list('--conditions=browser')];
-  expect([nodeFile, browserFile]).toEqual([join(ROOT, 'dist/index.js'), join(ROOT, 'dist/browser/index.js')]);
+  expect([nodeFile, browserFile]).toEqual([
+    join(ROOT, 'dist/node/index.cjs'),
+    join(ROOT, 'dist/browser/index.js'),
+  ]);
   expect(browserNames).toBe(nodeNames);
 });
 

@@ -13,7 +13,9 @@ function listExports(entry) {
 
 test('the entry points', () => {
   const { exports, bin } = JSON.parse(read('package.json'));
-  expect(Object.keys(exports).sort()).toEqual(toList('. ./global ./package.json ./plugin ./register'));
+  expect(Object.keys(exports).sort()).toEqual(
+    toList('. ./data ./eslint ./global ./package.json ./plugin ./register ./webpack'),
+  );
   expect(Object.keys(bin)).toEqual(['sayfmt']);
 });
 
@@ -28,7 +30,7 @@ test('the values', () => {
 });
 
 test('the types', () => {
-  const exported = /^export \{(.*)\}/m.exec(read('dist/index.d.ts'))[1];
+  const exported = /^export \{(.*)\}/m.exec(read('dist/index.d.cts'))[1];
   const types = Array.from(exported.matchAll(/type (?:\w+ as )?(\w+)/g), ([, name]) => name);
   expect(types.sort()).toEqual(
     toList(`
