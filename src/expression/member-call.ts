@@ -6,6 +6,7 @@ import { Coercible } from './coercible.ts';
 import { suggest } from '../utils/suggest.ts';
 import { isBuiltinName } from './builtins.ts';
 import type { Compiler } from './compile.ts';
+import { readAbsent } from './data-rows.ts';
 import { admit, invoke, isForbiddenKey, readForbidden } from './sandbox.ts';
 import type { Node, NodeOf } from './nodes.ts';
 import { isTruthy, toPlain } from './operators.ts';
@@ -55,6 +56,7 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
       owner = toPlain(value, '.', link.key);
       key = typeof link.key === 'string' ? link.key : toKey(link.key(frame));
       value = typeof link.key === 'string' ? (owner as Frame['scope'])[link.key] : readMember(owner, key);
+      if (value === undefined) value = readAbsent(owner, key);
       const held = admit(value);
       if (!link.isCallee) value = held;
     }

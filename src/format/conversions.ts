@@ -17,9 +17,8 @@ import { toYaml } from './conversions/yaml.ts';
 import { toJson } from './json.ts';
 import type { FormatSettings } from './value.ts';
 
-/** Adds the template options `missing` and `nulls`, which apply to the items of a list. */
 export interface ConversionSettings extends FormatSettings {
-  readonly missing: unknown;
+  /** The template option, which applies to the items of a list too. */
   readonly nulls?: unknown;
 }
 

@@ -20,13 +20,18 @@ export interface FormatSettings {
   readonly locale: string;
   readonly timeZone: string | undefined;
   readonly styles: NamedStyles;
+  /** The template option, which decides whether a blank cell is an error. */
+  readonly missing?: unknown;
 }
 
 /**
  * The key of a method that gives a value's exact digits, for a value that prints otherwise, as the cell `£1,200` does.
- * It returns `''` for a blank that may be printed as it is.
+ * It gets the settings, and returns `''` for a blank that may be printed as it is.
  */
 export const TO_DECIMAL = Symbol.for('sayfmt.decimal');
+
+/** The key of a method `(spec, settings)` by which a cell formats itself with the template's settings. */
+export const FORMAT_WITH = Symbol('format with settings');
 
 const FORMAT = Symbol.for('sayfmt.format');
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
@@ -57,10 +62,10 @@ export function spellsNumber(text: string): boolean {
 }
 
 /** The exact digits of a finite number, a bigint, a decimal string or a decimal object. `''` for a blank. */
-export function toDecimal(value: unknown): string | undefined {
+export function toDecimal(value: unknown, settings: FormatSettings): string | undefined {
   if (isEmpty(value)) return '';
-  const method = (value as Record<symbol, unknown> | null | undefined)?.[TO_DECIMAL];
-  if (typeof method === 'function') return toText(method.call(value));
+  const method = findMethod(value, TO_DECIMAL);
+  if (method) return toText(method.call(value, settings));
   const text = toText(value);
   return spellsNumber(text) ? text : undefined;
 }
@@ -72,18 +77,20 @@ export function parseNumber(text: string): number | bigint {
   return whole === undefined ? number : BigInt(whole);
 }
 
-function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): string {
+export function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): string {
   const { standard } = spec;
   if (typeof value === 'number' || typeof value === 'bigint') {
     if (standard) return formatNumber(value, standard, settings);
   } else if (typeof value !== 'string') {
     if (isEmpty(value)) return formatStandIn('', spec);
-    const method = (value as Record<symbol, unknown> | null | undefined)?.[FORMAT];
-    if (typeof method === 'function') return toText(method.call(value, spec.text));
+    const internal = findMethod(value, FORMAT_WITH);
+    if (internal) return toText(internal.call(value, spec, settings));
+    const method = findMethod(value, FORMAT);
+    if (method) return toText(method.call(value, spec.text));
   }
 
   if (standard && !wantsNumber(standard)) return formatText(toText(value), standard);
-  const decimal = standard && toDecimal(value);
+  const decimal = standard && toDecimal(value, settings);
   if (decimal) {
     if (standard.type !== 's') return formatNumber(decimal, standard, settings);
     throw new Fault('format', `The type "s" is for text, but the rest of "${spec.text}" is for numbers.`);
@@ -123,4 +130,9 @@ export function wantsNumber({
     dropsNegativeZero ||
     isLocalized
   );
+}
+
+function findMethod(value: unknown, key: symbol): ((...args: unknown[]) => unknown) | undefined {
+  const method = (value as Record<symbol, unknown> | null | undefined)?.[key];
+  return typeof method === 'function' ? (method as () => unknown) : undefined;
 }

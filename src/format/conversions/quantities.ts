@@ -12,17 +12,19 @@ const PREFIXES = 'kMGTPEZY';
 // The most that `Intl.PluralRules` takes in Node 20.
 const MAX_PLACES = 20;
 
-export function toMoney(value: unknown, { locale }: FormatSettings, code: unknown): string {
-  return writeQuantity('money', value, (decimal) => {
+export function toMoney(value: unknown, settings: FormatSettings, code: unknown): string {
+  const { locale } = settings;
+  return writeQuantity('money', value, settings, (decimal) => {
     const currency = toText(code);
     if (!/^[a-z]{3}$/i.test(currency)) throwWrongArgument('money', code, 'a currency code of three letters');
     return getNumberFormat(locale, { style: 'currency', currency }).format(decimal as `${number}`);
   });
 }
 
-export function toPlural(value: unknown, { locale }: FormatSettings, ...words: unknown[]): string {
+export function toPlural(value: unknown, settings: FormatSettings, ...words: unknown[]): string {
+  const { locale } = settings;
   const forms = readForms(words, locale);
-  return writeQuantity('plural', value, (decimal) => {
+  return writeQuantity('plural', value, settings, (decimal) => {
     // Trailing zeros matter: English has "1 mile" and "1.0 miles".
     const [, fraction = '', power = 0] = /(?:\.(\d*))?(?:e(.+))?$/i.exec(decimal) ?? [];
     const places = Math.min(Math.max(0, fraction.length - Number(power)), MAX_PLACES);
@@ -34,10 +36,11 @@ export function toPlural(value: unknown, { locale }: FormatSettings, ...words: u
   });
 }
 
-export function toBytes(value: unknown, { locale }: FormatSettings, unit: unknown = 1000): string {
+export function toBytes(value: unknown, settings: FormatSettings, unit: unknown = 1000): string {
+  const { locale } = settings;
   const base = Number(toText(unit));
   if (base !== 1000 && base !== 1024) throwWrongArgument('bytes', unit, '1000 or 1024');
-  return writeQuantity('bytes', value, (decimal) => {
+  return writeQuantity('bytes', value, settings, (decimal) => {
     let power = 0;
     while (Math.abs(Number(decimal)) / base ** power >= base - 0.5 && power < PREFIXES.length) power++;
     const size = Number(decimal) / base ** power;
@@ -47,8 +50,9 @@ export function toBytes(value: unknown, { locale }: FormatSettings, unit: unknow
   });
 }
 
-export function toDuration(value: unknown, { locale }: FormatSettings): string {
-  return writeQuantity('duration', value, (decimal) => {
+export function toDuration(value: unknown, settings: FormatSettings): string {
+  const { locale } = settings;
+  return writeQuantity('duration', value, settings, (decimal) => {
     const sign = Number(decimal) < 0 ? '-' : '';
     const ms = Math.abs(Number(decimal));
     if (ms < 999.5) return `${sign}${writeRounded(ms, ms < 1 ? 3 : ms < 10 ? 1 : 0, locale)}ms`;
@@ -62,8 +66,13 @@ export function toDuration(value: unknown, { locale }: FormatSettings): string {
 }
 
 /** Calls `write` with the value's exact digits. `Empty` and a blank cell print as they are. */
-function writeQuantity(name: string, value: unknown, write: (decimal: string) => string): string {
-  const decimal = toDecimal(value);
+function writeQuantity(
+  name: string,
+  value: unknown,
+  settings: FormatSettings,
+  write: (decimal: string) => string,
+): string {
+  const decimal = toDecimal(value, settings);
   if (decimal === '') return toText(value);
   if (decimal !== undefined && Number.isFinite(Number(decimal))) return write(decimal);
   const fix = Array.isArray(value)
