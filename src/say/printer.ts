@@ -18,7 +18,7 @@ import { render } from '../template/render.ts';
 import { type Draw, drawHr, drawSep, drawTitle, RULE_SCHEMA } from './horizontal-rules.ts';
 import { Callable } from './callable.ts';
 import { type PrinterBackend, storeOptions } from './backend.ts';
-import { readRuleCall } from './horizontal-rule-arguments.ts';
+import { readTemplateCall } from './method-arguments.ts';
 import { type Content, findEnding, findNewline, layOut } from './format-lines.ts';
 import { SettingsStack } from './settings-stack.ts';
 import type { BlankLines, Heading, Hr } from './types.ts';
@@ -213,24 +213,32 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     return (this.#methods[name] = method);
   }
 
-  #rule(name: string, draw: Draw, fixed: readonly unknown[] = []): Method<Result> {
-    const print = (call: Call, given: Settings, names: VariableGetters | undefined): Result => {
+  /** Makes a method that is called as `title` is: with a template and options, or as a tag. @internal */
+  protected templateMethod(
+    name: string,
+    schema: object,
+    print: (text: string, settings: Settings) => Result,
+    fixed: readonly unknown[] = [],
+  ): Method<Result> {
+    const run = (base: Settings, args: readonly unknown[]): Result => {
+      const names = takeVariables(args);
+      const subject = name === 'box' ? 'box' : 'rule';
+      const call = readTemplateCall([...fixed, ...args], subject, [this.#backend.schema, schema]);
+      const fillAndPrint = (settings: Settings): Result => print(this.fill(call, settings, names), settings);
+      return this.withOptions(base, call.options, fillAndPrint, schema);
+    };
+    const method = this.method(name, run, schema);
+    return ACCEPTS_CALL_INFO in method ? method : markAcceptsCallInfo(method);
+  }
+
+  #rule(name: string, draw: Draw, fixed?: readonly unknown[]): Method<Result> {
+    const print = (text: string, given: Settings): Result => {
       const settings =
         name === 'sep' && given.options.vsep === undefined ? AFTER_EMPTY_LINE.over(given) : given;
-      const text = this.fill(call, settings, names);
       const { extras = {}, wrap } = settings.options;
       return this.print((room) => draw(text, extras, room, Boolean(wrap)), settings);
     };
-    const method = this.method(
-      name,
-      (base, args) => {
-        const names = takeVariables(args);
-        const call = readRuleCall([...fixed, ...args], this.#backend.schema);
-        return this.withOptions(base, call.options, (settings) => print(call, settings, names), RULE_SCHEMA);
-      },
-      RULE_SCHEMA,
-    );
-    return ACCEPTS_CALL_INFO in method ? method : markAcceptsCallInfo(method);
+    return this.templateMethod(name, RULE_SCHEMA, print, fixed);
   }
 
   #spawn(inherit: () => Settings, options: Options | undefined): this {

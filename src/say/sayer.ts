@@ -4,15 +4,21 @@ import { TemplateCache } from '../template/cache.ts';
 import { readCall } from '../template/call-arguments.ts';
 import { takeVariables } from '../template/transform-protocol.ts';
 import { render } from '../template/render.ts';
-import type { Positional, SayerCalls, Verbatim } from './types.ts';
+import type { Positional, SayerCalls, Verbatim, WriterMethod } from './types.ts';
 import type { SayOptions } from './options.ts';
 import { Printer } from './printer.ts';
 import type { Settings } from './settings.ts';
 
 const positionals = /* @__PURE__ */ new TemplateCache('positional');
 
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it gives the class its call signatures
-export interface Sayer<Result = string> extends SayerCalls<Result> {}
+export interface Sayer<Result = string> extends SayerCalls<Result> {
+  /** @hidden */
+  table: WriterMethod;
+  /** @hidden */
+  tree: WriterMethod;
+  /** @hidden */
+  box: WriterMethod;
+}
 
 /**
  * A function that fills templates: {@link say}, {@link fmt} or an {@link interpolator}.

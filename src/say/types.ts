@@ -1,5 +1,7 @@
 // The types of a sayer's calls and methods.
 import type { Scope } from '../expression/scope.ts';
+import type { Anything } from '../item/empty.ts';
+import type { BoxOptions, TableOptions, TreeOptions } from '../table/options.ts';
 import type { RuleOptions } from './horizontal-rules.ts';
 import type { SayOptions } from './options.ts';
 
@@ -12,7 +14,7 @@ export interface WithDefaults<Options> {
 /** The type of `title` and `sep`. */
 export interface Heading<Options, Result> extends WithDefaults<Omit<Options, 'width'> & RuleOptions> {
   (strings: TemplateStringsArray, ...values: unknown[]): Result;
-  (template?: string, options?: Omit<Options, 'width'> & RuleOptions): Result;
+  (template?: string | number | bigint, options?: Omit<Options, 'width'> & RuleOptions): Result;
   (options: Omit<Options, 'width'> & RuleOptions): Result;
 }
 
@@ -36,7 +38,31 @@ export interface Positional<Result> extends WithDefaults<SayOptions> {
   (template: string, ...values: unknown[]): Result;
 }
 
-/** `Given`, unless it holds only options and the template is a literal with no use for a scope. */
+/** The type of `say.table`. */
+export interface TableMethod extends WithDefaults<SayOptions & TableOptions> {
+  <Row>(rows: Iterable<Row>, options?: SayOptions & TableOptions<Row>): string;
+}
+
+/** The type of `say.tree`. */
+export interface TreeMethod extends WithDefaults<SayOptions & TreeOptions> {
+  <Node>(root: Node | readonly Node[], options?: SayOptions & TreeOptions<Node>): string;
+}
+
+/** The type of `say.box`. */
+export interface BoxMethod extends WithDefaults<SayOptions & BoxOptions> {
+  (strings: TemplateStringsArray, ...values: unknown[]): string;
+  (template: string | number | bigint, options?: SayOptions & BoxOptions): string;
+}
+
+/** A method that only a sayer that writes has. It cannot be called, and is declared so that `fmt` can be passed as a `Say`. */
+export interface WriterMethod extends WithDefaults<object> {
+  (
+    this: 'Only say has this method. The functions table, tree and box return text.',
+    ...args: Anything[]
+  ): string;
+}
+
+/** The type of a call's scope. It rejects options that are passed in the scope's place, after text with no placeholder. */
 export type ScopeFor<Source extends string, Given> = string extends Source
   ? Given
   : Source extends `${string}${'<' | '{'}${string}`
@@ -55,6 +81,13 @@ export type Encoded<Encoding> = Encoding extends string
       ? string
       : Uint8Array
   : string | Uint8Array;
+
+// TypeScript reports only the last overload that it tried, and tries the first declaration of an interface last.
+// This copy therefore makes a misspelt option the error. At the end of the list, it would change `Parameters<Sayer>`.
+export interface SayerCalls<Result> {
+  /** Fills a template from `scope`, with options for this call alone. */
+  (template: string, scope: Scope | undefined, options: SayOptions | undefined): Result;
+}
 
 /** The ways to call a sayer. */
 export interface SayerCalls<Result> {

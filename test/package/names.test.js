@@ -23,8 +23,8 @@ test('the values', () => {
   expect(listExports('sayfmt')).toEqual(
     toList(`
       Empty Item Say Template TemplateError Text
-      combomethod debug dedent escapeTemplate file firstRest fmt format interpolator isEmpty itemize itemizeAll
-      numberer pprint pretty repr say show stderr stdout stripStyles styled trace truncate width wrap
+      box combomethod debug dedent escapeTemplate file firstRest fmt format interpolator isEmpty itemize itemizeAll
+      numberer pprint pretty repr say show stderr stdout stripStyles styled table trace tree truncate width wrap
     `),
   );
 });
@@ -34,12 +34,12 @@ test('the types', () => {
   const types = Array.from(exported.matchAll(/type (?:\w+ as )?(\w+)/g), ([, name]) => name);
   expect(types.sort()).toEqual(
     toList(`
-      Affix Align Anything BannerOptions Escape EscapeName FileOptions FileTarget FormatOptions
+      Affix Align Anything BannerOptions Border BoxOptions ColumnOptions Escape EscapeName FileOptions FileTarget FormatOptions
       ItemConstructor ItemOf ItemValue ItemizeOptions LayoutOptions Missing NamedStyles Names
       NumbererOptions OmitOptions OutputOptions Placeholders Pretty PrettyOptions Replacement Rounding RuleOptions
-      SayOptions Sayer Scope Show ShowOptions Style Target TemplateErrorCode TemplateFileOptions
+      SayOptions Sayer Scope Show ShowOptions Style TableOptions Target TemplateErrorCode TemplateFileOptions
       TemplateOptions TextFileOptions TextOptions TextSource Theme ThemeName Timer TimerSummary Trace
-      TraceCall TraceDecorator TraceEntry TraceOptions TraceRecord Traceable TruncateOptions WrapOptions WriteOptions
+      TraceCall TraceDecorator TraceEntry TraceOptions TraceRecord Traceable TreeOptions TruncateOptions WrapOptions WriteOptions
     `),
   );
 });

@@ -158,7 +158,7 @@ describe('rules', () => {
 
   test('wrong arguments are named', () => {
     expect(() => say.hr({ char: '' })).toThrow('"char"');
-    expect(() => say.title(5)).toThrow('The text of a rule must be a string');
+    expect(() => say.title(true)).toThrow('The text of a rule must be a string');
     expect(() => say.blankLines(-1)).toThrow(RangeError);
   });
 });

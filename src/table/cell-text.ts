@@ -1,0 +1,56 @@
+// Prepares text that must stay within its columns: a table's cell, a tree's label, or the inside of a box.
+import { ESC, splitCodes, stripStyles } from '../layout/ansi.ts';
+import { AnsiSlicer } from '../layout/ansi-slicer.ts';
+import { Graphemes } from '../layout/graphemes.ts';
+import { isSimple, truncate } from '../layout/width.ts';
+import { breakLines, SOFT_HYPHEN } from '../layout/wrap.ts';
+import { escapeControls } from '../pretty/quote.ts';
+
+/** What is done with text that is wider than its column. */
+export type Overflow = 'wrap' | 'truncate';
+
+// A style, a hyperlink, or else a control character, a direction override or half of a surrogate pair.
+const CODE_OR_CONTROL =
+  /\x1b\[[\d;:]*m|\x1b\]8;[^\0-\x1f\x7f-\x9f;]*;[^\0-\x1f\x7f-\x9f]*(?:\x07|\x1b\\)|\r\n|[\0-\t\v-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/gu;
+
+/** Spells out every control character but line breaks, styles and hyperlinks, so that data cannot move the cursor. */
+export function toPrintable(text: string): string {
+  return text.replace(CODE_OR_CONTROL, (found) =>
+    found === '\r\n' ? '\n' : found.length === 1 ? escapeControls(found) : found,
+  );
+}
+
+/** The lines of printable text within `columns`. Each closes its own styles, so none reaches a border. */
+export function fitLines(text: string, columns: number, overflow: Overflow = 'wrap'): string[] {
+  const room = { from: 0, to: overflow === 'wrap' ? columns : Infinity };
+  return breakLines(text, () => room, true).map((line) => {
+    // The soft hyphens that no break has used must go, because some terminals give them a column.
+    const shown = line.replaceAll(SOFT_HYPHEN, '');
+    return overflow === 'wrap' ? shown : truncate(shown, columns, { ellipsis: '…' });
+  });
+}
+
+/** The fewest columns that `text` can be wrapped to, which is the width of its widest character. */
+export function findWidestCharacter(text: string): number {
+  if (isSimple(text)) return Math.min(1, text.length);
+  const graphemes = new Graphemes(stripStyles(text));
+  let widest = 0;
+  for (let before = 0; graphemes.next(); before = graphemes.column) {
+    widest = Math.max(widest, graphemes.column - before);
+  }
+  return widest;
+}
+
+/** Drops the spaces at the end of a line, also those inside a style. */
+export function trimEnd(line: string): string {
+  if (!line.includes(ESC)) return line.slice(0, findEnd(line));
+  const { visible, codes } = splitCodes(line);
+  const end = findEnd(visible);
+  return end === visible.length ? line : new AnsiSlicer(visible, codes).take(0, end);
+}
+
+function findEnd(visible: string): number {
+  let end = visible.length;
+  while (end > 0 && visible.charCodeAt(end - 1) === 0x20) end--;
+  return end;
+}

@@ -1,0 +1,67 @@
+import { toPlain } from '../expression/operators.ts';
+import { spellsNumber } from '../format/value.ts';
+import { isEmpty } from '../item/empty.ts';
+import { type Align, isSimple, width } from '../layout/width.ts';
+import { toText } from '../pretty/repr.ts';
+import { findWidestCharacter, type Overflow, toPrintable } from './cell-text.ts';
+import type { ColumnOptions } from './options.ts';
+
+// A style, a line break or a soft hyphen.
+const NEEDS_FITTING = /[\x1b\n\xad]/;
+
+/** The cells of one column from top to bottom, with its heading and footer. Each is measured once. */
+export class Column {
+  readonly texts: string[] = [];
+  /** The width of each text that can be printed as it is, and `Infinity` for one that needs `fitLines`. */
+  readonly plainWidths: number[] = [];
+  readonly overflow: Overflow;
+  /** The option `width`. */
+  readonly fixedWidth: number | undefined;
+  /** The width of the widest cell. */
+  widest = 0;
+  readonly #align: Align | undefined;
+  #widestNumber = 0;
+  #hasNumber = false;
+  #hasText = false;
+
+  constructor(options: ColumnOptions, overflow: Overflow) {
+    this.overflow = options.overflow ?? overflow;
+    this.fixedWidth = options.width;
+    this.#align = options.align;
+  }
+
+  get align(): Align {
+    return this.#align ?? (this.#hasNumber && !this.#hasText ? 'right' : 'left');
+  }
+
+  /** Adds the cell of a row, whose value counts towards the alignment. */
+  addBodyCell(text: string, value: unknown): void {
+    if (this.add(text, value)) this.#hasNumber = true;
+    else if (!this.#hasText) this.#hasText = value !== '' && !isEmpty(value) && toPlain(value, '??') != null;
+  }
+
+  /** Adds a cell, and tells whether it is a number. */
+  add(given: string, value?: unknown): boolean {
+    const isAscii = isSimple(given);
+    const text = isAscii ? given : toPrintable(given);
+    const columns = isAscii ? text.length : width(text);
+    this.texts.push(text);
+    this.plainWidths.push(isAscii || !NEEDS_FITTING.test(text) ? columns : Infinity);
+    if (columns > this.widest) this.widest = columns;
+    if (!isNumber(value)) return false;
+    if (columns > this.#widestNumber) this.#widestNumber = columns;
+    return true;
+  }
+
+  /** The fewest terminal columns in which no number and no character is cut. */
+  findMinimum(): number {
+    return this.texts.reduce((most, text) => Math.max(most, findWidestCharacter(text)), this.#widestNumber);
+  }
+}
+
+/** A number, a bigint, a numeric cell of a data file, or an object such as a Decimal whose text is a number. */
+function isNumber(value: unknown): boolean {
+  const plain = toPlain(value, 'typeof');
+  if (typeof plain !== 'object') return typeof plain === 'number' || typeof plain === 'bigint';
+  return plain !== null && 'toFixed' in plain && spellsNumber(toText(plain));
+}

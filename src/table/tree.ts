@@ -1,0 +1,70 @@
+import { isEmpty } from '../item/empty.ts';
+import { LINE_TEMPLATES } from '../template/cache.ts';
+import type { Context, TemplateOptions } from '../template/options.ts';
+import { render } from '../template/render.ts';
+import { suggest } from '../utils/suggest.ts';
+import { describe, isIterable, isPlainObject } from '../utils/validate.ts';
+import { drawBranches } from './branches.ts';
+import { toPrintable } from './cell-text.ts';
+import { type Drawing, readContext, TREE_SCHEMA, type TreeOptions } from './options.ts';
+import { writeValue } from './read-columns.ts';
+import { assertNotKey } from './row-template.ts';
+import { hasNames, isInSomeRow, listItems, listKeys, readField } from './rows.ts';
+
+/**
+ * Draws a node and all that is below it. An array is several roots.
+ *
+ * @example
+ * tree({ name: 'src', children: ['index.ts', 'cli.ts'] });
+ * // src
+ * // ├─ index.ts
+ * // └─ cli.ts
+ */
+export function tree<Node>(
+  root: Node | readonly Node[],
+  options: TreeOptions<Node> & TemplateOptions = {},
+): string {
+  const context = readContext(options, TREE_SCHEMA);
+  return prepareTree(root, options, context)?.(options.width ?? Infinity) ?? '';
+}
+
+/** Gives nothing if there is no root. */
+export function prepareTree(root: unknown, options: TreeOptions, context: Context): Drawing | undefined {
+  if (root == null || root instanceof Promise) {
+    const found = root ? 'a promise. Await it first' : describe(root);
+    throw new TypeError(`The root must be a node or an array of nodes, not ${found}.`);
+  }
+  const roots: readonly unknown[] = Array.isArray(root) ? root : [root];
+  const { label = readLabel, children, border } = options;
+  if (typeof label === 'string') assertNotKey(label, roots, context);
+  if (typeof children === 'string') assertChildrenKey(children, roots);
+  if (roots.length === 0) return undefined;
+
+  const writeLabel = (node: unknown): string => {
+    if (typeof label === 'string' && hasNames(node)) {
+      return render(LINE_TEMPLATES.get(label, context.placeholders), context, node);
+    }
+    return writeValue(typeof label === 'string' ? node : label(node), context);
+  };
+  const listChildren = (node: unknown): readonly unknown[] => {
+    const found = typeof children === 'function' ? children(node) : readField(node, children ?? 'children');
+    return found == null || isEmpty(found) ? [] : listItems("A node's children", found);
+  };
+  const reading = { label: (node: unknown) => toPrintable(writeLabel(node)), children: listChildren };
+  return (columns) => drawBranches(roots, { ...reading, border, columns }).join('\n');
+}
+
+function readLabel(node: unknown): unknown {
+  const label = readField(node, 'label') ?? readField(node, 'name');
+  if (label !== undefined || !isPlainObject(node)) return label === undefined ? node : label;
+  const [key = 'id'] = Object.keys(node);
+  throw new TypeError(`A node has no "label" and no "name". Set the option "label", as in '$<${key}>'.`);
+}
+
+/** A root may be a leaf, so an absent key is an error only if the root has a list under a similar key. */
+function assertChildrenKey(key: string, roots: readonly unknown[]): void {
+  if (isInSomeRow(roots, key)) return;
+  const lists = listKeys(roots).filter((other) => roots.some((root) => isIterable(readField(root, other))));
+  const fix = suggest(key, lists.map(String));
+  if (fix) throw new RangeError(`The root has no field "${key}" for its children.${fix}`);
+}
