@@ -55,8 +55,8 @@ function len(value: unknown): number {
 }
 
 function stringify(value: unknown, replacer?: unknown, space?: number): string {
-  const replace = Array.isArray(replacer) ? createKeyFilter(replacer) : replacer;
-  return JSON.stringify(value, guardCallback(replace) as undefined, space);
+  const replace = Array.isArray(replacer) ? createKeyFilter(replacer) : guardCallback(replacer);
+  return JSON.stringify(value, replace as undefined, space);
 }
 
 /**
@@ -71,9 +71,10 @@ function createKeyFilter(list: readonly unknown[]): (key: string, part: unknown)
   // Each object has one copy, so that a cycle is still found.
   const copies = new Map<object, object>();
   return (_, part) => {
+    admit(part);
     if (!isRecord(part) || [Number, String, Boolean].some((type) => part instanceof type)) return part;
     if (!copies.has(part)) {
-      const copy = Object.fromEntries(keys.map((key) => [key, admit(part[key])]));
+      const copy = Object.fromEntries(keys.map((key) => [key, part[key]]));
       // An ordinary object would put the keys that are integers first.
       copies.set(part, new Proxy(copy, { ownKeys: () => keys }));
     }

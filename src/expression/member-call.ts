@@ -7,7 +7,7 @@ import { suggest } from '../utils/suggest.ts';
 import { isBuiltinName } from './builtins.ts';
 import type { Compiler } from './compile.ts';
 import { readAbsent } from './data-rows.ts';
-import { admit, invoke, isForbiddenKey, readForbidden } from './sandbox.ts';
+import { admit, guardCallback, invoke, isForbiddenKey, readForbidden } from './sandbox.ts';
 import type { Node, NodeOf } from './nodes.ts';
 import { isTruthy, toPlain } from './operators.ts';
 import { type Evaluate, findOwner, type Frame, listNames } from './scope.ts';
@@ -132,8 +132,9 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
     fn === Reflect.get(Array.prototype, key)
   ) {
     const isPredicate = key !== 'map' && key !== 'flatMap';
+    const callback = guardCallback(first) as () => unknown;
     args[0] = function (this: unknown, item: unknown, index: number, list: unknown): unknown {
-      const result: unknown = Reflect.apply(first, this, [toPlain(item, '()', first), index, list]);
+      const result: unknown = Reflect.apply(callback, this, [toPlain(item, '()', first), index, list]);
       return isPredicate ? isTruthy(result) : result;
     };
   }

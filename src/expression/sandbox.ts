@@ -60,8 +60,9 @@ export function invoke(fn: Callable, receiver: unknown, args: unknown[]): unknow
 
 /** Wraps a function that a native one will call, so that nothing forbidden goes in or comes out. */
 export function guardCallback(callback: unknown): unknown {
-  if (typeof callback !== 'function') return callback;
-  const fn = admit(callback) as Callable;
+  const fn = typeof callback === 'function' && (admitted.get(callback) as Callable | undefined);
+  // Every function from outside has passed `admit`. Any other is ours, such as a template's arrow, and checks itself.
+  if (!fn) return callback;
   return function (this: unknown, ...args: unknown[]): unknown {
     return callChecked(fn, this, args);
   };

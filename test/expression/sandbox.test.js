@@ -130,6 +130,7 @@ describe('a native function hands on nothing that the sandbox has not seen', () 
     JSON.stringify({ [code]: JSON.parse('{"toJSON":0}', [{}].concat(list).pop.bind([{}].concat(list))) })
     JSON.parse('{"toJSON":0}', first.bind(0, list)) ; JSON.stringify(0, first.bind(0, globals)) ; 'a'.replace('a', first.bind(0, list))
     JSON.stringify(globals, ['process', 'version']) ; JSON.stringify({ toJSON: sloppy.bind(null) }, ['process', 'version'])
+    list.map(run) ; globals.filter(first) ; [0].map(first.bind(0, list)) ; JSON.stringify({ a: globals }, ['a', 'process'])
     globals.flatMap(Object.keys) ; Object.values.apply(0, globals) ; [].push.call.apply([].push, globals.concat(1))
     '' + { toString: ''.at.call.apply.bind(''.at.call, ''.at.call, list.concat(0, code)) }
     [].fill.call.apply([].fill, Object.values(Object).slice(0, 1).concat('mark'))[0] ; ''.at.call.apply(''.at.call, natives.concat(1))
