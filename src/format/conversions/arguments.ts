@@ -8,8 +8,8 @@ import { describe, isPlainObject, isRecord } from '../../utils/validate.ts';
 const USAGE: Readonly<Record<string, readonly [number, number, string]>> = {
   join: [1, 1, "', '"],
   indent: [1, 1, '4'],
-  wrap: [1, 1, '60'],
-  truncate: [1, 1, '20'],
+  wrap: [1, 2, '60'],
+  truncate: [1, 2, '20'],
   link: [1, 1, "'https://example.com'"],
   plural: [1, 2, "'child', 'children'"],
   money: [1, 1, "'EUR'"],

@@ -3,7 +3,9 @@ import { SGR } from '../../layout/sgr.ts';
 import { truncate } from '../../layout/width.ts';
 import { wrap } from '../../layout/wrap.ts';
 import { toText } from '../../pretty/repr.ts';
-import { readColumns, readText } from './arguments.ts';
+import { Fault } from '../../utils/fault.ts';
+import { isPlainObject, messageOf } from '../../utils/validate.ts';
+import { readColumns, readText, throwWrongArgument } from './arguments.ts';
 
 const CONTROL = /\r(?!\n)|[^\t\n\r -~\xa0-\uffff]/g;
 
@@ -18,12 +20,14 @@ export function indentText(value: unknown, _: unknown, indent: unknown): string 
   );
 }
 
-export function wrapText(value: unknown, _: unknown, columns: unknown): string {
-  return wrap(toText(value), readColumns('wrap', columns, 1));
+export function wrapText(value: unknown, _: unknown, columns: unknown, options: unknown = {}): string {
+  const [text, limit] = [toText(value), readColumns('wrap', columns, 1)];
+  return callWithOptions('wrap', options, (given) => wrap(text, limit, given));
 }
 
-export function truncateText(value: unknown, _: unknown, columns: unknown): string {
-  return truncate(toText(value), readColumns('truncate', columns, 0), { ellipsis: '…' });
+export function truncateText(value: unknown, _: unknown, columns: unknown, options: unknown = {}): string {
+  const [text, limit] = [toText(value), readColumns('truncate', columns, 0)];
+  return callWithOptions('truncate', options, (given) => truncate(text, limit, { ellipsis: '…', ...given }));
 }
 
 /** An OSC 8 hyperlink around each line. The text keeps its colours, and no other terminal code. */
@@ -38,4 +42,14 @@ export function linkText(value: unknown, _: unknown, url: unknown): string {
     .map((part, index) => (index % 2 ? part : stripStyles(part).replace(CONTROL, '')))
     .join('');
   return target ? text.replace(/[^\r\n]+/g, (line) => `\x1b]8;;${target}\x1b\\${line}\x1b]8;;\x1b\\`) : text;
+}
+
+/** The layout functions check their own options. This reports what they refuse as a fault of the template. */
+function callWithOptions(name: string, options: unknown, call: (options: object) => string): string {
+  if (!isPlainObject(options)) throwWrongArgument(name, options, 'an object of options after the columns');
+  try {
+    return call(options);
+  } catch (error) {
+    throw new Fault('format', `!${name}: ${messageOf(error)}`);
+  }
 }

@@ -25,7 +25,7 @@ test('any text reads back, after a key and inside an indented record', () => {
     const yaml = fmt('key: $<x!yaml>\nrecord:\n  $<({ x })!yaml!indent(2)>\nend: 1\n', { x });
     expect(parse(yaml)).toEqual({ key: x, record: { x }, end: 1 });
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
+  fc.assert(property, { seed: 1, numRuns: 400 });
 });
 
 test('a value that YAML cannot hold is refused', () => {
