@@ -13,42 +13,67 @@ export interface Original {
   readonly keepsNames: boolean;
 }
 
+/** A map as compilers write it. An index map has `sections` in place of the rest. */
+interface Payload {
+  readonly sections?: readonly { offset: { line: number; column: number }; map: Payload }[];
+  readonly sourceRoot?: string | null;
+  readonly sources?: readonly (string | null)[];
+  readonly sourcesContent?: readonly (string | null)[] | null;
+  readonly names?: readonly string[] | null;
+}
+
 interface LoadedMap {
-  readonly map: SourceMap;
-  readonly payload: Partial<SourceMapPayload>;
+  readonly payload: Payload;
   /** What the map's paths are relative to. */
   readonly folder: string;
 }
 
-const MARK = '//# sourceMappingURL=';
+const MARK = '# sourceMappingURL=';
+
+const maps = /* @__PURE__ */ new BoundedCache<LoadedMap>(50, 100_000_000);
+const decodedMaps = /* @__PURE__ */ new WeakMap<Payload, SourceMap>();
 
 /** Follows the source map that `code` names, if it has one that covers this place. */
 export function findOriginal(code: string, file: string, line: number, column: number): Original | undefined {
   const loaded = loadMap(code, file);
-  if (!loaded) return undefined;
-  const { map, payload, folder } = loaded;
-  const entry = findEntry(map, line - 1, column - 1);
+  const section = loaded && findSection(loaded.payload, line - 1, column - 1);
+  if (!section) return undefined;
+  const { payload } = section;
+  const map = decodedMaps.get(payload) ?? new (host.builtin('module').SourceMap)(payload as SourceMapPayload);
+  decodedMaps.set(payload, map);
+  const entry = findEntry(map, section.line, section.column);
   if (!entry?.originalSource) return undefined;
 
-  const path = resolveUrl(folder, entry.originalSource, payload.sourceRoot);
+  const root = payload.sourceRoot && !/^(?:[\w-]+:)?\//.test(entry.originalSource) ? payload.sourceRoot : '';
+  const path = resolveUrl(loaded.folder, root.replace(/[^/]$/, '$&/') + entry.originalSource);
   const content = payload.sourcesContent?.[payload.sources?.indexOf(entry.originalSource) ?? -1];
   return {
     file: path,
     line: entry.originalLine + 1,
     column: entry.originalColumn + 1,
-    source: isCoarse(map, entry, column - 1) ? undefined : (content ?? readAsCompiled(path, file)),
+    source: isCoarse(map, entry, section.column) ? undefined : (content ?? readAsCompiled(path, file)),
     keepsNames: payload.names?.length === 0,
   };
 }
 
-const maps = /* @__PURE__ */ new BoundedCache<LoadedMap>(50, 100_000_000);
+/** The part of an index map that covers a place, and the place within it. Lines and columns count from 0. */
+function findSection(
+  payload: Payload,
+  line: number,
+  column: number,
+): { payload: Payload; line: number; column: number } | undefined {
+  if (!payload.sections) return { payload, line, column };
+  const section = payload.sections.findLast(
+    ({ offset }) => (line - offset.line || column - offset.column) >= 0,
+  );
+  if (!section) return undefined;
+  const { offset, map } = section;
+  return findSection(map, line - offset.line, line === offset.line ? column - offset.column : column);
+}
 
 function loadMap(code: string, file: string): LoadedMap | undefined {
-  const start = code.lastIndexOf(MARK);
-  const tail = code.slice(start + MARK.length);
-  // If a quote follows the comment, it is only part of a string literal.
-  if (start === -1 || /['"`]/.test(tail.replace(/(?<=^[^'"`\s]*\.map).*|^\/\/.*/gm, ''))) return undefined;
-  const url = /.*/.exec(tail)?.[0].trim() ?? '';
+  const url = findMapUrl(code);
+  if (url === undefined) return undefined;
   const path = host.builtin('path');
   const mapFile = url.startsWith('data:') ? file : resolveUrl(path.dirname(file), url);
   // Asked before the cache, since a file that was built and loaded again no longer fits its old map.
@@ -59,9 +84,24 @@ function loadMap(code: string, file: string): LoadedMap | undefined {
   if (known) return known;
 
   const json = mapFile === file ? decodeData(url) : stored;
-  const payload = JSON.parse(json) as SourceMapPayload;
-  const map = new (host.builtin('module').SourceMap)(payload);
-  return maps.keep(key, { map, payload, folder: path.dirname(mapFile) }, json.length * 2);
+  // The format allows a first line of `)]}'`, which keeps a browser from running the map.
+  const payload = JSON.parse(json.replace(/^\)\]\}.*/, '')) as Payload;
+  return maps.keep(key, { payload, folder: path.dirname(mapFile) }, json.length * 2);
+}
+
+/** The URL in the last `sourceMappingURL` comment. Other comments or code, such as a `debugId`, may follow it. */
+function findMapUrl(code: string): string | undefined {
+  const start = code.lastIndexOf(MARK);
+  if (start < 2 || !/\/[/*]/.test(code.slice(start - 2, start))) return undefined;
+  const [line = '', ...later] = code.slice(start + MARK.length).split('\n');
+  const url = line.replace(/(?:\s\/[/*]|\/\/# |\*\/)[^]*/, '').trim();
+  const backticks =
+    later
+      .filter((text) => !/^\s*\/\//.test(text))
+      .join('')
+      .split('`').length - 1;
+  const isInsideLiteral = backticks % 2 === 1 || (/['"`]/.test(url) && !/\.map$|^data:[^,]*,[{%]/.test(url));
+  return isInsideLiteral ? undefined : url;
 }
 
 /** The text in a `data:` URL. */
@@ -71,10 +111,13 @@ export function decodeData(url: string): string {
 }
 
 /** Compilers write a URL, a path, or a path with a scheme of their own, such as `webpack://app/./main.js`. */
-function resolveUrl(folder: string, url: string, root = ''): string {
-  if (/^(?!file:)[\w-]+:\/\//.test(url)) return url.replace(/^[\w-]+:\/\/[^/]*\/(\.\/)?/, '');
-  const path = host.builtin('path').resolve(folder, toPath(root), toPath(url));
-  return findTimes(path) ? path : path.replace(/(%[\dA-F]{2})+/g, decodeURIComponent);
+function resolveUrl(folder: string, url: string): string {
+  if (/^(?!file:)[\w-]+:\/\//.test(url)) return url.replace(/^[\w-]+:\/\/[^/]*\/(\.\/)?|\?.*/g, '');
+  const resolve = (text: string): string => host.builtin('path').resolve(folder, toPath(text));
+  const path = resolve(url);
+  if (findTimes(path)) return path;
+  // It is no file's name as it stands, so it is a URL, whose query and fragment are not part of the path.
+  return resolve(url.replace(/\?.*|#[^/]*$/, '')).replace(/(%[\dA-F]{2})+/g, decodeURIComponent);
 }
 
 function findEntry(map: SourceMap, line: number, column: number): SourceMapping | undefined {
