@@ -7,6 +7,7 @@ import { findOriginal } from './source-maps.ts';
 export interface SourceLocation {
   readonly file: string;
   readonly line: number;
+  readonly column: number;
   /** Absent unless it is certain to be the text that runs, or that the running code was compiled from. */
   readonly source?: string | undefined;
   readonly offset: number;
@@ -23,7 +24,13 @@ const MAX_LINE_LENGTH = 1000;
 
 /** `frame` is the engine's, and `printed` is the same frame as an error would print it. */
 export function findLocation(frame: StackFrame, printed: StackFrame = frame): SourceLocation {
-  const unknown = { file: printed.file, line: printed.line, offset: -1, isMapped: false };
+  const unknown = {
+    file: printed.file,
+    line: printed.line,
+    column: printed.column,
+    offset: -1,
+    isMapped: false,
+  };
   try {
     unknown.file = toPath(printed.file);
     return findSource(frame, printed) ?? unknown;
@@ -61,13 +68,13 @@ function followMap(code: string, { file, line, column }: StackFrame, isMapped: b
   if (!original) return isMinified(compiled) ? { ...compiled, source: undefined } : compiled;
   if (original.source !== undefined) return toLocation(original.source, original, true);
   const source = original.keepsNames && !isMinified(compiled) ? compiled.source : undefined;
-  return { ...compiled, file: original.file, line: original.line, source };
+  return { ...compiled, file: original.file, line: original.line, column: original.column, source };
 }
 
 function toLocation(text: string, { file, line, column }: Position, isMapped: boolean): SourceLocation {
   const offset = findOffset(text, line, column);
   const isCertain = offset !== -1 && !(isMapped && DISPUTED_LINE_END.test(text));
-  return { file, line, source: isCertain ? text : undefined, offset, isMapped };
+  return { file, line, column, source: isCertain ? text : undefined, offset, isMapped };
 }
 
 function isMinified({ source = '', offset }: SourceLocation): boolean {

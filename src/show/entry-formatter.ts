@@ -1,5 +1,4 @@
-import { stripStyles } from '../layout/ansi.ts';
-import { truncate, width } from '../layout/width.ts';
+import { width } from '../layout/width.ts';
 import { type Builder, describeFailure } from '../pretty/build.ts';
 import { PrettyBuilder, type PrettySettings } from '../pretty/pretty-builder.ts';
 import { printTree } from '../pretty/print-tree.ts';
@@ -7,6 +6,8 @@ import { type PrettyOptions, toBuildSettings } from '../pretty/pretty.ts';
 import { escapeControls } from '../pretty/quote.ts';
 import type { TokenType } from '../pretty/themes.ts';
 import { type Leaf, leaf, printFlat, type Tree } from '../pretty/tree.ts';
+import { ErrorReportBuilder } from './errors.ts';
+import { indent, shorten } from './text.ts';
 
 /** One thing that a call prints: `label: value note`, and perhaps lines under it. */
 export interface ShowEntry {
@@ -22,6 +23,7 @@ export interface EntryOptions extends Omit<PrettyOptions, 'color'> {
   readonly sep?: string | undefined;
   readonly stacked?: boolean | undefined;
   readonly labels?: boolean | undefined;
+  readonly stack?: boolean | undefined;
   readonly types?: boolean | undefined;
   readonly formatter?: ((value: unknown) => string | undefined) | undefined;
 }
@@ -49,7 +51,7 @@ export class EntryFormatter {
 
   /** Each value has a builder of its own, so that a large one does not use up the next one's limits. */
   createBuilder(): Builder {
-    return new PrettyBuilder(this.#settings);
+    return new (this.options.stack === false ? PrettyBuilder : ErrorReportBuilder)(this.#settings);
   }
 
   build(value: unknown): Tree {
@@ -115,22 +117,3 @@ export class EntryFormatter {
     return note ? ` ${this.paint('note', escapeControls(note))}` : '';
   }
 }
-
-export function indent(text: string, margin: string): string {
-  return margin === '' ? text : text.replace(/^(?=.)/gm, () => margin);
-}
-
-/** Cuts text to `columns`, with an ellipsis. It never cuts inside a number, which would read as another one. */
-export function shorten(text: string, columns: number): string {
-  if (width(text) <= columns) return text;
-  const kept = stripStyles(truncate(text, columns - 1));
-  const digits = /(?<=[ ([{])-?[\d.]+$/.exec(kept)?.[0].length ?? 0;
-  return `${truncate(text, width(kept) - digits)}…`;
-}
-
-export function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
-/** @deprecated The earlier name, which the command still imports. */
-export { EntryFormatter as Page };

@@ -16,6 +16,8 @@ export interface ShowOptions extends SayOptions, Omit<PrettyOptions, 'color' | '
   labels?: boolean | undefined;
   /** Whether each value has a line of its own, even if all would fit on one. Default: `false`. */
   stacked?: boolean | undefined;
+  /** Whether an error prints with its stack. Default: `true`. */
+  stack?: boolean | undefined;
   /** Makes the text of each value. Where it returns `undefined`, the value is printed as usual. */
   formatter?: ((value: unknown) => string | undefined) | undefined;
   /** Prints only while `SAYFMT_SHOW` or `show.enable` names this. `show.tag` sets it. */
@@ -40,6 +42,7 @@ export const SHOW_SCHEMA = /* @__PURE__ */ ((): Schema<ShowOptions> => ({
   types: BOOLEAN,
   labels: BOOLEAN,
   stacked: BOOLEAN,
+  stack: BOOLEAN,
   formatter: FUNCTION,
   tag: {
     expected: 'a name without spaces, commas or stars',

@@ -7,7 +7,7 @@ import { readOptions } from './options.ts';
 import { type ShowEntry, EntryFormatter } from './entry-formatter.ts';
 import { findTraceContext, type TraceContext, runUntraced } from './trace/context.ts';
 import type { CallSite } from '../callsite/types.ts';
-import { describePlace } from './probes/stack.ts';
+import { describePlace } from './stack.ts';
 import { isEnabled } from './tags.ts';
 
 /** Makes the entries of a call. It runs once the width and the colours of the output are known. */

@@ -4,7 +4,7 @@ import { type ShowOutput, isOn, type ListEntries } from './output.ts';
 import type { Callee } from '../callsite/stack-frames.ts';
 import { leaf } from '../pretty/tree.ts';
 import type { EntryFormatter, ShowEntry } from './entry-formatter.ts';
-import { describePlace } from './probes/stack.ts';
+import { describePlace } from './stack.ts';
 import { readOptions } from './options.ts';
 import { type Argument, type CallSite, matchArguments, type ShowCallInfo } from '../callsite/types.ts';
 

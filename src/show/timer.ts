@@ -4,7 +4,7 @@ import { DISPOSE } from '../utils/dispose.ts';
 import { nameOf } from '../pretty/reflect.ts';
 import { leaf } from '../pretty/tree.ts';
 import { type ShowOutput, isOn, type ListEntries } from './output.ts';
-import { count } from './entry-formatter.ts';
+import { count } from './text.ts';
 import { watch } from './trace/context.ts';
 import type { ShowCall } from './show-call.ts';
 

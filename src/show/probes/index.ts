@@ -1,5 +1,6 @@
 // What each probe prints. They check their own arguments also when `show` is off.
 import { check, checkOptions, isRecord, type Validator } from '../../utils/validate.ts';
+import { width } from '../../layout/width.ts';
 import { printFlat } from '../../pretty/tree.ts';
 import { drawTitle, RULE_SCHEMA } from '../../say/horizontal-rules.ts';
 import { listBytes, listCharacters } from './bytes-and-chars.ts';
@@ -11,7 +12,7 @@ import type { BannerOptions, OmitOptions, Show } from '../types.ts';
 import { NAMES, type Names } from '../name-patterns.ts';
 import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
 import type { ShowCall } from '../show-call.ts';
-import { listFrames } from './stack.ts';
+import { printCallStack } from '../stack.ts';
 import { listChanges, listVariables, readVariables } from './locals.ts';
 
 /** Prints for one call of a method of `show`, and returns that method's result. */
@@ -90,7 +91,18 @@ function prepareVariables(call: ShowCall): () => ReturnType<typeof readVariables
 }
 
 function stack(call: ShowCall): void {
-  call.print((formatter) => [listFrames(formatter, call.callee)], true);
+  call.print((formatter) => {
+    const { columns, indentStr } = formatter;
+    const lines = printCallStack(
+      formatter.createBuilder(),
+      call.callee,
+      columns - width(indentStr),
+      indentStr,
+    );
+    return [
+      lines.length > 0 ? { label: 'stack', lines } : { value: formatter.note('<no stack trace here>') },
+    ];
+  }, true);
 }
 
 function banner(call: ShowCall): void {

@@ -5,7 +5,8 @@ import { classNameOf, findDescriptor, isClass, nameOf, peek, prototypeChain } fr
 import type { Tree } from '../../pretty/tree.ts';
 import { unwrap } from '../trace/wrap.ts';
 import { matchNames, type Names, splitNames } from '../name-patterns.ts';
-import { count, type ShowEntry, type EntryFormatter } from '../entry-formatter.ts';
+import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
+import { count } from '../text.ts';
 import { readParameters } from '../../callsite/parse-parameters.ts';
 import { findSize } from '../label-values.ts';
 

@@ -183,10 +183,13 @@ test("stack folds the frames that are not the user's", () => {
     lines(
       'stack:',
       '    main.js:3 inner',
+      '        function inner() { show.stack(); }',
       '    … 2 frames in @a/lib',
       '    main.js:4 outer',
+      '        function outer() { lib.run(inner); }',
       '    … 1 frame in built-ins',
       '    main.js:5',
+      '        [1].forEach(outer);',
       '    … N frames in node',
     ),
   );
