@@ -23,6 +23,7 @@ export interface TypeScriptNode {
   readonly expression: AnyNode;
   readonly parameter: AnyNode;
   readonly typeAnnotation?: AnyNode;
+  readonly moduleReference?: TypeScriptNode;
 }
 
 const OPTIONS: Options = {
@@ -43,7 +44,8 @@ const CONST_TYPE = /(?<=[<,]\s*)const(?=\s+[\w$]+\s*(?:extends\b|[,=>]))/g;
 // A field, since a WeakMap of every node would double the time of the transform.
 const PARENT = Symbol('parent');
 
-type Linked = AnyNode & { [PARENT]?: AnyNode };
+/** The nodes that ESLint hands a rule have `parent`. */
+type Linked = AnyNode & { [PARENT]?: AnyNode; readonly parent?: AnyNode | null };
 
 /** Every node of the code, each after its parent. The first is the program. */
 export function parse(code: string, file: string): [Program, ...AnyNode[]] {
@@ -92,7 +94,7 @@ export function listDescendants(node: AnyNode): AnyNode[] {
 }
 
 export function findParent(node: AnyNode): AnyNode | undefined {
-  return (node as Linked)[PARENT];
+  return (node as Linked)[PARENT] ?? (node as Linked).parent ?? undefined;
 }
 
 /** The nodes around `node`, from the inside out. */

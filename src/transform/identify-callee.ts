@@ -1,10 +1,22 @@
 // Tells which of our functions a callee is, as far as one file can say. The marker on the callee decides at run time.
-import type { AnyNode, Identifier } from 'acorn';
-import { findCore, findParent, listAncestors, readKey } from './ast.ts';
+import type { AnyNode, Identifier, ImportDeclaration } from 'acorn';
+import { asTypeScript, type CallNode, findCallee, findCore, findParent, isCall, readKey } from './ast.ts';
+import type { Bindings } from './bindings.ts';
 import type { SourceFile } from './source-file.ts';
 
 /** `module` is anything that may have the others as members. */
 export type Tool = 'show' | 'trace' | 'sayer' | 'module';
+
+/** One step on the way to a value. A way that starts with a variable or an expression has no known origin. */
+export type Step =
+  | { readonly type: 'module'; readonly specifier: unknown }
+  | { readonly type: 'variable'; readonly name: string; readonly declared: Identifier | undefined }
+  | { readonly type: 'member'; readonly key: string | undefined }
+  | { readonly type: 'call'; readonly call: CallNode }
+  | { readonly type: 'expression' };
+
+/** The steps that a node adds, from the last to the first, and the node that comes before them. */
+type Link = readonly [steps: readonly Step[], before?: AnyNode];
 
 const TOOLS = new Map<string | undefined, Tool>([
   ['show', 'show'],
@@ -17,58 +29,97 @@ const TOOLS = new Map<string | undefined, Tool>([
 /** The methods that return a printer of the same kind. */
 const CHAINED = /^(?:clone|but|fork|with|set|setFiles|style|tag|toFile|prettyprint)$/;
 
-export function findTool(written: AnyNode, unit: SourceFile, seen = new Set<AnyNode>()): Tool | undefined {
-  const node = findCore(written);
-  if (seen.has(node)) return undefined;
-  const follow = (next: AnyNode): Tool | undefined => findTool(next, unit, seen.add(node));
-  switch (node.type) {
-    case 'Identifier':
-      return unit.shows.includes(node.name) ? 'show' : findNamedTool(node, unit, follow);
-    case 'MemberExpression':
-      return findMember(follow(node.object), readKey(node), unit);
-    case 'CallExpression': {
-      const callee = findCore(node.callee);
-      if (callee.type === 'Identifier' && callee.name === 'require') return 'module';
-      return isChained(callee) ? follow(callee) : undefined;
+// It ends a cycle such as `var a = b, b = a`.
+const MAX_STEPS = 200;
+
+export function findTool(node: AnyNode, { bindings, shows }: SourceFile): Tool | undefined {
+  return traceValue(node, bindings).reduce<Tool | undefined>((tool, step, index, steps) => {
+    switch (step.type) {
+      case 'module':
+        return 'module';
+      case 'variable':
+        if (shows.includes(step.name)) return 'show';
+        return index === 0 ? guessTool(step.name, step.declared) : tool;
+      case 'member':
+        if (step.key !== undefined && shows.includes(step.key)) return 'show';
+        if (tool === 'module') return TOOLS.get(step.key);
+        return tool === 'show' && step.key === 'inout' ? 'trace' : tool;
+      case 'call': {
+        const callee = steps[index - 1];
+        return callee?.type === 'member' && returnsPrinter(callee.key) ? tool : undefined;
+      }
+      default:
+        return undefined;
     }
-    case 'AwaitExpression':
-      return findCore(node.argument).type === 'ImportExpression' ? 'module' : undefined;
-    default:
-      return undefined;
+  }, undefined);
+}
+
+/** The way to the value of `node`, through imports, variables, members and calls, from its origin on. */
+export function traceValue(node: AnyNode, bindings: Pick<Bindings, 'find'>): Step[] {
+  const steps: Step[] = [];
+  for (let next: AnyNode | undefined = node; next;) {
+    const [added, before]: Link =
+      steps.length < MAX_STEPS ? followNode(findCore(next), bindings) : [[{ type: 'expression' }]];
+    steps.push(...added);
+    next = before;
   }
+  return steps.reverse();
 }
 
 export function isChained(callee: AnyNode): boolean {
-  return callee.type === 'MemberExpression' && CHAINED.test(readKey(callee) ?? '');
+  return callee.type === 'MemberExpression' && returnsPrinter(readKey(callee));
 }
 
-function findNamedTool(
-  node: Identifier,
-  unit: SourceFile,
-  follow: (node: AnyNode) => Tool | undefined,
-): Tool | undefined {
-  const declared = unit.bindings.find(node.name, node);
-  if (!declared) return node.name === 'globalThis' ? 'module' : TOOLS.get(node.name);
-  const parent = findParent(declared) as AnyNode;
-  if (parent.type === 'ImportSpecifier') {
-    const { imported } = parent;
-    return findMember('module', imported.type === 'Identifier' ? imported.name : undefined, unit);
+export function returnsPrinter(method: string | undefined): boolean {
+  return CHAINED.test(method ?? '');
+}
+
+function followNode(node: AnyNode, bindings: Pick<Bindings, 'find'>): Link {
+  if (node.type === 'Identifier') {
+    const declared = bindings.find(node.name, node);
+    const [steps, before] = declared ? followDeclaration(declared) : [[]];
+    return [[{ type: 'variable', name: node.name, declared }, ...steps], before];
   }
-  if (parent.type === 'ImportNamespaceSpecifier' || parent.type === 'ImportDefaultSpecifier') return 'module';
-  if (parent.type === 'VariableDeclarator' && parent.init) return follow(parent.init);
-  const [, , owner] = listAncestors(declared);
-  const isUnpacked = parent.type === 'Property' && owner?.type === 'VariableDeclarator';
-  if (isUnpacked && owner.init) return findMember(follow(owner.init), readKey(parent), unit);
-  // A parameter, or a variable that is set later, is known by its name alone.
-  return parent.type === 'FunctionDeclaration' && parent.id === declared ? undefined : TOOLS.get(node.name);
+  if (node.type === 'MemberExpression') return [[{ type: 'member', key: readKey(node) }], node.object];
+  if (isCall(node)) {
+    const callee = findCore(findCallee(node));
+    const isRequire =
+      node.type === 'CallExpression' && callee.type === 'Identifier' && callee.name === 'require';
+    return isRequire ? [[toModule(node.arguments[0])]] : [[{ type: 'call', call: node }], callee];
+  }
+  const awaited = node.type === 'AwaitExpression' ? findCore(node.argument) : undefined;
+  return [[awaited?.type === 'ImportExpression' ? toModule(awaited.source) : { type: 'expression' }]];
 }
 
-function findMember(
-  owner: Tool | undefined,
-  key: string | undefined,
-  { shows }: SourceFile,
-): Tool | undefined {
-  if (key !== undefined && shows.includes(key)) return 'show';
-  if (owner === 'module') return TOOLS.get(key);
-  return owner === 'show' && key === 'inout' ? 'trace' : owner;
+function followDeclaration(declared: Identifier): Link {
+  const parent = findParent(declared) as AnyNode;
+  const statement = findParent(parent) as AnyNode;
+  if (statement.type === 'ImportDeclaration') return [listImportSteps(parent, statement)];
+  if (parent.type === 'VariableDeclarator') return [[], parent.init ?? undefined];
+  const { moduleReference } = asTypeScript(parent);
+  if (moduleReference?.type === 'TSExternalModuleReference') return [[toModule(moduleReference.expression)]];
+  const owner = parent.type === 'Property' ? findParent(statement) : undefined;
+  return owner?.type === 'VariableDeclarator' && owner.init
+    ? [[{ type: 'member', key: readKey(parent) }], owner.init]
+    : [[]];
+}
+
+function listImportSteps(specifier: AnyNode, { source }: ImportDeclaration): Step[] {
+  if (specifier.type !== 'ImportSpecifier') return [toModule(source)];
+  const { imported } = specifier;
+  return [
+    { type: 'member', key: imported.type === 'Identifier' ? imported.name : undefined },
+    toModule(source),
+  ];
+}
+
+function toModule(specifier: AnyNode | undefined): Step {
+  return { type: 'module', specifier: specifier?.type === 'Literal' ? specifier.value : undefined };
+}
+
+/** A global, a parameter, or a variable that is set later, is known by its name alone. */
+function guessTool(name: string, declared: Identifier | undefined): Tool | undefined {
+  if (!declared) return name === 'globalThis' ? 'module' : TOOLS.get(name);
+  const parent = findParent(declared) as AnyNode;
+  return parent.type === 'FunctionDeclaration' && parent.id === declared ? undefined : TOOLS.get(name);
 }

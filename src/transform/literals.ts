@@ -1,30 +1,44 @@
 // Finds the names that a literal would read, if it turned out to be a template.
 import type { AnyNode, TemplateLiteral } from 'acorn';
 import type { Placeholders } from '../template/delimiters.ts';
-import { compile } from '../template/compile.ts';
+import { compile, type Compiled } from '../template/compile.ts';
 import { Source, type Written } from '../template/source.ts';
 import { unwrap } from './ast.ts';
 
-const STYLES: readonly Placeholders[] = ['$<>', '<>', '{}'];
+export const ALL_BRACKETS: readonly Placeholders[] = ['$<>', '<>', '{}'];
+
+/** A part of a text: a literal, or the line end between two lines of an array. */
+export interface Piece {
+  readonly text: string;
+  readonly node?: AnyNode;
+}
 
 /** The texts that an argument can come to, if the source spells out every one. */
 export function readLiterals(argument: AnyNode | null | undefined): string[] | undefined {
+  return listLiterals(argument)?.map((pieces) => pieces.map(({ text }) => text).join(''));
+}
+
+/** As `readLiterals`, with each text in the pieces that it is written in. */
+export function listLiterals(argument: AnyNode | null | undefined): Piece[][] | undefined {
   const node = argument && unwrap(argument);
   switch (node?.type) {
     case 'Literal':
-      return typeof node.value === 'string' ? [node.value] : undefined;
+      return typeof node.value === 'string' ? [[{ text: node.value, node }]] : undefined;
     case 'TemplateLiteral':
-      return node.expressions.length === 0 ? [node.quasis[0]?.value.cooked ?? ''] : undefined;
+      return node.expressions.length === 0
+        ? [[{ text: node.quasis[0]?.value.cooked ?? '', node }]]
+        : undefined;
     case 'ConditionalExpression':
-      return readAll([node.consequent, node.alternate]);
+      return listAll([node.consequent, node.alternate]);
     case 'BinaryExpression': {
-      const parts = node.operator === '+' ? readAll([node.left, node.right]) : undefined;
-      return parts?.length === 2 ? [parts.join('')] : undefined;
+      const parts = node.operator === '+' ? listAll([node.left, node.right]) : undefined;
+      return parts?.length === 2 ? [parts.flat()] : undefined;
     }
     case 'ArrayExpression': {
       // The lines that a `Text` takes.
-      const lines = readAll(node.elements);
-      return lines?.length === node.elements.length ? [lines.join('\n')] : lines;
+      const lines = listAll(node.elements);
+      if (lines?.length !== node.elements.length) return lines;
+      return [lines.flatMap((line, index) => (index > 0 ? [{ text: '\n' }, ...line] : line))];
     }
     default:
       return undefined;
@@ -39,7 +53,7 @@ export function readTag({ quasis }: TemplateLiteral): Written {
 /** Only the call knows its brackets, so each name comes with the first style in which it is read. */
 export function findNames(templates: readonly Written[]): Map<string, Placeholders> {
   const names = new Map<string, Placeholders>();
-  for (const style of STYLES) {
+  for (const style of ALL_BRACKETS) {
     for (const name of templates.flatMap((template) => listNames(template, style))) {
       if (!names.has(name)) names.set(name, style);
     }
@@ -47,20 +61,23 @@ export function findNames(templates: readonly Written[]): Map<string, Placeholde
   return names;
 }
 
+/** The names that a caller's variable could supply. A variable hides a built-in, and those are not among `names`. */
+export function listVariableNames({ names, builtins }: Compiled): string[] {
+  return [...names, ...builtins.map(({ name }) => name)];
+}
+
 function listNames(template: Written, style: Placeholders): string[] {
   const text = typeof template === 'string' ? template : template.raw.join() + template.join();
   if (!text.includes(style.slice(0, -1))) return [];
   try {
-    const { names, allFields } = compile(new Source(template, false), style, 'line');
-    // A variable hides a built-in, and those are not among the names.
-    return [...names, ...allFields.flatMap(({ builtins }) => builtins.map(({ name }) => name))];
+    return listVariableNames(compile(new Source(template, false), style, 'line'));
   } catch {
     // It is no template in this style, or one that fails before it reads a name.
     return [];
   }
 }
 
-function readAll(nodes: readonly (AnyNode | null)[]): string[] | undefined {
-  const lists = nodes.map(readLiterals);
+function listAll(nodes: readonly (AnyNode | null)[]): Piece[][] | undefined {
+  const lists = nodes.map(listLiterals);
   return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
 }
