@@ -1,0 +1,241 @@
+// Goes through a template as a rendering would, with shapes in the place of values.
+import type { Node, NodeOf } from '../expression/nodes.ts';
+import type { Body, Compiled, Expression, Field } from '../template/compiled.ts';
+import type { Span } from '../template/tokens.ts';
+import type { LintedFile } from './linted-file.ts';
+import { readShape } from './shapes/from-code.ts';
+import { createNamesShape, type Shape, UNKNOWN } from './shapes/shape.ts';
+import type { TemplateUse } from './template-uses.ts';
+
+/** `optional` is before `??` or after `typeof`, and `test` is where only its truth counts. */
+type Role = 'value' | 'test' | 'optional';
+
+/** A name or a member that cannot be there. */
+export interface Absence extends Span {
+  readonly name: string;
+  /** What lacks the member. A name of the scope has none. */
+  readonly owner: Shape | undefined;
+  /** The local names in sight. */
+  readonly locals: readonly string[];
+  readonly role: Role;
+  /** Whether a rendering may never come to it. */
+  readonly isInBranch: boolean;
+}
+
+/** Where an expression is. */
+interface Place {
+  readonly offset: number;
+  readonly locals: ReadonlyMap<string, Shape>;
+  readonly isInBranch: boolean;
+}
+
+const LOOP = createNamesShape(['index', 'first', 'last']);
+const TAKES_ITEM = /^(?:map|flatMap|filter|find(?:Last)?(?:Index)?|some|every)$/;
+
+export class NameFollower {
+  readonly absences: Absence[] = [];
+  /** The shape of each placeholder's value, before any conversion. */
+  readonly values = new Map<Field, Shape>();
+  readonly #template: Compiled;
+  readonly #use: TemplateUse;
+  readonly #file: LintedFile;
+
+  constructor(template: Compiled, use: TemplateUse, file: LintedFile) {
+    this.#template = template;
+    this.#use = use;
+    this.#file = file;
+    const body = template.body ?? { head: '', steps: [...template.fields] };
+    this.#followBody(body, { offset: 0, locals: new Map(), isInBranch: false });
+  }
+
+  #followBody(body: Body | undefined, outer: Place): void {
+    let place = outer;
+    for (const step of body?.steps ?? []) {
+      if (step.type === 'field') {
+        this.#followField(step, place);
+        continue;
+      }
+      const value = this.#followExpression(step.expression, place, step.type === 'if' ? 'test' : 'value');
+      const branch = { ...place, isInBranch: true };
+      if (step.type === 'include') {
+        if (step.scope) this.#followExpression(step.scope, place);
+      } else if (step.type === 'let') {
+        place = this.#bind(step.pattern.node, value, { ...place, offset: step.pattern.start });
+      } else if (step.type === 'for') {
+        const inLoop = { ...declare('loop', LOOP, branch), offset: step.pattern.start };
+        this.#followBody(step.body, this.#bind(step.pattern.node, value.item(), inLoop));
+        this.#followBody(step.otherwise, branch);
+      } else {
+        for (const part of [step.body, step.otherwise]) this.#followBody(part, branch);
+      }
+    }
+  }
+
+  #followField(field: Field, place: Place): void {
+    this.values.set(field, this.#followExpression(field.expression, place));
+    for (const { args } of field.placeholder.conversions) {
+      const list = args && this.#template.expressions.find(({ start }) => start === args.start);
+      if (list) this.#followExpression(list, place);
+    }
+    for (const part of Array.isArray(field.spec) ? (field.spec as (string | Field)[]) : [])
+      if (typeof part !== 'string') this.#followField(part, place);
+  }
+
+  #followExpression({ node, start }: Expression, place: Place, role: Role = 'value'): Shape {
+    return this.#follow(node, { ...place, offset: start }, role);
+  }
+
+  #follow(node: Node, place: Place, role: Role = 'value'): Shape {
+    const followAll = (nodes: readonly (Node | undefined)[], at = place, as?: Role): Shape => {
+      for (const part of nodes) if (part) this.#follow(part, at, as);
+      return UNKNOWN;
+    };
+    const branch = { ...place, isInBranch: true };
+    switch (node.type) {
+      case 'Identifier':
+        return place.locals.get(node.name) ?? this.#findName(node.name) ?? this.#miss(node, place, role);
+      case 'Hole':
+        return this.#use.readValue(node.index) ?? UNKNOWN;
+      case 'MemberExpression':
+        return this.#followMember(node, place, role)[1];
+      case 'CallExpression':
+        return this.#followCall(node, place, role);
+      case 'Arrow':
+        return this.#followArrow(node, UNKNOWN, branch);
+      case 'Group':
+        return node.elements.length === 1
+          ? this.#follow(node.elements[0] as Node, place, role)
+          : followAll(node.elements);
+      case 'UnaryExpression':
+        return followAll([node.argument], place, node.operator === 'typeof' ? 'optional' : 'test');
+      case 'BinaryExpression': {
+        const isLogical = /^(?:\?\?|&&|\|\|)$/.test(node.operator);
+        const isComparison = /^[=!]=/.test(node.operator);
+        followAll(
+          [node.left],
+          place,
+          node.operator === '??' ? 'optional' : isLogical || isComparison ? 'test' : 'value',
+        );
+        return followAll(
+          [node.right],
+          isLogical ? branch : place,
+          isLogical ? role : isComparison ? 'test' : 'value',
+        );
+      }
+      case 'ConditionalExpression':
+        followAll([node.test], place, 'test');
+        return followAll([node.consequent, node.alternate], branch);
+      case 'ArrayExpression':
+        return followAll(node.elements);
+      case 'ObjectExpression':
+        return followAll(node.properties.flatMap(({ key, value }) => [key, value]));
+      case 'TemplateLiteral':
+        return followAll(node.expressions);
+      case 'SpreadElement':
+        return followAll([node.argument]);
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  #followMember(node: NodeOf<'MemberExpression'>, place: Place, role: Role): [owner: Shape, member: Shape] {
+    const owner = this.#follow(node.object, place, findOwnerRole(node, role));
+    if (!node.computed)
+      return [owner, this.#readMember(owner, node.property as NodeOf<'Identifier'>, place, role)];
+    this.#follow(node.property, place);
+    const key = node.property.type === 'Literal' ? node.property.value : undefined;
+    const member = typeof key === 'number' ? owner.item() : typeof key === 'string' && owner.member(key);
+    return [owner, member || UNKNOWN];
+  }
+
+  #followCall(node: NodeOf<'CallExpression'>, place: Place, role: Role): Shape {
+    const { callee } = node;
+    const calleeRole = findOwnerRole(node, role);
+    const [owner, method] =
+      callee.type === 'MemberExpression'
+        ? this.#followMember(callee, place, calleeRole)
+        : [UNKNOWN, this.#follow(callee, place, calleeRole)];
+    const name =
+      callee.type === 'MemberExpression' && callee.property.type === 'Identifier' && callee.property.name;
+    const item = name && TAKES_ITEM.test(name) && owner.keys().includes('splice') ? owner.item() : UNKNOWN;
+    for (const argument of node.arguments) {
+      if (argument.type === 'Arrow') this.#followArrow(argument, item, { ...place, isInBranch: true });
+      else this.#follow(argument, place);
+    }
+    return method.result();
+  }
+
+  #followArrow({ parameters, body }: NodeOf<'Arrow'>, first: Shape, place: Place): Shape {
+    const bind = (at: Place, parameter: Node, index: number): Place =>
+      this.#bind(parameter, index === 0 ? first : UNKNOWN, at);
+    this.#follow(body, parameters.reduce(bind, place), 'test');
+    return UNKNOWN;
+  }
+
+  /** Gives `place` with the names of the pattern in sight. */
+  #bind(pattern: Node, value: Shape, place: Place): Place {
+    switch (pattern.type) {
+      case 'Identifier':
+        return declare(pattern.name, value, place);
+      case 'Default':
+        this.#follow(pattern.value, { ...place, isInBranch: true });
+        return this.#bind(pattern.target, UNKNOWN, place);
+      case 'SpreadElement':
+        return this.#bind(pattern.argument, UNKNOWN, place);
+      case 'ArrayExpression':
+        return pattern.elements.reduce(
+          (at, part, index) => this.#bind(part, value.member(String(index)) ?? UNKNOWN, at),
+          place,
+        );
+      case 'ObjectExpression':
+        return pattern.properties.reduce((at, { key, value: part }) => {
+          if (key?.type !== 'Literal')
+            return this.#bind(part, key ? (this.#follow(key, at), UNKNOWN) : UNKNOWN, at);
+          const isShorthand = part.type === 'Identifier' && part.name === key.value;
+          const member = isShorthand
+            ? this.#readMember(value, part, at, 'value')
+            : value.member(String(key.value));
+          return this.#bind(part, member ?? UNKNOWN, at);
+        }, place);
+      default:
+        return place;
+    }
+  }
+
+  #findName(name: string): Shape | undefined {
+    const { options, seesVariables, call } = this.#use;
+    const own = options.find('scope', name);
+    const declared = seesVariables && this.#file.settings.transform ? this.#file.find(name, call) : undefined;
+    // The compiler knows the built-ins and the constants, which are not among its `names`.
+    return (
+      own ??
+      (declared ? readShape(declared, this.#file) : this.#template.names.has(name) ? undefined : UNKNOWN)
+    );
+  }
+
+  #readMember(owner: Shape, key: NodeOf<'Identifier'>, place: Place, role: Role): Shape {
+    return (
+      owner.member(key.name) ?? (key.name in Object.prototype ? UNKNOWN : this.#miss(key, place, role, owner))
+    );
+  }
+
+  #miss({ name, start }: NodeOf<'Identifier'>, place: Place, role: Role, owner?: Shape): Shape {
+    const { offset, locals, isInBranch } = place;
+    const span = { start: offset + start, end: offset + start + name.length };
+    this.absences.push({ ...span, name, owner, locals: [...locals.keys()], role, isInBranch });
+    return UNKNOWN;
+  }
+}
+
+function declare(name: string, value: Shape, place: Place): Place {
+  return { ...place, locals: new Map(place.locals).set(name, value) };
+}
+
+/** In `a?.b ?? c`, `a` may be absent too. In `a.b ?? c` it may not. */
+function findOwnerRole(link: NodeOf<'MemberExpression' | 'CallExpression'>, role: Role): Role {
+  for (let node: Node = link; node.type === 'MemberExpression' || node.type === 'CallExpression';) {
+    if (node.optional) return role;
+    node = node.type === 'MemberExpression' ? node.object : node.callee;
+  }
+  return 'value';
+}

@@ -1,0 +1,65 @@
+// Templates that compile, but are not read as their author meant.
+import { VALUE_MARK } from '../../escape/types.ts';
+import type { Node } from '../../expression/nodes.ts';
+import { parseExpression } from '../../expression/parse.ts';
+import type { Compiled } from '../../template/compiled.ts';
+import { BRACKETS } from '../../template/delimiters.ts';
+import { scan } from '../../template/scan.ts';
+import type { Source } from '../../template/source.ts';
+import type { Directive, Placeholder, Span } from '../../template/tokens.ts';
+import type { Mistake } from '../create-rule.ts';
+import type { TemplateUse } from '../template-uses.ts';
+
+const SPACED = /\$<[ \t]+([^\s<>][^<>\n]*?)[ \t]*>/g;
+/** What follows a `>`, up to the next one that could end a placeholder. */
+const REST = /[^<>\n]*[^\s<>](?=>)/y;
+
+export function findTraps({ source }: Compiled, { options, isPositional }: TemplateUse): Mistake[] {
+  const [brackets = '{}'] = options.brackets;
+  if (isPositional || brackets === '{}') return [];
+  const tokens = scan(source, BRACKETS[brackets], false).filter((part) => typeof part !== 'string');
+  const mistakes = tokens.flatMap((token) => findEarlyEnd(token, source, options.list('scope')));
+  // With bare brackets, `a < b > c` is ordinary text.
+  if (brackets === '<>') return mistakes;
+  const skipped = tokens.flatMap((token): Span[] => (token.type === 'raw' ? [...token.operands] : [token]));
+  const spaced = findSpaced(source.text).filter(
+    ([{ start }]) => !skipped.some((span) => span.start <= start && start < span.end),
+  );
+  return [...mistakes, ...spaced];
+}
+
+/** `$< name >`. In a makefile, which has `$@` too, `$<` is a variable. */
+function findSpaced(text: string): Mistake[] {
+  return [...text.matchAll(SPACED)].flatMap(({ 0: found, 1: inside = '', index }): Mistake[] => {
+    const isPlaceholder =
+      /^#[a-z]/.test(inside) || (/^[^-+]/.test(inside) && parse(inside.replace(/[!:].*/, '')));
+    if (!isPlaceholder || text.includes('$@')) return [];
+    const message =
+      '"$<" before a space is plain text. Remove the spaces for a placeholder, or write "$<<" for text.';
+    return [[{ start: index, end: index + found.length }, message]];
+  });
+}
+
+/** `$<n>1 ? a : b>` and `$<#if n>1>`. */
+function findEarlyEnd(token: Placeholder | Directive, { text }: Source, names: readonly string[]): Mistake[] {
+  const last = token.type === 'placeholder' ? token.expression : token.operands.at(-1);
+  if (last?.end !== token.end - 1 || !/^(?:placeholder|if|else if|let)$/.test(token.type)) return [];
+  REST.lastIndex = token.end;
+  const rest = REST.exec(text)?.[0];
+  const whole = rest && parse(`${text.slice(last.start, last.end)} >${rest}`);
+  if (!whole) return [];
+  // After a condition, a lone word and a `>` may be a prompt, or the end of a tag.
+  const isWord =
+    /^\s*\p{L}+$/u.test(rest) && !names.includes(rest.trim()) && text[token.end + rest.length + 1] !== '\n';
+  if (token.type === 'placeholder' ? whole.type !== 'ConditionalExpression' : isWord) return [];
+  const message = `This ">" ends the ${token.type === 'placeholder' ? token.type : 'directive'}. To compare, put a space before it.`;
+  return [[{ start: last.end, end: token.end }, message]];
+}
+
+function parse(expression: string): Node | undefined {
+  try {
+    return parseExpression(expression.replaceAll(VALUE_MARK, '_'));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,152 @@
+// Finds the places where a file hands sayfmt a template.
+import type { AnyNode } from 'acorn';
+import type { Rule, SourceCode } from 'eslint';
+import { type CallNode, findCallee, readKey, unwrap } from '../transform/ast.ts';
+import { CallOptions } from './call-options.ts';
+import {
+  type Callee,
+  identify,
+  identifyByType,
+  listArguments,
+  readArgument,
+  readLayer,
+  readScopeAndOptions,
+} from './callee.ts';
+import { LintedFile } from './linted-file.ts';
+import { readShape } from './shapes/from-code.ts';
+import { createNamesShape, createOptionShape, type Shape, UNKNOWN } from './shapes/shape.ts';
+
+/** A template, and one call that reads or fills it. */
+export interface TemplateUse {
+  readonly call: CallNode;
+  readonly callee: Callee;
+  /** The argument that is the template, or the literal of a tag. */
+  readonly node: AnyNode;
+  readonly options: CallOptions;
+  readonly isPositional: boolean;
+  /** Whether the transform would lend it the caller's variables. */
+  readonly seesVariables: boolean;
+  /** The shape of a `${}` value or a positional one. Gives nothing if the call has none at that index. */
+  readonly readValue: (index: number) => Shape | undefined;
+}
+
+export interface Analysis {
+  readonly file: LintedFile;
+  readonly uses: readonly TemplateUse[];
+}
+
+/** An argument that is a template, the options that its call adds, and whether it can see variables. */
+type Found = readonly [node: AnyNode | undefined, layers: readonly Shape[], seesVariables?: boolean];
+
+const ANY_SCOPE = createOptionShape('scope', UNKNOWN);
+const CHANGES = /^(?:(?:\w+\.)?set|settings|style|prettyprint)$/;
+/** What a function that is handed a printer may add to it. */
+const HANDED_OVER = createNamesShape(['scope', 'styles', 'conversions']);
+
+const analyses = new WeakMap<SourceCode, WeakMap<object, Analysis>>();
+
+/** All rules share one analysis of a file. */
+export function analyse(context: Rule.RuleContext): Analysis {
+  const bySettings = analyses.get(context.sourceCode) ?? new WeakMap<object, Analysis>();
+  const analysis = bySettings.get(context.settings) ?? findUses(new LintedFile(context));
+  analyses.set(context.sourceCode, bySettings.set(context.settings, analysis));
+  return analysis;
+}
+
+function findUses(file: LintedFile): Analysis {
+  const callees = new Map(file.calls.map((call) => [call, identify(findCallee(call), file)]));
+  const changes = [...callees].flatMap(([call, callee]) => listChanges(call, callee, file));
+  const uses = [...callees].flatMap(([call, traced]) => {
+    const callee = traced ?? identifyByType(findCallee(call), file);
+    if (!callee) return [];
+    const { makers, path } = callee;
+    // A change to `say` or to the defaults may reach any call, and one to a clone reaches its descendants.
+    const changed = changes.flatMap(([maker, change]) => (!maker || makers.includes(maker) ? [change] : []));
+    const values =
+      call.type === 'TaggedTemplateExpression' ? call.quasi.expressions : call.arguments.slice(1);
+    const isSpread = values.some(({ type }) => type === 'SpreadElement');
+    const readValue = (index: number): Shape | undefined =>
+      isSpread ? UNKNOWN : values[index] && readShape(values[index], file);
+
+    return findTemplates(call, callee, file).flatMap(([node, layers, isLent = false]) => {
+      const options = new CallOptions([...callee.layers, ...layers], changed, file.settings);
+      if (!node || options.isOff('interpolate')) return [];
+      // Only a `Template` reads variables with a source that a variable holds.
+      const seesVariables = isLent && (callee.kind === 'template' || unwrap(node).type !== 'Identifier');
+      return { call, callee, node, options, isPositional: path === 'positional', seesVariables, readValue };
+    });
+  });
+  return { file, uses };
+}
+
+/** The changes that a call may make to printers, each with the call that made the printer. */
+function listChanges(
+  call: CallNode,
+  callee: Callee | undefined,
+  file: LintedFile,
+): [CallNode | undefined, Shape][] {
+  // `set` and `style` return the printer that they change, so they have not made it.
+  const findMaker = ({ makers }: Callee): CallNode | undefined =>
+    makers.findLast(
+      (maker) => !/^(?:set|setFiles|style|toFile|prettyprint)$/.test(readKey(findCallee(maker)) ?? ''),
+    );
+  if (callee)
+    return CHANGES.test(callee.path) ? [[findMaker(callee), readLayer(callee.path, call, file)]] : [];
+  return listArguments(call).flatMap((argument) => {
+    const printer = identify(argument, file);
+    // `say` itself is mostly handed over as a callback, and what other files do to it is the settings' business.
+    const maker = printer?.path === '' && /^(?:sayer|show)$/.test(printer.kind) && findMaker(printer);
+    return maker ? [[maker, HANDED_OVER] as const] : [];
+  });
+}
+
+function findTemplates(call: CallNode, callee: Callee, file: LintedFile): Found[] {
+  const { kind, path } = callee;
+  const args = listArguments(call);
+  const isTag = call.type === 'TaggedTemplateExpression';
+  const at = (index: number, layers: Shape[]): Found[] => [[isTag ? call.quasi : args[index], layers, true]];
+  const isPrinter = kind === 'sayer' || kind === 'show';
+
+  if (kind === 'show' && /^(?:|format|exit)$/.test(path)) return isTag ? at(0, []) : listMessages(args, file);
+  if (kind === 'sayer' ? path === '' : kind === 'text' && /^(?:add|append|extend)$/.test(path))
+    return at(0, readScopeAndOptions(call, 1, file));
+  if (kind === 'text' && path === 'insert') return at(1, readScopeAndOptions(call, 2, file));
+  if (isPrinter && /^(?:title|sep|box)$/.test(path)) return at(0, [readArgument(call, 1, file)]);
+  if (isPrinter && path === 'positional') return [[args[0], []]];
+  if (path === 'table' || path === 'tree') return listRowTemplates(call, path, file);
+  if (kind === 'module' && path === 'Text') return at(0, readScopeAndOptions(call, 1, file));
+  if (kind === 'module' && path === 'Template') return [[args[0], [readArgument(call, 1, file), ANY_SCOPE]]];
+  if (kind !== 'template' || !/^(?:render|renderAll|check)$/.test(path)) return [];
+  const given = readArgument(call, 0, file);
+  const layers = [createOptionShape('scope', path === 'renderAll' ? given.item() : given)];
+  // `check` is there to be called with names missing.
+  if (path === 'check') layers.push(createOptionShape('missing', UNKNOWN));
+  return [[listArguments(callee.makers[0] as CallNode)[0], layers, true]];
+}
+
+/** To `show`, only a lone string literal is a template, and only an object literal after it a scope. */
+function listMessages(args: readonly AnyNode[], file: LintedFile): Found[] {
+  return args.map(unwrap).flatMap((node, index): Found[] => {
+    if (node.type !== 'Literal' && (node.type !== 'TemplateLiteral' || node.expressions.length > 0))
+      return [];
+    const next = args[index + 1];
+    const hasScope = next && unwrap(next).type === 'ObjectExpression';
+    return [[node, hasScope ? [createOptionShape('scope', readShape(next, file))] : [], true]];
+  });
+}
+
+/** The templates among the options of a table or a tree. */
+function listRowTemplates(call: CallNode, path: 'table' | 'tree', file: LintedFile): Found[] {
+  const listValues = (node: AnyNode | undefined, key?: string): AnyNode[] =>
+    (node?.type === 'ObjectExpression' ? node.properties : []).flatMap((property) =>
+      property.type === 'Property' && (!key || readKey(property) === key) ? [property.value] : [],
+    );
+  const given = listArguments(call)[1];
+  const options = readArgument(call, 1, file);
+  if (path === 'tree') return listValues(given, 'label').map((label) => [label, [options, ANY_SCOPE]]);
+  const row = createOptionShape('scope', readArgument(call, 0, file).item());
+  return listValues(listValues(given, 'columns')[0]).flatMap((column): Found[] => [
+    ...[column, ...listValues(column, 'value')].map((node): Found => [node, [options, row]]),
+    [listValues(column, 'footer')[0], [options, ANY_SCOPE]],
+  ]);
+}
