@@ -17,7 +17,16 @@ export interface Host {
   builtin<Name extends keyof Builtins>(name: Name): Builtins[Name];
   /** Loads a dependency that is too slow to load up front. Throws where it cannot. */
   load(
-    name: 'acorn' | '@sveltejs/acorn-typescript' | 'diff' | 'iconv-lite' | 'unicode-name' | 'yaml',
+    name:
+      | 'acorn'
+      | '@sveltejs/acorn-typescript'
+      | 'diff'
+      | 'fflate'
+      | 'iconv-lite'
+      | 'numfmt'
+      | 'saxes'
+      | 'unicode-name'
+      | 'yaml',
   ): unknown;
   createContext<Value>(): AsyncContext<Value>;
   exit(code: number): never;

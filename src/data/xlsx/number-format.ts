@@ -1,0 +1,116 @@
+import type * as Numfmt from 'numfmt';
+import { host } from '../../host/node.ts';
+import { BoundedCache } from '../../utils/bounded-cache.ts';
+import type { StoredValue } from '../types.ts';
+import { type DateSystem, DAYS_BEFORE_1904, toIsoDate } from './dates.ts';
+import { resolveCode, shortenLocale } from './format-code.ts';
+
+const GENERAL = /^(?:\[\$-[^\]]*\])?(?:general|@)?$/i;
+const WHOLE_NUMBER = /^-?[1-9]\d*$/;
+
+/** A cell as the spreadsheet shows it, and what it holds unless that is text. */
+export interface CellContent {
+  readonly text: string;
+  readonly stored?: StoredValue;
+}
+
+/** How the cells of one style show their values. */
+export interface NumberFormat {
+  readonly isDate: boolean;
+  /** `digits` is a finite number as the file has it. */
+  formatNumber(digits: string): CellContent;
+  formatText(text: string): string;
+  formatBoolean(value: boolean): string;
+}
+
+/** `format` is a code such as `#,##0.00`, or the id of a built-in one. */
+export function createNumberFormat(
+  format: string | number,
+  dateSystem: DateSystem,
+  locale: string | undefined,
+): NumberFormat {
+  const numfmt = host.load('numfmt') as typeof Numfmt;
+  const options = { locale: shortenLocale(locale), leap1900: dateSystem === '1900' };
+  const code = resolveCode(numfmt, format, locale);
+  const isValid = numfmt.isValidFormat(code);
+  const isDate = isValid && numfmt.isDateFormat(code);
+  const changesText = isValid && numfmt.format(code, 'text').trim() !== 'text';
+
+  let formatNumber: NumberFormat['formatNumber'];
+  if (GENERAL.test(code)) {
+    const mark = numfmt.getLocale(options.locale)?.decimal ?? '.';
+    formatNumber = (digits) => {
+      const number = normalizeDigits(digits);
+      return { text: formatGeneral(number).replace('.', mark), stored: { number } };
+    };
+  } else if (!isValid) {
+    const fault = `has the number format ${code}, which cannot be read. Give it another format.`;
+    formatNumber = (digits) => ({ text: digits, stored: { fault } });
+  } else {
+    const show = (value: number): string => numfmt.format(code, value, options);
+    formatNumber = memoize(
+      isDate
+        ? createDateFormatter(numfmt, code, dateSystem, show)
+        : (digits) => ({ text: show(Number(digits)), stored: { number: normalizeDigits(digits) } }),
+    );
+  }
+  return {
+    isDate,
+    formatNumber,
+    formatText: (text) => (changesText ? numfmt.format(code, text, options) : text),
+    formatBoolean: (value) => numfmt.format('General', value, options),
+  };
+}
+
+/** A day is only a date, and an elapsed time (`[h]:mm`) only a number of days. A time of day is both. */
+function createDateFormatter(
+  numfmt: typeof Numfmt,
+  code: string,
+  dateSystem: DateSystem,
+  show: (serial: number) => string,
+): (digits: string) => CellContent {
+  const isElapsed = numfmt.tokenize(code).some(({ type }) => type === 'DURATION');
+  const isTime = isElapsed || numfmt.getFormatInfo(code).type === 'time';
+  return (digits) => {
+    const serial = Number(digits);
+    const number = normalizeDigits(digits);
+    if (isElapsed) return { text: show(serial), stored: { number } };
+    // Only the 1904 system has negative times, which is why time sheets use it.
+    if (isTime && serial < 0 && dateSystem === '1904') {
+      return { text: `-${show(-serial)}`, stored: { number } };
+    }
+    // A formula that copies an empty cell gives day 0, which Excel shows as 0 January 1900.
+    const isDayZero = !isTime && dateSystem === '1900' && Math.floor(serial) === 0;
+    const date = isDayZero ? undefined : toIsoDate(serial, dateSystem);
+    const isShifted = dateSystem === '1904' && !isTime && date !== undefined;
+    const text = show(isShifted ? serial + DAYS_BEFORE_1904 : serial);
+    if (date === undefined) return { text, stored: { number } };
+    return { text, stored: isTime ? { number, date } : { date } };
+  };
+}
+
+/** Excel writes 4.3499999999999996 for 4.35. A whole number keeps all of its digits. */
+function normalizeDigits(digits: string): string {
+  return WHOLE_NUMBER.test(digits) ? digits : String(Number(digits));
+}
+
+/**
+ * A number with no format, with the 15 digits that a spreadsheet keeps. numfmt cuts it to fit a narrow column,
+ * which would turn a phone number into 4.47701E+11.
+ */
+function formatGeneral(number: string): string {
+  if (WHOLE_NUMBER.test(number) || (number.length <= 16 && !number.includes('e'))) return number;
+  const rounded = Number(Number(number).toPrecision(15));
+  const [mantissa = '', power = ''] = rounded.toExponential().split('e');
+  const exponent = Number(power);
+  const decimals = Math.max(0, mantissa.replace(/\D/g, '').length - 1 - exponent);
+  if (exponent < 21 && (exponent >= -4 || (exponent >= -9 && decimals <= 16)))
+    return rounded.toFixed(decimals);
+  return `${mantissa}E${power.replace(/\b\d$/, '0$&')}`;
+}
+
+/** Prices and days come again and again, and numfmt takes longer than all else that is done for a cell. */
+function memoize(format: (digits: string) => CellContent): (digits: string) => CellContent {
+  const cache = new BoundedCache<CellContent>(2000);
+  return (digits) => cache.get(digits) ?? cache.keep(digits, format(digits));
+}

@@ -1,0 +1,104 @@
+import type * as Yaml from 'yaml';
+import { host } from '../../host/node.ts';
+import { createDataError, DataError } from '../errors.ts';
+import type { InputFile } from '../io/input-file.ts';
+import type { Data, Row } from '../types.ts';
+import { Converter, type CreateError, MAX_DEPTH, TOO_DEEP } from './converter.ts';
+
+// The parser holds a whole document, in about a hundred times the memory of its text.
+const MAX_MEGABYTES = 10;
+const MAX_TOKENS = 5_000_000;
+
+const QUOTE = 'Put a text that holds ": " in quotes, and line up the keys of a map.';
+const ADVICE: Partial<Record<Yaml.ErrorCode, string>> = {
+  BAD_DQ_ESCAPE: 'Write \\\\ for a backslash, or use single quotes.',
+  BAD_SCALAR_START: 'Put the text in quotes.',
+  BLOCK_AS_IMPLICIT_KEY: QUOTE,
+  MULTILINE_IMPLICIT_KEY: QUOTE,
+  TAB_AS_INDENT: 'Indent with spaces.',
+};
+
+/** Reads a map, a list of rows, or documents one after another, each of which is a row or a list of rows. */
+export function openYaml(file: InputFile): Data {
+  const rows = readRows(file);
+  return { name: file.name, isTable: false, favorsPoint: true, readRows: () => rows };
+}
+
+function readRows(file: InputFile): Row[] {
+  const yaml = host.load('yaml') as typeof Yaml;
+  const lines = new yaml.LineCounter();
+  const findLine = (offset: number): number => lines.linePos(offset).line;
+  const createError: CreateError = (code, offset, reason) =>
+    createDataError(code, { file: file.name, line: findLine(offset) }, reason);
+  const converter = new Converter(yaml, createError);
+
+  const rows: Row[] = [];
+  const addRow = (node: Yaml.ParsedNode): void => {
+    rows.push({ datum: converter.convert(node), index: rows.length + 1, line: findLine(node.range[0]) });
+  };
+  let hasList = false;
+  for (const contents of parseDocuments(yaml, readText(file), lines, createError)) {
+    if (yaml.isSeq(contents)) {
+      hasList = true;
+      contents.items.forEach(addRow);
+    } else if (yaml.isMap(contents)) {
+      addRow(contents);
+    } else if (contents !== null && converter.convert(contents) !== null) {
+      const fix = 'Write a map as "name: value", with a space after the colon, or a list as "- item".';
+      throw createError('syntax', contents.range[0], `This is one text, and not a map or a list. ${fix}`);
+    }
+  }
+  if (hasList || rows.length > 1) return rows;
+  if (!rows[0]) throw new DataError('unreadable', { file: file.name }, `${file.name} is empty.`);
+  return [{ ...rows[0], index: 0 }];
+}
+
+function readText(file: InputFile): string {
+  if (file.size <= MAX_MEGABYTES * 1e6) return [...file.readLines()].join('');
+  const reason = describeExcess(`${MAX_MEGABYTES} MB`);
+  throw createDataError('limit', { file: file.name }, reason);
+}
+
+/** The contents of each document. In the failsafe schema, every scalar is the text that was typed. */
+function* parseDocuments(
+  yaml: typeof Yaml,
+  text: string,
+  lines: Yaml.LineCounter,
+  createError: CreateError,
+): Generator<Yaml.ParsedNode | null> {
+  // The library's own search for repeated keys takes quadratic time.
+  const composer = new yaml.Composer({ schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false });
+  for (const { contents, errors } of composer.compose(parseTokens(yaml, text, lines, createError), true)) {
+    const [error] = errors.toSorted((a, b) => a.pos[0] - b.pos[0]);
+    if (error) {
+      const reason = `This is not valid YAML: ${error.message}. ${ADVICE[error.code] ?? ''}`;
+      throw createError('syntax', Math.min(error.pos[0], text.trimEnd().length), reason.trimEnd());
+    }
+    yield contents;
+  }
+}
+
+/** Feeds the parser token by token, to stop it before it runs out of stack or memory. */
+function* parseTokens(
+  yaml: typeof Yaml,
+  text: string,
+  lines: Yaml.LineCounter,
+  createError: CreateError,
+): Generator<Yaml.CST.Token> {
+  const parser = new yaml.Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  let count = 0;
+  for (const lexeme of new yaml.Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    // Besides the collections, the stack holds the document and a scalar.
+    if (parser.stack.length > MAX_DEPTH + 2) throw createError('limit', parser.offset, TOO_DEEP);
+    if (++count > MAX_TOKENS) {
+      throw createError('limit', parser.offset, describeExcess(`${MAX_TOKENS / 1e6} million tokens`));
+    }
+  }
+  yield* parser.end();
+}
+
+function describeExcess(limit: string): string {
+  return `The YAML is over the limit of ${limit}. Split it, or convert it to JSON, which has no limit.`;
+}
