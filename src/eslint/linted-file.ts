@@ -60,7 +60,7 @@ export class LintedFile {
   /** Gives nothing without type information. */
   findType(node: AnyNode): Type | undefined {
     const typed = this.checker && this.#services?.esTreeNodeToTSNodeMap.get(node);
-    return typed && this.checker?.getTypeAtLocation(typed);
+    return typed && this.checker.getTypeAtLocation(typed);
   }
 
   #findVariable(name: string, node: AnyNode): Scope.Variable | undefined {
