@@ -1,12 +1,31 @@
 // Prints tables, trees and boxes through a sayer that writes.
 import { findColumns, wantsColor } from '../output/write-to-sinks.ts';
+import { prepareBox } from '../table/box.ts';
 import type { Drawing } from '../table/options.ts';
+import { prepareTable } from '../table/table.ts';
+import { prepareTree } from '../table/tree.ts';
 import { findEnding, layOut } from './format-lines.ts';
 import { Settings } from './settings.ts';
 import { findSinks, WRITE_BACKEND } from './write-backend.ts';
 
+export function printTable(rows: unknown, settings: Settings): string {
+  const { extras = {}, color = 'auto' } = settings.options;
+  return printDrawing(
+    prepareTable(rows, extras, settings.context, wantsColor(findSinks(settings), color)),
+    settings,
+  );
+}
+
+export function printTree(root: unknown, settings: Settings): string {
+  return printDrawing(prepareTree(root, settings.options.extras ?? {}, settings.context), settings);
+}
+
+export function printBox(text: string, settings: Settings): string {
+  return printDrawing(prepareBox(text, settings.options.extras ?? {}, settings.styles), settings);
+}
+
 /** Draws within the room that the prefix, indent and suffix leave, and writes. With no drawing, it writes nothing. */
-export function printDrawing(draw: Drawing | undefined, settings: Settings): string {
+function printDrawing(draw: Drawing | undefined, settings: Settings): string {
   if (!draw) return WRITE_BACKEND.emit('', '', settings);
   const { wrap, extras } = settings.options;
   const { width } = (extras ?? {}) as { width?: number };
@@ -19,8 +38,4 @@ export function printDrawing(draw: Drawing | undefined, settings: Settings): str
     ? fit(limit)
     : layOut(fit, new Settings({ wrap: false }, settings), () => limit);
   return WRITE_BACKEND.emit(body, findEnding(settings), settings);
-}
-
-export function isColored(settings: Settings): boolean {
-  return wantsColor(findSinks(settings), settings.options.color ?? 'auto');
 }

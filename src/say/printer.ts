@@ -213,6 +213,17 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     return (this.#methods[name] = method);
   }
 
+  /** Makes a method that is called with one value and options. @internal */
+  protected valueMethod(
+    name: string,
+    schema: object,
+    print: (value: unknown, settings: Settings) => Result,
+  ): Method<Result> {
+    const run = (base: Settings, [value, options]: readonly unknown[]): Result =>
+      this.withOptions(base, options, (settings) => print(value, settings), schema);
+    return this.method(name, run, schema);
+  }
+
   /** Makes a method that is called as `title` is: with a template and options, or as a tag. @internal */
   protected templateMethod(
     name: string,

@@ -1,13 +1,9 @@
-import { prepareBox } from '../table/box.ts';
-import { BOX_SCHEMA, type Drawing, TABLE_SCHEMA, TREE_SCHEMA } from '../table/options.ts';
-import { prepareTable } from '../table/table.ts';
-import { prepareTree } from '../table/tree.ts';
+import { BOX_SCHEMA, TABLE_SCHEMA, TREE_SCHEMA } from '../table/options.ts';
 import { storeOptions } from './backend.ts';
-import { isColored, printDrawing } from './drawings.ts';
+import { printBox, printTable, printTree } from './drawings.ts';
 import { DEFAULTS, SettingsStack, SAY } from './settings-stack.ts';
 import type { SayOptions } from './options.ts';
 import { Sayer } from './sayer.ts';
-import type { Settings } from './settings.ts';
 import type { BoxMethod, TableMethod, TreeMethod } from './types.ts';
 import { WRITE_BACKEND } from './write-backend.ts';
 
@@ -37,9 +33,7 @@ export class Say extends Sayer {
    * say.table(packages, { columns: { Package: '$<name>', Size: '$<size!bytes>' } });
    */
   override get table(): TableMethod {
-    return this.drawingMethod('table', TABLE_SCHEMA, (rows, options, settings) =>
-      prepareTable(rows, options, settings.context, isColored(settings)),
-    );
+    return this.valueMethod('table', TABLE_SCHEMA, printTable);
   }
 
   override set table(own: TableMethod) {
@@ -48,9 +42,7 @@ export class Say extends Sayer {
 
   /** Prints a node and all that is below it as a {@link tree} that fits the terminal. */
   override get tree(): TreeMethod {
-    return this.drawingMethod('tree', TREE_SCHEMA, (root, options, { context }) =>
-      prepareTree(root, options, context),
-    );
+    return this.valueMethod('tree', TREE_SCHEMA, printTree);
   }
 
   override set tree(own: TreeMethod) {
@@ -59,27 +51,11 @@ export class Say extends Sayer {
 
   /** Fills a template, and prints it in a {@link box} that fits the terminal. */
   override get box(): BoxMethod {
-    return this.templateMethod('box', BOX_SCHEMA, (text, settings) =>
-      printDrawing(prepareBox(text, settings.options.extras ?? {}, settings.styles), settings),
-    );
+    return this.templateMethod('box', BOX_SCHEMA, printBox);
   }
 
   override set box(own: BoxMethod) {
     replaceMethod(this, 'box', own);
-  }
-
-  /** Makes a method that is called with data and options. @internal */
-  private drawingMethod(
-    name: string,
-    schema: object,
-    prepare: (data: unknown, options: object, settings: Settings) => Drawing | undefined,
-  ): TableMethod & TreeMethod {
-    const run = (base: Settings, [data, options]: readonly unknown[]): string => {
-      const print = (settings: Settings): string =>
-        printDrawing(prepare(data, settings.options.extras ?? {}, settings), settings);
-      return this.withOptions(base, options, print, schema);
-    };
-    return this.method(name, run, schema);
   }
 }
 
