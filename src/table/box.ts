@@ -27,7 +27,8 @@ export function prepareBox(given: string, options: BoxOptions, styles: NamedStyl
   const { border = 'rounded', padding = 1, align = 'left' } = options;
   const [emptyLines, spaces] = typeof padding === 'number' ? [0, padding] : padding;
   const text = toPrintableWithTabs(given);
-  const title = toPrintable(options.title ?? '');
+  const printableTitle = toPrintable(options.title ?? '');
+  const title = width(printableTitle) > 0 ? printableTitle : '';
   const paint = createPainter(options.style ?? '', styles);
   const characters = border === 'none' ? undefined : BORDERS[border];
 
