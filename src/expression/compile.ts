@@ -8,6 +8,7 @@ import { admit, throwForbiddenKey } from './sandbox.ts';
 import type { BinaryOperator } from './coercible.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
 import { BINARY, isTruthy, LOGICAL, toPlain, UNARY } from './operators.ts';
+import type { Member, Path } from './path.ts';
 import { MAX_DEPTH, throwTooDeep } from './parse.ts';
 import {
   ABSENT,
@@ -132,11 +133,19 @@ export class Compiler {
     return (frame) => (frame.data ? admit(frame.builtins.get(name)) : evaluate(frame));
   }
 
-  /** The key by which `readName` gives what `compileAlone` would, if there is one. */
-  findKey(name: string): string | undefined {
-    return Object.hasOwn(CONSTANTS, name) || isBuiltinName(name) || this.isLocal(name)
-      ? undefined
-      : toOrdinaryKey(name);
+  /** The node as a path, if it is one and none of its names needs more care than a plain read. */
+  findPath(node: Node): Path | undefined {
+    let next: Member | undefined;
+    let base = node;
+    for (; base.type === 'MemberExpression' && !base.computed && !base.optional; base = base.object) {
+      const key = toOrdinaryKey((base.property as NodeOf<'Identifier'>).name);
+      if (!key) return undefined;
+      next = { key, next };
+    }
+    if (base.type !== 'Identifier') return undefined;
+    const [slot, key] = [this.slotOf(base.name), toOrdinaryKey(base.name)];
+    const isSpecial = slot < 0 && (Object.hasOwn(CONSTANTS, base.name) || isBuiltinName(base.name));
+    return key && !isSpecial ? { key, next, slot } : undefined;
   }
 
   #compileName(name: string, ifAbsent: IfAbsent): Evaluate {

@@ -51,8 +51,7 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
         owner = key = undefined;
         continue;
       }
-      if (value == null)
-        throw createLinkError(value, owner, key, 'so it has no members. Write ?. if it may be absent.');
+      if (value == null) throw createMemberlessError(value, owner, key);
       owner = toPlain(value, '.', link.key);
       key = typeof link.key === 'string' ? link.key : toKey(link.key(frame));
       value = typeof link.key === 'string' ? (owner as Frame['scope'])[link.key] : readMember(owner, key);
@@ -152,6 +151,10 @@ function matchCoercibles(list: unknown, wanted: unknown): unknown {
   return list.map((item: unknown) =>
     toPlain(item, '===', wanted) === toPlain(wanted, '===', item) ? wanted : item,
   );
+}
+
+export function createMemberlessError(value: unknown, owner: unknown, key: PropertyKey | undefined): TypeError {
+  return createLinkError(value, owner, key, 'so it has no members. Write ?. if it may be absent.');
 }
 
 function createLinkError(

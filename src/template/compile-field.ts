@@ -45,25 +45,28 @@ export class FieldCompiler {
     this.#known.clear();
   }
 
-  compileField(placeholder: Placeholder, indent = '', tail = ''): Field {
+  compileField(placeholder: Placeholder, lineIndent = '', tail = ''): Field {
     const { label, start } = placeholder;
     const expression = this.#compileValue(placeholder);
     const calls = placeholder.conversions.map((conversion) => this.#compileConversion(conversion, start));
     const spec = this.#compileSpec(placeholder);
     if (label && !spec && calls.length === 0) calls.push(REPR);
+    const isPlain = calls.length === 0 && !label && !Array.isArray(spec);
+    const indent = this.#kind === 'lines' ? lineIndent : '';
     const field: Field = {
       type: 'field',
       start,
       placeholder,
       expression,
       evaluate: expression.evaluate,
-      key: expression.key,
+      path: expression.path,
       builtins: expression.builtins,
-      isPlain: calls.length === 0 && !label && !Array.isArray(spec),
+      isPlain,
+      isBare: isPlain && !spec && !indent,
       printsUndefined: expression.node.type === 'Hole' || label !== '' || calls[0]?.name === 'r',
       plan: calls.length === 0 ? NO_CONVERSIONS : planConversions(calls),
       spec,
-      indent: this.#kind === 'lines' ? indent : '',
+      indent,
       tail,
     };
     this.allFields.push(field);
@@ -102,10 +105,7 @@ export class FieldCompiler {
       return this.#register(span, position.node, (node) =>
         requireValue(position.index, this.#compileAlone(node)),
       );
-    const expression = this.parse(span, start, (node) => {
-      const key = node.type === 'Identifier' ? this.#scope.findKey(node.name) : undefined;
-      return this.#register(span, node, () => this.#compileAlone(node), key);
-    });
+    const expression = this.compileExpression(span, start, (node) => this.#compileAlone(node));
     // The text does not say which value a `${}` is.
     if (!text.includes(VALUE_MARK)) this.#known.set(text, expression);
     return expression;
@@ -131,11 +131,12 @@ export class FieldCompiler {
     return parts.map((part) => (typeof part === 'string' ? part : this.compileField(part)));
   }
 
-  #register({ start, end }: Span, node: Node, compile: (node: Node) => Evaluate, key?: string): Expression {
+  #register({ start, end }: Span, node: Node, compile: (node: Node) => Evaluate): Expression {
     const { builtins } = this.#scope.references;
     const count = builtins.length;
     const evaluate = compile(node);
-    return this.#add({ start, end, node, evaluate, key, builtins: builtins.slice(count) });
+    const path = this.#scope.findPath(node);
+    return this.#add({ start, end, node, evaluate, path, builtins: builtins.slice(count) });
   }
 
   #add(expression: Expression): Expression {

@@ -1,6 +1,7 @@
 // A template as the compiler leaves it, and as the renderers read it.
 import type { BuiltinUse } from '../expression/compile.ts';
 import type { Node } from '../expression/nodes.ts';
+import type { Path } from '../expression/path.ts';
 import type { Bind, Evaluate } from '../expression/scope.ts';
 import type { Spec } from '../format/spec.ts';
 import type { ConversionPlan } from './conversion-plan.ts';
@@ -41,8 +42,8 @@ export interface Expression extends Span {
   readonly node: Node;
   /** Gives `ABSENT` for a placeholder's lone name that is not in scope. */
   readonly evaluate: Evaluate;
-  /** For the commonest placeholder, a lone name: its key, which saves the call of a closure. */
-  readonly key: string | undefined;
+  /** If it has one, reading this is faster than `evaluate`. */
+  readonly path: Path | undefined;
   readonly builtins: readonly BuiltinUse[];
 }
 
@@ -55,13 +56,15 @@ export interface Body {
 export type Step = Field | If | For | Let | Include;
 
 /** A placeholder, compiled. */
-export interface Field extends Pick<Expression, 'evaluate' | 'key' | 'builtins'> {
+export interface Field extends Pick<Expression, 'evaluate' | 'path' | 'builtins'> {
   readonly type: 'field';
   readonly start: number;
   readonly placeholder: Placeholder;
   readonly expression: Expression;
   /** Whether nothing but a fixed spec stands between a string or a number and its text. */
   readonly isPlain: boolean;
+  /** Whether it is plain, and has no spec and no indent either. */
+  readonly isBare: boolean;
   readonly printsUndefined: boolean;
   readonly plan: ConversionPlan;
   readonly spec: Spec | readonly (string | Field)[] | undefined;

@@ -1,5 +1,6 @@
 // The first half of a value's way: missing values, conversions and the spec. `escape-field.ts` has the second.
 import { ESCAPE_NAMES, escapeAlone, isEscapeName } from '../escape/escapers.ts';
+import { escapeHtml } from '../escape/markup.ts';
 import { toPlain } from '../expression/operators.ts';
 import { type Frame, MissingName } from '../expression/scope.ts';
 import { CONVERSIONS } from '../format/conversions.ts';
@@ -10,10 +11,20 @@ import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
 import type { Compiled, Field } from './compiled.ts';
 import { adaptPlan, type ConversionCall } from './conversion-plan.ts';
-import { escapeField, type Unescaped } from './escape-field.ts';
+import { escapeField, indentLines, type Unescaped } from './escape-field.ts';
 import { assertNoPromise, evaluate, explainMissing, isMissing } from './missing.ts';
-import type { Context } from './options.ts';
+import { applyEscape, type Context } from './options.ts';
 import type { Span } from './tokens.ts';
+
+/** The final text of a string or a number that needs no more than a fixed spec and an escape. Most values are such. */
+export function writePlain(field: Field, value: unknown, context: Context): string | undefined {
+  if (!field.isPlain || (typeof value !== 'string' && typeof value !== 'number')) return undefined;
+  const text = field.spec === undefined ? `${value}` : formatValue(value, field.spec as Spec, context);
+  const { escape } = context;
+  if (escape === 'html') return typeof value === 'number' && !field.spec ? text : escapeHtml(text);
+  if (escape) return applyEscape(escape, text, value);
+  return field.indent && text.includes('\n') ? indentLines(text, field.indent) : text;
+}
 
 /** Turns the values of one rendering of one template into text. */
 export class FieldRenderer {

@@ -1,14 +1,19 @@
 import { ABSENT, type Frame, listNames, MissingName } from '../expression/scope.ts';
 import { toPlain } from '../expression/operators.ts';
+import { readPath } from '../expression/path.ts';
 import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
 import type { Compiled, Field } from './compiled.ts';
 import type { Context } from './options.ts';
 
 /** A value. A name that is not in scope comes back as a result, for the option `missing` to judge. */
-export function evaluate(expression: Pick<Field, 'evaluate'>, frame: Frame): unknown {
+export function evaluate(field: Field, frame: Frame): unknown {
+  return field.path === undefined || frame.data ? evaluateFully(field, frame) : readPath(frame, field.path);
+}
+
+function evaluateFully(field: Field, frame: Frame): unknown {
   try {
-    const value = expression.evaluate(frame);
+    const value = field.evaluate(frame);
     frame.data?.checkResult(value);
     return value;
   } catch (thrown) {

@@ -4,18 +4,15 @@ import {
   type Frame,
   NO_SCOPE,
   NO_VALUES,
-  readName,
   type Scope,
   SCOPE,
 } from '../expression/scope.ts';
-import type { Spec } from '../format/spec.ts';
-import { formatValue } from '../format/value.ts';
 import { check } from '../utils/validate.ts';
 import { renderBlocks } from './blocks/render.ts';
 import type { Compiled, Field } from './compiled.ts';
 import { locate, type TemplateError } from './error.ts';
 import type { EscaperSource } from './escape-tracker.ts';
-import { FieldRenderer } from './field-renderer.ts';
+import { FieldRenderer, writePlain } from './field-renderer.ts';
 import { evaluate } from './missing.ts';
 import type { Context } from './options.ts';
 
@@ -40,20 +37,11 @@ export function render(
   try {
     for (; index < fields.length; index++) {
       const field = fields[index] as Field;
-      const value =
-        field.key === undefined || frame.data ? evaluate(field, frame) : readName(frame, field.key);
-      if (
-        escape ||
-        !field.isPlain ||
-        field.indent ||
-        (typeof value !== 'string' && typeof value !== 'number')
-      ) {
-        text += (renderer ??= new FieldRenderer(template, context, frame)).write(field, value);
-      } else if (field.spec !== undefined) {
-        text += formatValue(value, field.spec as Spec, context);
-      } else {
-        text += typeof value === 'string' ? value : `${value}`;
-      }
+      const value = evaluate(field, frame);
+      if (escape === false && field.isBare && typeof value === 'string') text += value;
+      else if (escape === false && field.isBare && typeof value === 'number') text += `${value}`;
+      else text += writePlain(field, value, context) ??
+        (renderer ??= new FieldRenderer(template, context, frame)).write(field, value);
       text += field.tail;
     }
   } catch (thrown) {

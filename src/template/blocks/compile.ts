@@ -69,7 +69,7 @@ class BlockCompiler {
     if (!block) return this.#body;
     const { type, start } = block.first;
     const slip = this.#fields.allFields.find(
-      ({ key, start: at }) => at > start && /^end(?:if|for)?$/.test(key ?? ''),
+      ({ path, start: at }) => at > start && /^end(?:if|for)?$/.test(path?.key ?? ''),
     );
     const hint = slip ? ', which starts with "#"' : '';
     return this.#throw(`This #${type} is never closed. End it with <#end>${hint}.`, start);

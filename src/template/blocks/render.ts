@@ -3,17 +3,15 @@
 import { needsContext } from '../../escape/escapers.ts';
 import { VALUE_MARK } from '../../escape/types.ts';
 import { isTruthy, toPlain } from '../../expression/operators.ts';
-import { ABSENT, type Frame, MissingName, readName } from '../../expression/scope.ts';
-import type { Spec } from '../../format/spec.ts';
-import { formatValue } from '../../format/value.ts';
+import { ABSENT, type Frame, MissingName } from '../../expression/scope.ts';
 import { Empty } from '../../item/empty.ts';
 import type { Body, Compiled, Expression, Field, For, If, Include, Let, Step } from '../compiled.ts';
 import { locate, relocate, TemplateError, type Trail } from '../error.ts';
 import { indentLines } from '../escape-field.ts';
 import type { EscaperSource } from '../escape-tracker.ts';
-import { FieldRenderer } from '../field-renderer.ts';
+import { FieldRenderer, writePlain } from '../field-renderer.ts';
 import { assertNoPromise, evaluate } from '../missing.ts';
-import { applyEscape, type Context } from '../options.ts';
+import { type Context } from '../options.ts';
 import { createDepthFault, MAX_DEPTH } from './depth.ts';
 import { type Deferred, fillSkeleton, isBlank } from './fill-skeleton.ts';
 import { dropLineEnd, enterInclude, findIncluded, type Includable } from './include.ts';
@@ -123,20 +121,9 @@ class BlockRenderer {
   }
 
   #runField(field: Field, text: string): string {
-    const frame = this.#frame;
-    const value = field.key === undefined || frame.data ? evaluate(field, frame) : readName(frame, field.key);
+    const value = evaluate(field, this.#frame);
     if (this.#defers) return this.#defer(field, value, text);
-    if (!field.isPlain || (typeof value !== 'string' && typeof value !== 'number'))
-      return text + this.#fields.write(field, value);
-    const { escape } = this.#context;
-    const plain =
-      field.spec !== undefined
-        ? formatValue(value, field.spec as Spec, this.#context)
-        : typeof value === 'string'
-          ? value
-          : `${value}`;
-    if (escape) return text + applyEscape(escape, plain, value);
-    return text + (field.indent && plain.includes('\n') ? indentLines(plain, field.indent) : plain);
+    return text + (writePlain(field, value, this.#context) ?? this.#fields.write(field, value));
   }
 
   #defer(field: Field, value: unknown, text: string): string {
