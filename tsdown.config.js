@@ -31,8 +31,7 @@ const shared = {
   outputOptions: { codeSplitting: { groups: GROUPS }, comments: { jsdoc: false } },
   deps: {
     neverBundle: [/^node:/],
-    // jsep keeps its plugins and operators in globals, so the package carries a copy that no one else shares.
-    onlyBundle: ['jsep', /^@jsep-plugin\//, 'wcwidth', 'defaults', 'clone', 'color-name', 'change-case'],
+    onlyBundle: ['wcwidth', 'defaults', 'clone', 'color-name', 'change-case'],
   },
 };
 

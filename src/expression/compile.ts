@@ -3,11 +3,10 @@ import { Empty } from '../item/empty.ts';
 import { compileArrow } from './arrow.ts';
 import { isBuiltinName } from './builtins.ts';
 import { compileChain, toKey } from './member-call.ts';
-import { unescapeString } from './unescape.ts';
 import { admit, throwForbiddenKey } from './sandbox.ts';
 import type { BinaryOperator } from './coercible.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
-import { BINARY, isTruthy, LOGICAL, toPlain, UNARY } from './operators.ts';
+import { compileOperator, isTruthy, LOGICAL, toPlain, UNARY } from './operators.ts';
 import type { Member, Path } from './path.ts';
 import { MAX_DEPTH, throwTooDeep } from './parse.ts';
 import {
@@ -104,11 +103,6 @@ export class Compiler {
         throw new Fault('syntax', 'A template cannot assign. Write === to compare.');
       case 'SpreadElement':
         throw new Fault('syntax', '"..." belongs in an array, an object or the arguments of a call.');
-      default:
-        throw new Fault(
-          'syntax',
-          'An expression cannot have a tagged template. Call the function with parentheses.',
-        );
     }
   }
 
@@ -193,10 +187,7 @@ export class Compiler {
       );
   }
 
-  #compileTemplate({ quasis, expressions }: NodeOf<'TemplateLiteral'>): Evaluate {
-    const [first = '', ...texts] = quasis.map(({ value }) =>
-      unescapeString(value.raw.replace(/\r\n?/g, '\n')),
-    );
+  #compileTemplate({ texts: [first = '', ...texts], expressions }: NodeOf<'TemplateLiteral'>): Evaluate {
     const parts = expressions.map((expression) => this.compile(expression));
     return (frame) =>
       parts.reduce((text, part, index) => text.concat(part(frame) as string, texts[index] as string), first);
@@ -236,14 +227,11 @@ function compileStep(
 ): (left: unknown, frame: Frame) => unknown {
   const keepsLeft = LOGICAL[operator];
   if (keepsLeft) return (left, frame) => (keepsLeft(left) ? left : readRight(frame));
-  const operate = BINARY[operator] as (a: unknown, b: unknown) => unknown;
-  return (left, frame) => {
-    const right = readRight(frame);
-    return operate(toPlain(left, operator, right), toPlain(right, operator, left));
-  };
+  const operate = compileOperator(operator);
+  return (left, frame) => operate(left, readRight(frame));
 }
 
-/** Refuses the mixtures that JavaScript leaves to parentheses, and that jsep would decide by itself. */
+/** Refuses the mixtures that JavaScript leaves to parentheses. */
 function checkGrouping(node: NodeOf<'BinaryExpression'>): NodeOf<'BinaryExpression'> {
   const { operator, left, right } = node;
   if (operator === '**' && left.type === 'UnaryExpression') {

@@ -29,7 +29,7 @@ const SEARCHES = /^(?:includes|indexOf|lastIndexOf)$/;
 export function compileChain(last: LinkNode, compiler: Compiler, isLenient: boolean): Evaluate {
   const { base, nodes } = flatten(last);
   const first = nodes[0] as LinkNode;
-  const isOptional = isLenient && first.optional === true;
+  const isOptional = isLenient && first.optional;
   const readBase = usesAsBuiltin(first, base)
     ? compiler.compileCallee(base, isOptional)
     : compiler.compile(base, isOptional);
@@ -105,7 +105,7 @@ function unwrapCallee(callee: Node): Node {
 }
 
 function compileLink(node: LinkNode, isCallee: boolean, compiler: Compiler): Link {
-  const isOptional = node.optional === true;
+  const isOptional = node.optional;
   if (node.type === 'CallExpression') {
     const values = compiler.compileList(node.arguments, TAKES_CALLBACK.test(nameMember(node.callee)));
     return { isOptional, key: '', arguments: values, isCallee };
@@ -153,7 +153,11 @@ function matchCoercibles(list: unknown, wanted: unknown): unknown {
   );
 }
 
-export function createMemberlessError(value: unknown, owner: unknown, key: PropertyKey | undefined): TypeError {
+export function createMemberlessError(
+  value: unknown,
+  owner: unknown,
+  key: PropertyKey | undefined,
+): TypeError {
   return createLinkError(value, owner, key, 'so it has no members. Write ?. if it may be absent.');
 }
 

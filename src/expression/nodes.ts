@@ -1,7 +1,7 @@
-// The tree of an expression. Where jsep has a node of the same name, this is its shape.
+// The tree of an expression. The names of its nodes follow ESTree where that has the same node.
 
 export type Node =
-  | { readonly type: 'Literal'; readonly value: unknown; readonly raw: string }
+  | { readonly type: 'Literal'; readonly value: unknown }
   | { readonly type: 'Identifier'; readonly name: string; readonly start: number }
   | { readonly type: 'Hole'; readonly index: number }
   | { readonly type: 'Group'; readonly elements: readonly Node[] }
@@ -30,22 +30,21 @@ export type Node =
     }
   | {
       readonly type: 'TemplateLiteral';
-      readonly quasis: readonly Quasi[];
+      readonly texts: readonly string[];
       readonly expressions: readonly Node[];
     }
-  | { readonly type: 'TaggedTemplateExpression' }
   | {
       readonly type: 'MemberExpression';
       readonly object: Node;
       readonly property: Node;
       readonly computed: boolean;
-      readonly optional?: true;
+      readonly optional: boolean;
     }
   | {
       readonly type: 'CallExpression';
       readonly callee: Node;
       readonly arguments: readonly Node[];
-      readonly optional?: true;
+      readonly optional: boolean;
     };
 
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
@@ -54,8 +53,4 @@ export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
 export interface Property {
   readonly key: Node | undefined;
   readonly value: Node;
-}
-
-interface Quasi {
-  readonly value: { readonly raw: string };
 }

@@ -1,5 +1,6 @@
 // The commonest expression is a name with no more than plain members after it, such as `user.name`. A renderer reads
 // such a path in its own loop, which is faster than a call of the expression's closure.
+import { readAbsent } from './data-rows.ts';
 import { createMemberlessError } from './member-call.ts';
 import { toPlain } from './operators.ts';
 import { admit } from './sandbox.ts';
@@ -32,6 +33,7 @@ function readMembers(frame: Frame, path: Path, first: unknown): unknown {
     key = next.key;
     owner = toPlain(value, '.', key);
     value = (owner as Frame['scope'])[key];
+    if (value === undefined) value = readAbsent(owner, key);
     if (typeof value !== 'string') value = admit(value);
   }
   if (value === undefined) frame.lastUndefinedMember = { owner, key };

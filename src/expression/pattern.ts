@@ -2,11 +2,12 @@
 import { Fault } from '../utils/fault.ts';
 import { describe } from '../utils/validate.ts';
 import type { Compiler } from './compile.ts';
+import { readAbsent } from './data-rows.ts';
 import { readMember, toKey } from './member-call.ts';
 import type { Node, Property } from './nodes.ts';
 import { toPlain } from './operators.ts';
 import { admit } from './sandbox.ts';
-import { type Bind, toOrdinaryKey } from './scope.ts';
+import { type Bind, type Frame, toOrdinaryKey } from './scope.ts';
 
 /** The names that patterns declare together, which must all differ. */
 export function listDeclared(patterns: readonly Node[]): string[] {
@@ -77,28 +78,24 @@ function compileObjectPattern(properties: readonly Property[], compiler: Compile
   const parts = properties.map(({ key, value }, index) => {
     if (!key && (index < properties.length - 1 || value.type !== 'Identifier'))
       throw new Fault('syntax', 'In a pattern, "..." must come last, with a plain name.');
-    return { readKey: key && compiler.compile(key), bind: compilePattern(value, compiler) };
+    // In the usual pattern, such as `{ name, qty }`, the keys are known to be harmless.
+    const plainKey = key?.type === 'Literal' ? toOrdinaryKey(String(key.value)) : undefined;
+    return { plainKey, readKey: key && compiler.compile(key), bind: compilePattern(value, compiler) };
   });
-  // The usual pattern, such as `{ name, qty }`, has keys that are known to be harmless.
-  const keys = properties.map(({ key }) =>
-    key?.type === 'Literal' ? toOrdinaryKey(String(key.value)) : undefined,
-  );
-  const isSimple = !keys.includes(undefined);
+  const hasRest = parts.some(({ readKey }) => !readKey);
   return (value, frame) => {
     if (admit(value) == null)
       throw new TypeError(`A pattern cannot take ${describe(value)} apart. Give it a default.`);
-    if (isSimple) {
-      for (let index = 0; index < keys.length; index++)
-        (parts[index] as (typeof parts)[0]).bind(
-          (value as Record<string, unknown>)[keys[index] as string],
-          frame,
-        );
-      return;
-    }
     const taken: PropertyKey[] = [];
-    for (const { readKey, bind } of parts) {
-      if (readKey) taken.push(toKey(readKey(frame)));
-      bind(readKey ? readMember(value, taken.at(-1) as PropertyKey) : omit(value as object, taken), frame);
+    for (const { plainKey, readKey, bind } of parts) {
+      if (!readKey) {
+        bind(omit(value as object, taken), frame);
+        continue;
+      }
+      const key = plainKey ?? toKey(readKey(frame));
+      const member = plainKey ? (value as Frame['scope'])[plainKey] : readMember(value, key);
+      if (hasRest) taken.push(key);
+      bind(member === undefined ? readAbsent(value, key) : member, frame);
     }
   };
 }

@@ -2,6 +2,7 @@ import { Fault } from '../utils/fault.ts';
 import { isRecord, type Validator } from '../utils/validate.ts';
 import { Empty } from '../item/empty.ts';
 import { prototypeChain } from '../pretty/reflect.ts';
+import { toScope } from './data-rows.ts';
 import { admit, isForbiddenKey, readForbidden, throwForbiddenKey } from './sandbox.ts';
 
 /** The names that a template can use: the properties of an object, or the keys of a `Map`. */
@@ -64,12 +65,13 @@ export const NO_SCOPE: Frame['scope'] = {};
 export const NO_VALUES: readonly unknown[] = [];
 
 export function createFrame(
-  scope: Scope,
+  given: Scope,
   outer: readonly Scope[],
   builtins: Builtins,
   values: readonly unknown[],
   locals = NO_VALUES as unknown[],
 ): Frame {
+  const scope = toScope(given);
   const isMap = scope instanceof Map;
   return {
     scope: isMap ? NO_SCOPE : (scope as Frame['scope']),

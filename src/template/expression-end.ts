@@ -1,18 +1,13 @@
 // Finds where a placeholder's expression ends. It tells tokens apart, and leaves their meaning to the parser.
 import { Fault } from '../utils/fault.ts';
 import { VALUE_MARK } from '../escape/types.ts';
+import { matchAt, QUOTED } from '../expression/lexer.ts';
 import type { Source } from './source.ts';
 
 const TOKEN = /\s+|(?:[\w$]|[^\s\0-\x7f])+|[=!]==?|<<?=?|>>?>?=?|\.\.\.|\?\?|\?\.(?!\d)|[^]/y;
 const WORD = /^(?:[\w$]|[^\s\0-\x7f])/;
 const OPERATOR_WORD = /^(?:typeof|void|in|instanceof)$/;
 const MEMBER_DOT = /^\??\.$/;
-const QUOTED: Readonly<Record<string, RegExp>> = {
-  "'": /'(?:[^'\\]|\\[^])*'/y,
-  '"': /"(?:[^"\\]|\\[^])*"/y,
-  '/': /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])*\//y,
-  '`': /[`}](?:[^`\\$]|\\[^]|\$(?!\{))*(?:`|\$\{)/y,
-};
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 const LABEL_END: Readonly<Record<string, RegExp>> = {
   '>': /=\s*(?:[>:]|![^=])/y,
@@ -81,11 +76,6 @@ export function findExpressionEnd(source: Source, start: number, close: string, 
 export function createUnclosedFault(token: string, close: string, start: number): Fault {
   const fix = close === '>' ? 'End it with a ">" that has no space before it.' : `End it with "${close}".`;
   return new Fault('syntax', `This ${token} is never closed. ${fix}`, start);
-}
-
-export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
-  pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
 }
 
 function readQuoted(source: Source, at: number, pattern: RegExp): string {

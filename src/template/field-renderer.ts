@@ -10,7 +10,7 @@ import { toText } from '../pretty/repr.ts';
 import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
 import type { Compiled, Field } from './compiled.ts';
-import { adaptPlan, type ConversionCall } from './conversion-plan.ts';
+import { adaptPlan, assertEscapeHolds, type ConversionCall } from './conversion-plan.ts';
 import { escapeField, indentLines, type Unescaped } from './escape-field.ts';
 import { assertNoPromise, evaluate, explainMissing, isMissing } from './missing.ts';
 import { applyEscape, type Context } from './options.ts';
@@ -89,7 +89,9 @@ export class FieldRenderer {
     const { conversions, escape, printsPromises } = this.#context;
     let value = found;
     let origin = found;
-    for (const call of adaptPlan(field.plan, conversions).calls) {
+    const plan = adaptPlan(field.plan, conversions);
+    assertEscapeHolds(plan);
+    for (const call of plan.calls) {
       const isOwn = Object.hasOwn(conversions, call.name);
       if (!isOwn && call.name !== 'r' && !printsPromises) assertNoPromise(value);
       const converted = this.#convert(value, call);
@@ -104,7 +106,13 @@ export class FieldRenderer {
   #convert(value: unknown, { name, readArguments }: ConversionCall): unknown {
     const context = this.#context;
     const args = (readArguments?.(this.#frame) ?? []) as unknown[];
-    if (Object.hasOwn(context.conversions, name)) return context.conversions[name]?.(value, ...args);
+    const own = Object.hasOwn(context.conversions, name) ? context.conversions[name] : undefined;
+    if (own)
+      return Reflect.apply(
+        own,
+        context.conversions,
+        [value, ...args].map((item) => toPlain(item, '()', own)),
+      );
     const convert = CONVERSIONS.get(name);
     if (convert) return convert(value, context, ...args);
     checkConversion({ name, readArguments }, context);

@@ -94,9 +94,8 @@ export function createContext(
     rounding,
     timeZone,
   } = options;
-  const builtins = createBuiltins({ locale, rounding, timeZone, styles }, (value) =>
-    applyEscape(escape, toText(value), value),
-  );
+  const settings = { locale, rounding, timeZone, styles, missing };
+  const builtins = createBuiltins(settings, (value) => applyEscape(escape, toText(value), value));
   return {
     placeholders,
     missing,

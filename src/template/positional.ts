@@ -18,12 +18,13 @@ export class Positions {
     }
     const index = isNumbered ? Number(digits) : this.#next++;
     let node: Node = { type: 'Hole', index };
-    for (const [raw, name, , key] of path.matchAll(/\.([\w$]+)|\[(['"]?)([^\]]+)\2\]/g)) {
+    for (const [, name, , key] of path.matchAll(/\.([\w$]+)|\[(['"]?)([^\]]+)\2\]/g)) {
       node = {
         type: 'MemberExpression',
         object: node,
-        property: { type: 'Literal', value: name ?? key, raw },
+        property: { type: 'Literal', value: name ?? key },
         computed: true,
+        optional: false,
       };
     }
     return { node, index };

@@ -1,12 +1,5 @@
 import { needsContext } from '../escape/escapers.ts';
-import {
-  createFrame,
-  type Frame,
-  NO_SCOPE,
-  NO_VALUES,
-  type Scope,
-  SCOPE,
-} from '../expression/scope.ts';
+import { createFrame, type Frame, NO_SCOPE, NO_VALUES, type Scope, SCOPE } from '../expression/scope.ts';
 import { check } from '../utils/validate.ts';
 import { renderBlocks } from './blocks/render.ts';
 import type { Compiled, Field } from './compiled.ts';
@@ -40,8 +33,10 @@ export function render(
       const value = evaluate(field, frame);
       if (escape === false && field.isBare && typeof value === 'string') text += value;
       else if (escape === false && field.isBare && typeof value === 'number') text += `${value}`;
-      else text += writePlain(field, value, context) ??
-        (renderer ??= new FieldRenderer(template, context, frame)).write(field, value);
+      else
+        text +=
+          writePlain(field, value, context) ??
+          (renderer ??= new FieldRenderer(template, context, frame)).write(field, value);
       text += field.tail;
     }
   } catch (thrown) {

@@ -21,6 +21,7 @@ import { dropLineEnd, INCLUDABLE, type Includable } from '../template/blocks/inc
 import { IncludedFiles } from '../template/blocks/included-files.ts';
 import { listScopeNames } from '../template/blocks/names.ts';
 import { compile, type Compiled } from '../template/compile.ts';
+import { adaptPlan, assertEscapeHolds } from '../template/conversion-plan.ts';
 import { locate, relocate, TemplateError } from '../template/error.ts';
 import { checkConversion } from '../template/field-renderer.ts';
 import { type Context, TEMPLATE_SCHEMA, type TemplateOptions } from '../template/options.ts';
@@ -103,6 +104,7 @@ export class Template<
     for (const { plan, start } of this.#compiled.allFields) {
       try {
         for (const call of plan.all) checkConversion(call, context);
+        assertEscapeHolds(adaptPlan(plan, context.conversions));
       } catch (fault) {
         throw locate(fault, text, start);
       }

@@ -1,7 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { fmt } from '../../src/index.ts';
-import { createSandbox } from '../support/sandbox.js';
 import { errorOf } from '../support/templates.js';
 
 class Cart {
@@ -191,17 +190,4 @@ test("a refused name is still plain data's own field", () => {
     }),
   ).toBe('Lotus true 1 Lotus 2');
   expect(fmt('$<constructor>', new Map([['constructor', 'Lotus']]))).toBe('Lotus');
-});
-
-test('another user of jsep changes nothing for us, nor we for it', () => {
-  const sandbox = createSandbox({
-    'main.js': `
-      import jsep from 'jsep';
-      jsep.removeBinaryOp('+');
-      jsep.addLiteral('n', 99);
-      const { fmt } = await import('sayfmt');
-      console.log(fmt('$<n + 1> $<typeof n>', { n: 1 }), 'in' in jsep.binary_ops, Object.keys(jsep.plugins.registered));`,
-  });
-  sandbox.link('jsep');
-  expect(sandbox.node(['main.js']).stdout).toBe("2 number false [ 'ternary' ]\n");
 });

@@ -40,8 +40,7 @@ test('the tarball holds the build, its licences and the manual, and nothing else
   );
   assert.ok(paths.includes('dist/LICENSES.txt'));
   const licenses = readFileSync(join(ROOT, 'dist/LICENSES.txt'), 'utf8');
-  for (const name of ['jsep', 'wcwidth', 'color-name'])
-    assert.match(licenses, new RegExp(`^== ${name} `, 'm'));
+  for (const name of ['wcwidth', 'color-name']) assert.match(licenses, new RegExp(`^== ${name} `, 'm'));
 });
 
 test('publint and arethetypeswrong find nothing', () => {

@@ -1,7 +1,8 @@
+import { matchAt } from '../../expression/lexer.ts';
 import { Fault } from '../../utils/fault.ts';
 import { suggest } from '../../utils/suggest.ts';
 import type { Brackets } from '../delimiters.ts';
-import { createUnclosedFault, findExpressionEnd, matchAt } from '../expression-end.ts';
+import { createUnclosedFault, findExpressionEnd } from '../expression-end.ts';
 import type { Source } from '../source.ts';
 import { inBrackets } from '../syntax-hints.ts';
 import type { Directive, DirectiveType, Span } from '../tokens.ts';
