@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { fmt } from '../../src/index.ts';
+import { fmt, Template } from '../../src/index.ts';
 import { errorOf } from '../support/templates.js';
 
 const sh = fmt.but({ escape: 'sh' }).with({ v: '$(id)', list: ['a b', 'c'] });
@@ -39,4 +39,22 @@ test('the word escape in a string or as a parameter is no call of the built-in',
 
 test('a padded cell is still one cell', () => {
   expect(parse(fmt('$<v!csv:>6>,$<v!csv:.2>', { v: 'a,b' }))).toEqual([['   a,b', 'a,']]);
+});
+
+test.each([
+  'sh!wrap(4)',
+  'sh!truncate(6)',
+  'html!link(x)',
+  'html!s!indent(x)',
+  'url!upper',
+  'sql!wrap(4)!sql',
+])('a conversion that could undo the escape before it is refused: !%s', (conversions) => {
+  const source = `$<x!${conversions}>`;
+  expect(() => fmt(source, { x: "it's" })).toThrow('could undo the escape before it');
+  expect(() => new Template(source)).toThrow('Write the escape after it.');
+});
+
+test("a user's own conversion may follow an escape, whatever its name", () => {
+  const conversions = { upper: (text) => text.toUpperCase() };
+  expect(new Template('$<x!url!upper>', { conversions }).render({ x: 'a b' })).toBe('A%20B');
 });
