@@ -35,23 +35,23 @@ export class EntryFormatter {
   readonly options: EntryOptions;
   readonly columns: number;
   readonly indentStr: string;
-  readonly #settings: PrettySettings;
+  readonly settings: PrettySettings;
 
   constructor(options: EntryOptions, columns: number, color: boolean) {
     const { depth, maxItems, expandIterators, theme } = options;
     this.options = options;
     this.columns = columns;
     this.indentStr = options.indentStr ?? '    ';
-    this.#settings = toBuildSettings({ depth, maxItems, expandIterators, theme, color });
+    this.settings = toBuildSettings({ depth, maxItems, expandIterators, theme, color });
   }
 
   get maxItems(): number {
-    return this.#settings.maxItems;
+    return this.settings.maxItems;
   }
 
   /** Each value has a builder of its own, so that a large one does not use up the next one's limits. */
   createBuilder(): Builder {
-    return new (this.options.stack === false ? PrettyBuilder : ErrorReportBuilder)(this.#settings);
+    return new (this.options.stack === false ? PrettyBuilder : ErrorReportBuilder)(this.settings);
   }
 
   build(value: unknown): Tree {
@@ -64,7 +64,7 @@ export class EntryFormatter {
   }
 
   paint(token: TokenType, text: string): string {
-    return this.#settings.palette[token]?.(text) ?? text;
+    return this.settings.palette[token]?.(text) ?? text;
   }
 
   note(text: string): Leaf {

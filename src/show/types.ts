@@ -44,6 +44,8 @@ export interface Show extends Printer<ShowOptions> {
   props<Value>(value: Value, names: Names, options?: OmitOptions): Value;
   /** Prints a value's class, its ancestry, and its methods with their parameters. */
   dir<Value>(value: Value): Value;
+  /** Prints what differs between two values, each with its path, and returns `after`. */
+  diff<Value>(before: unknown, after: Value): Value;
   /** Prints the calling function's variables, but for functions and names that start with `_`. */
   locals(options?: OmitOptions): void;
   /** Prints the calling function's variables, and the `extra` ones. */

@@ -13,7 +13,9 @@ import { NAMES, type Names } from '../name-patterns.ts';
 import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
 import type { ShowCall } from '../show-call.ts';
 import { printCallStack } from '../stack.ts';
-import { listChanges, listVariables, readVariables } from './locals.ts';
+import { printDiff } from '../diff/print-diff.ts';
+import { takeSnapshot } from '../diff/snapshot.ts';
+import { listChanges, listLocals, type VariableQuery } from './locals.ts';
 
 /** Prints for one call of a method of `show`, and returns that method's result. */
 export type Probe = (call: ShowCall) => unknown;
@@ -28,8 +30,9 @@ export const PROBES = {
   format: formatCall,
   exit,
   props,
-  locals,
-  changed,
+  diff,
+  locals: /* @__PURE__ */ probeVariables(listLocals),
+  changed: /* @__PURE__ */ probeVariables(listChanges),
   stack,
   banner,
   here,
@@ -70,24 +73,27 @@ function props(call: ShowCall): unknown {
   return value;
 }
 
-function locals(call: ShowCall): void {
-  const read = prepareVariables(call);
-  call.print((formatter) => listVariables(formatter, read()));
+function diff(call: ShowCall): unknown {
+  const [before, after] = call.values;
+  if (call.values.length !== 2) throw new TypeError('show.diff takes two values: show.diff(before, after).');
+  call.print((formatter) => {
+    const lines = printDiff(formatter, takeSnapshot(before), takeSnapshot(after));
+    return [lines.length > 0 ? { lines } : { value: formatter.note('(no differences)') }];
+  });
+  return after;
 }
 
-function changed(call: ShowCall): void {
-  const read = prepareVariables(call);
-  call.print((formatter) => listChanges(formatter, read(), call.site));
-}
-
-/** Both take `(extra?, options?)`, and a lone `{ omit }` is the options. */
-function prepareVariables(call: ShowCall): () => ReturnType<typeof readVariables> {
-  const [first] = call.values;
-  const isOptions = call.values.length === 1 && isRecord(first) && Object.keys(first).join() === 'omit';
-  const [extra, options = {}] = isOptions ? [undefined, first] : call.values;
-  if (extra !== undefined) check('The variables', extra, VARIABLES);
-  checkOptions<OmitOptions>(options, OMIT_SCHEMA);
-  return () => readVariables(call.callee, call.site, extra as object | undefined, options.omit);
+/** `locals` and `changed` take `(extra?, options?)`, and a lone `{ omit }` is the options. */
+function probeVariables(list: (formatter: EntryFormatter, query: VariableQuery) => ShowEntry[]): Probe {
+  return (call) => {
+    const [first] = call.values;
+    const isOptions = call.values.length === 1 && isRecord(first) && Object.keys(first).join() === 'omit';
+    const [extra, options = {}] = isOptions ? [undefined, first] : call.values;
+    if (extra !== undefined) check('The variables', extra, VARIABLES);
+    checkOptions<OmitOptions>(options, OMIT_SCHEMA);
+    const query = { callee: call.callee, extra: extra as object | undefined, omit: options.omit };
+    call.print((formatter) => list(formatter, { ...query, site: call.site }));
+  };
 }
 
 function stack(call: ShowCall): void {

@@ -1,7 +1,6 @@
 import { BoundedCache } from '../../utils/bounded-cache.ts';
-import { PrettyBuilder, type PrettySettings } from '../../pretty/pretty-builder.ts';
+import { withoutProxies } from '../../pretty/proxies.ts';
 import { peek } from '../../pretty/reflect.ts';
-import { leaf, printFlat, type Tree } from '../../pretty/tree.ts';
 import type { VariableGetters } from '../../template/transform-protocol.ts';
 import { captureFrames, capturePrintedFrames, type Callee, toFrame } from '../../callsite/stack-frames.ts';
 import { readScopes } from '../../callsite/inspector.ts';
@@ -9,32 +8,74 @@ import { matchNames, type Names } from '../name-patterns.ts';
 import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
 import type { CallSite } from '../../callsite/types.ts';
 import { findLocation } from '../../callsite/source-location.ts';
+import { printDiff } from '../diff/print-diff.ts';
+import { identify, takeSnapshot, type ValueSnapshot } from '../diff/snapshot.ts';
 import { toEntry } from '../label-values.ts';
 
 type ValuesByName = Map<string, unknown>;
 
-// Snapshots have far higher limits than printing, so that a change in a part that is not printed is found.
-const WHOLE: PrettySettings = {
-  depth: 500,
-  streamDepth: 2,
-  maxItems: 1_000_000,
-  expandIterators: false,
-  palette: {},
-};
+/** What a call of `show.locals` or `show.changed` asks for. */
+export interface VariableQuery {
+  readonly callee: Callee;
+  readonly site: CallSite | undefined;
+  readonly extra: object | undefined;
+  readonly omit: Names | undefined;
+}
+
+/** A variable at the last `show.changed`. */
+interface Watched extends ValueSnapshot {
+  /** Which object it held, or 0 for a primitive. */
+  readonly identity: number;
+}
 
 const UNREADABLE =
   "<the caller's variables cannot be read here: pass them, as in { x, y }, or use sayfmt/register or sayfmt/plugin>";
 
-/** The caller's variables and the `extra` ones, or nothing if there is no way to get at any. */
-export function readVariables(
-  callee: Callee,
-  site: CallSite | undefined,
-  extra: object | undefined,
-  omit: Names | undefined,
+const watchedByFunction = /* @__PURE__ */ new BoundedCache<Map<string, Watched>>(1000, 1_000_000);
+
+export function listLocals(formatter: EntryFormatter, query: VariableQuery): ShowEntry[] {
+  const variables = readVariables(query);
+  if (!variables?.size) return [{ value: formatter.note(variables ? '(no variables)' : UNREADABLE) }];
+  return [...variables].map(([name, value]) => toVariableEntry(formatter, name, value));
+}
+
+/** The variables that differ from the last such call in the same function. An object changed in place is a diff. */
+export function listChanges(formatter: EntryFormatter, query: VariableQuery): ShowEntry[] {
+  const key = [query.site?.file, query.site?.functionName, query.site?.functionId].join('\n');
+  const watched = watchedByFunction.get(key) ?? watchedByFunction.keep(key, new Map());
+  const variables = readVariables(query, watched);
+  if (!variables) return [{ value: formatter.note(UNREADABLE) }];
+  const entries = [...variables].flatMap(([name, value]): ShowEntry | [] => {
+    const before = watched.get(name);
+    const after = {
+      ...takeSnapshot(value),
+      identity: Object(value) === value ? identify(value as object) : 0,
+    };
+    watched.set(name, after);
+    const lines = before && printDiff(formatter, before, after, name);
+    if (lines?.length === 0) return [];
+    const isInPlace = after.identity !== 0 && after.identity === before?.identity;
+    return isInPlace ? { lines } : toVariableEntry(formatter, name, value);
+  });
+  return entries.length > 0 ? entries : [{ value: formatter.note('(no changes)') }];
+}
+
+function toVariableEntry(formatter: EntryFormatter, label: string, value: unknown): ShowEntry {
+  return { ...toEntry(formatter, undefined, value), label };
+}
+
+/**
+ * The caller's variables and the `extra` ones, or nothing if there is no way to get at any.
+ * One that is `watched` already is kept, whatever its name and its value.
+ */
+function readVariables(
+  { callee, site, extra, omit }: VariableQuery,
+  watched?: ReadonlyMap<string, unknown>,
 ): ValuesByName | undefined {
   const scopes = site?.locals ? [toScope(site.locals)] : inspectCaller(callee);
   if (!scopes && !extra) return undefined;
-  const variables = new Map([...(scopes ?? []).flatMap(readScope)].filter(isUserVariable));
+  const all = (scopes ?? []).flatMap(readScope);
+  const variables = new Map(all.filter(([name, value]) => watched?.has(name) || isUserVariable(name, value)));
   for (const [name, value] of readScope(extra ?? {})) variables.set(name, value);
   const omitted = matchNames(omit);
   return new Map([...variables].filter(([name]) => !omitted.test(name)));
@@ -75,53 +116,14 @@ function readScope(scope: object): [string, unknown][] {
 }
 
 /** False for functions, `_` names and module objects, which loaders and compilers add as variables. */
-function isUserVariable([name, value]: [string, unknown]): boolean {
+function isUserVariable(name: string, value: unknown): boolean {
   if (name.startsWith('_') || typeof value === 'function') return false;
   if (typeof value !== 'object' || value === null) return true;
   try {
-    const isModule = peek(value, Symbol.toStringTag) === 'Module' || peek(value, '__esModule') === true;
+    const object = withoutProxies(value);
+    const isModule = peek(object, Symbol.toStringTag) === 'Module' || peek(object, '__esModule') === true;
     return !isModule && name !== 'module' && name !== 'exports';
   } catch {
     return true;
-  }
-}
-
-export function listVariables(
-  formatter: EntryFormatter,
-  variables?: ValuesByName,
-  none = 'no variables',
-): ShowEntry[] {
-  if (!variables?.size) return [{ value: formatter.note(variables ? `(${none})` : UNREADABLE) }];
-  return [...variables].map(([label, value]) => ({ ...toEntry(formatter, undefined, value), label }));
-}
-
-const snapshots = /* @__PURE__ */ new BoundedCache<Map<string, string>>(1000, 1_000_000);
-
-/** Those variables whose text is not what it was at the last such call in the same function. */
-export function listChanges(
-  formatter: EntryFormatter,
-  variables?: ValuesByName,
-  site?: CallSite,
-): ShowEntry[] {
-  if (!variables) return listVariables(formatter, variables);
-  const key = [site?.file, site?.functionName, site?.functionId].join('\n');
-  const last = snapshots.get(key) ?? snapshots.keep(key, new Map());
-  const changed = [...variables].filter(([name, value]) => {
-    const text = printFlat(new Snapshot(WHOLE).build(value));
-    return last.get(name) !== text && last.set(name, text);
-  });
-  return listVariables(formatter, new Map(changed), 'no changes');
-}
-
-/** Writes each object once, and its number after that, so that the text is no larger than the value. */
-class Snapshot extends PrettyBuilder {
-  readonly #numbers = new Map<object, number>();
-
-  override build(value: unknown): Tree {
-    if (typeof value !== 'object' || value === null) return super.build(value);
-    const number = this.#numbers.get(value);
-    if (number !== undefined) return leaf(`#${number}`);
-    this.#numbers.set(value, this.#numbers.size);
-    return super.build(value);
   }
 }

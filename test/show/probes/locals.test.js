@@ -80,7 +80,8 @@ describe('changed', () => {
       'long: [0, … 149 more]',
       'count: 1',
       '(no changes)',
-      'long: [0, … 149 more]  extra: 1',
+      'long[149]: 0 → 1',
+      'extra: 1',
     ]);
   });
 
@@ -95,7 +96,19 @@ describe('changed', () => {
       return nodes;
     }
     run(Array.from({ length: 30 }, (_, id) => ({ id })));
-    expect(take()).toBe('nodes: a graph\n(no changes)\nnodes: a graph');
+    expect(take()).toMatch(/^nodes: a graph\n\(no changes\)\nnodes\[29\]\.peers\[0\]\.id: 0 → 1$/);
+  });
+
+  test('prints a variable whole when it holds another object, and not at all when that is equal', () => {
+    for (const user of [{ id: 1 }, { id: 1 }, { id: 2 }]) show.changed({ user }, { omit: 'show,take' });
+    expect(take()).toBe('user: {id: 1}\n(no changes)\nuser: {id: 2}');
+  });
+
+  test('goes on watching a variable that it was given', () => {
+    const code = 'function run(_p, _q) { show.changed({ _p }); _p = _q = 2; show.changed(); }\nrun(1, 1);';
+    for (const flags of [[], ['--import', 'sayfmt/register']]) {
+      expect(runShow(code, { flags })).toBe('_p: 1\n_p: 2\n');
+    }
   });
 
   test('keeps functions apart, also those with no name', () => {
