@@ -16,16 +16,17 @@ const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `do
 const COUNTS = {
   'README.md': 2,
   'docs/architecture.md': 0,
+  'docs/blocks.md': 14,
   'docs/cli.md': 8,
   'docs/formatting.md': 57,
   'docs/items.md': 3,
-  'docs/migrating.md': 27,
+  'docs/migrating.md': 44,
   'docs/performance.md': 0,
   'docs/say.md': 8,
   'docs/security.md': 2,
   'docs/setup.md': 4,
   'docs/show.md': 9,
-  'docs/templates.md': 48,
+  'docs/templates.md': 20,
   'docs/text.md': 6,
 };
 
@@ -104,7 +105,7 @@ function readColumns(markdown, ...names) {
     const [header, , ...rows] = table
       .trimEnd()
       .split('\n')
-      .map((row) => row.split('|').map((cell) => cell.trim()));
+      .map((row) => row.split(/(?<!\\)\|/).map((cell) => cell.trim()));
     if (!names.every((name) => header.includes(name))) return [];
     return rows.map((cells) => names.map((name) => /^(`+)(.*)\1$/.exec(cells[header.indexOf(name)])[2]));
   });

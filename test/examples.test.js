@@ -41,6 +41,105 @@ To Sam, by hand:
 `);
 });
 
+test('the receipt', () => {
+  expect(run('receipt.js').stdout).toBe(`\
+<h1>Receipt A-1042</h1>
+<p>Thank you, Ada &lt;admin&gt;. You ordered 2 items on 1 June 2030.</p>
+<table>
+  <tr>
+    <td>Salt &amp; pepper mill <em>(a gift)</em></td>
+    <td>2 × €24.50</td>
+    <td>€49.00</td>
+  </tr>
+  <tr>
+    <td>Teapot</td>
+    <td>1 × €1,200.00</td>
+    <td>€1,200.00</td>
+  </tr>
+  <tr><th colspan="2">Total</th><th>€1,249.00</th></tr>
+</table>
+<section>
+  <address>
+    4 St John&#39;s Road<br>
+    1011 Ely
+  </address>
+</section>
+`);
+});
+
+test('the nginx site', () => {
+  expect(run('nginx.js').stdout).toBe(`\
+server {
+    listen 80;
+    server_name example.com www.example.com;
+    return 301 https://$host$request_uri;
+}
+
+server {
+    listen 443 ssl;
+    server_name example.com www.example.com;
+    ssl_certificate     /etc/ssl/example.pem;
+    ssl_certificate_key /etc/ssl/example.key;
+    add_header X-Frame-Options "DENY";
+
+    location / {
+        root /srv/example;
+    }
+
+    location /api/ {
+        proxy_pass http://localhost:3000;
+        proxy_set_header Host $host;
+    }
+}
+`);
+});
+
+test('the changelog', () => {
+  expect(run('changelog.js').stdout).toBe(`\
+# Changelog
+
+## 2.0.0 (2030-06-01)
+
+### Features
+
+- cli: read from stdin (9fceb02)
+- **Breaking:** drop the --old flag (c3d4e5f)
+
+### Fixes
+
+- keep the last line (1b2e1d6)
+
+## 1.0.1 (2030-04-12)
+
+### Fixes
+
+- docs: mend a link (0d1d7fc)
+`);
+});
+
+test('the TypeScript model', () => {
+  expect(run('model.js').stdout).toBe(`\
+/**
+ * Someone who can sign in. An account is never deleted, so
+ * that old orders keep their owner.
+ */
+export interface UserAccount {
+  id: number;
+  /** Shown beside each review. */
+  displayName: string;
+  closedAt: Date | null;
+}
+
+/**
+ * One product in an order.
+ */
+export interface OrderLine {
+  /** In cents. */
+  unitPrice: number;
+}
+`);
+});
+
 test('the script, when a shell runs it', () => {
   expect(createSandbox().sh('sh', { input: run('script.js').stdout }).stdout).toBe(`\
 Would copy notes to /mnt/backup disk/notes

@@ -8,7 +8,7 @@ const members = [
 
 const letter = new Template(`
   To $<name>, $<address.town ?? 'by hand'>:
-    $<len(plots) === 1 ? 'Plot' : 'Plots'> $<plots!and>: $<owed ? '£' + format(owed, ',.2f') + ' to pay' : 'paid'>.
+    $<len(plots) === 1 ? 'Plot' : 'Plots'> $<plots!and>: $<#if owed>$<owed!money('GBP')> to pay$<#else>paid$<#end>.
 `);
 
 for (const text of letter.renderAll(itemize(members))) say.verbatim(text);
