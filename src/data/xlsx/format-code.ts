@@ -10,6 +10,9 @@ const THAI_IDS: Readonly<Record<number, number>> = {
   73: 16, 74: 17, 75: 20, 76: 21, 77: 22, 78: 45, 79: 46, 80: 47, 81: 14,
 };
 
+/** Codes of languages that Excel often writes, and that numfmt does not know. */
+const LANGUAGE_CODES: Readonly<Record<string, string>> = { C0A: 'es-ES', FC19: 'ru-RU', FC22: 'uk-UA' };
+
 /** The code to give numfmt, with all that a workbook leaves to the settings of whoever opens it filled in. */
 export function resolveCode(
   numfmt: typeof Numfmt,
@@ -18,16 +21,30 @@ export function resolveCode(
 ): string {
   if (typeof format === 'number') return getBuiltInCode(numfmt, format, locale);
   if (numfmt.isValidFormat(format) && numfmt.isDateFormat(format))
-    return localizeSlashes(numfmt, format, locale);
+    return localizeSlashes(numfmt, simplifyLanguage(format), locale);
   // The country in [$€-407] belongs to the currency, but numfmt would take the decimal mark from it.
   return format.replace(/(\[\$[^\]-]+)-[^\]]*/g, '$1');
 }
 
+/** Also cuts `[$-es-ES_tradnl]` and `[$-ru-RU-x-genlower]` down to a language and a region. */
+function simplifyLanguage(code: string): string {
+  return code
+    .replace(/(?<=\[\$-)0*([\dA-F]+)(?=\])/g, (whole, id: string) => LANGUAGE_CODES[id] ?? whole)
+    .replace(/(?<=\[\$-[a-z]{2,3}-[A-Z]{2})[^\]]+/g, '');
+}
+
+/** What numfmt knows of the language that a code names, as in `[$-407]`, or else of the locale. */
+export function findLanguage(
+  numfmt: typeof Numfmt,
+  code: string,
+  locale: string | undefined,
+): ReturnType<typeof Numfmt.getLocale> {
+  return numfmt.getLocale(/\[\$-([\w-]+)/.exec(code)?.[1]) ?? numfmt.getLocale(shortenLocale(locale));
+}
+
 /** A bare slash stands for the locale's separator of dates: German Excel saves 05.03.2024 as `dd/mm/yyyy`. */
 function localizeSlashes(numfmt: typeof Numfmt, code: string, locale: string | undefined): string {
-  const own = /\[\$-([\w-]+)/.exec(code)?.[1];
-  const separator =
-    (numfmt.getLocale(own) ?? numfmt.getLocale(shortenLocale(locale)))?.format?.dateSep ?? '/';
+  const separator = findLanguage(numfmt, code, locale)?.format?.dateSep ?? '/';
   return numfmt
     .tokenize(code)
     .map(({ type, raw }) => (type === 'SLASH' ? `"${separator}"` : raw))

@@ -3,6 +3,7 @@ import { host } from '../../host/node.ts';
 import { BoundedCache } from '../../utils/bounded-cache.ts';
 import type { StoredValue } from '../types.ts';
 import { type DateSystem, DAYS_BEFORE_1904, toIsoDate } from './dates.ts';
+import { createDisplay, type DisplaySettings } from './display.ts';
 import { resolveCode, shortenLocale } from './format-code.ts';
 
 const GENERAL = /^(?:\[\$-[^\]]*\])?(?:general|@)?$/i;
@@ -24,15 +25,12 @@ export interface NumberFormat {
 }
 
 /** `format` is a code such as `#,##0.00`, or the id of a built-in one. */
-export function createNumberFormat(
-  format: string | number,
-  dateSystem: DateSystem,
-  locale: string | undefined,
-): NumberFormat {
+export function createNumberFormat(format: string | number, settings: DisplaySettings): NumberFormat {
+  const { dateSystem, locale } = settings;
   const numfmt = host.load('numfmt') as typeof Numfmt;
-  const options = { locale: shortenLocale(locale), leap1900: dateSystem === '1900' };
+  const options = { locale: shortenLocale(locale) };
   const code = resolveCode(numfmt, format, locale);
-  const isValid = numfmt.isValidFormat(code);
+  const isValid = numfmt.isValidFormat(code) && !hasQuarterOrWeek(numfmt, code);
   const isDate = isValid && numfmt.isDateFormat(code);
   const changesText = isValid && numfmt.format(code, 'text').trim() !== 'text';
 
@@ -47,7 +45,7 @@ export function createNumberFormat(
     const fault = `has the number format ${code}, which cannot be read. Give it another format.`;
     formatNumber = (digits) => ({ text: digits, stored: { fault } });
   } else {
-    const show = (value: number): string => numfmt.format(code, value, options);
+    const show = createDisplay(numfmt, code, String(format), settings);
     formatNumber = memoize(
       isDate
         ? createDateFormatter(numfmt, code, dateSystem, show)
@@ -60,6 +58,11 @@ export function createNumberFormat(
     formatText: (text) => (changesText ? numfmt.format(code, text, options) : text),
     formatBoolean: (value) => numfmt.format('General', value, options),
   };
+}
+
+/** Only LibreOffice has the codes `Q` and `WW`. numfmt would print them as letters. */
+function hasQuarterOrWeek(numfmt: typeof Numfmt, code: string): boolean {
+  return numfmt.tokenize(code).some(({ type, raw }) => type === 'CHAR' && /^[QW]$/.test(raw));
 }
 
 /** A day is only a date, and an elapsed time (`[h]:mm`) only a number of days. A time of day is both. */

@@ -20,6 +20,7 @@ export interface Workbook {
   readonly zip: Zip;
   readonly worksheets: readonly Worksheet[];
   readonly dateSystem: DateSystem;
+  readonly isLibreOffice: boolean;
   /** Whether its writer asks for every formula to be calculated when it is opened. */
   readonly needsCalculation: boolean;
   readonly findSharedString: (index: number) => string | undefined;
@@ -60,7 +61,7 @@ export function openWorkbook(file: InputFile, locale: string | undefined): Workb
     getFormat(style) {
       const code = styles[style] ?? 0;
       let format = formats.get(code);
-      if (!format) formats.set(code, (format = createNumberFormat(code, properties.dateSystem, locale)));
+      if (!format) formats.set(code, (format = createNumberFormat(code, { ...properties, locale })));
       return format;
     },
   };
@@ -98,11 +99,10 @@ function readWorkbookPart(
   zip: Zip,
   path: string,
   relationships: readonly Relationship[],
-): Pick<Workbook, 'worksheets' | 'dateSystem' | 'needsCalculation'> {
+): Pick<Workbook, 'worksheets' | 'dateSystem' | 'isLibreOffice' | 'needsCalculation'> {
   const relationshipsById = new Map(relationships.map((each) => [each.id, each]));
   const worksheets: Worksheet[] = [];
-  let dateSystem = '1900' as DateSystem;
-  let needsCalculation = false;
+  const flags = { is1904: false, isLibreOffice: false, needsCalculation: false };
   let root: string | undefined;
   parseXml(zip, checkKept(zip, path), {
     open(element, attributes) {
@@ -110,9 +110,9 @@ function readWorkbookPart(
         const fix = 'Copy its table into a spreadsheet, and save that as .xlsx or CSV.';
         throw createOtherFormatError(zip.name, 'a document and not a workbook', fix);
       }
-      if (element === 'fileVersion' && attributes.appName === 'Calc') dateSystem = '1899';
-      if (element === 'workbookPr' && isTrue(attributes.date1904)) dateSystem = '1904';
-      if (element === 'calcPr') needsCalculation = isTrue(attributes.fullCalcOnLoad);
+      if (element === 'fileVersion') flags.isLibreOffice = attributes.appName === 'Calc';
+      if (element === 'workbookPr') flags.is1904 = isTrue(attributes.date1904);
+      if (element === 'calcPr') flags.needsCalculation = isTrue(attributes.fullCalcOnLoad);
       if (element !== 'sheet') return;
 
       const name = unescapeText(attributes.name ?? '');
@@ -125,7 +125,9 @@ function readWorkbookPart(
       if (part.type === 'worksheet') worksheets.push({ name, path: part.path, isHidden });
     },
   });
-  return { worksheets, dateSystem, needsCalculation };
+  const { is1904, isLibreOffice, needsCalculation } = flags;
+  const dateSystem = is1904 ? '1904' : isLibreOffice ? '1899' : '1900';
+  return { worksheets, dateSystem, isLibreOffice, needsCalculation };
 }
 
 /** The number format of each style: its code, or the id of a built-in one. */

@@ -4,8 +4,10 @@ import { readCells } from './support.js';
 
 const ACCOUNTING = '_("$"* #,##0.00_);_("$"* \\(#,##0.00\\);_("$"* "-"??_);_(@_)';
 
-function read(format, digits, { system = '1900', locale } = {}) {
-  const { text, stored } = createNumberFormat(format, system, locale).formatNumber(digits);
+function read(format, digits, { system = '1900', ...settings } = {}) {
+  const { text, stored } = createNumberFormat(format, { dateSystem: system, ...settings }).formatNumber(
+    digits,
+  );
   return [text.trim(), stored];
 }
 
@@ -37,7 +39,8 @@ describe('numbers', () => {
     [170, '0.5', '0.5'],
   ])('%s shows %s as %s', (format, number, text) => expect(read(format, number)).toEqual([text, { number }]));
 
-  test('a format that is not valid', () => {
+  test('a format that cannot be read', () => {
+    expect(read('QQ YYYY', '3')[1].fault).toContain('has the number format QQ YYYY');
     expect(read('0;0;0;0;0', '3')[1].fault).toBe(
       'has the number format 0;0;0;0;0, which cannot be read. Give it another format.',
     );
@@ -50,7 +53,7 @@ test.each([
   [';;;', ''],
   ['0;0;0;0;0', '7a'],
 ])('%s shows a text as %j', (format, text) =>
-  expect(createNumberFormat(format, '1900').formatText('7a')).toBe(text),
+  expect(createNumberFormat(format, { dateSystem: '1900' }).formatText('7a')).toBe(text),
 );
 
 describe('dates', () => {
@@ -108,6 +111,11 @@ describe('what follows the locale', () => {
     ['fr', '[$-407]d/\\ mmmm', '5. März'],
     [undefined, '[$-de-DE]d/\\ mmmm', '5. März'],
     [undefined, '[$-F800]dddd\\,\\ mmmm\\ dd\\,\\ yyyy', 'Tuesday, March 5, 2024'],
+    [undefined, '[$-C0A]d "de" mmmm', '5 de marzo'],
+    [undefined, '[$-es-ES_tradnl]d "de" mmmm', '5 de marzo'],
+    [undefined, '[$-FC19]d mmmm', '5 марта'],
+    [undefined, '[$-ru-RU-x-genlower]d mmmm', '5 марта'],
+    [undefined, '[$-FC22]d mmmm', '5 березня'],
     ['de-DE-u-nu-latn', 'General', '45356,75'],
     ['de', '[$£-809]#,##0.00', '£45.356,75'],
     ['de', 7, '$45.356,75'],
@@ -115,3 +123,20 @@ describe('what follows the locale', () => {
     expect(read(format, '45356.75', { locale })[0]).toBe(text),
   );
 });
+
+test.each([
+  ['#,##0.##', '1234', '1,234.', '1,234'],
+  ['#,##0.##', '1234.5', '1,234.5', '1,234.5'],
+  ['0.#" pcs."', '3', '3. pcs.', '3 pcs.'],
+  ['hh:mm:ss', '36525.0415', '00:59:46', '00:59:45'],
+  ['hh:mm:ss', '45356.5868055555', '14:05:00', '14:05:00'],
+  ['mm:ss.0', '36525.0415', '59:45.6', '59:45.6'],
+  ['[m]:ss', '0.0415', '59:46', '59:46'],
+  ['[$-419]d mmmm', '45356', '5 Март', '5 марта'],
+  ['[$-419]mmmm yyyy', '45356', 'Март 2024', 'Март 2024'],
+])(
+  '%s shows %s as %s in a workbook of Excel, and as %s in one of LibreOffice',
+  (format, digits, ...texts) => {
+    expect([false, true].map((isLibreOffice) => read(format, digits, { isLibreOffice })[0])).toEqual(texts);
+  },
+);

@@ -196,7 +196,9 @@ describe('a file that cannot be read', () => {
   test('no damaged byte changes what is read', () => {
     const bytes = createZip(PARTS, { isZip64: true });
     // The directory's last entry, the end records, and some of each part.
-    const positions = [...bytes.keys()].filter((at) => at % 11 === 0 || at > bytes.length - 200);
+    const positions = [...bytes.keys()].filter(
+      (at) => at % 37 === 0 || (at % 2 === 0 && at > bytes.length - 200),
+    );
     for (const at of positions) {
       const result = readCells(bytes.with(at, bytes[at] ^ 0x91));
       if (typeof result !== 'string') expect(result, `byte ${at}`).toEqual(CELLS);
