@@ -4,6 +4,8 @@ const streams: Partial<Record<StreamName, Stream>> = {};
 
 export const host: Host = {
   hasSystem: false,
+  isWorker: false,
+  findFirstWorkerStart: () => Infinity,
   env: () => undefined,
   stream: (name) => (streams[name] ??= createConsoleStream(name === 'stdout' ? 'log' : 'error')),
   makeBlocking: () => undefined,

@@ -1,7 +1,9 @@
+import type { Cluster } from 'node:cluster';
 import type * as Fs from 'node:fs';
 import type * as Inspector from 'node:inspector';
 import type * as Module from 'node:module';
 import type * as Path from 'node:path';
+import type * as Tty from 'node:tty';
 import type * as Url from 'node:url';
 import type * as Util from 'node:util';
 
@@ -9,6 +11,10 @@ import type * as Util from 'node:util';
 export interface Host {
   /** Whether there are files, a process and Node's own modules. */
   readonly hasSystem: boolean;
+  /** Whether this is one of Node's worker threads. */
+  readonly isWorker: boolean;
+  /** When this thread first started a worker thread, or `Infinity`. */
+  findFirstWorkerStart(): number;
   env(name: string): string | undefined;
   stream(name: StreamName): Stream;
   /** Makes a standard stream finish each write before it returns. */
@@ -42,6 +48,7 @@ export interface Stream {
   readonly writable?: boolean;
   /** It is false for a stream that takes bytes. */
   readonly writableObjectMode?: boolean;
+  readonly writableLength?: number;
   readonly fd?: unknown;
   readonly path?: unknown;
   readonly errored?: Error | null;
@@ -56,10 +63,12 @@ export interface AsyncContext<Value> {
 }
 
 export interface Builtins {
+  cluster: Cluster;
   fs: typeof Fs;
   inspector: typeof Inspector;
   module: typeof Module;
   path: typeof Path;
+  tty: typeof Tty;
   url: typeof Url;
   util: typeof Util;
 }

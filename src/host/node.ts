@@ -4,8 +4,17 @@ interface StreamWithHandle extends Stream {
   _handle?: { setBlocking?(isBlocking: boolean): void };
 }
 
+// The CommonJS build runs this file in browsers too.
+const { process: current } = globalThis as { process?: Partial<NodeJS.Process> };
+
+let firstWorkerStart = Infinity;
+current?.once?.('worker', () => (firstWorkerStart = Date.now()));
+
 export const host: Host = {
   hasSystem: true,
+  // A worker has a marked stub for `abort`. Asking `worker_threads` would take milliseconds to load it.
+  isWorker: 'disabled' in (current?.abort ?? {}),
+  findFirstWorkerStart: () => firstWorkerStart,
   env: readVariable,
   stream: (name) => process[name],
   makeBlocking,

@@ -4,6 +4,8 @@ import { encodeString, isUnicode, loadIconv, normalizeName } from './encodings.t
 export type Codec = (bytes: Uint8Array, isLast: boolean) => { text: string; isValid: boolean };
 
 const NOT_SPELLED = { base64: /[^\w+/=\s-]/, hex: /[^\da-f\s]/i };
+/** How many bytes decide the byte order of UTF-16. */
+const SAMPLE_LENGTH = 200;
 
 export function createCodec(encoding: string): Codec {
   const name = normalizeName(encoding);
@@ -13,6 +15,10 @@ export function createCodec(encoding: string): Codec {
     case 'utf16le':
     case 'utf16be':
       return createUnicodeCodec(`utf-${name.slice(3)}`);
+    case 'ucs2':
+      return createUnicodeCodec('utf-16le');
+    case 'utf16':
+      return createUtf16Codec();
     case 'rot13':
       return createRot13Codec();
     case 'base64':
@@ -56,13 +62,59 @@ function decodeValidStart(label: string, bytes: Uint8Array): string {
   return text;
 }
 
+/** For UTF-16 without a byte-order mark. The zero half of each ASCII character shows the byte order. */
+function createUtf16Codec(): Codec {
+  let head: Uint8Array = new Uint8Array();
+  let codec: Codec | undefined;
+  return (bytes, isLast) => {
+    if (codec) return codec(bytes, isLast);
+    head = Buffer.concat([head, bytes]);
+    if (!isLast && head.length < SAMPLE_LENGTH) return { text: '', isValid: true };
+    const lead = head
+      .subarray(0, SAMPLE_LENGTH)
+      .reduce((sum, byte, index) => sum + (byte ? 0 : index % 2 ? -1 : 1), 0);
+    codec = createUnicodeCodec(lead > 0 ? 'utf-16be' : 'utf-16le');
+    return codec(head, isLast);
+  };
+}
+
+/** iconv-lite gives U+FFFD for invalid bytes. So each U+FFFD is a fault, unless the bytes really encode one. */
 function createIconvCodec(encoding: string): Codec {
   const decoder = loadIconv().getDecoder(encoding, { stripBOM: false });
-  return (bytes, isLast) => {
-    // A copy, since the decoder may keep the bytes, and the caller may use its buffer again.
-    const text = decoder.write(Buffer.from(bytes)) + ((isLast && decoder.end()) || '');
-    const fault = isUnicode(encoding) ? -1 : text.indexOf('\uFFFD');
-    return { text: fault < 0 ? text : text.slice(0, fault), isValid: fault < 0 };
+  const countReplacements = createReplacementCounter(encoding);
+  const unitLength = /^(?:utf32|ucs4)/.test(normalizeName(encoding)) ? 4 : 1;
+  let allowed = 0;
+  let length = 0;
+  let pending = Buffer.alloc(0);
+  return (next, isLast) => {
+    // iconv-lite can lose a character if a piece starts inside a surrogate pair's bytes. None of those is below '0'.
+    const all = Buffer.concat([pending, next]);
+    const bytes = isLast ? all : all.subarray(0, all.findLastIndex((byte) => byte < 0x30) + 1);
+    pending = all.subarray(bytes.length);
+    const text = decoder.write(bytes) + ((isLast && decoder.end()) || '');
+    allowed += countReplacements(bytes);
+    length += bytes.length;
+    let fault = text.indexOf('\uFFFD');
+    for (; fault >= 0 && allowed > 0; allowed--) fault = text.indexOf('\uFFFD', fault + 1);
+    if (fault < 0 && unitLength > 1) fault = text.search(/\p{Cs}/u);
+    if (fault >= 0) return { text: text.slice(0, fault), isValid: false };
+    return { text, isValid: !isLast || length % unitLength === 0 };
+  };
+}
+
+/** Makes a function that counts the encoded U+FFFDs that end in each next piece of a file. */
+function createReplacementCounter(encoding: string): (bytes: Buffer) => number {
+  if (!isUnicode(encoding)) return () => 0;
+  // In UTF-7, a character's bytes depend on its neighbours.
+  if (/^(?:utf7|unicode11utf7)/.test(normalizeName(encoding))) return () => Infinity;
+  const encoded = loadIconv().encode('\uFFFD', encoding, { addBOM: false });
+  // The name of the encoding may leave the byte order open.
+  const forms = [encoded.toString('latin1'), encoded.reverse().toString('latin1')];
+  let carried = '';
+  return (bytes) => {
+    const all = carried + bytes.toString('latin1');
+    carried = all.slice(1 - encoded.length);
+    return Math.max(...forms.map((form) => all.split(form).length - 1));
   };
 }
 

@@ -18,7 +18,8 @@ const LONGEST_MARK = 4;
 
 /**
  * A byte-order mark is dropped, and wins over `encoding`, whose default is UTF-8. Line ends are left alone.
- * Bytes that the encoding does not allow give an error with `name`, the line and `optionName`.
+ * Bytes that the encoding does not allow give an error with `name`, the line and `optionName`. It has the
+ * field `line`, and also `summary`, the message without its fix, if another `encoding` could help.
  */
 export function createDecoder(
   name: string,
@@ -45,16 +46,20 @@ export function createDecoder(
     const nul = (marked ?? encoding) === undefined ? text.indexOf('\0') : -1;
     lines.add(nul < 0 ? text : text.slice(0, nul));
     if (isValid && nul < 0) return text;
-    throw new Error(`Cannot read "${name}". Line ${lines.current} ${explainBytes(nul >= 0)}`);
+    throw createError(nul >= 0);
   }
 
-  function explainBytes(hasNul: boolean): string {
+  function createError(hasNul: boolean): Error {
+    const line = { value: lines.current };
+    const place = `Cannot read "${name}". Line ${line.value}`;
     if (marked !== undefined) {
-      return `is not ${marked}, though the file starts with its byte-order mark. Save the file again.`;
+      const fault = `is not ${marked}, though the file starts with its byte-order mark. Save the file again.`;
+      return Object.defineProperties(new Error(`${place} ${fault}`), { line });
     }
-    const fault = hasNul ? 'has a NUL byte, so it is not UTF-8 text' : `is not ${encoding ?? 'UTF-8'}`;
+    const summary = `${place} ${hasNul ? 'has a NUL byte, so it is not UTF-8 text' : `is not ${encoding ?? 'UTF-8'}`}.`;
     const example = encoding === undefined ? `, such as ${hasNul ? 'utf-16' : 'windows-1252'}` : '';
-    return `${fault}. Set ${optionName} to the file's encoding${example}, or save the file as UTF-8.`;
+    const fix = `Set ${optionName} to the file's encoding${example}, or save the file as UTF-8.`;
+    return Object.defineProperties(new Error(`${summary} ${fix}`), { line, summary: { value: summary } });
   }
 
   return { write: (bytes) => decode(bytes, false), end: () => decode(new Uint8Array(), true) };

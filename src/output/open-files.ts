@@ -1,5 +1,6 @@
 import { host } from '../host/index.ts';
 import { isEmptyFile, writeAll } from './descriptors.ts';
+import { emptyFile } from './empty-file.ts';
 import { encodeChunk } from './encodings.ts';
 import { codeOf } from './io-error.ts';
 
@@ -58,8 +59,7 @@ export class SharedFile {
     const fs = host.builtin('fs');
     if (reopenable.size >= MAX_OPEN) reopenable.values().next().value?.close();
     // A step of its own, since Deno cannot both empty a file and append to it with one descriptor.
-    if (this.mustEmpty && fs.statSync(this.#path, { throwIfNoEntry: false })?.isFile())
-      fs.truncateSync(this.#path);
+    if (this.mustEmpty) emptyFile(this.#path);
     this.#fd = fs.openSync(this.#path, 'a');
     this.mustEmpty = false;
     if (fs.fstatSync(this.#fd).isFile()) reopenable.add(this);

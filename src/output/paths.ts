@@ -20,9 +20,15 @@ export function toPath(path: string | URL): string {
 
 /** The standard stream that a path means, on any system. */
 export function findStreamName(path: string): StreamName | undefined {
-  const [, name, fd] = /^\/dev\/(stdout|stderr)$|^\/(?:dev|proc\/self)\/fd\/([12])$/.exec(path) ?? [];
-  if (fd === undefined) return name as StreamName | undefined;
-  return fd === '1' ? 'stdout' : 'stderr';
+  const fd = findDescriptor(path);
+  return fd === 1 ? 'stdout' : fd === 2 ? 'stderr' : undefined;
+}
+
+/** The descriptor of this process that a path such as `/dev/stderr` or `/dev/fd/3` means. */
+export function findDescriptor(path: string): number | undefined {
+  const [, name, fd] = /^\/dev\/(stdout|stderr)$|^\/(?:dev|proc\/self)\/fd\/([1-9]\d*)$/.exec(path) ?? [];
+  if (name !== undefined) return name === 'stdout' ? 1 : 2;
+  return fd === undefined ? undefined : Number(fd);
 }
 
 /** Unlike `path.resolve`, this leaves `..` to the system, which follows a link before it goes up. */

@@ -5,6 +5,7 @@ import { isEmptyFile } from './descriptors.ts';
 import { encodeChunk, encodeString } from './encodings.ts';
 import { codeOf } from './io-error.ts';
 import type { Sink } from './sink.ts';
+import { findThreadStream } from './thread-stream.ts';
 
 /** The state that all sinks on one stream share. */
 interface StreamState {
@@ -27,7 +28,12 @@ export function createStreamSink(target: StreamName | Stream, encoding?: string)
   // Reading `process.stdout` creates the stream, so compare with it only if the target may be that stream.
   const mayBeStandard = typeof target !== 'string' && target.once !== undefined;
   const name = mayBeStandard ? STANDARD_NAMES.find((each) => host.stream(each) === target) : undefined;
-  return new StreamSink(name ?? target, encoding);
+  // In a worker, naming `process.stdout` itself is the way to reach a parent that captures it.
+  return new StreamSink(
+    host.isWorker ? target : (name ?? target),
+    typeof target === 'string' ? target : name,
+    encoding,
+  );
 }
 
 class StreamSink implements Sink {
@@ -36,16 +42,22 @@ class StreamSink implements Sink {
   readonly #isStandard: boolean;
   readonly #encoding: string | undefined;
 
-  constructor(target: StreamName | Stream, encoding: string | undefined) {
-    this.name = typeof target === 'string' ? target : nameStream(target);
+  constructor(
+    target: StreamName | Stream,
+    standardName: StreamName | undefined,
+    encoding: string | undefined,
+  ) {
+    this.name = standardName ?? nameStream(target as Stream);
     this.#target = target;
-    this.#isStandard = typeof target === 'string';
+    this.#isStandard = standardName !== undefined;
     this.#encoding = encoding;
   }
 
   /** A standard stream is looked up each time, since a test may have replaced it. */
   get #stream(): Stream {
-    return typeof this.#target === 'string' ? host.stream(this.#target) : this.#target;
+    const target = this.#target;
+    if (typeof target !== 'string') return target;
+    return host.isWorker ? findThreadStream(target) : host.stream(target);
   }
 
   write(text: string, callEncoding: string | undefined): void {

@@ -39,7 +39,7 @@ export const WRITE_SCHEMA: Schema<WriteOptions> = {
 export function writeText(target: string | URL, text: string, options: WriteOptions = {}): void {
   const { append = false, encoding, eol = '\n', mode } = options;
   const path = toPath(target);
-  const content = eol === '\n' ? text : text.replaceAll('\n', eol);
+  const content = eol === '\n' ? text : text.replace(/\r?\n/g, eol);
   const staged = new StagedFiles();
   try {
     const real = findRealPath(path);

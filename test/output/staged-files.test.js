@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Staging } from '../../src/cli/render/staged-files.ts';
 import { writeText } from '../../src/output/write-file.ts';
-import { createSandbox } from '../support/sandbox.js';
+import { createSandbox, ROOT } from '../support/sandbox.js';
+
+const COMMAND = `${ROOT}/${JSON.parse(fs.readFileSync(`${ROOT}/package.json`, 'utf8')).bin.sayfmt}`;
 
 function writeOut(path, text) {
   const staging = new Staging([]);
@@ -29,4 +31,10 @@ test.each([
   write(path('a.txt'), 'new');
   expect([read('a.txt'), groups, sync.mock.calls.length]).toEqual(['new', [gid], 1]);
   expect(fs.readdirSync(dir).sort()).toEqual(['a.txt', 'node_modules', 'package.json']);
+});
+
+test('--out writes to /dev/stderr when that is a socket, as Node gives one to a child', () => {
+  const { node } = createSandbox({ 't.txt': 'hello\n' });
+  const { stderr, status } = node([COMMAND, 'render', 't.txt', '--out', '/dev/stderr']);
+  expect([stderr, status]).toEqual([expect.stringMatching(/^hello\n/), 0]);
 });

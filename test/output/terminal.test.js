@@ -36,6 +36,13 @@ describe.runIf(hasTerminal)('on a pseudo-terminal, which needs python3', () => {
     expect([screen, read('error.txt')]).toEqual([RED, 'late\n']);
   });
 
+  test('a worker thread gets the colours and the width of the terminal', () => {
+    const code = `import { isMainThread, Worker } from 'node:worker_threads';
+      if (isMainThread) new Worker(new URL(import.meta.url));
+      else say.hr({ width: 'full', style: '#ff8700' });`;
+    expect(runOnTerminal(code, { columns: 5 }).screen).toBe('\x1b[38;5;208m-----\x1b[39m\n');
+  });
+
   test.each(['>', '2>'])('with %s to a file, only the other stream has colour', (operator) => {
     const code = "say('late', {}, { style: 'red', files: [stdout, stderr] });";
     const { screen, read } = runOnTerminal(code, { redirect: `${operator} out.txt` });

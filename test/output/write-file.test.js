@@ -24,6 +24,15 @@ test('it replaces, appends, and ends lines as asked', () => {
   expect([read('a.txt'), read('b.txt')]).toEqual(['one\ntwo\r\n\r\n', 'new\n']);
 });
 
+test.each([
+  ['\r\n', 'p\r\nq\r\n'],
+  ['\r', 'p\rq\r'],
+])('the line end %j also takes the place of a CRLF', (eol, content) => {
+  const { path, read } = createSandbox();
+  writeText(path('a.txt'), 'p\r\nq\n', { eol });
+  expect(read('a.txt')).toBe(content);
+});
+
 test('a byte-order mark is written only at the start', () => {
   const { path, read } = createSandbox({ 'a.txt': '' });
   for (const text of ['a', 'b']) writeText(path('a.txt'), text, { append: true, encoding: 'utf-16' });

@@ -2,7 +2,7 @@ import { closeSync, fstatSync, lstatSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { stripStyles } from '../../layout/ansi.ts';
 import { writeAll } from '../../output/descriptors.ts';
-import { findRealPath, findStreamName } from '../../output/paths.ts';
+import { findDescriptor, findRealPath, findStreamName } from '../../output/paths.ts';
 import type { InputFile } from '../../data/io/input-file.ts';
 import { attempt, refuseInput, type Staging } from './staged-files.ts';
 import { count, createWriter, stdout, writeToDescriptor } from '../stdio.ts';
@@ -53,7 +53,7 @@ export function openDestination(
     write: (text) => writer.write(text),
     finish(rowCount) {
       writer.flush();
-      attempt(path, () => closeSync(fd));
+      if (fd > 2) attempt(path, () => closeSync(fd));
       staging.commit();
       return rowCount === undefined ? `Wrote ${path}` : `Wrote ${count(rowCount, 'row')} to ${path}`;
     },
@@ -91,7 +91,10 @@ function openMany(out: Out, staging: Staging): Destination {
 /** A device, a pipe or an open descriptor cannot be replaced, so it is written to as the rows come. */
 function openDevice(path: string, inputs: readonly InputFile[]): number | undefined {
   const stats = statSync(path, { throwIfNoEntry: false });
-  if (stats === undefined || lstatSync(findRealPath(path)).isFile()) return undefined;
+  if (stats === undefined) return undefined;
+  const real = findRealPath(path);
+  if (lstatSync(real).isFile()) return undefined;
   refuseInput(stats, inputs);
-  return openSync(path, 'a');
+  // A socket cannot be opened by its path, so a descriptor that this process has is used as it is.
+  return (stats.isSocket() ? findDescriptor(real) : undefined) ?? openSync(path, 'a');
 }
