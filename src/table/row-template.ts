@@ -105,7 +105,9 @@ class Watcher {
       Array.isArray(spec) ? (spec as unknown[]) : [],
     );
     for (const field of template.allFields) {
-      if (!inSpecs.includes(field)) Object.assign(field, { key: undefined, evaluate: this.#watch(field) });
+      if (inSpecs.includes(field)) continue;
+      // With a path, the value would be read without `evaluate`.
+      Object.assign(field, { path: undefined, evaluate: this.#watch(field) } satisfies Partial<Field>);
     }
   }
 
