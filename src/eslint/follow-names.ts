@@ -8,7 +8,7 @@ import { createNamesShape, type Shape, UNKNOWN } from './shapes/shape.ts';
 import type { TemplateUse } from './template-uses.ts';
 
 /** `optional` is before `??` or after `typeof`, and `test` is where only its truth counts. */
-type Role = 'value' | 'test' | 'optional';
+export type Role = 'value' | 'test' | 'optional';
 
 /** A name or a member that cannot be there. */
 export interface Absence extends Span {
@@ -17,7 +17,6 @@ export interface Absence extends Span {
   readonly owner: Shape | undefined;
   /** The local names in sight. */
   readonly locals: readonly string[];
-  readonly role: Role;
   /** Whether a rendering may never come to it. */
   readonly isInBranch: boolean;
 }
@@ -36,6 +35,10 @@ export class NameFollower {
   readonly absences: Absence[] = [];
   /** The shape of each placeholder's value, before any conversion. */
   readonly values = new Map<Field, Shape>();
+  /** The roles in which each name of the scope is used. */
+  readonly #nameRoles = new Map<string, Role[]>();
+  /** The same for members. A local name counts too, since destructuring names it after a member. */
+  readonly #memberRoles = new Map<string, Role[]>();
   readonly #template: Compiled;
   readonly #use: TemplateUse;
   readonly #file: LintedFile;
@@ -48,6 +51,11 @@ export class NameFollower {
     this.#followBody(body, { offset: 0, locals: new Map(), isInBranch: false });
   }
 
+  /** The roles of all uses of what is absent. One use that allows for its absence may guard the others. */
+  listRoles({ name, owner }: Absence): readonly Role[] {
+    return (owner ? this.#memberRoles : this.#nameRoles).get(name) ?? [];
+  }
+
   #followBody(body: Body | undefined, outer: Place): void {
     let place = outer;
     for (const step of body?.steps ?? []) {
@@ -55,7 +63,9 @@ export class NameFollower {
         this.#followField(step, place);
         continue;
       }
-      const value = this.#followExpression(step.expression, place, step.type === 'if' ? 'test' : 'value');
+      // A `#let` may name an undefined value, and leave the test for later.
+      const role = step.type === 'if' || step.type === 'let' ? 'test' : 'value';
+      const value = this.#followExpression(step.expression, place, role);
       const branch = { ...place, isInBranch: true };
       if (step.type === 'include') {
         if (step.scope) this.#followExpression(step.scope, place);
@@ -93,7 +103,8 @@ export class NameFollower {
     const branch = { ...place, isInBranch: true };
     switch (node.type) {
       case 'Identifier':
-        return place.locals.get(node.name) ?? this.#findName(node.name) ?? this.#miss(node, place, role);
+        addRole(place.locals.has(node.name) ? this.#memberRoles : this.#nameRoles, node.name, role);
+        return place.locals.get(node.name) ?? this.#findName(node.name) ?? this.#miss(node, place);
       case 'Hole':
         return this.#use.readValue(node.index) ?? UNKNOWN;
       case 'MemberExpression':
@@ -109,6 +120,8 @@ export class NameFollower {
       case 'UnaryExpression':
         return followAll([node.argument], place, node.operator === 'typeof' ? 'optional' : 'test');
       case 'BinaryExpression': {
+        if (node.operator === 'in' && node.left.type === 'Literal')
+          addRole(this.#memberRoles, String(node.left.value), 'optional');
         const isLogical = /^(?:\?\?|&&|\|\|)$/.test(node.operator);
         const isComparison = /^[=!]=/.test(node.operator);
         followAll(
@@ -189,8 +202,8 @@ export class NameFollower {
         );
       case 'ObjectExpression':
         return pattern.properties.reduce((at, { key, value: part }) => {
-          if (key?.type !== 'Literal')
-            return this.#bind(part, key ? (this.#follow(key, at), UNKNOWN) : UNKNOWN, at);
+          if (key) this.#follow(key, at);
+          if (key?.type !== 'Literal') return this.#bind(part, UNKNOWN, at);
           const isShorthand = part.type === 'Identifier' && part.name === key.value;
           const member = isShorthand
             ? this.#readMember(value, part, at, 'value')
@@ -214,17 +227,20 @@ export class NameFollower {
   }
 
   #readMember(owner: Shape, key: NodeOf<'Identifier'>, place: Place, role: Role): Shape {
-    return (
-      owner.member(key.name) ?? (key.name in Object.prototype ? UNKNOWN : this.#miss(key, place, role, owner))
-    );
+    addRole(this.#memberRoles, key.name, role);
+    return owner.member(key.name) ?? (key.name in Object.prototype ? UNKNOWN : this.#miss(key, place, owner));
   }
 
-  #miss({ name, start }: NodeOf<'Identifier'>, place: Place, role: Role, owner?: Shape): Shape {
+  #miss({ name, start }: NodeOf<'Identifier'>, place: Place, owner?: Shape): Shape {
     const { offset, locals, isInBranch } = place;
     const span = { start: offset + start, end: offset + start + name.length };
-    this.absences.push({ ...span, name, owner, locals: [...locals.keys()], role, isInBranch });
+    this.absences.push({ ...span, name, owner, locals: [...locals.keys()], isInBranch });
     return UNKNOWN;
   }
+}
+
+function addRole(roles: Map<string, Role[]>, name: string, role: Role): void {
+  roles.set(name, [...(roles.get(name) ?? []), role]);
 }
 
 function declare(name: string, value: Shape, place: Place): Place {

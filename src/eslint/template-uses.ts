@@ -71,6 +71,9 @@ function findUses(file: LintedFile): Analysis {
     return findTemplates(call, callee, file).flatMap(([node, layers, isLent = false]) => {
       const options = new CallOptions([...callee.layers, ...layers], changed, file.settings);
       if (!node || options.isOff('interpolate')) return [];
+      // An array is lines to a `Text`, and a value to all others.
+      const takesLines = callee.kind === 'text' || path === 'Text';
+      if (!takesLines && file.resolve(node).type === 'ArrayExpression') return [];
       // Only a `Template` reads variables with a source that a variable holds.
       const seesVariables = isLent && (callee.kind === 'template' || unwrap(node).type !== 'Identifier');
       return { call, callee, node, options, isPositional: path === 'positional', seesVariables, readValue };
@@ -118,10 +121,9 @@ function findTemplates(call: CallNode, callee: Callee, file: LintedFile): Found[
   if (kind === 'module' && path === 'Template') return [[args[0], [readArgument(call, 1, file), ANY_SCOPE]]];
   if (kind !== 'template' || !/^(?:render|renderAll|check)$/.test(path)) return [];
   const given = readArgument(call, 0, file);
-  const layers = [createOptionShape('scope', path === 'renderAll' ? given.item() : given)];
-  // `check` is there to be called with names missing.
-  if (path === 'check') layers.push(createOptionShape('missing', UNKNOWN));
-  return [[listArguments(callee.makers[0] as CallNode)[0], layers, true]];
+  // `check` is there to be given a scope that does not fit.
+  const scope = path === 'check' ? UNKNOWN : path === 'renderAll' ? given.item() : given;
+  return [[listArguments(callee.makers[0] as CallNode)[0], [createOptionShape('scope', scope)], true]];
 }
 
 /** To `show`, only a lone string literal is a template, and only an object literal after it a scope. */
@@ -137,16 +139,27 @@ function listMessages(args: readonly AnyNode[], file: LintedFile): Found[] {
 
 /** The templates among the options of a table or a tree. */
 function listRowTemplates(call: CallNode, path: 'table' | 'tree', file: LintedFile): Found[] {
-  const listValues = (node: AnyNode | undefined, key?: string): AnyNode[] =>
-    (node?.type === 'ObjectExpression' ? node.properties : []).flatMap((property) =>
+  const listValues = (node: AnyNode | undefined, key?: string): AnyNode[] => {
+    const held = node && file.resolve(node);
+    return (held?.type === 'ObjectExpression' ? held.properties : []).flatMap((property) =>
       property.type === 'Property' && (!key || readKey(property) === key) ? [property.value] : [],
     );
+  };
   const given = listArguments(call)[1];
   const options = readArgument(call, 1, file);
+  // The nodes below the root may have other fields than it has.
   if (path === 'tree') return listValues(given, 'label').map((label) => [label, [options, ANY_SCOPE]]);
-  const row = createOptionShape('scope', readArgument(call, 0, file).item());
+
+  const row = readArgument(call, 0, file).item();
+  const toLayers = (...scopes: Shape[]): Shape[] => [
+    options,
+    ...scopes.map((scope) => createOptionShape('scope', scope)),
+  ];
+  const cellLayers = toLayers(createOptionShape('row', row), row);
+  // A footer gets an array, whatever iterable the table was given.
+  const footerLayers = toLayers(createOptionShape('rows', { ...UNKNOWN, item: () => row }));
   return listValues(listValues(given, 'columns')[0]).flatMap((column): Found[] => [
-    ...[column, ...listValues(column, 'value')].map((node): Found => [node, [options, row]]),
-    [listValues(column, 'footer')[0], [options, ANY_SCOPE]],
+    ...[column, ...listValues(column, 'value')].map((node): Found => [node, cellLayers]),
+    [listValues(column, 'footer')[0], footerLayers],
   ]);
 }

@@ -50,9 +50,13 @@ describe('the calls that take a template', () => {
     "const letter = new Template('$<a> $<«b»> $<c>', { scope: { c } }); letter.render({ a }); letter.render({ a, b });",
     "new Template('$<a> $<«b»>').renderAll([{ a }, { a }]);",
     "export const letter = new Template('$<a>'); letter.check({});",
+    "new Template('$<a:d>').check({ a: 'a lot' });",
+    "say(['$<a>']); say([`${a}`]);",
     "const GREETING = 'Hi $<«nmae»>'; say(GREETING, { name }); fmt(GREETING, { name });",
     "say(ok ? '$<«a»>' : 'x' + ' $<«b»>');",
     "say.table([{ a }, { b }], { columns: { A: '$<a> $<«c»>', B: { value: '$<b> $<«d»>', footer: '$<rows>' } } });",
+    "table([{ a }], { columns: { A: '$<row.a> $<row.«b»>', B: { footer: '$<rows.length> $<«a»>' } } });",
+    "const columns = { A: '$<a> $<b> $<«c»>' }; show.table([{ a }], { columns, scope: { b } });",
     "table(rows, { columns: { A: '$<a>' } }); tree(root, { label: '$<a>' }); say.tree('$<a>');",
   ])('%s', (code) => check(code));
 });

@@ -4,7 +4,7 @@ import { wantsNumber } from '../../format/value.ts';
 import type { Compiled, Field } from '../../template/compiled.ts';
 import { suggest } from '../../utils/suggest.ts';
 import { createTemplateRule, type Mistake } from '../create-rule.ts';
-import { type Absence, NameFollower } from '../follow-names.ts';
+import { type Absence, NameFollower, type Role } from '../follow-names.ts';
 import type { LintedFile } from '../linted-file.ts';
 import type { Shape } from '../shapes/shape.ts';
 import type { TemplateUse } from '../template-uses.ts';
@@ -12,24 +12,24 @@ import type { TemplateUse } from '../template-uses.ts';
 export const knownNames = createTemplateRule(
   'Disallow names and members that the scope of a template cannot have',
   (template, use, file) => {
-    const { absences, values } = new NameFollower(template, use, file);
+    const follower = new NameFollower(template, use, file);
     const isStrict = use.options.hasDefault('missing', 'throw');
     return [
-      ...(isStrict ? absences : []).flatMap((absence) => describeAbsence(absence, absences, use, file)),
-      ...[...values].flatMap(([field, value]) => checkValue(field, value, template, use)),
+      ...(isStrict ? follower.absences : []).flatMap((absence) =>
+        describeAbsence(absence, follower.listRoles(absence), use, file),
+      ),
+      ...[...follower.values].flatMap(([field, value]) => checkValue(field, value, template, use)),
     ];
   },
 );
 
 function describeAbsence(
   absence: Absence,
-  all: readonly Absence[],
+  roles: readonly Role[],
   use: TemplateUse,
   file: LintedFile,
 ): Mistake[] {
   const { name, owner, locals, isInBranch } = absence;
-  // One use that allows for its absence may guard the others.
-  const roles = all.filter((other) => other.name === name && !other.owner === !owner).map(({ role }) => role);
   if (roles.includes('optional')) return [];
 
   const variables = use.seesVariables ? file.listVariables(use.call) : [];

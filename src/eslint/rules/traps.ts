@@ -8,17 +8,23 @@ import { scan } from '../../template/scan.ts';
 import type { Source } from '../../template/source.ts';
 import type { Directive, Placeholder, Span } from '../../template/tokens.ts';
 import type { Mistake } from '../create-rule.ts';
+import type { LintedFile } from '../linted-file.ts';
 import type { TemplateUse } from '../template-uses.ts';
 
 const SPACED = /\$<[ \t]+([^\s<>][^<>\n]*?)[ \t]*>/g;
 /** What follows a `>`, up to the next one that could end a placeholder. */
-const REST = /[^<>\n]*[^\s<>](?=>)/y;
+const REST = /(?:[^<>\n]|(?<= )[<>](?==? ))*[^\s<>](?=>)/y;
+const WORD = /^\s*\p{L}[\p{L}\d-]*$/u;
 
-export function findTraps({ source }: Compiled, { options, isPositional }: TemplateUse): Mistake[] {
+export function findTraps(template: Compiled, use: TemplateUse, file: LintedFile): Mistake[] {
+  const { source } = template;
+  const { options, isPositional } = use;
   const [brackets = '{}'] = options.brackets;
   if (isPositional || brackets === '{}') return [];
   const tokens = scan(source, BRACKETS[brackets], false).filter((part) => typeof part !== 'string');
-  const mistakes = tokens.flatMap((token) => findEarlyEnd(token, source, options.list('scope')));
+  const variables = use.seesVariables && file.settings.transform ? file.listVariables(use.call) : [];
+  const names = [...options.list('scope'), ...template.names, ...template.locals, ...variables];
+  const mistakes = tokens.flatMap((token) => findEarlyEnd(token, source, names));
   // With bare brackets, `a < b > c` is ordinary text.
   if (brackets === '<>') return mistakes;
   const skipped = tokens.flatMap((token): Span[] => (token.type === 'raw' ? [...token.operands] : [token]));
@@ -48,10 +54,10 @@ function findEarlyEnd(token: Placeholder | Directive, { text }: Source, names: r
   const rest = REST.exec(text)?.[0];
   const whole = rest && parse(`${text.slice(last.start, last.end)} >${rest}`);
   if (!whole) return [];
-  // After a condition, a lone word and a `>` may be a prompt, or the end of a tag.
-  const isWord =
-    /^\s*\p{L}+$/u.test(rest) && !names.includes(rest.trim()) && text[token.end + rest.length + 1] !== '\n';
-  if (token.type === 'placeholder' ? whole.type !== 'ConditionalExpression' : isWord) return [];
+  // After a condition, a lone word and a `>` may be a prompt (`db> `), or the end of a tag (` checked>`).
+  const endsLine = text[token.end + rest.length + 1] === '\n';
+  const isText = WORD.test(rest) && (/^\s/.test(rest) || !(endsLine || names.includes(rest)));
+  if (token.type === 'placeholder' ? whole.type !== 'ConditionalExpression' : isText) return [];
   const message = `This ">" ends the ${token.type === 'placeholder' ? token.type : 'directive'}. To compare, put a space before it.`;
   return [[{ start: last.end, end: token.end }, message]];
 }

@@ -22,7 +22,7 @@ const SHORTEST_MISSPELLING = 3;
 export const validTemplate = createTemplateRule(
   'Disallow templates with bad syntax, specs, styles or conversions',
   (template, use, file) => {
-    const traps = findTraps(template, use);
+    const traps = findTraps(template, use, file);
     const mistakes = [...new NameFollower(template, use, file).values].flatMap(([field, value]) => [
       ...field.placeholder.conversions.flatMap((conversion) => checkConversion(conversion, template, use)),
       ...checkSpec(field, value),

@@ -29,6 +29,8 @@ describe('names', () => {
     "const scope = { ...scope }; say('$<a>', scope);",
     "const user = { name: 'Ada' }; say('$<user.name.length> $<user.«nmae»> $<user.toString()>', { user });",
     "say('$<#for row of rows>$<row.a> $<row.b> $<row.«c»>$<#end>', { rows: [{ a }, { b }] })",
+    "say('$<#for { a, b, c, «d» } of rows>$<a> $<b ?? 1> $<#if c>$<c>$<#end> $<d>$<#end>', { rows: [{ a }] })",
+    `say('$<#let city = user.town>$<city ?? 1> $<#if "age" in user>$<user.age>$<#end>', { user: { name } })`,
     "const rows = [{ a }]; rows.push({ b }); say('$<#for row of rows>$<row.b>$<#end>', { rows })",
     "say('«$<a:.2f>» $<b:.2f> $<a:>9> $<a!own:.2f>', { a: 'Fred', b: '7.5' })",
     "const form = new Template('$<#if a>$<b> $<«totl»>$<#end>'); form.render({ a: false, total });",

@@ -10,7 +10,7 @@ describe('mistakes', () => {
   test.each([
     ['a «$»<name', 'This placeholder is never closed.'],
     ['«$»<name >', 'This placeholder is never closed.'],
-    ['$<a +«>»', 'Expected expression after +.'],
+    ['$<a +«>»', 'Expected a value.'],
     ['$<«n»ew Date()>', 'A template cannot use "new".'],
     ['x «$»<#if a>y', 'This #if is never closed.'],
     ['$<#if a>$<#end>«$»<#else>', 'This #else is in no block.'],
@@ -38,6 +38,9 @@ describe('mistakes', () => {
     ['$<#if len(xs)«>»0>some$<#end>', 'This ">" ends the directive.'],
     ['$<#if a>$<#else if n«>»=2>$<#end>', 'ends the directive'],
     ['$<#if n«>»max>\n$<#end>', 'ends the directive'],
+    ['$<#if n«>»0>some$<#end>', 'This ">" ends the directive. To compare, put a space before it.'],
+    ['$<#if n«>»0 && n <= 3>few$<#end>', 'ends the directive'],
+    ['$<#let most = 3>$<#if n«>»most>many$<#end>', 'ends the directive'],
     ['$<#let big = n«>»9>', 'ends the directive'],
   ])('%j', (template, message) => {
     checkTemplate(template);
@@ -52,6 +55,7 @@ describe('mistakes', () => {
     "say('{a:«.2q»}', scope, { placeholders: '{}' }); say.positional('{:«.2q»}', 1); say.positional('{} «{»0}');",
     "say('$<a:«km»>', { a: 1 })",
     "say('$<#if n«>»max>!$<#end>', { n, max })",
+    "say.box('$<a:«.2q»>'); tree(root, { label: '$<a!«uper»>' }); table(rows, { columns: { A: '«$»<a' } });",
     "new Template('$<a:style=«warn»>')",
     "say.style({ warning: 'red' }); say('$<a:style=«warnign»>');",
     "say('$<a!«shuot»>', {}, { conversions: { shout } })",
@@ -69,6 +73,7 @@ describe('no mistakes', () => {
     '$<< name > $<#raw>$< name >$<#end raw> $<#-- $< name > --> $<"$< name >">',
     "$<n > 1 ? 'a' : 'b'> <td>$<n></td> <h$<n>> $<q>? Yes: <b> <td colspan=$<n>0>",
     '$<#if a>db> $<#end> $<#if a>Hi<br>$<#end> $<#if a>$<b>$<#end> <input$<#if a> checked$<#end>> $<#if a>-> b$<#end>',
+    '<input$<#if checked> checked>\n$<#else>>$<#end> $<#if a>my-db> $<#end> $<#if a>See <b>$<#end>',
   ])('%j', checkTemplate);
 
   test.each([
