@@ -1,8 +1,12 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
+import { tsImport } from 'tsx/esm/api';
 import ts from 'typescript-eslint';
 import { layers } from './.ci/layers.js';
+
+// From the source, so that linting needs no build.
+const { default: sayfmt } = await tsImport('./src/eslint/index.ts', import.meta.url);
 
 export default defineConfig(
   { ignores: ['dist', 'docs/api'] },
@@ -11,6 +15,7 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
     rules: { 'no-control-regex': 'off', 'no-eval': 'error', eqeqeq: ['error', 'smart'] },
   },
+  { files: ['docs/**/*.{js,ts}'], extends: [sayfmt.configs.recommended] },
   { files: ['test/**/*.ts', 'docs/**/*.ts'], extends: [ts.configs.recommended] },
   {
     files: ['src/**/*.ts'],

@@ -8,6 +8,7 @@
 import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { listBlocks, readColumns } from './support/markdown.js';
 import { createSandbox, ROOT } from './support/sandbox.js';
 
 const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
@@ -20,6 +21,7 @@ const COUNTS = {
   'docs/cli.md': 8,
   'docs/formatting.md': 57,
   'docs/items.md': 3,
+  'docs/lint.md': 0,
   'docs/migrating.md': 44,
   'docs/performance.md': 0,
   'docs/say.md': 8,
@@ -37,7 +39,7 @@ describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {
 
   test('the examples print what the page says', () => {
     const sandbox = createDocsSandbox();
-    const blocks = [...markdown.matchAll(/^```(\w*)(?: file=(\S+))?\n([^]*?)^```$/gm)];
+    const blocks = listBlocks(markdown);
     for (const [index, [, language, file, body]] of blocks.entries()) {
       if (file) {
         sandbox.write(file, body);
@@ -97,18 +99,6 @@ function checkTables(markdown, sandbox) {
   if (calls.length > 0)
     expectOutput(calls, sandbox.read('prelude.js') + calls.map(([code]) => code).join(';\n'));
   return templates.length + calls.length;
-}
-
-/** The code in the named columns, for each row of the tables that have them all. */
-function readColumns(markdown, ...names) {
-  return (markdown.match(/^(?:\|.*\n)+/gm) ?? []).flatMap((table) => {
-    const [header, , ...rows] = table
-      .trimEnd()
-      .split('\n')
-      .map((row) => row.split(/(?<!\\)\|/).map((cell) => cell.trim()));
-    if (!names.every((name) => header.includes(name))) return [];
-    return rows.map((cells) => names.map((name) => /^(`+)(.*)\1$/.exec(cells[header.indexOf(name)])[2]));
-  });
 }
 
 function toAnchor(heading) {

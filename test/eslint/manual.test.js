@@ -1,0 +1,64 @@
+// Lints the examples of the manual with the recommended rules. `npm run lint` does that for docs/examples.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Linter } from 'eslint';
+import ts from 'typescript-eslint';
+import { expect, test } from 'vitest';
+import sayfmt from '../../src/eslint/index.ts';
+import { listBlocks, readColumns } from '../support/markdown.js';
+import { ROOT } from '../support/sandbox.js';
+
+const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+
+test.each(pages.filter((page) => page.endsWith('.md')))('%s has no false report', (page) => {
+  expect(listFalseReports(readFileSync(join(ROOT, page), 'utf8'))).toEqual([]);
+});
+
+test('a report in a program or in a table would be found', () => {
+  const markdown = [
+    "```js\nimport { say } from 'sayfmt';\nsay('$<a>');\n```",
+    '```js file=scope.js\nexport default { b: 1 };\n```',
+    '| Template | Result |\n| --- | --- |\n| `$<b> $<c>` | `1` |',
+    "```js file=prelude.js\nimport { say } from 'sayfmt';\n```",
+    "| sayfmt | Prints |\n| --- | --- |\n| `say('$<d>')` | `1` |\n",
+  ].join('\n\n');
+  expect(listFalseReports(markdown).map(({ message }) => message)).toEqual(
+    ['a', 'c', 'd'].map((name) => `"${name}" is not in scope.`),
+  );
+});
+
+/** An example may hold a mistake on purpose. Then the page shows the same message, or the compiler's. */
+function listFalseReports(markdown) {
+  const blocks = listBlocks(markdown);
+  const outputs = blocks.flatMap(([, language, , body]) => (/^(?:text|console)$/.test(language) ? body : []));
+  const failsToCompile = (file) => new RegExp(`^\\$ tsc .* ${file}.*\\n[^$\`]`, 'm').test(markdown);
+  return listPrograms(markdown, blocks)
+    .filter(({ file }) => !file || !failsToCompile(file))
+    .flatMap(({ code, file }) => {
+      const transform = file !== undefined && markdown.includes(`sayfmt/register ${file}`);
+      const config = [
+        sayfmt.configs.recommended,
+        { languageOptions: { parser: ts.parser }, settings: { sayfmt: { transform } } },
+      ];
+      const lines = code.split('\n');
+      return new Linter()
+        .verify(code, config)
+        .map(({ message, line }) => ({ message, code: lines[line - 1] }));
+    })
+    .filter(({ message }) => !outputs.some((output) => output.includes(message.split(/\.(?: |$)/)[0])));
+}
+
+/** The tables are made into programs as test/docs.test.js runs them. */
+function listPrograms(markdown, blocks) {
+  const read = (name) => blocks.findLast(([, , file]) => file === name)?.[3] ?? '';
+  const templates = readColumns(markdown, 'Template', 'Result').map(
+    ([template]) => `sayfmt.say(${JSON.stringify(template)}, scope);`,
+  );
+  const scope = templates.length > 0 ? read('scope.js').replace('export default', 'const scope =') : '';
+  const calls = readColumns(markdown, 'sayfmt', 'Prints').map(([call]) => `${call};`);
+  return [
+    ...blocks.flatMap(([, language, file, code]) => (/^[jt]s$/.test(language) ? { code, file } : [])),
+    { code: ["import * as sayfmt from 'sayfmt';", scope, ...templates].join('\n') },
+    { code: [read('prelude.js'), ...calls].join('\n') },
+  ];
+}
