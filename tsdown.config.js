@@ -9,6 +9,8 @@ const LIBRARY_ENTRIES = { ...BROWSER_ENTRIES };
 const TOOL_ENTRIES = {
   register: 'src/transform/register.ts',
   plugin: 'src/transform/plugin.ts',
+  webpack: 'src/transform/webpack.ts',
+  'webpack-loader': 'src/transform/webpack-loader.ts',
 };
 
 // A bundler drops whole files that a program does not use. Each group takes what it needs and those before it left.

@@ -1,4 +1,4 @@
-// Decides what each call is handed. `CallInfo` and `ShowCallInfo` describe the result.
+// Decides which metadata each call gets. `CallInfo` and `ShowCallInfo` describe the result.
 import type { AnyNode, Identifier } from 'acorn';
 import type { Placeholders } from '../template/delimiters.ts';
 import type { Written } from '../template/source.ts';
@@ -10,51 +10,61 @@ import { describeTrace } from './trace-metadata.ts';
 import { type CallNode, findCallee, findCore, readKey } from './ast.ts';
 import { type MetadataFields, type SourceFile, writeGetters } from './source-file.ts';
 
-/** Names, each with the brackets in which it is read. */
+/** The names that a literal reads, each with the kind of brackets that it stands in. */
 type NameBrackets = ReadonlyMap<string, Placeholders>;
 
-/** Each `new` that may make a `Template` of a literal source, with the names that a render could lend it. */
-type Sources = ReadonlyMap<CallNode, NameBrackets>;
+/** Each `new` that may make a `Template` from a literal, with the names that the literal reads. */
+type TemplateConstructions = ReadonlyMap<CallNode, NameBrackets>;
 
-export function findSources(calls: readonly CallNode[], unit: SourceFile): Sources {
+export function findTemplateConstructions(
+  calls: readonly CallNode[],
+  source: SourceFile,
+): TemplateConstructions {
   const renders = calls.filter(mayRender);
-  const sources = new Map<CallNode, NameBrackets>();
+  const constructions = new Map<CallNode, NameBrackets>();
   for (const call of renders.length > 0 ? calls : []) {
     const [first] = call.type === 'NewExpression' ? call.arguments : [];
-    const names = findNames((first && readLiterals(unit.bindings.resolve(first))) ?? []);
-    if (renders.some((render) => listVisible(names, render, unit).length > 0)) sources.set(call, names);
+    const names = findNames((first && readLiterals(source.bindings.resolve(first))) ?? []);
+    if (renders.some((render) => listVisible(names, render, source).length > 0))
+      constructions.set(call, names);
   }
-  return sources;
+  return constructions;
 }
 
-/** Gives nothing for a call that could use nothing. */
-export function describeCall(call: CallNode, sources: Sources, unit: SourceFile): MetadataFields | undefined {
+/** Returns `undefined` for a call that needs no metadata. */
+export function describeCall(
+  call: CallNode,
+  constructions: TemplateConstructions,
+  source: SourceFile,
+): MetadataFields | undefined {
   const callee = findCore(findCallee(call));
-  const tool = call.type === 'NewExpression' ? undefined : findTool(callee, unit);
-  if (tool === 'trace') return describeTrace(call, unit);
+  const tool = call.type === 'NewExpression' ? undefined : findTool(callee, source);
+  if (tool === 'trace') return describeTrace(call, source);
   if (tool && isChained(callee)) return undefined;
 
   const { at, templates } = readTemplates(call, tool === 'show');
-  const names = writeGetters(listVisible(findNames(templates), call, unit, tool !== undefined));
-  const lent = mayRender(call) ? [...sources.values()].flatMap((all) => listVisible(all, call, unit)) : [];
-  const rendered = writeGetters([...new Set(lent)]);
+  const names = writeGetters(listVisible(findNames(templates), call, source, tool !== undefined));
+  const forRender = mayRender(call)
+    ? [...constructions.values()].flatMap((all) => listVisible(all, call, source))
+    : [];
+  const rendered = writeGetters([...new Set(forRender)]);
   // A clone of `show` from another file needs its site to tell a message from a string.
   const mayShow = tool === 'show' || (names && tool !== 'sayer' && call.type !== 'NewExpression');
   const fields = {
     at: names && String(at),
     names,
     rendered,
-    isSource: sources.has(call) ? 'true' : undefined,
-    origin: rendered || sources.has(call) ? unit.runtime : undefined,
-    site: mayShow ? writeSite(call, unit) : undefined,
+    isSource: constructions.has(call) ? 'true' : undefined,
+    origin: rendered || constructions.has(call) ? source.runtime : undefined,
+    site: mayShow ? writeSite(call, source) : undefined,
   };
   return Object.values(fields).some(Boolean) ? fields : undefined;
 }
 
-/** The literal that a sayer or a `Text` would fill, and its index. Any literal is a message to `show`. */
+/** The literal that a sayer or a `Text` would fill, and its index among the arguments. `show` fills every literal. */
 function readTemplates(call: CallNode, isShow: boolean): { at: number; templates: Written[] } {
   if (call.type === 'TaggedTemplateExpression') return { at: 0, templates: [readTag(call.quasi)] };
-  // After a spread, the literal may be at any index, and a text from elsewhere at this one.
+  // After a spread argument the index is unknown, and text from elsewhere could end up with the variables.
   const isInsertion =
     readKey(findCore(call.callee)) === 'insert' && call.arguments[0]?.type !== 'SpreadElement';
   const at = isInsertion ? 1 : 0;
@@ -70,15 +80,16 @@ function mayRender(call: CallNode): boolean {
   );
 }
 
-function listVisible(names: NameBrackets, node: AnyNode, unit: SourceFile, isOurs = false): string[] {
+function listVisible(names: NameBrackets, node: AnyNode, source: SourceFile, isSayfmtCall = false): string[] {
   const visible = [...names].filter(([name, style]) => {
-    const declared = unit.bindings.find(name, node);
+    const declared = source.bindings.find(name, node);
     // Bare brackets are common in other text, as in `List<Item>`.
-    return declared && (isOurs || style === '$<>' || exists(declared, unit));
+    return declared && (isSayfmtCall || style === '$<>' || existsAtRunTime(declared, source));
   });
   return visible.map(([name]) => name);
 }
 
-function exists(declared: Identifier, { isTypeScript, nodes }: SourceFile): boolean {
+/** TypeScript removes an import that is used only as a type, so a getter for it would throw. */
+function existsAtRunTime(declared: Identifier, { isTypeScript, nodes }: SourceFile): boolean {
   return !isTypeScript || !isImport(declared) || isUsedAsValue(declared, nodes);
 }

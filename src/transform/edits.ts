@@ -7,10 +7,10 @@ export interface Wrap {
   close: string;
 }
 
-/** Text to put around nodes. Of two wraps of one stretch, the earlier is the outer. */
+/** Text to put around nodes. If two wraps cover the same range, the one added first is the outer. */
 export class Edits {
   readonly #wraps: Wrap[] = [];
-  readonly #claims = new Map<AnyNode, Map<string, Wrap>>();
+  readonly #wrapsByPurpose = new Map<AnyNode, Map<string, Wrap>>();
   readonly #statementStarts: Set<number>;
 
   constructor(nodes: readonly AnyNode[]) {
@@ -18,7 +18,7 @@ export class Edits {
     this.#statementStarts = new Set(statements.map(({ start }) => start));
   }
 
-  /** An `open` that starts an expression must start with a bracket. */
+  /** An `open` that starts an expression must start with a parenthesis. */
   wrap(node: AnyNode, open: string, close: string): Wrap {
     const wrap = { node, open, close };
     this.#wraps.push(wrap);
@@ -27,9 +27,9 @@ export class Edits {
 
   /** Gives the earlier wrap, if the node has one for this purpose. */
   wrapOnce(purpose: string, node: AnyNode, open: string, close: string): Wrap {
-    const claims = this.#claims.get(node) ?? new Map<string, Wrap>();
-    const wrap = claims.get(purpose) ?? this.wrap(node, open, close);
-    this.#claims.set(node, claims.set(purpose, wrap));
+    const byPurpose = this.#wrapsByPurpose.get(node) ?? new Map<string, Wrap>();
+    const wrap = byPurpose.get(purpose) ?? this.wrap(node, open, close);
+    this.#wrapsByPurpose.set(node, byPurpose.set(purpose, wrap));
     return wrap;
   }
 
@@ -38,7 +38,7 @@ export class Edits {
     const result = new MagicString(code);
     const outerFirst = this.#wraps.toSorted((a, b) => a.node.start - b.node.start || b.node.end - a.node.end);
     for (const { node, open, close } of outerFirst) {
-      // After a line with no semicolon, a bracket would make a call of that line.
+      // After a line with no semicolon, a parenthesis would be read as a call of that line.
       const guard = open.startsWith('(') && this.#statementStarts.delete(node.start) ? ' 0,' : '';
       result.appendRight(node.start, guard + open).prependLeft(node.end, close);
     }

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import type { LoadHook, LoadHookContext } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { shortenPath } from '../callsite/source-files.ts';
-import { isWanted } from './file-filter.ts';
+import { isUserScript } from './file-filter.ts';
 import { isCompiled, transformInline } from './inline-source-map.ts';
 
 /** For `module.register`, which runs it on another thread and leaves CommonJS to its own loader. */
@@ -17,13 +17,13 @@ export function addSource<Context extends Partial<LoadHookContext>>(url: string,
   return source === undefined ? context : { ...context, source };
 }
 
-/** Gives nothing for a file that is to load as it is. */
+/** Returns `undefined` for a file that needs no change. */
 export function readTransformed(file: string): string | undefined {
   // A missing file is left to the next hook, which may supply its source, or to the runtime's own error.
-  return isWanted(file) && existsSync(file) ? transformFile(readFileSync(file, 'utf8'), file) : undefined;
+  return isUserScript(file) && existsSync(file) ? transformFile(readFileSync(file, 'utf8'), file) : undefined;
 }
 
-// A file that is required passes two hooks, one after the other.
+// A file that is required passes through two hooks in a row, so the last result is kept.
 let last: { code: string; file: string; result: string | undefined } | undefined;
 
 export function transformFile(code: string, file: string): string | undefined {

@@ -12,7 +12,7 @@ export function transformInline(code: string, file: string, settings: TransformS
   if (!result) return undefined;
   const url = pathToFileURL(file);
   const own = JSON.stringify(Object.assign(result.map, { sources: [url.href] }));
-  const map = Buffer.from(followMap(own, code, url) ?? own).toString('base64');
+  const map = Buffer.from(mergeMaps(own, code, url) ?? own).toString('base64');
   return `${result.code}//# sourceMappingURL=data:application/json;base64,${map}\n`;
 }
 
@@ -20,8 +20,8 @@ export function isCompiled(code: string): boolean {
   return MAP_COMMENT.test(code);
 }
 
-/** A map that leads on to the sources of a compiled file. */
-function followMap(own: string, code: string, url: URL): string | undefined {
+/** Merges our source map with the one that a compiled file links to. */
+function mergeMaps(own: string, code: string, url: URL): string | undefined {
   const [, link] = MAP_COMMENT.exec(code) ?? [];
   if (link === undefined) return undefined;
   try {

@@ -1,20 +1,15 @@
 /** @module sayfmt/plugin */
 import { readFile } from 'node:fs/promises';
 import { extname, relative } from 'node:path';
-import { checkOptions, type Schema } from '../utils/validate.ts';
-import { isWanted, SCRIPT, toSlashes } from './file-filter.ts';
+import { COMPONENT } from './components.ts';
+import { isUserFile, SCRIPT, toSlashes } from './file-filter.ts';
 import { transformInline } from './inline-source-map.ts';
+import { checkPluginOptions, type PluginOptions } from './plugin-options.ts';
 import { transform } from './transform.ts';
 
-/** The options of `sayfmt/plugin`. */
-export interface PluginOptions {
-  /** The names of clones of `show` that are made in one file and called in another, so that they get labels. */
-  shows?: readonly string[] | undefined;
-  /** The paths to leave alone. Default: those under `node_modules`. */
-  exclude?: RegExp | undefined;
-}
+export type { PluginOptions };
 
-/** Vite and Rollup wait for the promise. esbuild, which refuses their fields, uses `setup`. */
+/** Vite and Rollup await the promise to get their plugin. esbuild, which rejects that plugin's fields, uses `setup`. */
 export type Plugin = Promise<RollupPlugin> & EsbuildPlugin;
 
 // The parts of the bundlers' types that are used here, so that no user needs all three installed.
@@ -41,19 +36,6 @@ interface EsbuildBuild {
   ): void;
 }
 
-const SCHEMA: Schema<PluginOptions> = {
-  shows: {
-    expected: 'an array of names',
-    types: 'object',
-    test: (names: unknown) => Array.isArray(names) && names.every((name) => typeof name === 'string'),
-  },
-  exclude: {
-    expected: 'a regular expression',
-    types: 'object',
-    test: (value: unknown) => value instanceof RegExp,
-  },
-};
-
 /**
  * A plugin for Vite, Rollup and esbuild. It lets a literal template read its caller's variables, and gives `show`
  * its labels, place and locals.
@@ -63,7 +45,7 @@ const SCHEMA: Schema<PluginOptions> = {
  * export default { plugins: [sayfmt()] };
  */
 export default function sayfmt(options: PluginOptions = {}): Plugin {
-  checkOptions(options, SCHEMA);
+  checkPluginOptions(options);
   const setup = (build: EsbuildBuild): void => setUpEsbuild(build, options);
   return Object.assign(Promise.resolve(createRollupPlugin(options)), { name: 'sayfmt', setup });
 }
@@ -75,9 +57,11 @@ function createRollupPlugin({ shows, exclude }: PluginOptions): RollupPlugin {
     enforce: 'pre',
     transform(code, id) {
       const path = id.replace(/\?.*/, '');
-      // The script of a page or a component has its language at the end of the query.
+      // The script of an HTML page has its language at the end of the query. A component's id has a query only
+      // where a part of it, or its text, is asked for.
       const file = SCRIPT.test(path) ? path : id;
-      if (id.startsWith('\0') || !isWanted(file, exclude)) return undefined;
+      const isCode = SCRIPT.test(file) || (id === path && COMPONENT.test(path));
+      if (!isCode || id.startsWith('\0') || !isUserFile(file, exclude)) return undefined;
       const warn = (message: string): void => this.warn(message);
       const result = transform(code, file, { place: toSlashes(relative('', path)), shows, warn });
       return result && { code: result.code, map: result.map.toString() };
@@ -89,7 +73,7 @@ function setUpEsbuild(build: EsbuildBuild, { shows, exclude }: PluginOptions): v
   const { loader: loaders, absWorkingDir = '' } = build.initialOptions;
   const load = async (path: string): Promise<object | undefined> => {
     const loader = loaders?.[extname(path)] ?? extname(path).replace(/^\.[cm]?/, '');
-    if (!isWanted(path, exclude) || !/^[jt]sx?$/.test(loader)) return undefined;
+    if (!isUserFile(path, exclude) || !/^[jt]sx?$/.test(loader)) return undefined;
     const warnings: { text: string }[] = [];
     const warn = (text: string): unknown => warnings.push({ text });
     const place = toSlashes(relative(absWorkingDir, path));

@@ -1,22 +1,24 @@
-// The code that is added to the end of a file. It imports nothing, and its declarations are hoisted.
+// The code that is added to a transformed file. It imports nothing, and its declarations are hoisted.
 import { ACCEPTS_CALL_INFO } from '../template/transform-protocol.ts';
 
-/** A name that starts none of the file's own. */
+/** A name that no name in the file starts with. */
 export function nameRuntime(code: string): string {
   let name = '_sayfmt';
   while (code.includes(name)) name += '_';
   return name;
 }
 
-/** Two loaders may see one file. */
+/** A file may pass through two loaders, and must be transformed once. */
 export function isTransformed(code: string): boolean {
   return /\bfunction _sayfmt_*\(describe,/.test(code);
 }
 
 /**
- * The first function gives what is to be called in place of `value`, or of the method that `read` takes from it.
- * That is a bound function, which adds no frame to a stack. Of our functions, only those that have no use for
- * `this` have a prototype, as a constructor must. `in` comes first so that a Proxy's `get` sees nothing.
+ * The first function returns what to call in place of `value`, or of the method that `read` takes from `value`.
+ * For a function of sayfmt's, that is the function with the call's metadata bound as its first argument. A bound
+ * function adds no frame to a stack trace. One with a prototype may be called with `new`, so it is bound directly;
+ * none of those uses `this`. The marker is tested with `in` first, so that a Proxy's `get` trap does not run.
+ * The second function reports assignments to a trace.
  */
 export function writeRuntime(name: string): string {
   return `
@@ -51,7 +53,7 @@ function ${name}Note(result, list) {
 `;
 }
 
-/** The same function for code that may be sent elsewhere as text, to a worker or a page, without its file. */
+/** The first function, with a fallback for code that is sent to a worker or a page as text, without its file. */
 export function writePortable(name: string): string {
   return `(typeof ${name}=="function"?${name}:(_,v,r)=>r?r(v)?.bind(v):v)`;
 }

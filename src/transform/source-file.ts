@@ -16,7 +16,7 @@ export interface SourceFile {
   readonly runtime: string;
 }
 
-/** The fields of what a call is handed, each as source code. */
+/** The fields of a call's metadata, each as source code. */
 export type MetadataFields = Record<string, string | undefined>;
 
 export function writeObject(fields: MetadataFields): string {
@@ -28,7 +28,7 @@ export function writeGetters(names: readonly string[]): string | undefined {
   return names.length > 0 ? `[${names.map((name) => `[${writeData(name)},()=>${name}]`).join()}]` : undefined;
 }
 
-/** JSON leaves two characters as they are that an engine counts as line ends. */
+/** JSON does not escape U+2028 and U+2029, which would change the line numbers. */
 export function writeData(data: unknown): string {
   return JSON.stringify(data).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029');
 }

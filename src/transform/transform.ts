@@ -1,18 +1,19 @@
 import type { SourceMap } from 'magic-string';
 import { Bindings } from './bindings.ts';
 import { wrapCallee } from './wrap-callee.ts';
-import { describeCall, findSources } from './call-metadata.ts';
+import { describeCall, findTemplateConstructions } from './call-metadata.ts';
+import { COMPONENT, isMacroCall, readScripts } from './components.ts';
 import { Edits } from './edits.ts';
 import { isTransformed, nameRuntime, writeRuntime } from './runtime.ts';
 import { isCall, isTypeScript, parse } from './ast.ts';
 import type { SourceFile } from './source-file.ts';
 
 export interface TransformSettings {
-  /** The file's name as `show` is to print it. Without one, `show` is left to read the stack. */
+  /** The file's name as `show` is to print it. Without one, `show` reads its call site from the stack. */
   readonly place?: string | undefined;
-  /** More names that stand for a `show`. */
+  /** Further variable names to treat as clones of `show`. */
   readonly shows?: readonly string[] | undefined;
-  /** Told if a file with placeholders cannot be parsed. */
+  /** Called if a file with placeholders cannot be parsed. */
   readonly warn?: (message: string) => void;
 }
 
@@ -22,37 +23,45 @@ export interface Transformed {
 }
 
 /**
- * Lets each call that may be one of ours take its caller's variables and its site. It only inserts text, and
- * adds no line before the file's last. Gives nothing if there is nothing to change.
+ * Passes the caller's variables and the call site to each call that may be sayfmt's. It only inserts text, and
+ * keeps the number of every line. Returns `undefined` if there is nothing to change.
  */
 export function transform(
   code: string,
   file: string,
   settings: TransformSettings = {},
 ): Transformed | undefined {
-  const unit = isTransformed(code) ? undefined : readUnit(code, file, settings);
-  if (!unit) return undefined;
-  const calls = unit.nodes.filter(isCall);
-  const sources = findSources(calls, unit);
+  if (isTransformed(code)) return undefined;
+  const scripts = COMPONENT.test(file) ? readScripts(code) : undefined;
+  const source = parseFile(scripts?.code ?? code, file, scripts?.extension ?? '', settings);
+  if (!source) return undefined;
+  const calls = source.nodes.filter(isCall);
+  const templates = findTemplateConstructions(calls, source);
   for (const call of calls) {
-    const fields = describeCall(call, sources, unit);
-    if (fields) wrapCallee(call, fields, unit);
+    const fields = describeCall(call, templates, source);
+    if (fields && !isMacroCall(call, source)) wrapCallee(call, fields, source);
   }
-  const result = unit.edits.apply(code)?.append(writeRuntime(unit.runtime));
-  const map = result?.generateMap({ source: file, includeContent: true, hires: 'boundary' });
-  return map && { code: String(result), map };
+  const result = source.edits.apply(code);
+  if (!result) return undefined;
+  const runtime = writeRuntime(source.runtime);
+  if (scripts) result.prependLeft(scripts.start, runtime.replace(/\n */g, ' '));
+  else result.append(runtime);
+  const map = result.generateMap({ source: file, includeContent: true, hires: 'boundary' });
+  return { code: String(result), map };
 }
 
-function readUnit(
+/** `extension` is added to the name of a file whose own does not tell its language. */
+function parseFile(
   code: string,
   file: string,
+  extension: string,
   { place, shows = [], warn }: TransformSettings,
 ): SourceFile | undefined {
   let nodes: SourceFile['nodes'];
   try {
-    nodes = parse(code, file);
+    nodes = parse(code, file + extension);
   } catch (error) {
-    // It is for the engine to refuse the file: it may know syntax that the parser does not.
+    // The engine may know syntax that the parser does not, so the file is left for it to accept or reject.
     const reason = (error as Error).message;
     if (code.includes('$<'))
       warn?.(`sayfmt cannot parse ${file}, so its templates see no variables: ${reason}`);
@@ -63,7 +72,7 @@ function readUnit(
     place,
     shows,
     nodes,
-    isTypeScript: isTypeScript(file),
+    isTypeScript: isTypeScript(file + extension),
     bindings: new Bindings(nodes),
     edits: new Edits(nodes),
     runtime: nameRuntime(code),

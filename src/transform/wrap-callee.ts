@@ -19,23 +19,24 @@ import { type MetadataFields, type SourceFile, writeData, writeObject } from './
 
 const UNLESS_NULLISH = '(v=>v==null?void 0:f=>f(v))';
 
-/** Leaves a call as it is if it could not keep its meaning. */
-export function wrapCallee(call: CallNode, fields: MetadataFields, unit: SourceFile): void {
-  const { edits, runtime } = unit;
+/** Leaves a call as it is if wrapping could change what it does. */
+export function wrapCallee(call: CallNode, fields: MetadataFields, source: SourceFile): void {
+  const { edits, runtime } = source;
   const core = findCore(findCallee(call));
   const member = call.type !== 'NewExpression' && core.type === 'MemberExpression' ? core : undefined;
   const callee = member ?? findCallee(call);
   const optional = listLinks(callee).find((link) => 'optional' in link && link.optional);
   const head = optional?.type === 'MemberExpression' ? optional.object : undefined;
-  if (isSpecial(core) || (optional && !head) || waitsAfter(head ?? member?.object ?? callee, callee)) return;
+  if (dependsOnSyntax(core) || (optional && !head) || suspendsAfter(head ?? member?.object ?? callee, callee))
+    return;
 
-  const run = mayTravel(core, unit) ? writePortable(runtime) : runtime;
-  const open = `${run}(()=>(${writeObject({ ...fields, fault: writeFault(call, unit) })}),`;
+  const run = mayBeSerialized(core, source) ? writePortable(runtime) : runtime;
+  const open = `${run}(()=>(${writeObject({ ...fields, fault: writeNotCallable(call, source) })}),`;
   const object = `${runtime}Object`;
   const read = `,${object}=>${object}`;
   if (asTypeScript(findParent(call) as AnyNode).type === 'Decorator') edits.wrap(call, '(', ')');
   if (head) {
-    // The calls that hang on one `?.` share an arrow function, which the outermost of them closes.
+    // The calls that follow one `?.` share an arrow function, which the outermost of them closes.
     const start = `)?.(${object}=>${object}`;
     const shared = edits.wrapOnce('?.', head, `${UNLESS_NULLISH}(`, start);
     edits.wrap(callee, '', shared.close === start ? '))' : ')');
@@ -50,8 +51,8 @@ export function wrapCallee(call: CallNode, fields: MetadataFields, unit: SourceF
   }
 }
 
-/** What the language or a bundler knows by how it is written. Under `with`, even a plain name has a `this`. */
-function isSpecial(callee: AnyNode): boolean {
+/** `eval`, `require`, `super` and `import.meta.…` work only as written. Inside `with`, a plain call has a `this`. */
+function dependsOnSyntax(callee: AnyNode): boolean {
   if (callee.type !== 'Identifier') {
     return callee.type === 'Super' || listLinks(callee).at(-1)?.type === 'MetaProperty';
   }
@@ -61,31 +62,31 @@ function isSpecial(callee: AnyNode): boolean {
   );
 }
 
-/** The rest of the callee moves into an arrow function, where it could not wait. */
-function waitsAfter(node: AnyNode, callee: AnyNode): boolean {
+/** The rest of the callee moves into an arrow function, where `await` and `yield` are not allowed. */
+function suspendsAfter(node: AnyNode, callee: AnyNode): boolean {
   return listDescendants(callee).some(
     ({ type, start }) => start >= node.end && (type === 'AwaitExpression' || type === 'YieldExpression'),
   );
 }
 
-/** A function that uses one of its file's own names cannot run from its text alone. */
-function mayTravel(callee: AnyNode, { bindings }: SourceFile): boolean {
+/** Whether the enclosing function could be sent to a worker or a page as text. If it calls a top-level name, it cannot. */
+function mayBeSerialized(callee: AnyNode, { bindings }: SourceFile): boolean {
   const root = listLinks(callee).at(-1);
   const declared = root?.type === 'Identifier' ? bindings.find(root.name, root) : undefined;
   const isInFunction = (node: AnyNode): boolean => listAncestors(node).some(isFunction);
   return isInFunction(callee) && (!declared || isInFunction(declared));
 }
 
-/** The engine's message for a callee that is no function, which would otherwise name the added code. */
-function writeFault(call: CallNode, { code }: SourceFile): string | undefined {
+/** The engine's message for calling what is not a function. The engine's own would quote the added code. */
+function writeNotCallable(call: CallNode, { code }: SourceFile): string | undefined {
   if ('optional' in call && call.optional) return undefined;
   const kind = call.type === 'NewExpression' ? 'constructor' : 'function';
-  return writeData(`${spell(findCallee(call), code)} is not a ${kind}`);
+  return writeData(`${printCallee(findCallee(call), code)} is not a ${kind}`);
 }
 
-function spell(written: AnyNode, code: string): string {
+function printCallee(written: AnyNode, code: string): string {
   const node = findCore(written);
-  if (node.type === 'CallExpression') return `${spell(node.callee, code)}(...)`;
+  if (node.type === 'CallExpression') return `${printCallee(node.callee, code)}(...)`;
   if (node.type !== 'MemberExpression') {
     return /^(?:Identifier|Literal|ThisExpression)$/.test(node.type)
       ? code.slice(node.start, node.end)
@@ -93,5 +94,5 @@ function spell(written: AnyNode, code: string): string {
   }
   const key = code.slice(node.property.start, node.property.end);
   const link = node.computed ? `${node.optional ? '?.' : ''}[${key}]` : `${node.optional ? '?' : ''}.${key}`;
-  return spell(node.object, code) + link;
+  return printCallee(node.object, code) + link;
 }

@@ -1,79 +1,118 @@
-// Checks the package as users get it. It needs the registry, so `.ci/run` runs it and `npm test` does not.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { createFolder, createProject, INSTALL, ROOT, tarball } from './tarball.js';
 
-const ROOT = join(import.meta.dirname, '../..');
 const PROGRAM = `say('$<name> has $<n:>3> items', { name: 'Joe', n: 4 });
 const total = 6 * 7;
 say.verbatim(show.format(total), new Template('$<a>').render({ a: 1 }));`;
 const OUTPUT = 'Joe has   4 items\ntotal: 42 1\n';
 const FILES = {
-  'package.json': '{}',
   'main.mjs': `import { say, show, Template } from 'sayfmt';\n${PROGRAM}`,
   'main.cjs': `const { say, show, Template } = require('sayfmt');\n${PROGRAM}`,
-  'both.cjs': "import('sayfmt').then(({ say }) => say(say === require('sayfmt').say));",
   'letter.txt': 'Dear $<name>\n',
 };
-const TYPED = `${FILES['main.mjs']}\n// @ts-expect-error\nnew Template('$<a>').render({ b: 1 });`;
-
-const folder = mkdtempSync(join(tmpdir(), 'sayfmt-'));
-after(() => rmSync(folder, { recursive: true, force: true }));
-
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
-const tool = (name) => join(ROOT, 'node_modules/.bin', name);
-
-const [tarball] = JSON.parse(run(ROOT, 'npm', 'pack', '--json', '--pack-destination', folder));
-const tarballPath = join(folder, tarball.filename);
 
 test('the tarball holds the build, its licences and the manual, and nothing else', () => {
-  const paths = tarball.files.map(({ path }) => path);
   const expected =
-    /^(?:dist\/.+\.(?:js|d\.ts)|dist\/LICENSES\.txt|docs\/(?:\w+\.(?:md|svg)|examples\/.+)|LICENSE|README\.md|package\.json)$/;
+    /^(?:dist\/.+\.(?:c?js|d\.c?ts)|dist\/LICENSES\.txt|docs\/(?:\w+\.(?:md|svg)|examples\/.+)|LICENSE|README\.md|package\.json)$/;
   assert.deepEqual(
-    paths.filter((path) => !expected.test(path)),
+    tarball.files.filter((path) => !expected.test(path)),
     [],
   );
-  assert.ok(paths.includes('dist/LICENSES.txt'));
+  assert.ok(tarball.files.includes('dist/LICENSES.txt'));
   const licenses = readFileSync(join(ROOT, 'dist/LICENSES.txt'), 'utf8');
-  for (const name of ['wcwidth', 'color-name']) assert.match(licenses, new RegExp(`^== ${name} `, 'm'));
+  for (const name of ['change-case', 'color-name']) assert.match(licenses, new RegExp(`^== ${name} `, 'm'));
 });
 
 test('publint and arethetypeswrong find nothing', () => {
-  run(ROOT, tool('publint'), 'run', '--strict', tarballPath);
-  // The package is ESM, which `require` loads on every Node that it supports.
-  run(ROOT, tool('attw'), '--profile', 'esm-only', tarballPath);
+  const { check } = createFolder();
+  check('publint', 'run', '--strict', tarball.path);
+  check('attw', tarball.path);
 });
 
-test('it works when installed from the tarball', () => checkInstalled('from-tarball', tarballPath));
+test('it works when installed from the tarball', () => checkInstalled(createProject(FILES)));
 
 test('it works when installed from a git URL', () => {
-  const repository = join(folder, 'repository');
+  const repository = createFolder();
   const isIgnored = (path) => ['.git', 'node_modules', 'dist'].includes(basename(path));
-  cpSync(ROOT, repository, { recursive: true, filter: (path) => !isIgnored(path) });
-  run(repository, 'git', 'init');
-  run(repository, 'git', 'add', '.');
-  run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'All');
-  checkInstalled('from-git', `git+${pathToFileURL(repository)}`);
+  cpSync(ROOT, repository.dir, { recursive: true, filter: (path) => !isIgnored(path) });
+  repository.check('git', 'init');
+  repository.check('git', 'add', '.');
+  repository.check('git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'All');
+  const project = createFolder(FILES);
+  project.check(...INSTALL, `git+${pathToFileURL(repository.dir)}`);
+  checkInstalled(project);
 });
 
-function checkInstalled(name, source) {
-  const project = join(folder, name);
-  mkdirSync(project);
-  for (const [file, content] of Object.entries({ ...FILES, 'typed.mts': TYPED, 'typed.cts': TYPED })) {
-    writeFileSync(join(project, file), content);
-  }
-  run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
-  assert.equal(run(project, 'node', 'main.mjs'), OUTPUT);
-  assert.equal(run(project, 'node', 'main.cjs'), OUTPUT);
-  assert.equal(run(project, 'node', 'both.cjs'), 'true\n');
+test('import and require give the same objects, for each entry point that has any', () => {
+  const { check } = createProject({
+    'main.cjs': `(async () => {
+      for (const entry of ['sayfmt', 'sayfmt/data', 'sayfmt/plugin', 'sayfmt/webpack']) {
+        const [imported, required] = [await import(entry), require(entry)];
+        const names = Object.keys(imported);
+        console.log(entry, names.length > 0 && names.every((name) => imported[name] === required[name]));
+      }
+      require('sayfmt/global');
+      console.log(show === (await import('sayfmt')).show);
+    })();`,
+  });
   assert.equal(
-    run(project, 'npx', '--no', 'sayfmt', 'render', 'letter.txt', '--set', 'name=Joe'),
-    'Dear Joe\n',
+    check('node', 'main.cjs').stdout,
+    'sayfmt true\nsayfmt/data true\nsayfmt/plugin true\nsayfmt/webpack true\ntrue\n',
   );
-  run(project, tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'typed.mts', 'typed.cts');
+});
+
+test('it works where Node may not require an ES module', () => {
+  const { check } = createProject(FILES);
+  for (const file of ['main.mjs', 'main.cjs']) {
+    assert.equal(check('node', '--no-experimental-require-module', file).stdout, OUTPUT);
+  }
+});
+
+test('the optional peers are not installed with it', () => {
+  const { run } = createProject({});
+  for (const name of ['eslint', 'typescript-eslint']) {
+    assert.match(run('node', '-e', `require.resolve('${name}')`).stderr, /MODULE_NOT_FOUND/);
+  }
+});
+
+test('a script with no extension is transformed, as either kind of module', () => {
+  const body = "const n = 4;\nsay('$<n> items');";
+  const { check } = createProject({
+    'esm/package.json': '{"type":"module"}',
+    'esm/tool': `#!/usr/bin/env node\nimport { say } from 'sayfmt';\n${body}`,
+    'cjs/package.json': '{}',
+    'cjs/tool': `#!/usr/bin/env node\nconst { say } = require('sayfmt');\n${body}`,
+  });
+  assert.equal(check('node', '--import', 'sayfmt/register', 'esm/tool').stdout, '4 items\n');
+  assert.equal(check('node', '--import', 'sayfmt/register', 'cjs/tool').stdout, '4 items\n');
+  assert.equal(check('node', '--require', 'sayfmt/register', 'cjs/tool').stdout, '4 items\n');
+});
+
+test('the types serve both kinds of module, and are the same in both', () => {
+  const typed = `${FILES['main.mjs']}
+    import plugin, { type PluginOptions } from 'sayfmt/plugin';
+    import webpack from 'sayfmt/webpack';
+    const options: PluginOptions = { shows: ['db'] };
+    export const plugins: unknown[] = [plugin(options), webpack(options)];
+    export const template = new Template('$<a>');
+    // @ts-expect-error
+    template.render({ b: 1 });`;
+  const { check } = createProject({
+    'typed.cts': typed,
+    'typed.mts': `${typed}\nimport * as other from './typed.cjs';\nexport const same: typeof template = other.template;`,
+  });
+  for (const module of ['nodenext', 'node16']) {
+    check('tsc', '--noEmit', '--strict', '--module', module, 'typed.mts', 'typed.cts');
+  }
+});
+
+function checkInstalled({ check }) {
+  assert.equal(check('node', 'main.mjs').stdout, OUTPUT);
+  assert.equal(check('node', 'main.cjs').stdout, OUTPUT);
+  const render = ['sayfmt', 'render', 'letter.txt', '--set', 'name=Joe'];
+  assert.equal(check('npx', '--no', ...render).stdout, 'Dear Joe\n');
 }

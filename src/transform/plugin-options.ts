@@ -1,0 +1,26 @@
+import { checkOptions, type Schema } from '../utils/validate.ts';
+
+/** The options of `sayfmt/plugin` and `sayfmt/webpack`. */
+export interface PluginOptions {
+  /** The names of clones of `show` that are made in one file and called in another, so that they get labels. */
+  shows?: readonly string[] | undefined;
+  /** The paths to leave alone. Default: those under `node_modules`. */
+  exclude?: RegExp | undefined;
+}
+
+const SCHEMA: Schema<PluginOptions> = {
+  shows: {
+    expected: 'an array of names',
+    types: 'object',
+    test: (names: unknown) => Array.isArray(names) && names.every((name) => typeof name === 'string'),
+  },
+  exclude: {
+    expected: 'a regular expression',
+    types: 'object',
+    test: (value: unknown) => value instanceof RegExp,
+  },
+};
+
+export function checkPluginOptions(options: PluginOptions): void {
+  checkOptions(options, SCHEMA);
+}

@@ -1,0 +1,5 @@
+// Checks the package as users get it. This needs the registry, so `.ci/run` runs it and `npm test` does not.
+import './install.js';
+import './jest.js';
+import './bundlers.js';
+import './components.js';
