@@ -32,7 +32,7 @@ export interface StandardSpec {
   readonly radix: number;
 }
 
-export const GRAMMAR = '[[fill]align][sign][z][#][0][width][,][.precision][type]';
+export const GRAMMAR = '[[fill]align][sign][z][#][0][width][,][.precision][L][type]';
 
 const STANDARD =
   /^(?:([^])?([<>=^]))?([-+ ])?(z)?(#)?(0)?(\d+)?([,_])?(?:\.(\d+))?(L)?([sdboxXceEfFgG%n])?$/u;

@@ -51,7 +51,7 @@ test.each([
 
 test('a wrong spec shows the grammar', () => {
   expect(faultOf(() => format(1, '.2,f'))).toBe(
-    'format: ".2,f" is not a format spec. Write [[fill]align][sign][z][#][0][width][,][.precision][type] as in ">10,.2f", or date codes.',
+    'format: ".2,f" is not a format spec. Write [[fill]align][sign][z][#][0][width][,][.precision][L][type] as in ">10,.2f", or date codes.',
   );
   expect(faultOf(() => format('5', '+s'))).toBe(
     'format: The type "s" is for text, but the rest of "+s" is for numbers.',

@@ -49,6 +49,10 @@ test.each(['red+blue+green', 'bg:blue+red+bold+green', 'red+bg:blue+#0f0'])(
   },
 );
 
+test('bg: replaces the background of a style that it is added to', () => {
+  expect(spell(styled('x', 'white+red+bg:green'))).toMatch(/^<37><41><42>x/);
+});
+
 describe('nesting', () => {
   test('bold is back after dim, though one code ends both', () => {
     expect(stylesOf(styled(`a${styled('b', 'dim')}c`, 'bold'))).toEqual(['1', '1 2', '1']);

@@ -20,9 +20,12 @@ export function toLower(value: unknown, { locale }: FormatSettings): string {
 }
 
 export function toTitle(value: unknown, { locale }: FormatSettings): string {
-  const capitalize = (word: string, first: string): string =>
-    first.toLocaleUpperCase(locale) +
-    word.toLocaleLowerCase(locale).slice(first.toLocaleLowerCase(locale).length);
+  const lower = (text: string): string => text.toLocaleLowerCase(locale);
+  const capitalize = (word: string, first: string): string => {
+    // The upper case of a ligature such as "ﬁ" is two letters.
+    const [capital = '', ...rest] = first.toLocaleUpperCase(locale);
+    return capital + lower(rest.join('')) + lower(word).slice(lower(first).length);
+  };
   return changeVisible(value, (text) => text.replace(new RegExp(WORD, 'gu'), capitalize));
 }
 

@@ -12,6 +12,7 @@ test.each([
   ['lower', true, 'en', 'true'],
   ['title', "it's A well-known  3rd élan", 'en', "It's A Well-Known  3rd Élan"],
   ['title', 'ΟΔΟΣ istanbul', 'tr', 'Οδος İstanbul'],
+  ['title', '\ufb01sh \ufb02our', 'en', 'Fish Flour'],
   ['camel', 'user_id', 'en', 'userId'],
   ['pascal', 'user id', 'tr', 'UserId'],
   ['snake', 'userXMLFile', 'en', 'user_xml_file'],
