@@ -11,6 +11,7 @@ const TOOL_ENTRIES = {
   plugin: 'src/transform/plugin.ts',
   webpack: 'src/transform/webpack.ts',
   'webpack-loader': 'src/transform/webpack-loader.ts',
+  eslint: 'src/eslint/index.ts',
 };
 
 // A bundler drops whole files that a program does not use. Each group takes what it needs and those before it left.
@@ -31,10 +32,7 @@ const shared = {
   platform: 'neutral',
   inputOptions: { resolve: { mainFields: ['module', 'main'] } },
   outputOptions: { codeSplitting: { groups: GROUPS }, comments: { jsdoc: false } },
-  deps: {
-    neverBundle: [/^node:/],
-    onlyBundle: ['wcwidth', 'defaults', 'clone', 'color-name', 'change-case'],
-  },
+  deps: { neverBundle: [/^node:/], onlyBundle: ['color-name'] },
 };
 
 // `createRequire`, which is what the library reads this for, takes a path as well as a URL.

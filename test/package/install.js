@@ -24,7 +24,7 @@ test('the tarball holds the build, its licences and the manual, and nothing else
   );
   assert.ok(tarball.files.includes('dist/LICENSES.txt'));
   const licenses = readFileSync(join(ROOT, 'dist/LICENSES.txt'), 'utf8');
-  for (const name of ['change-case', 'color-name']) assert.match(licenses, new RegExp(`^== ${name} `, 'm'));
+  assert.match(licenses, /^== color-name /m);
 });
 
 test('publint and arethetypeswrong find nothing', () => {
@@ -50,7 +50,7 @@ test('it works when installed from a git URL', () => {
 test('import and require give the same objects, for each entry point that has any', () => {
   const { check } = createProject({
     'main.cjs': `(async () => {
-      for (const entry of ['sayfmt', 'sayfmt/data', 'sayfmt/plugin', 'sayfmt/webpack']) {
+      for (const entry of ['sayfmt', 'sayfmt/data', 'sayfmt/plugin', 'sayfmt/webpack', 'sayfmt/eslint']) {
         const [imported, required] = [await import(entry), require(entry)];
         const names = Object.keys(imported);
         console.log(entry, names.length > 0 && names.every((name) => imported[name] === required[name]));
@@ -61,7 +61,7 @@ test('import and require give the same objects, for each entry point that has an
   });
   assert.equal(
     check('node', 'main.cjs').stdout,
-    'sayfmt true\nsayfmt/data true\nsayfmt/plugin true\nsayfmt/webpack true\ntrue\n',
+    'sayfmt true\nsayfmt/data true\nsayfmt/plugin true\nsayfmt/webpack true\nsayfmt/eslint true\ntrue\n',
   );
 });
 
