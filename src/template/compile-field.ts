@@ -52,7 +52,9 @@ export class FieldCompiler {
     const spec = this.#compileSpec(placeholder);
     if (label && !spec && calls.length === 0) calls.push(REPR);
     const isPlain = calls.length === 0 && !label && !Array.isArray(spec);
-    const indent = this.#kind === 'lines' ? lineIndent : '';
+    // `!indent(…)` gives the whole indent, so the line's own is not added to it.
+    const setsIndent = calls.some(({ name, readArguments }) => name === 'indent' && readArguments);
+    const indent = this.#kind === 'lines' && !setsIndent ? lineIndent : '';
     const field: Field = {
       type: 'field',
       start,

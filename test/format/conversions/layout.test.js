@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fmt, stripStyles, styled, width } from '../../../src/index.ts';
+import { fmt, stripStyles, styled, width, Template, Text } from '../../../src/index.ts';
 
 const link = (url, text) => `\x1b]8;;${url}\x1b\\${text}\x1b]8;;\x1b\\`;
 
@@ -33,4 +33,15 @@ test('a link takes only the columns of its text', () => {
 test('neither the URL nor the text can end a link, or give the terminal a command', () => {
   const scope = { url: 'a b\x07\x1b\\\x9cé😀\ud800', x: `${link('other', 'x')}\x1b[2J\x1b\r\x9by` };
   expect(fmt('$<x!link(url)>', scope)).toBe(link('a%20b%07%1B\\%C2%9C%C3%A9%F0%9F%98%80', 'xy'));
+});
+
+test('!indent replaces the indent that a value would take from its line', () => {
+  const [source, scope] = ['key:\n  $<x!yaml!indent(2)>', { x: { a: 1, b: 2 } }];
+  const texts = [fmt(source, scope), new Template(source).render(scope), new Text().add(source, scope).text];
+  expect(texts).toEqual(Array(3).fill('key:\n  a: 1\n  b: 2'));
+});
+
+test("a user's own !indent with no arguments keeps the indent of its line", () => {
+  const template = new Template('  $<x!indent>', { conversions: { indent: (text) => text } });
+  expect(template.render({ x: 'a\nb' })).toBe('  a\n  b');
 });
