@@ -8,10 +8,8 @@ export type Filler = (scope: object) => string;
 const SHOWN_COLUMNS = 12;
 const LONG_NUMBER =
   'A number here has too many digits to be exact beside a plain one. Write 1n for 1, or round it with Number(…).';
-const TITLE_FAULT = /^(?:Expected an operator .*? found "[\p{L}\d]"|A template cannot use "\w+")\./u;
-const FAULT = /^(?:"(.+?)" is not in scope|.+? is undefined)\.(?: Did you mean .*?\?)?/;
 
-/** The library's advice on what is missing is for programmers. This puts the command's in its place. */
+/** Replaces the library's advice on a missing name, which is for programmers, by advice on the data and the flags. */
 export function addAdvice(fill: Filler, data: Data | undefined, isOnce: boolean): Filler {
   return (scope) => {
     try {
@@ -21,26 +19,26 @@ export function addAdvice(fill: Filler, data: Data | undefined, isOnce: boolean)
       // Looking through a column can meet a broken line, which is no fault of this placeholder or this row.
       if (error.cause instanceof LineError) throw error.cause;
       if (error.reason.includes('Cannot mix BigInt')) throw new TemplateError(error.code, LONG_NUMBER, error);
-      if (error.code !== 'missing') throw error;
-      const [fault = error.reason, name] = FAULT.exec(error.reason) ?? [];
+      const { summary, missingName: name } = error.fault ?? {};
+      if (error.code !== 'missing' || summary === undefined) throw error;
       const advice = name === undefined ? adviseOnDefault('it') : adviseOnName(name, data, isOnce);
       // "row" is near "rows", but is not what was meant.
-      const opening = name === 'rows' ? '"rows" is not in scope.' : fault;
+      const opening = name === 'rows' ? '"rows" is not in scope.' : summary;
       throw new TemplateError('missing', `${opening} ${advice}`, error);
     }
   };
 }
 
-/** People write a column's title as it stands, though it is no name. */
+/** Explains the syntax error of a column's title that was written as it stands, as in `$<First Name>`. */
 export function adviseOnSyntax<Result>(parse: () => Result): Result {
   try {
     return parse();
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
-    const [fault] = TITLE_FAULT.exec(error.reason) ?? [];
-    if (fault === undefined) throw error;
+    const { summary, found = '' } = error.fault ?? {};
+    if (summary === undefined || !/^[\p{L}\d]/u.test(found)) throw error;
     const advice = "For a column such as First Name or New, write firstName or row['New'].";
-    throw new TemplateError('syntax', `${fault} ${advice}`, error);
+    throw new TemplateError('syntax', `${summary} ${advice}`, error);
   }
 }
 

@@ -4,6 +4,7 @@ import { arrange } from '../../format/number.ts';
 import { parseSpec } from '../../format/spec.ts';
 import { formatStandIn, formatValue, parseNumber, spellsNumber } from '../../format/value.ts';
 import { Coercible, type Coercion } from '../../expression/coercible.ts';
+import { admit } from '../../expression/sandbox.ts';
 import { repr } from '../../pretty/repr.ts';
 import { type Column, readAnswer } from './column-stats.ts';
 import { roundDigits } from './parse-number.ts';
@@ -13,6 +14,10 @@ import type { Row } from '../types.ts';
 const TEXT_SPEC = /^(?:[^]?[<>^])?(?:[1-9]\d*)?(?:\.\d+)?s?$/u;
 const TOO_LONG_FOR_DOUBLE = /^(?:\d\.?){16,}$/;
 const NUMBER_METHOD = /^to(?:Fixed|Precision|Exponential|LocaleString)$/;
+// `admit` gives one view for a native function, and the same for that view.
+const TAKE_TEXT = [Object.keys, Object.values, Object.entries].map(admit);
+const TEST_NUMBERS = [Number.isFinite, Number.isNaN, Number.isInteger, Number.isSafeInteger].map(admit);
+const PARSE_NUMBERS = [parseFloat, parseInt].map(admit);
 
 /** A piece of text from the data, or a null. It prints as it was typed, and is a number or a date on demand. */
 export class Cell extends Coercible {
@@ -43,7 +48,7 @@ export class Cell extends Coercible {
       case 'instanceof':
         return this.toString();
       case '()':
-        return this.#toArgument((other as () => unknown).name);
+        return this.#toArgument(admit(other));
       case '===':
       case '!==':
       case '==':
@@ -64,6 +69,10 @@ export class Cell extends Coercible {
     }
   }
 
+  get length(): number {
+    return this.toString().length;
+  }
+
   override toString(): string {
     return this.#value ?? '';
   }
@@ -76,7 +85,7 @@ export class Cell extends Coercible {
     return hint === 'number' ? this.#toNumber() : this.toString();
   }
 
-  /** To `!and` and `!lines`, it is a list of one, as a string is. */
+  /** `!and` and `!lines` treat a cell as one item, as they do a string. */
   [Symbol.iterator](): Iterator<string> {
     return [this.toString()].values();
   }
@@ -152,7 +161,7 @@ export class Cell extends Coercible {
     );
   }
 
-  /** Returns `other` itself, or something that no rule of `==` makes equal to it. */
+  /** Returns `other` if the cell equals it, and otherwise `NaN`, which equals nothing. */
   #toEqual(other: unknown): unknown {
     const reader = this.#reader;
     if (other instanceof Cell) {
@@ -184,11 +193,11 @@ export class Cell extends Coercible {
     return parseNumber(reader.getNumber());
   }
 
-  /** Most functions ask for the kind of value that they want. These do not. */
-  #toArgument(name: string): unknown {
-    if (/^(?:len|keys|values|entries)$/.test(name)) return this.toString();
-    if (/^is(?:Finite|NaN|(?:Safe)?Integer)$/.test(name)) return Number(this.#reader.findNumber());
-    if (/^parse(?:Float|Int)$/.test(name) && (this.#reader.anyNumber ?? this.#reader.isBlank)) {
+  /** Most functions convert an argument to a string or a number. These look at its type instead. */
+  #toArgument(fn: unknown): unknown {
+    if (TAKE_TEXT.includes(fn)) return this.toString();
+    if (TEST_NUMBERS.includes(fn)) return Number(this.#reader.findNumber());
+    if (PARSE_NUMBERS.includes(fn) && (this.#reader.anyNumber ?? this.#reader.isBlank)) {
       return /^\w+$/.test(this.#reader.text) && !this.#reader.isBlank
         ? this.toString()
         : this.#reader.getNumber();
