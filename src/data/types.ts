@@ -36,13 +36,6 @@ export function describeRow(file: string, { index, line }: Row): string {
   return index === 0 ? file : `row ${index} (${file}, line ${line})`;
 }
 
-/** A fault in one line of a file. */
-export class LineError extends Error {}
-
-export function createLineError(file: string, line: number, message: string): LineError {
-  return new LineError(`${file}, line ${line}: ${message}`);
-}
-
 /** What a workbook holds for a cell that is not plain text. One of the fields is set. */
 export interface StoredValue {
   /** Decimal digits, as JavaScript writes a number. */

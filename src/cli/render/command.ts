@@ -1,5 +1,8 @@
 import { fstatSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
+import { CellFault } from '../../data/cells/interpret.ts';
+import { Fault } from '../../utils/fault.ts';
+import { messageOf } from '../../utils/validate.ts';
 import { TemplateError } from '../../template/error.ts';
 import { type Destination, openDestination } from './destination.ts';
 import type { Flags } from '../flags.ts';
@@ -49,7 +52,9 @@ async function writeFills(
       const runsOn = row !== undefined && destination.isShared && text !== '' && !text.endsWith('\n');
       destination.write(runsOn ? `${text}\n` : text, scope, owner);
     } catch (error) {
-      throw nameRow(error, owner);
+      const isAboutRow =
+        error instanceof TemplateError ? !(error.fault instanceof CellFault) : error instanceof Fault;
+      throw isAboutRow && owner ? new Error(`${messageOf(error)}\n  for ${owner}`, { cause: error }) : error;
     }
     rowCount = row?.index;
     if (progress.tick(rowCount ?? 0) && destination.isStaged) await handleSignals();
@@ -70,10 +75,4 @@ function runBeforeEnding(signal: NodeJS.Signals, action: () => void): void {
 async function handleSignals(): Promise<void> {
   await setImmediate();
   await setImmediate();
-}
-
-function nameRow(error: unknown, owner: string): unknown {
-  if (!(error instanceof Error) || error.message.includes(owner)) return error;
-  const isAboutRow = error instanceof TemplateError || error.message.includes('--out');
-  return isAboutRow ? new Error(`${error.message}\n  for ${owner}`, { cause: error }) : error;
 }

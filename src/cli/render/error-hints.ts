@@ -1,6 +1,7 @@
 import { TemplateError } from '../../template/error.ts';
 import { Header } from '../../data/header.ts';
-import { type Data, DataObject, LineError } from '../../data/types.ts';
+import { type Data, DataObject } from '../../data/types.ts';
+import { DataError } from '../../data/errors.ts';
 import { toName } from '../../data/template/row-scope.ts';
 
 export type Filler = (scope: object) => string;
@@ -17,7 +18,7 @@ export function addAdvice(fill: Filler, data: Data | undefined, isOnce: boolean)
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error;
       // Looking through a column can meet a broken line, which is no fault of this placeholder or this row.
-      if (error.cause instanceof LineError) throw error.cause;
+      if (error.cause instanceof DataError) throw error.cause;
       if (error.reason.includes('Cannot mix BigInt')) throw new TemplateError(error.code, LONG_NUMBER, error);
       const { summary, missingName: name } = error.fault ?? {};
       if (error.code !== 'missing' || summary === undefined) throw error;

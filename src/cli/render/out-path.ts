@@ -1,6 +1,7 @@
 import { sep } from 'node:path';
 import { stripStyles } from '../../layout/ansi.ts';
 import type { Context } from '../../template/options.ts';
+import { Fault } from '../../utils/fault.ts';
 import { DataTemplate } from './data-template.ts';
 
 // What no file name may hold on some system, so that one command gives the same names on all.
@@ -42,9 +43,8 @@ function makeName(filled: string, source: string): string {
   const name = filled.slice(0, filled.length - slash.length).replace(UNSAFE, '_');
   const isExtensionOnly = name.startsWith('.') && source.endsWith(name + slash);
   if (name === '' || isExtensionOnly || (source.startsWith('.') && /^\.\.?$/.test(name))) {
-    throw new Error(
-      `"${source}" in --out gives "${name}", which is no name. Fill in the cell, or add the index to --out.`,
-    );
+    const fix = 'Fill in the cell, or add the index to --out.';
+    throw new Fault('format', `"${source}" in --out gives "${name}", which is no name. ${fix}`);
   }
   // A value must not make "..", nor hide the file.
   const visible = source.startsWith('.') ? name : name.replace(/^\.+/, (dots) => '_'.repeat(dots.length));

@@ -57,11 +57,18 @@ export function prepareJob(path: string, flags: Flags): Job {
 }
 
 export function readTemplate(path: string, flags: Flags): { template: DataTemplate; source: InputFile } {
-  const source = new InputFile(path, { isTemplate: true });
-  return {
-    template: new DataTemplate([...source.readLines()].join(''), source.name, toPlaceholders(flags)),
-    source,
-  };
+  const source = new InputFile(path);
+  let text;
+  try {
+    text = [...source.readLines()].join('');
+  } catch (cause) {
+    const { summary } = cause as { summary?: string };
+    if (summary === undefined) throw cause;
+    throw new Error(`${summary} Save the template as UTF-8, since --encoding is only for the data.`, {
+      cause,
+    });
+  }
+  return { template: new DataTemplate(text, source.name, toPlaceholders(flags)), source };
 }
 
 function chooseEscape(path: string, out: string | undefined, given: string | undefined): Escape {

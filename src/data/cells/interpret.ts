@@ -11,6 +11,9 @@ const FORMULA_ERROR = /^#[\p{Lu}/0]+[!?]$/u;
 // Most numbers are like this. Only three digits after the point could be thousands.
 const CLEAR = /^-?\d+(?:\.(?!\d{3}$)\d+)?$/;
 
+/** A fault whose message names the row already. */
+export class CellFault extends Fault {}
+
 /** What a cell's text means as a number, a date or a truth. It throws where the text leaves doubt. */
 export class CellReader {
   readonly text: string;
@@ -95,7 +98,7 @@ export class CellReader {
     const { name, data } = this.column;
     const shown = this.text.length > SHOWN_LENGTH ? `${this.text.slice(0, SHOWN_LENGTH)}…` : this.text;
     const place = describeRow(data.name, this.#row) + (name && `, column "${name}"`);
-    throw new Fault('format', `In ${place}, ${shown ? repr(shown) : 'an empty cell'} ${fault}`);
+    throw new CellFault('format', `In ${place}, ${shown ? repr(shown) : 'an empty cell'} ${fault}`);
   }
 
   #adviseOnDate(): string {

@@ -2,7 +2,8 @@ import { Header } from '../header.ts';
 import { findLayout, isFigure, type Layout, type LayoutHints, SAMPLE_LINES } from './sniff.ts';
 import { isBlank } from '../cells/parse-number.ts';
 import { type CsvRecord, readRecords } from './records.ts';
-import { type Data, DataObject, createLineError, type Row } from '../types.ts';
+import { type Data, DataObject, type Row } from '../types.ts';
+import { createDataError } from '../errors.ts';
 import type { InputFile } from '../io/input-file.ts';
 
 export interface TableOptions extends LayoutHints {
@@ -22,7 +23,7 @@ export function openTable(file: InputFile, options: TableOptions): Data {
     const fault = options.headerLine ? 'There is no header here. Check --header.' : 'There is no header.';
     // A broken quote on the first line is the better explanation.
     readRecords(file.readLines(), options.separator ?? ',', file.name).next();
-    throw createLineError(file.name, options.headerLine ?? 1, fault);
+    throw createDataError('syntax', { file: file.name, line: options.headerLine ?? 1 }, fault);
   }
   return {
     name: file.name,
@@ -59,9 +60,10 @@ function* readRows(file: InputFile, layout: Layout, { extraRows }: TableOptions)
     if (extra && extraRows === 'skip') continue;
     if (extra && extraRows !== 'keep') {
       const fix = 'Add --extra-rows skip to leave it out, or --extra-rows keep if it is data.';
-      throw createLineError(file.name, line, `This looks like a row of ${extra}. ${fix}`);
+      throw createDataError('syntax', { file: file.name, line }, `This looks like a row of ${extra}. ${fix}`);
     }
-    if (!fits(cells)) throw createLineError(file.name, line, explainWidth(cells, names.length, layout));
+    if (!fits(cells))
+      throw createDataError('syntax', { file: file.name, line }, explainWidth(cells, names.length, layout));
     yield { datum: new DataObject(header, cells.map(unwrapFormula)), index: ++index, line };
   }
 }

@@ -1,5 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { createLineError } from '../types.ts';
+import { createDataError } from '../errors.ts';
 
 /** The cells of one line of a CSV file, or of several lines if a quoted cell spans them. */
 export interface CsvRecord {
@@ -69,5 +69,9 @@ function parseBlock(block: string, delimiter: string): { records: string[][]; fa
 }
 
 function createQuoteError(file: string, line: number): Error {
-  return createLineError(file, line, `A cell starts with a quote, but does not end with one. ${QUOTING}`);
+  return createDataError(
+    'syntax',
+    { file, line },
+    `A cell starts with a quote, but does not end with one. ${QUOTING}`,
+  );
 }

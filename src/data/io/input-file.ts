@@ -1,8 +1,7 @@
 import { fstatSync, openSync, readSync, type Stats } from 'node:fs';
-import { messageOf } from '../../utils/validate.ts';
 import { pause } from '../../output/descriptors.ts';
 import { codeOf, explainFailure } from '../../output/io-error.ts';
-import { createDecoder, type Decoder } from '../../output/read-file.ts';
+import { createDecoder } from '../../output/read-file.ts';
 import { Spool } from './spool.ts';
 
 const CHUNK_BYTES = 1 << 16;
@@ -11,8 +10,6 @@ const MARKED = /^(?:\xef\xbb\xbf|\xff\xfe|(?:\0\0)?\xfe\xff)/;
 
 export interface InputFileOptions {
   readonly encoding?: string | undefined;
-  /** A template is in UTF-8 or has a byte-order mark, and `--encoding` is not for it. */
-  readonly isTemplate?: boolean;
   /** Keeps a byte-order mark and any NUL. */
   readonly isVerbatim?: boolean;
   /** Called before each read that may have to wait for another program. */
@@ -45,11 +42,9 @@ export class InputFile {
   }
 
   *readText(): Generator<string, undefined> {
-    const { encoding, isTemplate, isVerbatim } = this.#options;
+    const { encoding, isVerbatim } = this.#options;
     // A decoder that is told the encoding lets a NUL pass.
-    const decoder = isTemplate
-      ? createTemplateDecoder(this.name)
-      : createDecoder(this.name, encoding ?? (isVerbatim ? 'UTF-8' : undefined), '--encoding');
+    const decoder = createDecoder(this.name, encoding ?? (isVerbatim ? 'UTF-8' : undefined), '--encoding');
     for (let position = 0; ;) {
       const bytes = this.#attempt(() => this.#readAt(position));
       if (bytes.length === 0) break;
@@ -125,19 +120,6 @@ export function* cutAtLines(pieces: Iterable<string>): Generator<string, undefin
     rest = cut > 0 ? text.slice(cut) : rest + text;
   }
   if (rest !== '') yield rest;
-}
-
-function createTemplateDecoder(name: string): Decoder {
-  const decoder = createDecoder(name, undefined, '--encoding');
-  const decode = (action: () => string): string => {
-    try {
-      return action();
-    } catch (cause) {
-      const fix = 'Save the template as UTF-8, since --encoding is only for the data.';
-      throw new Error(messageOf(cause).replace(/Set --encoding .*$/, fix), { cause });
-    }
-  };
-  return { write: (bytes) => decode(() => decoder.write(bytes)), end: () => decode(() => decoder.end()) };
 }
 
 function readChunk(fd: number, position: number | null): Buffer {

@@ -2,7 +2,8 @@ import { parseNumber } from '../../format/value.ts';
 import { BoundedCache } from '../../utils/bounded-cache.ts';
 import { repr } from '../../pretty/repr.ts';
 import { Header } from '../header.ts';
-import { type Data, type Datum, DataObject, createLineError, type Row } from '../types.ts';
+import { type Data, type Datum, DataObject, type Row } from '../types.ts';
+import { createDataError } from '../errors.ts';
 import type { InputFile } from '../io/input-file.ts';
 
 const MAX_DEPTH = 500;
@@ -78,7 +79,11 @@ export class JsonReader {
     if (char === '"') return this.#readString();
     if (char !== '[' && char !== '{') return this.#readScalar();
     if (depth === MAX_DEPTH)
-      throw createLineError(this.#file, this.line, `The JSON is over ${MAX_DEPTH} levels deep.`);
+      throw createDataError(
+        'syntax',
+        { file: this.#file, line: this.line },
+        `The JSON is over ${MAX_DEPTH} levels deep.`,
+      );
 
     const closer = char === '[' ? ']' : '}';
     const names: string[] = [];
@@ -117,16 +122,20 @@ export class JsonReader {
     if (!this.#take(',')) this.throwExpected(`"," or "${closer}"`);
     const { line } = this;
     if (this.peek() !== closer) return true;
-    throw createLineError(this.#file, line, `JSON allows no comma before "${closer}". Remove the comma.`);
+    throw createDataError(
+      'syntax',
+      { file: this.#file, line },
+      `JSON allows no comma before "${closer}". Remove the comma.`,
+    );
   }
 
   throwExpected(expected: string): never {
     const found = /^[^\n]{1,20}/u.exec(this.#text.slice(this.#at))?.[0];
     const what = found === undefined ? `the end of the ${this.#text ? 'line' : 'file'}` : repr(found);
     const fix = found?.startsWith('/') ? ' JSON has no comments. Remove this one.' : '';
-    throw createLineError(
-      this.#file,
-      this.#lastLine,
+    throw createDataError(
+      'syntax',
+      { file: this.#file, line: this.#lastLine },
       `This is not valid JSON: expected ${expected}, but found ${what}.${fix}`,
     );
   }

@@ -97,7 +97,7 @@ export default [
         try {
           return [...openData(createSource(Buffer.from(text), each), letter).readRows()];
         } catch (error) {
-          if (error.name !== 'Error' || !/^(?:Cannot read "data"|data\b)/.test(error.message)) throw error;
+          if (!/^(?:Data)?Error$/.test(error.name) || !/^(?:Cannot read "data"|data\b)/.test(error.message)) throw error;
           return 'refused';
         }
       });
