@@ -7,7 +7,6 @@ import { Coercible, type Coercion } from '../../expression/coercible.ts';
 import { admit } from '../../expression/sandbox.ts';
 import { repr } from '../../pretty/repr.ts';
 import { type Column, readAnswer } from './column-stats.ts';
-import { roundDigits } from './parse-number.ts';
 import { CellReader } from './interpret.ts';
 import type { Row } from '../types.ts';
 
@@ -118,13 +117,13 @@ export class Cell extends Coercible {
     const digits = reader.getNumber();
     const number = parseNumber(digits);
     const size = digits.replace(/^-?(?:0+(?=\d))?/, '');
-    // These would be padded as text is, or lose digits in a double.
+    // With no type, the digits print as they were typed.
     if (standard.type === '' && standard.precision === undefined) return arrange(number < 0, size, standard);
-    if (standard.type === 'f' && TOO_LONG_FOR_DOUBLE.test(size)) {
-      const rounded = roundDigits(size, standard.precision ?? 6);
-      return arrange(number < 0 && !(standard.dropsNegativeZero && Number(rounded) === 0), rounded, standard);
-    }
-    return formatValue(number, spec, format);
+    return formatValue(
+      standard.type === 'f' && TOO_LONG_FOR_DOUBLE.test(size) ? digits : number,
+      spec,
+      format,
+    );
   }
 
   #toNumber(): number {

@@ -30,16 +30,6 @@ export function normalizeNumber(text: string, mark: DecimalMark): string | undef
   return Number.isFinite(value) ? String(value) : undefined;
 }
 
-/** Decimal digits of any length, with `places` of them after the point. Ties round to even. */
-export function roundDigits(digits: string, places: number): string {
-  const [whole = '', fraction = ''] = digits.split('.');
-  const kept = BigInt(whole + fraction.slice(0, places).padEnd(places, '0'));
-  const rest = fraction.slice(places);
-  const isUp = /^50*$/.test(rest) ? kept % 2n === 1n : rest > '5';
-  const text = String(isUp ? kept + 1n : kept).padStart(places + 1, '0');
-  return places === 0 ? text : `${text.slice(0, -places)}.${text.slice(-places)}`;
-}
-
 /** Turns full-width forms, as East Asian keyboards type them, into ASCII. */
 export function toHalfWidth(text: string): string {
   return text.replace(/[\uff01-\uff5e]/g, (char) => char.normalize('NFKC'));
