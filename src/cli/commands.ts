@@ -1,7 +1,9 @@
 import { type FlagName, FLAGS, type Flags } from './flags.ts';
 import { printCharacters, printJson } from './json-and-char.ts';
-import { readTemplate } from './render/prepare.ts';
+import { check } from './render/check.ts';
 import { render } from './render/command.ts';
+import { createBaseContext } from './render/prepare.ts';
+import { readTemplate } from './render/template-file.ts';
 import { stdout } from './stdio.ts';
 
 export interface Command {
@@ -25,11 +27,21 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     },
   ],
   [
+    'check',
+    {
+      operand: 'TEMPLATE',
+      about: 'List every fault that render would meet, and write nothing',
+      flags: Object.keys(FLAGS) as FlagName[],
+      example: 'sayfmt check letter.txt --data members.csv',
+      run: check,
+    },
+  ],
+  [
     'names',
     {
       operand: 'TEMPLATE',
       about: 'List the names that a template needs',
-      flags: ['placeholders'],
+      flags: ['placeholders', 'includes'],
       example: 'sayfmt names letter.txt',
       run: printNames,
     },
@@ -57,5 +69,6 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
 ]);
 
 function printNames(path: string, flags: Flags): void {
-  for (const name of readTemplate(path, flags).template.names) stdout.write(`${name}\n`);
+  const { template } = readTemplate(path, createBaseContext(flags));
+  for (const name of template.names) stdout.write(`${name}\n`);
 }

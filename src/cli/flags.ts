@@ -1,6 +1,9 @@
 import { parseArgs } from 'node:util';
-import { ESCAPE_NAMES } from '../escape/escapers.ts';
+import { READ_SCHEMA } from '../data/options.ts';
+import type { DescribeOption } from '../data/types.ts';
+import { escapeAlone, ESCAPE_NAMES } from '../escape/escapers.ts';
 import { LOCALE, TIME_ZONE } from '../format/locale.ts';
+import { ROUNDING } from '../format/value.ts';
 import { oneOf, type Validator } from '../utils/validate.ts';
 import { suggest } from '../utils/suggest.ts';
 import { loadIconv } from '../output/encodings.ts';
@@ -24,7 +27,7 @@ const toValidator = (expected: string, test: (value: string) => boolean): Valida
 const NUMBER = toValidator('a whole number from 1', (value) => /^[1-9]\d{0,8}$/.test(value));
 
 export const FLAGS = {
-  data: { value: 'FILE', about: 'CSV, TSV, JSON or JSON Lines. Each row fills the template' },
+  data: { value: 'FILE', about: 'CSV, TSV, .xlsx, JSON, JSON Lines or YAML' },
   set: {
     value: 'NAME=VALUE',
     about: 'A value, which wins over the data. It can be repeated',
@@ -32,6 +35,14 @@ export const FLAGS = {
   },
   once: { about: 'Fill the template once, with all of the data as "rows"' },
   out: { value: 'PATH', about: "A file, or a template for each row's: 'letters/$<name>.txt'" },
+  eol: {
+    value: 'E',
+    about: "The line ends: lf (default), crlf, or keep the template's",
+    validator: oneOf('lf', 'crlf', 'keep'),
+  },
+  bom: { about: 'Start the output with a byte-order mark' },
+  includes: { value: 'FOLDER', about: 'The folder whose files #include may read' },
+  conversions: { value: 'FILE', about: 'A JavaScript module whose exports are conversions' },
   placeholders: { value: 'P', about: "'$<>' (the default), '<>' or '{}'", validator: PLACEHOLDERS },
   escape: {
     value: 'E',
@@ -49,11 +60,17 @@ export const FLAGS = {
     about: 'The language of numbers and dates, such as de-DE or en-GB',
     validator: LOCALE,
   },
+  rounding: {
+    value: 'R',
+    about: 'For a tie: half-even (default), or half-up as in spreadsheets',
+    validator: ROUNDING,
+  },
   'time-zone': {
     value: 'Z',
     about: 'The zone in which times print, such as Europe/Paris',
     validator: TIME_ZONE,
   },
+  sheet: { value: 'NAME', about: "The workbook's sheet. It is needed if several have data" },
   encoding: {
     value: 'E',
     about: "The data's encoding, such as windows-1252",
@@ -64,30 +81,50 @@ export const FLAGS = {
   separator: {
     value: 'CHAR',
     about: 'What separates the cells. By default, it is detected',
-    validator: toValidator("one character, or 'tab'", (value) => /^(?:[^"\r\n]|tab)$/.test(value)),
+    validator: READ_SCHEMA.separator,
   },
   header: {
     value: 'LINE',
     about: 'The line that names the columns. By default, it is detected',
     validator: NUMBER,
   },
+  columns: {
+    value: 'A,B,C',
+    about: 'The names of the columns, for data with no header',
+    validator: toValidator('a list of names', (value) => /[^\s,]/.test(value)),
+  },
   'extra-rows': {
     value: 'X',
-    about: 'For a row of units or totals: skip or keep',
-    validator: oneOf('skip', 'keep'),
+    about: 'For units, totals and footers: skip or keep',
+    validator: READ_SCHEMA.extraRows,
+  },
+  'short-rows': {
+    value: 'X',
+    about: 'For a row with too few cells: pad or skip',
+    validator: READ_SCHEMA.shortRows,
   },
   'first-year': {
     value: 'YEAR',
     about: 'The first of the 100 years that two digits can mean',
     validator: toValidator('a year such as 1950', (value) => /^[1-8]\d{3}$/.test(value)),
   },
+  quiet: { about: 'Print no notes or warnings, only errors' },
 } as const satisfies Record<string, Flag>;
 
 export type FlagName = keyof typeof FLAGS;
 
-export type Flags = { readonly [Name in Exclude<FlagName, 'set' | 'once'>]?: string } & {
-  readonly set?: readonly string[];
-  readonly once?: boolean;
+export type Flags = {
+  readonly [Name in FlagName]?: Name extends 'set'
+    ? readonly string[]
+    : (typeof FLAGS)[Name] extends { value: string }
+      ? string
+      : boolean;
+};
+
+/** Writes an option of `readRows` as its flag: `extraRows` is `--extra-rows`. */
+export const describeAsFlag: DescribeOption = (name, value) => {
+  const flag = `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+  return value === undefined ? flag : `${flag} ${escapeAlone('sh', String(value), undefined)}`;
 };
 
 /** Throws a `UsageError` unless each option is one of `allowed`, and is given once, with a right value. */

@@ -57,7 +57,8 @@ async function runCommand(name: string, args: string[]): Promise<void> {
   if (path === undefined)
     throw new UsageError(`Name a file: sayfmt ${name} ${command.operand.replace(/[[\]]/g, '')}.`);
   if (surplus !== undefined) {
-    const fix = name === 'render' && flags.data === undefined ? ` For data, write --data ${surplus}.` : '';
+    const fix =
+      command.flags.includes('data') && flags.data === undefined ? ` For data, write --data ${surplus}.` : '';
     throw new UsageError(`This command takes one file, and "${surplus}" is a second.${fix}`);
   }
   await command.run(path, flags);

@@ -1,12 +1,13 @@
 /**
  * The kinds of {@link DataError}:
- * - `'unreadable'`: the file cannot be opened or decoded, or is in a format that is not read.
+ * - `'unreadable'`: the file is empty, cannot be decoded, or is in a format that is not read.
  * - `'syntax'`: the file breaks the rules of its format.
  * - `'ambiguous'`: the data can be read in more than one way, and an option must say which.
  * - `'format'`: a cell is not the number or the date that it is used as.
  * - `'limit'`: the file is nested too deeply, or unpacks to too much.
+ * - The system's code, such as `'ENOENT'`: the file cannot be opened.
  */
-export type DataErrorCode = 'unreadable' | 'syntax' | 'ambiguous' | 'format' | 'limit';
+export type DataErrorCode = 'unreadable' | 'syntax' | 'ambiguous' | 'format' | 'limit' | `E${string}`;
 
 /** A file, and perhaps a line in it. */
 export interface DataPlace {
@@ -19,13 +20,18 @@ export interface DataPlace {
 
 /** A fault in a data file. */
 export class DataError extends Error implements DataPlace {
+  /** Always `'DataError'`. */
   override readonly name = 'DataError';
+  /** The kind of fault. */
   readonly code: DataErrorCode;
+  /** The path, as it was given. */
   readonly file: string;
+  /** The name of the sheet, in a workbook. */
   readonly sheet: string | undefined;
+  /** From 1, unless the fault is in the file as a whole. In a workbook, it is the number of the row. */
   readonly line: number | undefined;
 
-  /** The message must name the place itself. */
+  /** The message must name the place itself. @internal */
   constructor(code: DataErrorCode, place: DataPlace, message: string, options?: ErrorOptions) {
     super(message, options);
     this.code = code;

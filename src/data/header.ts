@@ -40,6 +40,15 @@ export class Header {
   }
 }
 
+/** `Unit Cost` gives `unitCost`, as a template would write it. */
+export function toName(title: string): string {
+  if (/^[\p{Ll}_][\p{L}\p{N}_]*$/u.test(title)) return title;
+  const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  return words
+    .map((word, position) => (position > 0 ? word.charAt(0).toUpperCase() + word.slice(1) : word))
+    .join('');
+}
+
 /** Upper case first, so that "ß" and "SS" fold to the same letters. */
 function foldCase(name: string): string {
   return name.normalize('NFKC').toUpperCase().toLowerCase();

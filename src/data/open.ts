@@ -1,34 +1,53 @@
 import { extname } from 'node:path';
-import { openJson } from './json/reader.ts';
-import type { Data } from './types.ts';
+import { openCsv } from './csv/reader.ts';
+import { DataError } from './errors.ts';
 import type { InputFile } from './io/input-file.ts';
-import { openTable, type TableOptions } from './csv/reader.ts';
+import { openJson } from './json/reader.ts';
+import type { ReadSettings } from './options.ts';
+import { readSheet } from './table/reader.ts';
+import type { Data } from './types.ts';
+import { openSheet } from './xlsx/reader.ts';
+import { openYaml } from './yaml/reader.ts';
+
+// A zip archive, or the container of an .xls file and of an encrypted workbook.
+const WORKBOOK = /^(?:PK\x03\x04|\xd0\xcf\x11\xe0)/;
+// Web shops export HTML tables under the name .xls.
+const MARKUP = /^<(?:\?xml\s|!doctype\s|html[\s>]|table[\s>])/i;
+const OPENING_LENGTH = 10;
 
 /** Reads the data in the format that its extension names, or else in the one that it looks like. */
-export function openData(file: InputFile, options: TableOptions): Data {
+export function openData(file: InputFile, settings: ReadSettings): Data {
+  if (WORKBOOK.test(file.readBytes(0, 4).toString('latin1')))
+    return readSheet(file.name, openSheet(file, settings), settings);
+
   const extension = extname(file.name).toLowerCase();
   const start = readOpening(file);
-  if (start === '') throw new Error(`${file.name} is empty.`);
-  if (start.startsWith('```')) {
-    throw new Error(`${file.name} starts with a Markdown code fence. Remove the two lines of \`\`\`.`);
-  }
-  if (/^\.(?:ya?ml|toml|xml|html?)$/.test(extension)) {
-    throw new Error(`${file.name} is not CSV, TSV, JSON or JSON Lines. Convert it to one of them.`);
-  }
+  const fail = (reason: string): never => {
+    throw new DataError('unreadable', { file: file.name }, `${file.name} ${reason}`);
+  };
+  if (start === '') fail('is empty.');
+  if (start.startsWith('```')) fail('starts with a Markdown code fence. Remove the two lines of ```.');
+  if (/^\.(?:toml|xml|html?)$/.test(extension) || (extension.startsWith('.xls') && MARKUP.test(start)))
+    fail('is not CSV, TSV, JSON, JSON Lines, YAML or an .xlsx workbook. Convert it to one of them.');
+  if (settings.sheet !== undefined)
+    fail(`is not a workbook, so it has no sheets. Leave out ${settings.describeOption('sheet')}.`);
 
-  // An array of objects is sometimes saved under the name of JSON Lines.
-  if (extension === '.jsonl' || extension === '.ndjson') return openJson(file, !/^\[\s*[{\]]/.test(start));
+  const isYaml = extension === '.yaml' || extension === '.yml';
+  const isJsonLines = extension === '.jsonl' || extension === '.ndjson';
   // A header may be written as [Name],[Town].
   const looksLikeJson = !/^\.[ct]sv$/.test(extension) && /^(?:\{|\[(?!\p{L}))/u.test(start);
-  return extension === '.json' || looksLikeJson ? openJson(file, false) : openTable(file, options);
+  if (!isYaml && !isJsonLines && !looksLikeJson && extension !== '.json') return openCsv(file, settings);
+  if (settings.columns) fail(`is not a table. Leave out ${settings.describeOption('columns')}.`);
+  // An array of objects is sometimes saved under the name of JSON Lines.
+  return isYaml ? openYaml(file) : openJson(file, isJsonLines && !/^\[\s*[{\]]/.test(start));
 }
 
-/** The text from its first visible character to at least its second. */
+/** The start of the text, from its first visible character. It waits for no more of a pipe than it needs. */
 function readOpening(file: InputFile): string {
   let text = '';
-  for (const piece of file.readLines()) {
+  for (const piece of file.readText()) {
     text = (text + piece).trimStart();
-    if (text.trimEnd().length > 1) break;
+    if (text.trimEnd().length > (text.includes('\n') ? 1 : OPENING_LENGTH)) break;
   }
   return text;
 }

@@ -1,7 +1,23 @@
+import { type DataPlace, describePlace } from './errors.ts';
 import type { Header } from './header.ts';
 
-/** Data as it was read. A table holds only text. */
-export type Datum = string | number | bigint | boolean | null | readonly Datum[] | DataObject;
+/** Data as it was read. */
+export type Datum = string | number | bigint | boolean | null | StoredCell | readonly Datum[] | DataObject;
+
+/** A cell whose file says what its text means, so that nothing has to be read from the text. */
+export class StoredCell {
+  readonly text: string;
+  readonly stored: StoredValue;
+
+  constructor(text: string, stored: StoredValue) {
+    this.text = text;
+    this.stored = stored;
+  }
+}
+
+export function isCellDatum(datum: Datum): datum is string | null | StoredCell {
+  return typeof datum === 'string' || datum === null || datum instanceof StoredCell;
+}
 
 /** A row of a table, or an object of JSON. */
 export class DataObject {
@@ -24,6 +40,9 @@ export interface Row {
 
 export interface Data {
   readonly name: string;
+  readonly sheet?: string | undefined;
+  /** The line that names a table's columns, if it was detected and not given. */
+  readonly detectedHeader?: number | undefined;
   /** Whether every row has the same fields. */
   readonly isTable: boolean;
   /** Whether `1.234` is taken for a fraction in this kind of file, unless something speaks against it. */
@@ -32,11 +51,17 @@ export interface Data {
   readRows(): Iterable<Row>;
 }
 
-export function describeRow(file: string, { index, line }: Row): string {
-  return index === 0 ? file : `row ${index} (${file}, line ${line})`;
+export function locateRow({ name, sheet }: Data, { index, line }: Row): DataPlace {
+  return { file: name, sheet, line: index === 0 ? undefined : line };
 }
 
-/** What a workbook holds for a cell that is not plain text. One of the fields is set. */
+/** `row 2 (members.csv, line 3)`. A sheet's rows go by the numbers that the spreadsheet shows. */
+export function describeRow(data: Data, row: Row): string {
+  const place = describePlace(locateRow(data, row));
+  return row.index === 0 || data.sheet !== undefined ? place : `row ${row.index} (${place})`;
+}
+
+/** What a workbook holds for a cell that is not plain text. A time of day has both `number` and `date`. */
 export interface StoredValue {
   /** Decimal digits, as JavaScript writes a number. */
   readonly number?: string;
@@ -52,6 +77,8 @@ export interface TableRecord {
   /** The text of each cell as it is shown, trimmed. At least one is not empty. */
   readonly cells: readonly string[];
   readonly line: number;
+  /** Set if the record spans several lines. */
+  readonly lastLine?: number;
   /** By position, for the cells that have one. */
   readonly stored?: readonly (StoredValue | undefined)[];
   readonly isHidden?: boolean;
@@ -65,4 +92,4 @@ export interface Sheet {
 }
 
 /** Writes an option as its user gives it: `sheet: 'Paid'` in a program, and `--sheet Paid` in the command. */
-export type DescribeOption = (name: string, value?: string | number) => string;
+export type DescribeOption = (name: string, value?: string | number | readonly string[]) => string;

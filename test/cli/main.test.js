@@ -10,7 +10,7 @@ const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 test('--version and --help', () => {
   const { run } = createShell();
   expect(run('sayfmt --version').stdout).toBe(`${JSON.parse(read('package.json')).version}\n`);
-  expect(run('sayfmt --help').stdout).toMatch(/render TEMPLATE .*\n {2}names .*\n {2}json .*\n {2}char /);
+  expect(run('sayfmt --help').stdout).toMatch(/render TEMPLATE .*\n {2}check .*\n {2}names .*\n {2}json .*\n {2}char /);
   expect(run('sayfmt help names').stdout).toContain('--placeholders P');
 });
 
@@ -23,7 +23,7 @@ test('the help and the manual have every option', () => {
 });
 
 test.each([
-  ['', 'Name a command. The commands are render, names, json, char.'],
+  ['', 'Name a command. The commands are render, check, names, json, char.'],
   ['rendr t', 'There is no command "rendr". Did you mean "render"?'],
   ['render', 'Name a file: sayfmt render TEMPLATE.'],
   ['render t d.csv', 'This command takes one file, and "d.csv" is a second. For data, write --data d.csv.'],

@@ -9,7 +9,7 @@ export const BIN = join(ROOT, 'dist/cli.js');
 export function merge(template, data, { file = 'data.csv', ...flags } = {}) {
   const sandbox = createSandbox({ 'template.txt': template, [file]: data });
   try {
-    const job = prepareJob(sandbox.path('template.txt'), { data: sandbox.path(file), ...flags });
+    const job = prepareJob(sandbox.path('template.txt'), { data: sandbox.path(file), quiet: true, ...flags });
     return Array.from(job.fills, ({ scope }) => job.fill(scope));
   } catch (error) {
     return error.message.replaceAll(`${sandbox.dir}/`, '').split('\n')[0];

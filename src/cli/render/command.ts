@@ -1,26 +1,26 @@
 import { fstatSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import { CellFault } from '../../data/cells/interpret.ts';
-import { Fault } from '../../utils/fault.ts';
-import { messageOf } from '../../utils/validate.ts';
-import { TemplateError } from '../../template/error.ts';
 import { type Destination, openDestination } from './destination.ts';
 import type { Flags } from '../flags.ts';
+import { loadConversions } from './conversions.ts';
+import { isAboutRow } from './error-hints.ts';
 import { type Job, prepareJob } from './prepare.ts';
 import { Progress } from '../progress.ts';
 import { describeRow } from '../../data/types.ts';
 import { Staging } from './staged-files.ts';
-import { tell } from '../stdio.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Fills the template, and leaves either all of the output files changed or none. */
 export async function render(path: string, flags: Flags): Promise<void> {
-  const job = prepareJob(path, flags);
+  const progress = new Progress();
+  const job = prepareJob(path, flags, {
+    conversions: await loadConversions(flags.conversions),
+    beforeNote: () => progress.clear(),
+  });
   // A signal's handler runs only between reads, so with one set, Ctrl-C could not end a wait for input.
   if (job.out) for (const input of job.inputs) input.drain();
   const staging = new Staging(job.inputs);
-  const progress = new Progress();
   const cleanUp = (): void => {
     progress.clear();
     staging.close();
@@ -31,12 +31,12 @@ export async function render(path: string, flags: Flags): Promise<void> {
     const destination = openDestination(job.out, staging, job.inputs);
     if (destination.isStaged) for (const signal of SIGNALS) runBeforeEnding(signal, cleanUp);
     // Where the text may reach the terminal, even through a pipe, a counter would garble it.
-    if (destination.isStaged || fstatSync(1).isFile()) progress.enable();
+    if (!flags.quiet && (destination.isStaged || fstatSync(1).isFile())) progress.enable();
     summary = await writeFills(job, destination, progress);
   } finally {
     cleanUp();
   }
-  if (summary !== undefined) tell(`${summary}\n`);
+  if (summary !== undefined) job.note(summary);
 }
 
 async function writeFills(
@@ -45,17 +45,21 @@ async function writeFills(
   progress: Progress,
 ): Promise<string | undefined> {
   let rowCount: number | undefined = 0;
-  for (const { scope, row } of job.fills) {
-    const owner = row && job.data ? describeRow(job.data.name, row) : '';
+  let bom = job.bom;
+  for (const fill of job.fills) {
+    const { scope, row } = fill;
+    const owner = row && job.data ? describeRow(job.data, row) : '';
     try {
       const text = job.fill(scope);
       const runsOn = row !== undefined && destination.isShared && text !== '' && !text.endsWith('\n');
-      destination.write(runsOn ? `${text}\n` : text, scope, owner);
+      destination.write(bom + text + (runsOn ? job.lineEnd : ''), scope, owner);
     } catch (error) {
-      const isAboutRow =
-        error instanceof TemplateError ? !(error.fault instanceof CellFault) : error instanceof Fault;
-      throw isAboutRow && owner ? new Error(`${messageOf(error)}\n  for ${owner}`, { cause: error }) : error;
+      throw owner && error instanceof Error && isAboutRow(error)
+        ? new Error(`${error.message}\n  for ${owner}`, { cause: error })
+        : error;
     }
+    job.warnOfEscape?.(fill);
+    if (destination.isShared) bom = '';
     rowCount = row?.index;
     if (progress.tick(rowCount ?? 0) && destination.isStaged) await handleSignals();
   }

@@ -1,29 +1,81 @@
+import type { Node } from '../../expression/nodes.ts';
+import { listScopeNames } from '../../template/blocks/names.ts';
 import { compile, type Compiled } from '../../template/compile.ts';
-import { locate } from '../../template/error.ts';
+import { locate, type TemplateError } from '../../template/error.ts';
+import { checkConversion } from '../../template/field-renderer.ts';
 import type { Context } from '../../template/options.ts';
-import { render } from '../../template/render.ts';
+import { findErrors, render } from '../../template/render.ts';
 import { Source } from '../../template/source.ts';
 import { Fault } from '../../utils/fault.ts';
 import { adviseOnSyntax } from './error-hints.ts';
 
 /** A template from a file, a pipe or `--out`, which its errors name. */
 export class DataTemplate {
-  readonly source: string;
-  /** The names that it takes from the data. */
+  readonly compiled: Compiled;
+  readonly context: Context;
+  /** The names that it takes from the data, with those of the files that it includes. */
   readonly names: readonly string[];
-  readonly hasPlaceholders: boolean;
-  readonly #compiled: Compiled;
 
-  constructor(source: string, name: string, placeholders: Context['placeholders']) {
-    this.source = source;
-    this.#compiled = adviseOnSyntax(() => compile(new Source(source, false, name), placeholders, 'lines'));
-    this.names = [...new Set([...this.#compiled.names, ...listBuiltinColumns(this.#compiled)])];
-    this.hasPlaceholders = this.#compiled.fields.length > 0;
+  /** It reads the included files into `context.files`. */
+  constructor(source: string, name: string, context: Context) {
+    this.context = context;
+    const compiled = adviseOnSyntax(() =>
+      compile(new Source(source, false, name), context.placeholders, 'lines'),
+    );
+    this.compiled = compiled;
+    const names = adviseOnSyntax(() => listScopeNames(compiled, context));
+    this.names = [...new Set([...names, ...this.#listTemplates().flatMap(listBuiltinColumns)])];
   }
 
-  render(scope: object, context: Context): string {
-    return render(this.#compiled, context, scope);
+  /** Whether it has a placeholder or a directive that has a value. */
+  get hasPlaceholders(): boolean {
+    return this.compiled.expressions.length > 0 || this.compiled.includes.length > 0;
   }
+
+  /** The columns that it reads as `row.name` or `row['Name']`. */
+  listRowFields(): string[] {
+    return this.#listTemplates().flatMap(({ expressions }) =>
+      expressions.flatMap(({ node }) => findRowFields(node)),
+    );
+  }
+
+  render(scope: object): string {
+    return render(this.compiled, this.context, scope);
+  }
+
+  /** The error of every place that fails, in the branches that this scope takes. */
+  check(scope: object): TemplateError[] {
+    return findErrors(this.compiled, this.context, scope);
+  }
+
+  /** The errors of unknown conversions, in any branch. */
+  checkConversions(): TemplateError[] {
+    return this.#listTemplates().flatMap(({ allFields, source }) =>
+      allFields.flatMap(({ plan, start }) => {
+        try {
+          for (const call of plan.all) checkConversion(call, this.context);
+          return [];
+        } catch (fault) {
+          return [locate(fault, source, start)];
+        }
+      }),
+    );
+  }
+
+  #listTemplates(): Compiled[] {
+    const included = this.compiled.includes.length > 0 ? this.context.files?.byPath.values() : undefined;
+    return [this.compiled, ...Array.from(included ?? [], ({ template }) => template)];
+  }
+}
+
+function findRowFields(part: unknown): string[] {
+  if (typeof part !== 'object' || part === null) return [];
+  const node = part as Node;
+  if (node.type !== 'MemberExpression' || node.object.type !== 'Identifier' || node.object.name !== 'row')
+    return Object.values(part).flatMap(findRowFields);
+  const { property, computed } = node;
+  if (property.type === 'Literal') return typeof property.value === 'string' ? [property.value] : [];
+  return property.type === 'Identifier' && !computed ? [property.name] : [];
 }
 
 /** The columns that have the name of a built-in, as `format` has in `$<format.trim()>`. */

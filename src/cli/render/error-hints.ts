@@ -1,33 +1,33 @@
-import { TemplateError } from '../../template/error.ts';
-import { Header } from '../../data/header.ts';
-import { type Data, DataObject } from '../../data/types.ts';
+import { CellFault } from '../../data/cells/interpret.ts';
 import { DataError } from '../../data/errors.ts';
-import { toName } from '../../data/template/row-scope.ts';
-
-export type Filler = (scope: object) => string;
+import { Header, toName } from '../../data/header.ts';
+import { type Data, DataObject } from '../../data/types.ts';
+import { TemplateError } from '../../template/error.ts';
+import { Fault } from '../../utils/fault.ts';
 
 const SHOWN_COLUMNS = 12;
 const LONG_NUMBER =
   'A number here has too many digits to be exact beside a plain one. Write 1n for 1, or round it with Number(…).';
 
 /** Replaces the library's advice on a missing name, which is for programmers, by advice on the data and the flags. */
-export function addAdvice(fill: Filler, data: Data | undefined, isOnce: boolean): Filler {
-  return (scope) => {
-    try {
-      return fill(scope);
-    } catch (error) {
-      if (!(error instanceof TemplateError)) throw error;
-      // Looking through a column can meet a broken line, which is no fault of this placeholder or this row.
-      if (error.cause instanceof DataError) throw error.cause;
-      if (error.reason.includes('Cannot mix BigInt')) throw new TemplateError(error.code, LONG_NUMBER, error);
-      const { summary, missingName: name } = error.fault ?? {};
-      if (error.code !== 'missing' || summary === undefined) throw error;
-      const advice = name === undefined ? adviseOnDefault('it') : adviseOnName(name, data, isOnce);
-      // "row" is near "rows", but is not what was meant.
-      const opening = name === 'rows' ? '"rows" is not in scope.' : summary;
-      throw new TemplateError('missing', `${opening} ${advice}`, error);
-    }
-  };
+export function addAdvice(error: unknown, data: Data | undefined, isOnce: boolean): unknown {
+  if (!(error instanceof TemplateError)) return error;
+  // Looking through a column can meet a broken line, which is no fault of this placeholder or this row.
+  if (error.cause instanceof DataError) return error.cause;
+  // The engine's error has no code, and only its text tells it from another TypeError.
+  if (error.cause instanceof TypeError && error.cause.message.startsWith('Cannot mix BigInt'))
+    return new TemplateError(error.code, LONG_NUMBER, error);
+  const { summary, missingName: name } = error.fault ?? {};
+  if (error.code !== 'missing' || summary === undefined) return error;
+  const advice = name === undefined ? adviseOnDefault('it') : adviseOnName(name, data, isOnce);
+  // "row" is near "rows", but is not what was meant.
+  const opening = name === 'rows' ? '"rows" is not in scope.' : summary;
+  return new TemplateError('missing', `${opening} ${advice}`, error);
+}
+
+/** Whether the error depends on the row, and does not name it. */
+export function isAboutRow(error: Error): boolean {
+  return error instanceof TemplateError ? !(error.fault instanceof CellFault) : error instanceof Fault;
 }
 
 /** Explains the syntax error of a column's title that was written as it stands, as in `$<First Name>`. */
@@ -49,7 +49,7 @@ function adviseOnName(name: string, data: Data | undefined, isOnce: boolean): st
   const [first] = data.readRows();
   const header = first?.datum instanceof DataObject ? first.datum.header : new Header([]);
   if (isOnce && header.findAll(name).length > 0)
-    return `With --once, the data is in "rows", as in rows.map((row) => row.${name}).`;
+    return `With --once, the data is in "rows", as in rows.map((row) => row.${name}), or #for { ${name} } of rows.`;
   if (header.findAll(name).length > 0) return `Other rows have it. ${adviseOnDefault(name)}`;
   const names = header.names.filter(Boolean);
   if (names.length === 0) return 'The rows have no names. Each is in "row".';
@@ -60,7 +60,11 @@ function adviseOnName(name: string, data: Data | undefined, isOnce: boolean): st
     return `It is in each item of "${holder}". To fill the template once for each, give that list alone as the data.`;
   }
   const list = names.slice(0, SHOWN_COLUMNS).join(', ') + (names.length > SHOWN_COLUMNS ? ', …' : '');
-  return `${data.name} has: ${list}. ${adviseOnDefault(name)}`;
+  const headerHint =
+    data.detectedHeader === undefined
+      ? ''
+      : `\n  If line ${data.detectedHeader} is not the header, add --header LINE, or --columns a,b,c if there is none.`;
+  return `${data.name} has: ${list}. ${adviseOnDefault(name)}${headerHint}`;
 }
 
 /** The field whose items have `name`, as in the `{"data": […]}` of a web service. */

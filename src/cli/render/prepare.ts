@@ -1,74 +1,137 @@
-import { breakLines } from '../../layout/wrap.ts';
-import { type Context, createContext, type Escape, type TemplateOptions } from '../../template/options.ts';
-import { findEscape } from '../../escape/by-extension.ts';
-import { addAdvice, type Filler } from './error-hints.ts';
-import { openData } from '../../data/open.ts';
-import type { Out } from './destination.ts';
-import { type Flags, UsageError } from '../flags.ts';
-import { DataTemplate } from './data-template.ts';
 import { Header } from '../../data/header.ts';
-import { type Fill, listFills } from '../../data/template/row-scopes.ts';
-import { OutPath } from './out-path.ts';
-import type { Data } from '../../data/types.ts';
 import { InputFile } from '../../data/io/input-file.ts';
+import { openData } from '../../data/open.ts';
+import type { ReadSettings } from '../../data/options.ts';
+import { type Data, describeRow } from '../../data/types.ts';
+import { findEscape } from '../../escape/by-extension.ts';
+import { breakLines } from '../../layout/wrap.ts';
+import { IncludedFiles } from '../../template/blocks/included-files.ts';
+import { type Context, createContext, type Escape, type TemplateOptions } from '../../template/options.ts';
+import { describeAsFlag, type Flags, UsageError } from '../flags.ts';
 import { stdout, tell } from '../stdio.ts';
+import type { DataTemplate } from './data-template.ts';
+import type { Out } from './destination.ts';
+import { addAdvice } from './error-hints.ts';
+import { createEscapeWarning } from './escape-warning.ts';
+import { type Fill, listFills } from './fills.ts';
+import { namesFolder, OutPath } from './out-path.ts';
+import { readTemplate } from './template-file.ts';
 
-/** What `render` is asked to do, with its files open and its templates parsed. */
+/** What `render` or `check` is asked to do, with its files open and its templates parsed. */
 export interface Job {
+  /** The files that it reads, and so must not write. */
   readonly inputs: readonly InputFile[];
+  /** The template, and that of `--out`. */
+  readonly templates: readonly DataTemplate[];
   readonly data: Data | undefined;
   readonly out: Out | undefined;
   readonly fills: Iterable<Fill>;
-  readonly fill: Filler;
+  readonly lineEnd: string;
+  /** What each output starts with. */
+  readonly bom: string;
+  readonly warnOfEscape: ((fill: Fill) => void) | undefined;
+  fill(scope: object): string;
+  /** Writes a line to stderr, unless there is `--quiet`. */
+  note(text: string): void;
 }
 
-export function prepareJob(path: string, flags: Flags): Job {
+export interface JobOptions extends Pick<ReadSettings, 'onRowError'>, Pick<TemplateOptions, 'conversions'> {
+  readonly beforeNote?: () => void;
+}
+
+const DATA_FLAGS = [
+  'once',
+  'sheet',
+  'encoding',
+  'separator',
+  'header',
+  'columns',
+  'extra-rows',
+  'short-rows',
+] as const;
+
+const WRAP_HARMS: Partial<Record<string, string>> = {
+  sh: 'change what the script does',
+  csv: 'split the rows',
+  json: 'break its strings',
+  sql: 'change its strings',
+};
+
+export function prepareJob(path: string, flags: Flags, options: JobOptions = {}): Job {
   const outSource = flags.out === '-' ? undefined : flags.out;
   const escape = chooseEscape(path, outSource, flags.escape);
   checkUsage(path, flags, escape);
-  const { template, source } = readTemplate(path, flags);
-  if (template.source === '') throw new Error(`${source.name} is empty.`);
-  if (flags.data !== undefined && !template.hasPlaceholders)
-    tell(
-      `${source.name} has no placeholders, so no data goes into it. See --placeholders for other brackets.\n`,
-    );
-  const outPath = outSource === undefined ? undefined : new OutPath(outSource, toPlaceholders(flags));
-  const templates = outPath ? [template, outPath.whole] : [template];
-  const { data, inputs } = readData(flags, templates);
+  const note = (text: string): void => {
+    if (flags.quiet) return;
+    // In a terminal, the note then follows the rows before it.
+    stdout.flush();
+    options.beforeNote?.();
+    tell(`${text}\n`);
+  };
 
-  const { locale, set: assignments = [], once: isOnce = false } = flags;
+  const { conversions } = options;
+  const pathContext = createBaseContext(flags, { conversions });
   const missing = flags.missing as TemplateOptions['missing'];
-  const options = { placeholders: toPlaceholders(flags), locale, timeZone: flags['time-zone'] };
-  const context = createContext({ ...options, escape, missing });
-  const pathContext = createContext(options);
-  const firstYear = toNumber(flags['first-year']);
-  const settings = { format: context, locale, firstYear, allowsBlanks: missing === 'empty' };
-  const advised = (fill: Filler): Filler => addAdvice(fill, data, isOnce);
+  const { files } = pathContext;
+  const context = { ...createBaseContext(flags, { conversions, escape, missing }), files };
+  const { template, file, lineEnd: ownLineEnd } = readTemplate(path, context);
+  if (template.compiled.source.text === '') throw new Error(`${file.name} is empty.`);
+  if (flags.data !== undefined && !template.hasPlaceholders)
+    note(`${file.name} has no placeholders, so no data goes into it. See --placeholders for other brackets.`);
+  const outPath = outSource === undefined ? undefined : new OutPath(outSource, pathContext);
+  const templates = outPath ? [template, outPath.template] : [template];
+
+  const settings = { ...toReadSettings(flags, templates), onNote: note, onRowError: options.onRowError };
+  const dataFile =
+    flags.data === undefined
+      ? undefined
+      : new InputFile(flags.data, { encoding: flags.encoding, isReread: true, beforeWait: stdout.flush });
+  const data = dataFile && openData(dataFile, settings);
+
+  const { set: assignments = [], once: isOnce = false } = flags;
+  const lineEnd = flags.eol === 'keep' ? ownLineEnd : flags.eol === 'crlf' ? '\r\n' : '\n';
+  const columns = toNumber(flags.wrap);
+  const withAdvice = (fill: (scope: object) => string) => (scope: object) => {
+    try {
+      return fill(scope);
+    } catch (error) {
+      throw addAdvice(error, data, isOnce);
+    }
+  };
+  const warn = (message: string, { row }: Fill): void =>
+    note(`Warning: ${message}${row && data ? `\n  for ${describeRow(data, row)}` : ''}`);
+  const mayWarn = !escape && flags.escape === undefined && !flags.quiet;
   return {
-    inputs: [source, ...inputs],
+    inputs: [file, ...(dataFile ? [dataFile] : []), ...listOtherInputs(context, flags)],
+    templates,
     data,
     out: outPath && {
-      isMany: outPath.whole.hasPlaceholders,
-      findPath: advised((scope) => outPath.render(scope, pathContext)),
+      isMany: outPath.template.hasPlaceholders,
+      findPath: withAdvice((scope) => outPath.render(scope)),
     },
     fills: listFills(data, { assignments, isOnce, settings }),
-    fill: advised((scope) => wrap(template.render(scope, context), toNumber(flags.wrap), escape)),
+    lineEnd,
+    bom: flags.bom ? '\ufeff' : '',
+    warnOfEscape: mayWarn ? createEscapeWarning(template, [outSource ?? '', path], warn) : undefined,
+    fill: withAdvice((scope) => {
+      const text = wrap(template.render(scope), columns, escape);
+      return lineEnd === '\n' ? text : text.replace(/\r?\n/g, lineEnd);
+    }),
+    note,
   };
 }
 
-export function readTemplate(path: string, flags: Flags): { template: DataTemplate; source: InputFile } {
-  const source = new InputFile(path);
-  let text;
-  try {
-    text = [...source.readLines()].join('');
-  } catch (cause) {
-    const { summary } = cause as { summary?: string };
-    if (summary === undefined) throw cause;
-    throw new Error(`${summary} Save the template as UTF-8, since --encoding is only for the data.`, {
-      cause,
-    });
-  }
-  return { template: new DataTemplate(text, source.name, toPlaceholders(flags)), source };
+/** The context of the flags that apply to the template and to `--out` alike. */
+export function createBaseContext(flags: Flags, more: TemplateOptions = {}): Context {
+  const { placeholders, locale, rounding, includes } = flags;
+  const options = {
+    placeholders,
+    locale,
+    rounding,
+    includes,
+    timeZone: flags['time-zone'],
+  } as TemplateOptions;
+  return { ...createContext({ ...options, ...more }), files: new IncludedFiles() };
 }
 
 function chooseEscape(path: string, out: string | undefined, given: string | undefined): Escape {
@@ -80,44 +143,49 @@ function checkUsage(path: string, flags: Flags, escape: Escape): void {
   if (path === '-' && flags.data === '-') {
     throw new UsageError('Standard input cannot be both the template and the data. Put one in a file.');
   }
-  if (flags.wrap !== undefined && (escape === 'sh' || escape === 'csv')) {
-    const harm = escape === 'sh' ? 'change what the script does' : 'split the rows';
+  const harm = WRAP_HARMS[String(escape)];
+  if (flags.wrap !== undefined && harm !== undefined) {
     throw new UsageError(
-      `--wrap cannot go with the ${escape} escape, since new lines would ${harm}. Leave it out.`,
+      `--wrap cannot go with the ${String(escape)} escape, since new lines would ${harm}. Leave it out.`,
     );
   }
-  if (flags.out !== undefined && /(?:^|\/)\.{0,2}$/.test(flags.out)) {
+  if (flags.out !== undefined && namesFolder(flags.out)) {
     throw new UsageError(`--out names a folder. Add a file's name, as in 'letters/$<name>.txt'.`);
   }
-  const idle = (['once', 'encoding', 'separator', 'header', 'extra-rows'] as const).find(
-    (name) => name in flags,
-  );
+  const idle = DATA_FLAGS.find((name) => name in flags);
   if (idle !== undefined && flags.data === undefined) {
     throw new UsageError(`--${idle} is about the data, and there is none. Add --data FILE.`);
   }
 }
 
-function readData(flags: Flags, templates: readonly DataTemplate[]): { data?: Data; inputs: InputFile[] } {
-  if (flags.data === undefined) return { inputs: [] };
-  const source = new InputFile(flags.data, {
-    encoding: flags.encoding,
-    isReread: true,
-    beforeWait: stdout.flush,
-  });
-  const given = new Header([
-    'row',
-    'rows',
-    'index',
-    ...(flags.set ?? []).map((each) => each.replace(/=[^]*/, '')),
-  ]);
+function toReadSettings(flags: Flags, templates: readonly DataTemplate[]): ReadSettings {
+  const assigned = (flags.set ?? []).map((each) => each.replace(/=[^]*/, ''));
+  const given = new Header(['row', 'rows', 'index', ...assigned]);
   const names = flags.once ? [] : templates.flatMap((template) => template.names);
-  const data = openData(source, {
-    names: names.filter((name) => given.findAll(name).length === 0),
-    separator: flags.separator === 'tab' ? '\t' : flags.separator,
-    headerLine: toNumber(flags.header),
-    extraRows: flags['extra-rows'],
-  });
-  return { data, inputs: [source] };
+  return {
+    names: [
+      ...names.filter((name) => given.findAll(name).length === 0),
+      ...templates.flatMap((template) => template.listRowFields()),
+    ],
+    sheet: flags.sheet,
+    separator: flags.separator,
+    header: toNumber(flags.header),
+    columns: flags.columns?.split(',').map((name) => name.trim()),
+    extraRows: flags['extra-rows'] as ReadSettings['extraRows'],
+    shortRows: flags['short-rows'] as ReadSettings['shortRows'],
+    locale: flags.locale,
+    timeZone: flags['time-zone'],
+    firstYear: toNumber(flags['first-year']),
+    describeOption: describeAsFlag,
+  };
+}
+
+/** The included files, and the module of conversions. */
+function listOtherInputs({ files }: Context, { conversions }: Flags): InputFile[] {
+  const included = Array.from(files?.byPath.values() ?? [], ({ template }) => template.source.file);
+  return [...included, conversions].flatMap((path) =>
+    path === undefined ? [] : new InputFile(path === '-' ? './-' : path, { isReopened: true }),
+  );
 }
 
 /** A break inside a word would spoil an entity or a link. */
@@ -125,10 +193,6 @@ function wrap(text: string, columns: number | undefined, escape: Escape): string
   return columns === undefined
     ? text
     : breakLines(text, () => ({ from: 0, to: columns }), !escape).join('\n');
-}
-
-function toPlaceholders({ placeholders = '$<>' }: Flags): Context['placeholders'] {
-  return placeholders as Context['placeholders'];
 }
 
 function toNumber(value: string | undefined): number | undefined {

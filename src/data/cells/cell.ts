@@ -1,17 +1,24 @@
-import { parseIso, toZonedTime } from '../../format/zoned-time.ts';
-import { isDatePattern } from '../../format/date.ts';
-import { arrange } from '../../format/number.ts';
-import { parseSpec } from '../../format/spec.ts';
-import { formatStandIn, formatValue, parseNumber, spellsNumber } from '../../format/value.ts';
-import { Coercible, type Coercion } from '../../expression/coercible.ts';
+import { type BinaryOperator, Coercible, type Coercion } from '../../expression/coercible.ts';
+import { toPlain } from '../../expression/operators.ts';
 import { admit } from '../../expression/sandbox.ts';
+import type { Spec } from '../../format/spec.ts';
+import {
+  FORMAT_WITH,
+  type FormatSettings,
+  parseNumber,
+  spellsNumber,
+  TO_DECIMAL,
+} from '../../format/value.ts';
+import { parseIso, toZonedTime } from '../../format/zoned-time.ts';
 import { repr } from '../../pretty/repr.ts';
-import { type Column, readAnswer } from './column-stats.ts';
-import { CellReader } from './interpret.ts';
-import type { Row } from '../types.ts';
+import { DataError } from '../errors.ts';
+import { type Row, StoredCell } from '../types.ts';
+import { calculateDecimal } from './arithmetic.ts';
+import type { Column } from './column-stats.ts';
+import { formatCell, toDigits } from './format-cell.ts';
+import { CellFault, CellReader } from './interpret.ts';
+import { findCurrencyName } from './parse-number.ts';
 
-const TEXT_SPEC = /^(?:[^]?[<>^])?(?:[1-9]\d*)?(?:\.\d+)?s?$/u;
-const TOO_LONG_FOR_DOUBLE = /^(?:\d\.?){16,}$/;
 const NUMBER_METHOD = /^to(?:Fixed|Precision|Exponential|LocaleString)$/;
 // `admit` gives one view for a native function, and the same for that view.
 const TAKE_TEXT = [Object.keys, Object.values, Object.entries].map(admit);
@@ -23,14 +30,32 @@ export class Cell extends Coercible {
   readonly #value: string | null;
   readonly #reader: CellReader;
 
-  constructor(value: string | null, column: Column, row: Row) {
+  constructor(value: string | null | StoredCell, column: Column, row: Row) {
     super();
-    this.#value = value;
-    this.#reader = new CellReader(value ?? '', column, row);
+    const isStored = value instanceof StoredCell;
+    this.#value = isStored ? value.text : value;
+    this.#reader = new CellReader(this.#value ?? '', isStored ? value.stored : undefined, column, row);
+  }
+
+  get text(): string {
+    return runForProgram(() => this.toString());
+  }
+
+  get isBlank(): boolean {
+    return this.#reader.isBlank;
+  }
+
+  asNumber(): number {
+    return runForProgram(() => this.#toNumber());
+  }
+
+  asDate(): Date {
+    return new Date(runForProgram(() => this.#toInstant()));
   }
 
   coerce(context: Coercion, other?: unknown): unknown {
     const reader = this.#reader;
+    reader.assertValue();
     switch (context) {
       case '?':
         return reader.isTrue();
@@ -68,16 +93,23 @@ export class Cell extends Coercible {
     }
   }
 
+  override calculate(operator: BinaryOperator, left: unknown, right: unknown, approximate: number): unknown {
+    if (Number.isInteger(approximate)) return approximate;
+    const [a, b] = [toPlain(left, operator, right), toPlain(right, operator, left)];
+    return typeof a === 'number' && typeof b === 'number' ? calculateDecimal(operator, a, b) : undefined;
+  }
+
   get length(): number {
     return this.toString().length;
   }
 
   override toString(): string {
+    this.#reader.assertValue();
     return this.#value ?? '';
   }
 
   toJSON(): string | null {
-    return this.#value;
+    return this.#value === null ? null : this.toString();
   }
 
   [Symbol.toPrimitive](hint: string): string | number {
@@ -93,40 +125,26 @@ export class Cell extends Coercible {
     return repr(this.#value);
   }
 
-  [Symbol.for('sayfmt.format')](written: string): string {
-    const reader = this.#reader;
-    const { format, allowsBlanks } = reader.column.settings;
-    const spec = parseSpec(written);
-    const { standard } = spec;
-    if (standard ? TEXT_SPEC.test(written) : !isDatePattern(written)) {
-      // With a forgotten "f", 1234.5 would be cut to 12.
-      if (standard?.precision !== undefined && standard.type === '' && reader.anyNumber !== undefined) {
-        reader.throwFault(
-          `is a number. Write "${written}f" to round it, or "${written}s" to cut it as text.`,
-        );
-      }
-      return formatValue(this.toString(), spec, format);
-    }
-    if (allowsBlanks && reader.isBlank) return formatStandIn(reader.text, spec);
-    if (!standard) {
-      const { dates } = reader.column;
-      const key = `${written}\n${reader.text}`;
-      return dates.get(key) ?? dates.keep(key, formatValue(reader.getDate(), spec, format));
-    }
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `Cell(${repr(this.#value)})`;
+  }
 
-    const digits = reader.getNumber();
-    const number = parseNumber(digits);
-    const size = digits.replace(/^-?(?:0+(?=\d))?/, '');
-    // With no type, the digits print as they were typed.
-    if (standard.type === '' && standard.precision === undefined) return arrange(number < 0, size, standard);
-    return formatValue(
-      standard.type === 'f' && TOO_LONG_FOR_DOUBLE.test(size) ? digits : number,
-      spec,
-      format,
-    );
+  [FORMAT_WITH](spec: Spec, settings: FormatSettings): string {
+    return formatCell(this.toString(), this.#reader, spec, settings);
+  }
+
+  [TO_DECIMAL](settings: FormatSettings): string {
+    this.#reader.assertValue();
+    return toDigits(this.#reader, settings);
+  }
+
+  #toInstant(): number {
+    this.#reader.assertValue();
+    return toZonedTime(this.#reader.getDate(), this.#reader.column.settings.timeZone).instant();
   }
 
   #toNumber(): number {
+    this.#reader.assertValue();
     return Number(this.#reader.getNumber());
   }
 
@@ -165,12 +183,16 @@ export class Cell extends Coercible {
     const reader = this.#reader;
     if (other instanceof Cell) {
       const theirs = other.#reader;
-      const areNumbers = reader.text !== theirs.text && reader.anyNumber && theirs.anyNumber;
+      const areNumbers =
+        (reader.text !== theirs.text || (reader.stored ?? theirs.stored)) &&
+        reader.anyNumber &&
+        theirs.anyNumber &&
+        findCurrencyName(reader.text) === findCurrencyName(theirs.text);
       return areNumbers ? String(parseNumber(reader.getNumber())) : this.toString().normalize();
     }
     let isEqual: boolean;
     if (typeof other === 'string') isEqual = this.toString().normalize() === other.normalize();
-    else if (typeof other === 'boolean') isEqual = readAnswer(reader.text) === other;
+    else if (typeof other === 'boolean') isEqual = reader.answer === other;
     else if (typeof other !== 'number' && typeof other !== 'bigint')
       isEqual = other == null && reader.isBlank;
     // eslint-disable-next-line eqeqeq -- a bigint can equal a number
@@ -182,11 +204,15 @@ export class Cell extends Coercible {
     const reader = this.#reader;
     if (typeof other === 'string') {
       if (parseIso(other)) return reader.getDate();
-      if (!spellsNumber(other)) return this.toString();
-    } else if (other instanceof Cell && !(reader.anyNumber && other.#reader.anyNumber)) {
-      if (reader.findDate() ?? other.#reader.findDate()) {
-        return toZonedTime(reader.getDate(), reader.column.settings.format.timeZone).instant();
+      if (!spellsNumber(other)) {
+        if (/\d/.test(other) && !(parseIso(reader.text) && /^\d{4}-/.test(other)) && reader.findDate())
+          reader.throwFault(
+            `is a date, and ${repr(other)} would be compared as text. Write it as in '2030-06-21'.`,
+          );
+        return this.toString();
       }
+    } else if (other instanceof Cell && !(reader.anyNumber && other.#reader.anyNumber)) {
+      if (reader.findDate() ?? other.#reader.findDate()) return this.#toInstant();
       if (this.#isTextBeside(other)) return this.toString();
     }
     return parseNumber(reader.getNumber());
@@ -202,5 +228,15 @@ export class Cell extends Coercible {
         : this.#reader.getNumber();
     }
     return this;
+  }
+}
+
+/** Outside a template, the fault of a cell is a `DataError`. */
+function runForProgram<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof CellFault)) throw error;
+    throw new DataError(error.isAmbiguous ? 'ambiguous' : 'format', error.place, error.message);
   }
 }

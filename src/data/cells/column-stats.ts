@@ -1,25 +1,15 @@
 import { DEFAULT_LOCALE, findDecimalMark } from '../../format/locale.ts';
-import type { FormatSettings } from '../../format/value.ts';
 import { BoundedCache } from '../../utils/bounded-cache.ts';
+import type { ReadSettings } from '../options.ts';
+import { findLocalAnswer, readAnswer } from './answers.ts';
 import { type DateOrder, findDateOrder, parseDate, toIsoDate } from './parse-date.ts';
-import { type DecimalMark, isBlank, normalizeNumber } from './parse-number.ts';
-import { type Data, type Datum, DataObject } from '../types.ts';
-
-/** What the command line says about reading cells. */
-export interface CellSettings {
-  readonly format: FormatSettings;
-  /** The locale, if one was given. */
-  readonly locale: string | undefined;
-  readonly firstYear: number | undefined;
-  /** Whether a blank cell passes under a spec for numbers or dates. */
-  readonly allowsBlanks: boolean;
-}
+import { type DecimalMark, findCurrencyName, isBlank, normalizeNumber } from './parse-number.ts';
+import { type Data, type Datum, DataObject, StoredCell } from '../types.ts';
 
 /** What some cell of a column is, or proves. */
-type Clue = DecimalMark | DateOrder | 'number' | 'whole' | 'roundThousand' | 'word' | 'notYesOrNo' | 'T';
+type Clue =
+  DecimalMark | DateOrder | 'number' | 'whole' | 'roundThousand' | 'word' | 'yes' | 'no' | 'notYesOrNo' | 'T';
 
-const YES = /^(?:true|yes|y|on|ja|oui|s[iíì]|sim|wahr|vrai|verdadero|vero|verdadeiro|waar)$/i;
-const NO = /^(?:false|no|n|off|nein|non|nee|não|falsch|faux|falso|onwaar)$/i;
 // Such as "12 kg", "CHF 12" and "R$5".
 const QUANTITY = /^(?:\d|\p{L}{1,3}[.\s\p{Sc}]+-?\d)/u;
 
@@ -27,18 +17,20 @@ const QUANTITY = /^(?:\d|\p{L}{1,3}[.\s\p{Sc}]+-?\d)/u;
 export class Column {
   readonly name: string;
   readonly data: Data;
-  readonly settings: CellSettings;
+  readonly settings: ReadSettings;
   /** Dates by their spec and text. They are slow to read and to write, and come again and again. */
   readonly dates = new BoundedCache<string>(10_000, 1_000_000);
   readonly #root: Column;
   readonly #children = new Map<string, Column>();
   readonly #clues = new Set<Clue>();
+  /** In the root: the decimal marks of the numbers, in any column, whose thousands separators leave no doubt. */
+  readonly #groupedMarks = new Set<DecimalMark>();
   #isSurveyed = false;
   #hasDecimalCommas = false;
   #order: DateOrder | null | undefined;
 
   /** Makes the root, which stands for whole rows. */
-  constructor(data: Data, settings: CellSettings, name = '', root?: Column) {
+  constructor(data: Data, settings: ReadSettings, name = '', root?: Column) {
     this.name = name;
     this.data = data;
     this.settings = settings;
@@ -70,10 +62,17 @@ export class Column {
     if (hasPoint !== this.has(',')) return hasPoint ? '.' : ',';
     const { locale } = this.settings;
     if (locale !== undefined) return findDecimalMark(locale) === ',' ? ',' : '.';
+    const root = this.#root;
+    const [grouped, another] = root.#groupedMarks;
+    const isConsistent = another === undefined && (grouped === ',' || !root.#hasDecimalCommas);
+    if (grouped !== undefined && isConsistent && !hasPoint && text.includes(grouped === '.' ? ',' : '.')) {
+      // In a file of commas, 1.234 is more often a fraction, whatever another column has.
+      if (grouped === '.' || !this.data.favorsPoint) return grouped;
+    }
     // If a column has both integers and values like 1.500, the dot is probably a thousands separator.
-    const looksGrouped = this.#root.#hasDecimalCommas || (this.has('whole') && this.has('roundThousand'));
+    const looksGrouped = root.#hasDecimalCommas || (this.has('whole') && this.has('roundThousand'));
     // An amount of money seldom has three decimals, so its dot may be a thousands separator.
-    const isPlain = !/[,，\p{Sc}]/u.test(text);
+    const isPlain = !/[,，\p{Sc}]/u.test(text) && findCurrencyName(text) === undefined;
     return this.data.favorsPoint && !hasPoint && !looksGrouped && isPlain ? '.' : undefined;
   }
 
@@ -87,6 +86,16 @@ export class Column {
     return this.#order ?? undefined;
   }
 
+  /** What `text` says, if it says yes or no in this column. */
+  readAnswer(text: string): boolean | undefined {
+    const local = findLocalAnswer(text);
+    if (!local) return readAnswer(text);
+    const isConfirmed =
+      local.languages.includes(this.settings.locale?.toLowerCase().split('-')[0] ?? '') ||
+      (this.has('yes') && this.has('no') && !this.has('notYesOrNo'));
+    return isConfirmed ? local.value : undefined;
+  }
+
   #survey(datum: Datum): void {
     if (typeof datum === 'string') {
       this.#examine(datum.trim());
@@ -98,13 +107,20 @@ export class Column {
       for (const item of datum as readonly Datum[]) this.#survey(item);
     } else if (typeof datum === 'number' || typeof datum === 'bigint') {
       this.#clues.add('number');
+    } else if (datum instanceof StoredCell) {
+      const { number, boolean } = datum.stored;
+      if (boolean === undefined) this.#clues.add('notYesOrNo').add(number === undefined ? 'word' : 'number');
     }
   }
 
   #examine(text: string): void {
     if (isBlank(text)) return;
     const clues = this.#clues;
-    if (!clues.has('notYesOrNo') && readAnswer(text) === undefined) clues.add('notYesOrNo');
+    if (!clues.has('notYesOrNo')) {
+      const answer = readAnswer(text) ?? findLocalAnswer(text)?.value;
+      clues.add(answer === undefined ? 'notYesOrNo' : answer ? 'yes' : 'no');
+    }
+    if (text === 'NA') return;
     if (text === 'T') clues.add('T');
     if (!/[\d０-９]/.test(text)) return void clues.add('word');
 
@@ -115,8 +131,10 @@ export class Column {
       else if (withPoint.endsWith('0')) clues.add('roundThousand');
     } else if (withPoint !== undefined) {
       clues.add('.');
+      if (text.includes(',')) this.#root.#groupedMarks.add('.');
     } else if (withComma !== undefined) {
       clues.add(',');
+      if (text.includes('.') && text.includes(',')) this.#root.#groupedMarks.add(',');
       if (text.includes(',')) this.#root.#hasDecimalCommas = true;
     } else if (/^[\d０-９]{1,2}\D/.test(text)) {
       const date = parseDate(text, DEFAULT_LOCALE);
@@ -125,10 +143,4 @@ export class Column {
       if (!clues.has(order) && toIsoDate(date, order) !== undefined) clues.add(order);
     }
   }
-}
-
-/** What `text` says, if it says yes or no. PostgreSQL writes "t" and "f", while a capital F is a sex or a grade. */
-export function readAnswer(text: string): boolean | undefined {
-  if (text === 't' || YES.test(text)) return true;
-  return text === 'f' || NO.test(text) ? false : undefined;
 }

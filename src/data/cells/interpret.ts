@@ -1,77 +1,105 @@
-import { Fault } from '../../utils/fault.ts';
+import { DEFAULT_LOCALE } from '../../format/locale.ts';
 import { parseIso } from '../../format/zoned-time.ts';
 import { repr } from '../../pretty/repr.ts';
-import { type Column, readAnswer } from './column-stats.ts';
+import { Fault } from '../../utils/fault.ts';
+import type { DataPlace } from '../errors.ts';
+import { describeRow, locateRow, type Row, type StoredValue } from '../types.ts';
+import type { Column } from './column-stats.ts';
 import { parseDate, toIsoDate } from './parse-date.ts';
 import { isBlank, normalizeNumber } from './parse-number.ts';
-import { describeRow, type Row } from '../types.ts';
 
 const SHOWN_LENGTH = 60;
 const FORMULA_ERROR = /^#[\p{Lu}/0]+[!?]$/u;
 // Most numbers are like this. Only three digits after the point could be thousands.
 const CLEAR = /^-?\d+(?:\.(?!\d{3}$)\d+)?$/;
+const NAMED_ZONE = /^(.*\d:\d\d.*?)\s+([A-Z]{2,5}|[A-Z][a-z]+\/[\w/]+)$/;
 
-/** A fault whose message names the row already. */
-export class CellFault extends Fault {}
+/** A cell cannot be what it is used as. The message names the row already. */
+export class CellFault extends Fault {
+  readonly place: DataPlace;
+  /** The same for all cells of a column that have the same fault. */
+  readonly kind: string;
+  /** Whether the cell could be read in two ways. */
+  readonly isAmbiguous: boolean;
+
+  constructor(message: string, place: DataPlace, kind: string, isAmbiguous: boolean) {
+    super('format', message);
+    this.place = place;
+    this.kind = kind;
+    this.isAmbiguous = isAmbiguous;
+  }
+}
 
 /** What a cell's text means as a number, a date or a truth. It throws where the text leaves doubt. */
 export class CellReader {
   readonly text: string;
   readonly column: Column;
+  /** In a workbook, this is the meaning, whatever the text is. */
+  readonly stored: StoredValue | undefined;
   readonly #row: Row;
+  #number: string | undefined;
 
-  constructor(text: string, column: Column, row: Row) {
+  constructor(text: string, stored: StoredValue | undefined, column: Column, row: Row) {
     this.text = text.trim();
+    this.stored = stored;
     this.column = column;
     this.#row = row;
   }
 
   get isBlank(): boolean {
-    return isBlank(this.text);
+    if (this.stored) return false;
+    // R writes NA, but it is also a country and a continent.
+    return (
+      isBlank(this.text) || (this.text === 'NA' && this.column.has('number') && !this.column.has('word'))
+    );
   }
 
   /** The number with either mark, which is enough to tell whether there is one and whether it is zero. */
   get anyNumber(): string | undefined {
-    return normalizeNumber(this.text, '.') ?? normalizeNumber(this.text, ',');
+    return this.stored
+      ? this.stored.number
+      : (normalizeNumber(this.text, '.') ?? normalizeNumber(this.text, ','));
+  }
+
+  /** What the cell says, if it says yes or no. */
+  get answer(): boolean | undefined {
+    return this.stored?.boolean ?? this.column.readAnswer(this.text);
   }
 
   /** The number as JavaScript writes it, with all of its digits. */
   findNumber(): string | undefined {
-    if (CLEAR.test(this.text)) return this.text;
-    const [withPoint, withComma] = [normalizeNumber(this.text, '.'), normalizeNumber(this.text, ',')];
-    if (withPoint === undefined || withComma === undefined || withPoint === withComma) {
-      return withPoint ?? withComma;
-    }
-    const mark = this.column.findMark(this.text);
-    if (mark !== undefined) return mark === '.' ? withPoint : withComma;
-    return this.throwFault(
-      `could be ${withPoint} or ${withComma}. Add --locale en for the first, or --locale de for the second.`,
-    );
+    if (this.stored) return this.stored.number;
+    return (this.#number ??= CLEAR.test(this.text) ? this.text : this.#readNumber());
   }
 
   getNumber(): string {
+    const number = this.findNumber();
+    if (number !== undefined) return number;
     const fix = this.isBlank
       ? 'Fill it in, or give a default, as in (price ?? 0).'
       : 'Correct the cell or, to use it as text, put String(…) around its name.';
-    return this.findNumber() ?? this.throwFault(`is not a number. ${fix}`);
+    return this.throwFault(`is not a number. ${fix}`);
   }
 
   /** The date in ISO 8601. */
   findDate(): string | undefined {
+    if (this.stored?.date !== undefined) return this.stored.date;
     if (parseIso(this.text)) return this.text;
-    const { firstYear, format } = this.column.settings;
-    const date = parseDate(this.text, format.locale);
+    const { firstYear, locale = DEFAULT_LOCALE, describeOption } = this.column.settings;
+    const date = parseDate(this.text, locale);
     if (!date) return undefined;
     const [dayFirst, monthFirst] = [toIsoDate(date, 'day', firstYear), toIsoDate(date, 'month', firstYear)];
     if ((dayFirst ?? monthFirst) !== undefined && date.year.length === 2 && firstYear === undefined) {
-      this.throwFault('does not say its century. Add --first-year 1950 to read such years as 1950 to 2049.');
+      const fix = `Add ${describeOption('firstYear', 1950)} to read such years as 1950 to 2049.`;
+      this.#throwDoubt('does not say its century.', fix);
     }
     if (dayFirst === undefined || monthFirst === undefined || dayFirst === monthFirst)
       return dayFirst ?? monthFirst;
     const order = this.column.findOrder();
     if (order !== undefined) return order === 'day' ? dayFirst : monthFirst;
-    return this.throwFault(
-      `could be ${dayFirst} or ${monthFirst}. Add --locale en-GB if the day comes first, or --locale en-US if the month does.`,
+    return this.#throwDoubt(
+      `could be ${dayFirst} or ${monthFirst}.`,
+      `Add ${describeOption('locale', 'en-GB')} if the day comes first, or ${describeOption('locale', 'en-US')} if the month does.`,
     );
   }
 
@@ -80,25 +108,56 @@ export class CellReader {
   }
 
   isTrue(): boolean {
+    if (this.stored) return this.stored.boolean ?? Number(this.stored.number) !== 0;
     if (this.isBlank || Number(this.anyNumber) === 0 || /^false$/i.test(this.text)) return false;
     if (FORMULA_ERROR.test(this.text)) this.throwFault("is a spreadsheet's error. Correct the cell.");
     // R writes these, but they are also a country and a sex.
     if (this.text === 'NA' && this.column.has('number')) return false;
     if (this.text === 'F' && this.column.has('T'))
-      this.throwFault("may mean false. Compare it, as in paid === 'T'.");
-    if (readAnswer(this.text) !== false) return true;
+      this.#throwDoubt('may mean false.', "Compare it, as in paid === 'T'.");
+    if (this.answer !== false) return true;
     // "No" may also be a country or a name.
     if (!this.column.has('notYesOrNo')) return false;
-    return this.throwFault(
-      "could be an answer or just text, since its column has more than yes and no. Compare it, as in paid === true or name !== ''.",
+    return this.#throwDoubt(
+      'could be an answer or just text, since its column has more than yes and no.',
+      "Compare it, as in paid === true or name !== ''.",
     );
   }
 
+  /** Throws for a cell of a workbook that has no value. */
+  assertValue(): void {
+    if (this.stored?.fault !== undefined) this.throwFault(this.stored.fault);
+  }
+
   throwFault(fault: string): never {
+    throw this.#createFault(fault, fault, false);
+  }
+
+  #throwDoubt(doubt: string, fix: string): never {
+    throw this.#createFault(`${doubt} ${fix}`, fix, true);
+  }
+
+  #createFault(fault: string, kind: string, isAmbiguous: boolean): CellFault {
     const { name, data } = this.column;
     const shown = this.text.length > SHOWN_LENGTH ? `${this.text.slice(0, SHOWN_LENGTH)}…` : this.text;
-    const place = describeRow(data.name, this.#row) + (name && `, column "${name}"`);
-    throw new CellFault('format', `In ${place}, ${shown ? repr(shown) : 'an empty cell'} ${fault}`);
+    const subject = shown ? repr(shown) : this.stored ? 'the cell' : 'an empty cell';
+    const place = describeRow(data, this.#row) + (name && `, column "${name}"`);
+    const message = `In ${place}, ${subject} ${fault}`;
+    return new CellFault(message, locateRow(data, this.#row), `${name} ${kind}`, isAmbiguous);
+  }
+
+  #readNumber(): string | undefined {
+    const [withPoint, withComma] = [normalizeNumber(this.text, '.'), normalizeNumber(this.text, ',')];
+    if (withPoint === undefined || withComma === undefined || withPoint === withComma) {
+      return withPoint ?? withComma;
+    }
+    const mark = this.column.findMark(this.text);
+    if (mark !== undefined) return mark === '.' ? withPoint : withComma;
+    const { describeOption } = this.column.settings;
+    return this.#throwDoubt(
+      `could be ${withPoint} or ${withComma}.`,
+      `Add ${describeOption('locale', 'en')} for the first, or ${describeOption('locale', 'de')} for the second.`,
+    );
   }
 
   #adviseOnDate(): string {
@@ -106,6 +165,10 @@ export class CellReader {
     if (this.anyNumber !== undefined) {
       return "It may be a spreadsheet's serial number or a timestamp. Format the column as dates, and save it again.";
     }
-    return 'Write a day that exists, as in 2030-06-21. For month names in another language, add --locale.';
+    const { locale = DEFAULT_LOCALE, describeOption } = this.column.settings;
+    const [, rest = '', zone = ''] = NAMED_ZONE.exec(this.text) ?? [];
+    if (!/^(?:|[AP]M|UTC|GMT)$/.test(zone) && parseDate(rest, locale))
+      return `The zone "${zone}" cannot be read. Write its offset, as in -05:00, or leave it out.`;
+    return `Write a day that exists, as in 2030-06-21. For month names in another language, add ${describeOption('locale')}.`;
   }
 }

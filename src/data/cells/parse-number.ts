@@ -5,11 +5,14 @@ const PLAIN = /^-?\d+$/;
 // A quick way out for words and dates.
 const NEVER = /[a-df-z/:]|\d-\d/i;
 const CURRENCY = /^([-+(]?)\s*(?!¢)\p{Sc}\s*|\s?(?!¢)\p{Sc}(?=\)?$)/u;
+const CURRENCY_NAME = /^([A-Z]{3})\s(?=[-−(]?\d)|(?<=[\d)-])\s?([A-Z]{3}|kr\.?|zł|Kč|Ft)$/;
 const ACCOUNTING_ZERO = /^(?:\p{Sc}\s*-|-\s*\p{Sc})$/u;
 const FORMS: Readonly<Record<DecimalMark, RegExp>> = {
   '.': createForm('\\.', ','),
   ',': createForm(',', '.'),
 };
+
+let currencyCodes: ReadonlySet<string> | undefined;
 
 /** Whether a cell is empty, or says that it has no value. */
 export function isBlank(text: string): boolean {
@@ -17,8 +20,9 @@ export function isBlank(text: string): boolean {
 }
 
 /** The number that `text` is with this decimal mark, as JavaScript writes it, and with all of its digits. */
-export function normalizeNumber(text: string, mark: DecimalMark): string | undefined {
-  if (PLAIN.test(text)) return text;
+export function normalizeNumber(written: string, mark: DecimalMark): string | undefined {
+  if (PLAIN.test(written)) return written;
+  const text = findCurrencyName(written) === undefined ? written : written.replace(CURRENCY_NAME, '');
   if (NEVER.test(text)) return undefined;
   if (ACCOUNTING_ZERO.test(text)) return '0';
   const match = FORMS[mark].exec(simplify(text));
@@ -28,6 +32,14 @@ export function normalizeNumber(text: string, mark: DecimalMark): string | undef
   if (exponent === undefined && percent === undefined) return digits;
   const value = Number(`${digits}e${Number(exponent ?? 0) - (percent ? 2 : 0)}`);
   return Number.isFinite(value) ? String(value) : undefined;
+}
+
+/** The currency of an amount that names it in letters, as `50.00 SEK` does. */
+export function findCurrencyName(text: string): string | undefined {
+  const match = CURRENCY_NAME.exec(text);
+  const name = match?.[1] ?? match?.[2];
+  if (name === undefined || !/^[A-Z]{3}$/.test(name)) return name;
+  return (currencyCodes ??= new Set(Intl.supportedValuesOf('currency'))).has(name) ? name : undefined;
 }
 
 /** Turns full-width forms, as East Asian keyboards type them, into ASCII. */

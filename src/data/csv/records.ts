@@ -1,11 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { createDataError } from '../errors.ts';
-
-/** The cells of one line of a CSV file, or of several lines if a quoted cell spans them. */
-export interface CsvRecord {
-  readonly cells: readonly string[];
-  readonly line: number;
-}
+import type { TableRecord } from '../types.ts';
 
 const QUOTING = 'Put the whole cell in quotes, and write "" for a quote inside it.';
 const MAX_RECORD_LENGTH = 1 << 24;
@@ -15,7 +10,7 @@ export function* readRecords(
   pieces: Iterable<string>,
   separator: string,
   file: string,
-): Generator<CsvRecord> {
+): Generator<TableRecord> {
   let block = '';
   let line = 1;
   for (const piece of endWithNothing(pieces)) {
@@ -37,12 +32,21 @@ export function* readRecords(
         if (cursor < 0) throw createQuoteError(file, line - 1);
         line += cell.split('\n').length - 1;
       }
-      const trimmed = cells.map((cell) => cell.trim());
-      if (trimmed.some(Boolean)) yield { cells: trimmed, line: start };
+      const texts = cells.map(cleanCell);
+      if (!texts.some(Boolean)) continue;
+      yield line === start + 1
+        ? { cells: texts, line: start }
+        : { cells: texts, line: start, lastLine: line - 1 };
     }
     if (fault !== undefined) throw createQuoteError(file, line);
     block = '';
   }
+}
+
+/** Exports write `="007"` so that a spreadsheet keeps the zeros. */
+function cleanCell(cell: string): string {
+  const text = cell.trim();
+  return text.startsWith('="') ? text.replace(/^="([^"]*)"$/, '$1') : text;
 }
 
 function* endWithNothing(pieces: Iterable<string>): Generator<string> {

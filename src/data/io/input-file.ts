@@ -1,7 +1,9 @@
-import { fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { resolve } from 'node:path';
 import { pause } from '../../output/descriptors.ts';
 import { codeOf, explainFailure } from '../../output/io-error.ts';
 import { createDecoder } from '../../output/read-file.ts';
+import { DataError, type DataErrorCode } from '../errors.ts';
 import { Spool } from './spool.ts';
 
 const CHUNK_BYTES = 1 << 16;
@@ -10,6 +12,10 @@ const MARKED = /^(?:\xef\xbb\xbf|\xff\xfe|(?:\0\0)?\xfe\xff)/;
 
 export interface InputFileOptions {
   readonly encoding?: string | undefined;
+  /** What messages call that option. Default: `--encoding`. */
+  readonly encodingOption?: string;
+  /** Holds no descriptor between two reads of a regular file, so that there is nothing to close. */
+  readonly isReopened?: boolean;
   /** Keeps a byte-order mark and any NUL. */
   readonly isVerbatim?: boolean;
   /** Called before each read that may have to wait for another program. */
@@ -25,6 +31,8 @@ export class InputFile {
   readonly #fd: number;
   readonly #options: InputFileOptions;
   readonly #isSeekable: boolean;
+  /** Set if the file is opened for each read. */
+  readonly #absolutePath: string | undefined;
   readonly #spool = new Spool();
   #hasEnded = false;
 
@@ -35,6 +43,9 @@ export class InputFile {
     this.stats = this.#attempt(() => fstatSync(this.#fd));
     // Another program may have read the start of a file on standard input.
     this.#isSeekable = path !== '-' && this.stats.isFile();
+    if (path === '-' || !options.isReopened || this.stats.isFIFO() || this.stats.isCharacterDevice()) return;
+    this.#absolutePath = resolve(path);
+    closeSync(this.#fd);
   }
 
   readLines(): Generator<string, undefined> {
@@ -42,23 +53,22 @@ export class InputFile {
   }
 
   *readText(): Generator<string, undefined> {
-    const { encoding, isVerbatim } = this.#options;
+    const { encoding, isVerbatim, encodingOption = '--encoding' } = this.#options;
     // A decoder that is told the encoding lets a NUL pass.
-    const decoder = createDecoder(this.name, encoding ?? (isVerbatim ? 'UTF-8' : undefined), '--encoding');
+    const decoder = createDecoder(this.name, encoding ?? (isVerbatim ? 'UTF-8' : undefined), encodingOption);
     for (let position = 0; ;) {
       const bytes = this.#attempt(() => this.#readAt(position));
       if (bytes.length === 0) break;
       const opening = position === 0 ? bytes.toString('latin1', 0, 4) : '';
       if (PACKED.test(opening)) {
-        throw new Error(
-          `${this.name} is not text, but a workbook, a document or an archive. Save it as CSV or plain text.`,
-        );
+        const message = `${this.name} is not text, but a workbook, a document or an archive. Save it as CSV or plain text.`;
+        throw new DataError('unreadable', { file: this.name }, message);
       }
       if (isVerbatim && MARKED.test(opening)) yield '\ufeff';
       position += bytes.length;
-      yield decoder.write(bytes);
+      yield this.#attempt(() => decoder.write(bytes));
     }
-    yield decoder.end();
+    yield this.#attempt(() => decoder.end());
   }
 
   /** Reads a pipe to its end now, so that no later read has to wait. */
@@ -88,33 +98,59 @@ export class InputFile {
   }
 
   #readAt(position: number): Buffer {
+    if (this.#absolutePath !== undefined) return this.#reopenAndRead(this.#absolutePath, position);
     if (this.#isSeekable) return readChunk(this.#fd, position);
     if (position < this.#spool.size || this.#hasEnded) return this.#spool.read(position, CHUNK_BYTES);
     this.#options.beforeWait?.();
     const bytes = readChunk(this.#fd, null);
-    if (bytes.length === 0) this.#hasEnded = true;
-    else if (this.#options.isReread) this.#spool.append(bytes);
+    this.#hasEnded = bytes.length === 0;
+    if (this.#hasEnded && this.#fd !== 0) closeSync(this.#fd);
+    if (!this.#hasEnded && this.#options.isReread) this.#spool.append(bytes);
     return bytes;
+  }
+
+  #reopenAndRead(path: string, position: number): Buffer {
+    const fd = openSync(path, 'r');
+    try {
+      if (fstatSync(fd).ino === this.stats.ino) return readChunk(fd, position);
+    } finally {
+      closeSync(fd);
+    }
+    const message = `${this.name} was replaced while its rows were in use. Read it again.`;
+    throw new DataError('unreadable', { file: this.name }, message);
   }
 
   #attempt<Result>(action: () => Result): Result {
     try {
       return action();
     } catch (cause) {
-      const isSystemError = cause instanceof Error && 'syscall' in cause;
-      throw isSystemError ? explainFailure('read', `"${this.name}"`, cause) : cause;
+      if (!(cause instanceof Error) || cause instanceof DataError) throw cause;
+      const file = this.name;
+      // The decoder's errors have a line.
+      if ('line' in cause)
+        throw new DataError('unreadable', { file, line: cause.line as number }, cause.message, { cause });
+      if (!('syscall' in cause)) throw cause;
+      const { message } = explainFailure('read', `"${file}"`, cause);
+      throw new DataError(codeOf(cause) as DataErrorCode, { file }, message, { cause });
     }
+  }
+}
+
+/** The same text, in pieces that are not empty. Every line end is `\n`. */
+export function* normalizeLineEnds(pieces: Iterable<string>): Generator<string, undefined> {
+  let endsInReturn = false;
+  for (const decoded of pieces) {
+    if (decoded === '') continue;
+    const text = decoded.slice(endsInReturn && decoded.startsWith('\n') ? 1 : 0).replace(/\r\n?/g, '\n');
+    endsInReturn = decoded.endsWith('\r');
+    if (text !== '') yield text;
   }
 }
 
 /** The same text, in pieces that are cut only after a line. Every line end is `\n`. */
 export function* cutAtLines(pieces: Iterable<string>): Generator<string, undefined> {
   let rest = '';
-  let endsInReturn = false;
-  for (const decoded of pieces) {
-    if (decoded === '') continue;
-    const text = decoded.slice(endsInReturn && decoded.startsWith('\n') ? 1 : 0).replace(/\r\n?/g, '\n');
-    endsInReturn = decoded.endsWith('\r');
+  for (const text of normalizeLineEnds(pieces)) {
     const cut = text.lastIndexOf('\n') + 1;
     if (cut > 0) yield rest + text.slice(0, cut);
     rest = cut > 0 ? text.slice(cut) : rest + text;

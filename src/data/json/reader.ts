@@ -4,12 +4,14 @@ import { repr } from '../../pretty/repr.ts';
 import { Header } from '../header.ts';
 import { type Data, type Datum, DataObject, type Row } from '../types.ts';
 import { createDataError } from '../errors.ts';
-import type { InputFile } from '../io/input-file.ts';
+import { type InputFile, normalizeLineEnds } from '../io/input-file.ts';
 
 const MAX_DEPTH = 500;
 const SCALAR = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null)(?![\w.])/y;
+const UNFINISHED_SCALAR = /[-+.\w]*$/y;
 const STRING_PART = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const LONGEST_ESCAPE = 6;
 const CONSTANTS: Readonly<Record<string, Datum>> = { true: true, false: false, null: null };
 
 const headers = new BoundedCache<Header>();
@@ -53,19 +55,15 @@ export class JsonReader {
   /** The pieces that `readWritten` has left behind. */
   #passed: string[] | undefined;
 
-  constructor(file: Pick<InputFile, 'name' | 'readLines'>) {
+  constructor(file: Pick<InputFile, 'name' | 'readText'>) {
     this.#file = file.name;
-    this.#pieces = file.readLines();
+    this.#pieces = normalizeLineEnds(file.readText());
   }
 
-  /** The next character that is not white space, or nothing at the end. No token spans two pieces. */
+  /** The next character that is not white space, or nothing at the end. */
   peek(): string {
     for (; ; this.#at++) {
-      if (this.#at >= this.#text.length) {
-        this.#passed?.push(this.#text);
-        [this.#text, this.#at] = [this.#pieces.next().value ?? '', 0];
-        if (this.#text === '') return '';
-      }
+      if (this.#at >= this.#text.length && !this.#readMore()) return '';
       const char = this.#text.charAt(this.#at);
       if (char === '\n') this.line++;
       else if (char !== ' ' && char !== '\t') break;
@@ -80,7 +78,7 @@ export class JsonReader {
     if (char !== '[' && char !== '{') return this.#readScalar();
     if (depth === MAX_DEPTH)
       throw createDataError(
-        'syntax',
+        'limit',
         { file: this.#file, line: this.line },
         `The JSON is over ${MAX_DEPTH} levels deep.`,
       );
@@ -131,7 +129,8 @@ export class JsonReader {
 
   throwExpected(expected: string): never {
     const found = /^[^\n]{1,20}/u.exec(this.#text.slice(this.#at))?.[0];
-    const what = found === undefined ? `the end of the ${this.#text ? 'line' : 'file'}` : repr(found);
+    const what =
+      found === undefined ? `the end of the ${this.#at < this.#text.length ? 'line' : 'file'}` : repr(found);
     const fix = found?.startsWith('/') ? ' JSON has no comments. Remove this one.' : '';
     throw createDataError(
       'syntax',
@@ -151,18 +150,41 @@ export class JsonReader {
     let isPlain = true;
     while (this.#match(STRING_PART) && this.#match(ESCAPE)) isPlain = false;
     const char = this.#text[this.#at];
-    if (char !== '"') this.throwExpected(char === '\\' ? 'an escape such as \\\\ or \\n' : 'a closing quote');
-    this.#at++;
-    return isPlain
-      ? this.#text.slice(start + 1, this.#at - 1)
-      : (JSON.parse(this.#text.slice(start, this.#at)) as string);
+    if (char === '"') {
+      this.#at++;
+      return isPlain
+        ? this.#text.slice(start + 1, this.#at - 1)
+        : (JSON.parse(this.#text.slice(start, this.#at)) as string);
+    }
+    const mayBeCut = char !== '\n' && this.#text.length - this.#at < LONGEST_ESCAPE;
+    if (mayBeCut && this.#readMore(start)) return this.#readString();
+    return this.throwExpected(char === '\\' ? 'an escape such as \\\\ or \\n' : 'a closing quote');
   }
 
   #readScalar(): Datum {
+    if (this.#match(UNFINISHED_SCALAR, false) && this.#readMore()) return this.#readScalar();
     const start = this.#at;
     if (!this.#match(SCALAR)) this.throwExpected('a value');
     const text = this.#text.slice(start, this.#at);
     return text in CONSTANTS ? (CONSTANTS[text] ?? null) : parseNumber(text);
+  }
+
+  /**
+   * Drops the text before `start`, where reading then goes on, and adds to the rest. It adds at least as much as it
+   * keeps, so that a very long token takes linear time. At the end of the file it changes nothing, and returns false.
+   */
+  #readMore(start = this.#at): boolean {
+    const kept = this.#text.slice(start);
+    let added = '';
+    do {
+      const piece = this.#pieces.next().value;
+      if (piece === undefined) break;
+      added += piece;
+    } while (added.length < kept.length && !added.endsWith('\n'));
+    if (added === '') return false;
+    this.#passed?.push(this.#text.slice(0, start));
+    [this.#text, this.#at] = [kept + added, 0];
+    return true;
   }
 
   #take(char: string): boolean {
@@ -171,10 +193,10 @@ export class JsonReader {
     return isNext;
   }
 
-  #match(pattern: RegExp): boolean {
+  #match(pattern: RegExp, advances = true): boolean {
     pattern.lastIndex = this.#at;
     const isMatch = pattern.test(this.#text);
-    if (isMatch) this.#at = pattern.lastIndex;
+    if (isMatch && advances) this.#at = pattern.lastIndex;
     return isMatch;
   }
 }

@@ -1,25 +1,32 @@
+import type { Coercion } from '../../expression/coercible.ts';
+import { registerRow } from '../../expression/data-rows.ts';
 import { DataScope } from '../../expression/scope.ts';
 import { Fault } from '../../utils/fault.ts';
-import { MissingField } from './missing-field.ts';
+import { isPlainObject } from '../../utils/validate.ts';
 import { Cell } from '../cells/cell.ts';
 import type { Column } from '../cells/column-stats.ts';
-import { type Datum, DataObject, type Row } from '../types.ts';
+import { type Header, toName } from '../header.ts';
+import { type Datum, DataObject, isCellDatum, type Row } from '../types.ts';
+import { MissingField } from './missing-field.ts';
 
-/** A row, with the root of its columns. */
-export interface ScopeRow {
-  readonly row: Row;
+/** Some data of a row, with its column. For all of the row, that is the root. */
+export interface Fields {
+  readonly datum: Datum;
   readonly column: Column;
+  readonly row: Row;
 }
+
+/** The names that a scope has besides the fields. Each value is made when it is first used. */
+export type OwnNames = Readonly<Record<string, () => unknown>>;
 
 /** Finds a template's names among the fields of some rows, the first of which wins, and then among its own. */
 export class RowScope extends DataScope {
-  readonly #rows: readonly ScopeRow[];
-  readonly #own: Readonly<Record<string, () => unknown>>;
+  readonly #sources: readonly Fields[];
+  readonly #own: OwnNames;
 
-  /** Each of `own` is made when it is first used. */
-  constructor(rows: readonly ScopeRow[], own: Record<string, () => unknown>) {
+  constructor(sources: readonly Fields[], own: OwnNames) {
     super();
-    this.#rows = rows;
+    this.#sources = sources;
     this.#own = own;
   }
 
@@ -35,44 +42,89 @@ export class RowScope extends DataScope {
 
   /** The names as a template would write them, for suggestions. */
   override keys(): MapIterator<string> {
-    const columns = this.#rows.flatMap(({ row }) =>
-      row.datum instanceof DataObject ? row.datum.header.names : [],
+    const columns = this.#sources.flatMap(({ datum }) =>
+      datum instanceof DataObject ? datum.header.names : [],
     );
     return new Set([...columns.map(toName), ...Object.keys(this.#own)]).keys();
   }
 
   /** Neither a misspelt field nor a division by zero may reach a letter. */
   checkResult(value: unknown): void {
+    if (value instanceof Cell) return;
     assertPresent(value);
     if (typeof value !== 'number' || Number.isFinite(value)) return;
     throw new Fault('evaluation', `This comes out as ${value}. Look for a division by zero.`);
   }
 
   #find(name: string): unknown {
-    for (const { row, column } of this.#rows) {
-      const { datum } = row;
+    for (const { datum, column, row } of this.#sources) {
       if (!(datum instanceof DataObject)) continue;
       const position = datum.header.find(name);
-      if (position >= 0) return toField(datum, position, column, row);
+      if (position < 0) continue;
+      const [value, child] = [
+        datum.values[position] ?? null,
+        column.child(datum.header.names[position] ?? ''),
+      ];
+      return name === 'row' && isCellDatum(value)
+        ? new RowCell(value, { datum, column: child, row })
+        : toValue({ datum: value, column: child, row });
     }
     return Object.hasOwn(this.#own, name) ? this.#own[name]?.() : undefined;
   }
 }
 
-function assertPresent(value: unknown): void {
-  if (value instanceof MissingField) value.throwMissing();
-  if (typeof value === 'object' && value !== null) Object.values(value).forEach(assertPresent);
+/** The cell of a column that is named "row". In `row.note`, the writer meant the whole row. */
+class RowCell extends Cell {
+  readonly #header: Header;
+  readonly #title: string;
+
+  constructor(
+    value: ConstructorParameters<typeof Cell>[0],
+    { datum, column, row }: Fields & { datum: DataObject },
+  ) {
+    super(value, column, row);
+    this.#header = datum.header;
+    this.#title = column.name;
+  }
+
+  override coerce(context: Coercion, other?: unknown): unknown {
+    if (context === '.' && typeof other === 'string' && this.#isField(other)) {
+      const message = `The column "${this.#title}" hides "row", so this is a cell, and has no field "${other}".`;
+      throw new Fault('evaluation', `${message} Write ${toName(other)} alone, or rename the column.`);
+    }
+    return super.coerce(context, other);
+  }
+
+  #isField(key: string): boolean {
+    const isMember = /^\d+$/.test(key) || key in String.prototype || key in Number.prototype;
+    return !isMember || this.#header.findAll(key).length > 0;
+  }
 }
 
-/** Data as a template sees it: text is a `Cell`, and an object finds its fields as loosely as a scope does. */
-export function toValue(datum: Datum, column: Column, row: Row): unknown {
-  if (typeof datum === 'string' || datum === null) return new Cell(datum, column, row);
-  if (typeof datum !== 'object') return datum;
-  if (!(datum instanceof DataObject)) return datum.map((item) => toValue(item, column, row));
+/** `row` and `index`, which a template has for each row. */
+export function createRowNames(fields: Fields): OwnNames {
+  return { row: () => toValue(fields), index: () => fields.row.index || 1 };
+}
 
-  const { header } = datum;
+/** Data as a template or a program sees it: text is a `Cell`, and an object finds its fields as loosely as a scope does. */
+export function toValue(fields: Fields): unknown {
+  const { datum, column, row } = fields;
+  if (isCellDatum(datum)) return new Cell(datum, column, row);
+  if (typeof datum !== 'object') return datum;
+  if (!(datum instanceof DataObject)) return datum.map((item) => toValue({ datum: item, column, row }));
+
+  const object = createObject(datum, column, row);
+  registerRow(object, {
+    toScope: () => new RowScope([fields], datum === row.datum ? createRowNames(fields) : {}),
+    readAbsent: (key) => new MissingField(key, !column.data.isTable),
+  });
+  return object;
+}
+
+function createObject({ header, values }: DataObject, column: Column, row: Row): object {
   const entries = header.names.map(
-    (name, position) => [name, toField(datum, position, column, row)] as const,
+    (name, position) =>
+      [name, toValue({ datum: values[position] ?? null, column: column.child(name), row })] as const,
   );
   const object = Object.fromEntries(entries.filter(([name]) => name !== ''));
   return new Proxy(object, {
@@ -81,22 +133,24 @@ export function toValue(datum: Datum, column: Column, row: Row): unknown {
     has: (_, key) => key in object || (typeof key === 'string' && header.findAll(key).length > 0),
     get(_, key): unknown {
       const position = typeof key === 'string' ? header.find(key) : -1;
-      if (position >= 0) return entries[position]?.[1];
-      if (typeof key === 'symbol' || key in object) return Reflect.get(object, key);
-      return new MissingField(key, !column.data.isTable);
+      return position >= 0 ? entries[position]?.[1] : Reflect.get(object, key);
     },
+    // A template reads the file's values, so a change would be lost without a word.
+    defineProperty: throwReadOnly,
+    deleteProperty: throwReadOnly,
   });
 }
 
-function toField({ header, values }: DataObject, position: number, column: Column, row: Row): unknown {
-  return toValue(values[position] ?? null, column.child(header.names[position] ?? ''), row);
+function throwReadOnly(): never {
+  throw new TypeError(
+    'A row of a data file cannot be changed. Give other values by the option "scope", or copy it.',
+  );
 }
 
-/** `Unit Cost` gives `unitCost`. */
-export function toName(title: string): string {
-  if (/^[\p{Ll}_][\p{L}\p{N}_]*$/u.test(title)) return title;
-  const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  return words
-    .map((word, position) => (position > 0 ? word.charAt(0).toUpperCase() + word.slice(1) : word))
-    .join('');
+/** It looks only into what a template can build, since a program's own objects may be large or cyclic. */
+function assertPresent(value: unknown, seen?: Set<object>): void {
+  if (value instanceof MissingField) value.throwMissing();
+  if (!(Array.isArray(value) || isPlainObject(value)) || seen?.has(value)) return;
+  const visited = (seen ?? new Set()).add(value);
+  for (const item of Object.values(value)) assertPresent(item, visited);
 }

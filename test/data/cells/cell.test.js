@@ -128,7 +128,9 @@ describe('numbers', () => {
     const marks = { en: '.', de: ',', fr: ',', sv: ',', 'de-CH': '.', 'en-IN': '.' };
     fc.assert(
       fc.property(fc.integer(), fc.constantFrom(...Object.keys(marks)), (cents, locale) => {
-        expect(Number(normalizeNumber((cents / 100).toLocaleString(locale), marks[locale]))).toBe(cents / 100);
+        expect(Number(normalizeNumber((cents / 100).toLocaleString(locale), marks[locale]))).toBe(
+          cents / 100,
+        );
       }),
     );
   });
@@ -151,7 +153,7 @@ describe('numbers', () => {
     ]);
   });
 
-  test.each(['CHF 5', 'R$5', 'kr. 5', '5 kg'])(
+  test.each(['Fr. 5', 'R$5', 'kr. 5', '5 kg'])(
     'amounts such as %s are not joined or ordered as text',
     (cell) => {
       for (const use of ['x + x', 'x < x'])

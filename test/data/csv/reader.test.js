@@ -232,7 +232,8 @@ describe('a broken table gives its line', () => {
     ['a quote in the header', '"a,b\n1,2\n', 'line 1: A cell starts with a quote'],
     ['an empty file', '\n', 'data.csv is empty.'],
     ['a code fence', '```csv\na\n1\n```\n', 'data.csv starts with a Markdown code fence.'],
-    ['a workbook', 'PK\x03\x04\x14\0', 'data.csv is not text, but a workbook'],
+    ['a workbook that was cut off', 'PK\x03\x04\x14\0', 'data.csv is a broken workbook'],
+    ['an archive', Buffer.from([0x1f, 0x8b, 8, 0]), 'data.csv is not text, but a workbook'],
     ['a NUL', 'a,b\nx\0,1\n', 'Line 2 has a NUL byte'],
   ])('%s', (_, data, message) => {
     expect(merge('$<a>', data)).toMatch(message);

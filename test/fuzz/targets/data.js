@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { openData } from '../../../src/data/open.ts';
 import { DataTemplate } from '../../../src/cli/render/data-template.ts';
+import { describeAsFlag } from '../../../src/cli/flags.ts';
 import { JsonReader } from '../../../src/data/json/reader.ts';
-import { listFills } from '../../../src/data/template/row-scopes.ts';
+import { listFills } from '../../../src/cli/render/fills.ts';
 import { readRecords } from '../../../src/data/csv/records.ts';
 import { DataObject } from '../../../src/data/types.ts';
 import { cutAtLines } from '../../../src/data/io/input-file.ts';
@@ -12,8 +13,9 @@ import { createContext } from '../../../src/template/options.ts';
 import { join, mix, pick, spoil } from '../generators.js';
 import { listFilled, save, table, TEMPLATE, trickyTable } from '../tables.js';
 
-const letter = new DataTemplate(TEMPLATE, 'template', '$<>');
 const context = createContext({ timeZone: 'UTC' });
+const letter = new DataTemplate(TEMPLATE, 'template', context);
+const toSettings = ({ names }) => ({ names, describeOption: describeAsFlag });
 
 const chunkSize = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.constant(65_536));
 const json = fc
@@ -46,7 +48,7 @@ export default [
     check({ titles, rows, used, separator }) {
       const quote = (text) => (text.includes(separator) ? `"${text}"` : text);
       const text = [titles, ...rows].map((cells) => `${cells.map(quote).join(separator)}\n`).join('');
-      const form = new DataTemplate(used.map((name) => `$<${name}>`).join('/'), 'template', '$<>');
+      const form = new DataTemplate(used.map((name) => `$<${name}>`).join('/'), 'template', context);
       const expected = rows.map((cells) => used.map((name) => cells[titles.indexOf(name)]).join('/'));
       try {
         assert.deepEqual(merge(form, Buffer.from(text), Infinity), expected);
@@ -64,9 +66,11 @@ export default [
       const quote = (text) =>
         quotesAll || /^ *"|[,\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
       const texts = rows.map((cells) => `${cells.map(quote).join()}\n`);
+      const countLines = (count) => texts.slice(0, count).join('').split('\n').length;
       const expected = rows.map((cells, index) => ({
         cells: cells.map((text) => text.trim()),
-        line: texts.slice(0, index).join('').split('\n').length,
+        line: countLines(index),
+        ...(countLines(index + 1) > countLines(index) + 1 && { lastLine: countLines(index + 1) - 1 }),
       }));
       const source = createSource(Buffer.from(texts.join('')), size);
       assert.deepEqual([...readRecords(source.readLines(), ',', source.name)], expected);
@@ -95,9 +99,10 @@ export default [
     check([text, size]) {
       const [whole, cut] = [Infinity, size].map((each) => {
         try {
-          return [...openData(createSource(Buffer.from(text), each), letter).readRows()];
+          return [...openData(createSource(Buffer.from(text), each), toSettings(letter)).readRows()];
         } catch (error) {
-          if (!/^(?:Data)?Error$/.test(error.name) || !/^(?:Cannot read "data"|data\b)/.test(error.message)) throw error;
+          if (!/^(?:Data)?Error$/.test(error.name) || !/^(?:Cannot read "data"|data\b)/.test(error.message))
+            throw error;
           return 'refused';
         }
       });
@@ -114,13 +119,18 @@ function createSource(bytes, size) {
     for (let at = 0; at < bytes.length; at += size) yield decoder.write(bytes.subarray(at, at + size));
     yield decoder.end();
   }
-  return { name: 'data', readLines: () => cutAtLines(decode()) };
+  return {
+    name: 'data',
+    readBytes: (at, length) => bytes.subarray(at, at + length),
+    readText: decode,
+    readLines: () => cutAtLines(decode()),
+  };
 }
 
 function merge(form, bytes, size) {
-  const data = openData(createSource(bytes, size), form);
-  const fills = listFills(data, { assignments: [], isOnce: false, settings: { format: context } });
-  return Array.from(fills, ({ scope }) => form.render(scope, context));
+  const data = openData(createSource(bytes, size), toSettings(form));
+  const fills = listFills(data, { assignments: [], isOnce: false, settings: toSettings(form) });
+  return Array.from(fills, ({ scope }) => form.render(scope));
 }
 
 function readJson(bytes, size) {

@@ -1,0 +1,132 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { CellFault } from '../../data/cells/interpret.ts';
+import { DataError } from '../../data/errors.ts';
+import { describeRow } from '../../data/types.ts';
+import type { TemplateError } from '../../template/error.ts';
+import { messageOf } from '../../utils/validate.ts';
+import type { Flags } from '../flags.ts';
+import { count, stdout } from '../stdio.ts';
+import { loadConversions } from './conversions.ts';
+import { addAdvice, isAboutRow } from './error-hints.ts';
+import type { Fill } from './fills.ts';
+import { type Job, prepareJob } from './prepare.ts';
+import { attempt, refuseInput } from './staged-files.ts';
+
+/** The faults found so far. Those of one kind are one entry, with the message of the first. */
+class Faults {
+  readonly #byKind = new Map<string, { readonly message: string; rows: number }>();
+
+  get size(): number {
+    return this.#byKind.size;
+  }
+
+  /** `rows` is 0 for a fault that no row causes. */
+  add(kind: string, describe: () => string, rows = 1): void {
+    const known = this.#byKind.get(kind);
+    if (known) known.rows += rows;
+    else this.#byKind.set(kind, { message: describe(), rows });
+  }
+
+  toString(): string {
+    return Array.from(this.#byKind.values(), ({ message, rows }) =>
+      rows > 1 ? `${message}\n  and for ${count(rows - 1, 'more row')}\n\n` : `${message}\n\n`,
+    ).join('');
+  }
+}
+
+/** Does all that `render` does but write, and goes on after a fault. */
+export async function check(path: string, flags: Flags): Promise<void> {
+  const faults = new Faults();
+  let rowCount = 0;
+  const job = prepareJob(path, flags, {
+    conversions: await loadConversions(flags.conversions),
+    onRowError(error, kind) {
+      rowCount++;
+      faults.add(kind, () => error.message);
+    },
+  });
+  const checker = new Checker(job, faults, flags.once === true);
+  let extent: string;
+  try {
+    for (const fill of job.fills) {
+      checker.check(fill);
+      if (fill.row) rowCount++;
+    }
+    extent = rowCount > 0 && !flags.once ? ` in ${count(rowCount, 'row')}` : '';
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    faults.add('unreadable', () => error.message);
+    extent = '. The rest of the data could not be read';
+  }
+  checker.checkConversions();
+  if (faults.size > 0) process.exitCode = 1;
+  stdout.write(
+    `${faults.toString()}${faults.size > 0 ? count(faults.size, 'fault') : 'No faults'}${extent}.\n`,
+  );
+}
+
+class Checker {
+  readonly #job: Job;
+  readonly #faults: Faults;
+  readonly #isOnce: boolean;
+  /** The row that each path of `--out` is for. */
+  readonly #owners = new Map<string, string>();
+
+  constructor(job: Job, faults: Faults, isOnce: boolean) {
+    this.#job = job;
+    this.#faults = faults;
+    this.#isOnce = isOnce;
+  }
+
+  check(fill: Fill): void {
+    const { templates, data, out, warnOfEscape } = this.#job;
+    const owner = fill.row && data ? describeRow(data, fill.row) : '';
+    const [errors = [], pathErrors = []] = templates.map((template) => template.check(fill.scope));
+    for (const error of [...errors, ...pathErrors]) this.#add(error, owner);
+    warnOfEscape?.(fill);
+    if (out && pathErrors.length === 0 && (out.isMany || this.#owners.size === 0))
+      this.#checkPath(fill, owner);
+  }
+
+  /** An unknown conversion is a fault even in a branch that no row takes. */
+  checkConversions(): void {
+    for (const error of this.#job.templates.flatMap((template) => template.checkConversions()))
+      this.#faults.add(findKind(error), () => error.message, 0);
+  }
+
+  #add(error: TemplateError, owner: string): void {
+    if (error.cause instanceof DataError) throw error.cause;
+    this.#faults.add(findKind(error), () => {
+      const message = messageOf(addAdvice(error, this.#job.data, this.#isOnce));
+      return owner && isAboutRow(error) ? `${message}\n  for ${owner}` : message;
+    });
+  }
+
+  #checkPath({ scope }: Fill, owner: string): void {
+    let kind = 'no name';
+    try {
+      const path = this.#job.out?.findPath(scope) ?? '';
+      const earlier = this.#owners.get(resolve(path));
+      if (earlier !== undefined) {
+        const fix = 'Put something in --out that tells them apart, such as the index.';
+        this.#faults.add('same path', () => `Both ${earlier} and ${owner} lead to "${path}". ${fix}`);
+        return;
+      }
+      this.#owners.set(resolve(path), owner);
+      kind = 'unwritable';
+      attempt(path, () => {
+        const stats = statSync(path, { throwIfNoEntry: false });
+        if (stats?.isDirectory()) throw new Error('It is a folder. Name a file in it.');
+        if (stats) refuseInput(stats, this.#job.inputs);
+      });
+    } catch (error) {
+      this.#faults.add(kind, () => messageOf(error) + (owner && `\n  for ${owner}`));
+    }
+  }
+}
+
+/** The same for the errors of one place that have the same cause. */
+function findKind({ file, line, column, code, fault }: TemplateError): string {
+  return [file, line, column, code, fault instanceof CellFault ? fault.kind : fault?.missingName].join('\n');
+}

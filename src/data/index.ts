@@ -1,0 +1,8 @@
+/**
+ * Reads the rows of CSV, TSV, JSON, JSON Lines, YAML and .xlsx files, as the `sayfmt` command does.
+ *
+ * @module data
+ */
+export { DataError, type DataErrorCode } from './errors.ts';
+export type { ReadRowsOptions } from './options.ts';
+export { type Cell, readRows, type Row } from './read-rows.ts';

@@ -1,0 +1,101 @@
+import { createDataError, describePlace } from '../errors.ts';
+import { Header } from '../header.ts';
+import type { ReadSettings } from '../options.ts';
+import type { TableRecord } from '../types.ts';
+import { findDoubt, findHeader } from './find-header.ts';
+import { measureWidth } from './shape.ts';
+
+/** A CSV file or a sheet. */
+export interface Table {
+  readonly file: string;
+  readonly sheet?: string;
+  /** A sheet has none. */
+  readonly separator?: string;
+  /** The first records, from which the layout is worked out. */
+  readonly sample: readonly TableRecord[];
+  /** The records from the first, as often as it is called. */
+  readRecords(): Iterable<TableRecord>;
+}
+
+/** Where a table's header is, and the way to tell the user about its lines. */
+export class Layout {
+  readonly table: Table;
+  readonly settings: ReadSettings;
+  /** The line with the names. With the option `columns`, it has those names, and may be line 0. */
+  readonly header: TableRecord;
+  /** The number of columns up to the last that has a name. */
+  readonly width: number;
+  /** The first records below the header. */
+  readonly firstRows: readonly TableRecord[];
+  readonly isDetected: boolean;
+  /** A table is read again to look at a column, and nothing may be reported twice. */
+  readonly #reported = new Set<string>();
+
+  constructor(table: Table, settings: ReadSettings) {
+    this.table = table;
+    this.settings = settings;
+    const { columns, header: line } = settings;
+    this.isDetected = !columns && line === undefined;
+    const found = columns && line === undefined ? { cells: columns, line: 0 } : this.#findHeader();
+    this.header = columns ? { ...found, cells: columns } : found;
+    this.width = columns?.length ?? measureWidth(found);
+    this.firstRows = table.sample.filter((record) => record.line > found.line);
+  }
+
+  /** Names each of `positions` that has no name after its number, as in `column3`. */
+  nameColumns(positions: Iterable<number>): Header {
+    const names = this.header.cells.slice(0, this.width);
+    const given = new Header(this.header.cells);
+    for (const position of positions) {
+      const isTaken = given.findAll(`column${position + 1}`).length > 0;
+      names[position] ||= `${isTaken ? 'unnamed' : 'column'}${position + 1}`;
+    }
+    return new Header(Array.from(names, (name: string | undefined) => name ?? ''));
+  }
+
+  /** Tells the user about one line, or about several. */
+  note(lines: number | readonly number[], text: string): void {
+    const { file, sheet } = this.table;
+    const list = [lines].flat();
+    const noun = (sheet === undefined ? 'line' : 'row') + (list.length > 1 ? 's' : '');
+    const message = `${describePlace({ file, sheet })}, ${noun} ${listRanges(list)}: ${text}`;
+    if (this.settings.onNote && this.#isNew(message)) this.settings.onNote(message);
+  }
+
+  /** Throws, unless the settings take the errors of rows. `kind` is the same for errors that have the same cause. */
+  reject(line: number, code: 'syntax' | 'ambiguous', kind: string, reason: string): void {
+    const error = createDataError(code, { ...this.table, line }, reason);
+    if (!this.settings.onRowError) throw error;
+    if (this.#isNew(error.message)) this.settings.onRowError(error, kind);
+  }
+
+  #findHeader(): TableRecord {
+    const { table, settings } = this;
+    const header = findHeader(table.sample, settings);
+    if (!header) {
+      const fix = this.isDetected ? '.' : ` here. Check ${settings.describeOption('header')}.`;
+      throw createDataError('syntax', { ...table, line: settings.header ?? 1 }, `There is no header${fix}`);
+    }
+    if (!this.isDetected) return header;
+    const doubt = findDoubt(table.sample, header, settings);
+    if (doubt !== undefined) throw createDataError('ambiguous', { ...table, line: header.line }, doubt);
+    const titles = table.sample.map(({ line }) => line).filter((line) => line < header.line);
+    const where = `${table.sheet === undefined ? 'line' : 'row'} ${header.line}`;
+    if (titles.length > 0) this.note(titles, `Skipped as a title, above the header on ${where}.`);
+    return header;
+  }
+
+  #isNew(message: string): boolean {
+    return this.#reported.size < this.#reported.add(message).size;
+  }
+}
+
+/** `1-3, 7` for 1, 2, 3 and 7. */
+function listRanges(lines: readonly number[]): string {
+  return lines
+    .map((line, index) => {
+      if (lines[index - 1] !== line - 1) return index > 0 ? `, ${line}` : line;
+      return lines[index + 1] === line + 1 ? '' : `-${line}`;
+    })
+    .join('');
+}

@@ -1,0 +1,97 @@
+// Turns the records of a CSV file or of a sheet into rows.
+import type { Header } from '../header.ts';
+import type { ReadSettings } from '../options.ts';
+import {
+  type Data,
+  DataObject,
+  type Datum,
+  type Row,
+  type Sheet,
+  StoredCell,
+  type TableRecord,
+} from '../types.ts';
+import { dropExtraRows } from './extra-rows.ts';
+import { Layout, type Table } from './layout.ts';
+import { createWidthCheck } from './row-width.ts';
+import { measureWidth } from './shape.ts';
+
+/** How many lines the header and the separator are looked for in. */
+export const SAMPLE_SIZE = 100;
+
+export function readSheet(file: string, sheet: Sheet, settings: ReadSettings): Data {
+  const records: TableRecord[] = [];
+  for (const record of sheet.readRecords())
+    if (records.push(record) === SAMPLE_SIZE + (settings.header ?? 0)) break;
+  // A spreadsheet pads its rows when it exports CSV, and the detection must give the same result for both.
+  const length = Math.max(...records.map(({ cells }) => cells.length));
+  const sample = records.map((record) => ({
+    ...record,
+    cells: Array.from({ length }, (_, position) => record.cells[position] ?? ''),
+  }));
+  return readTable({ file, sheet: sheet.name, sample, readRecords: () => sheet.readRecords() }, settings);
+}
+
+export function readTable(table: Table, settings: ReadSettings): Data {
+  const layout = new Layout(table, settings);
+  const { separator } = table;
+  return {
+    name: table.file,
+    sheet: table.sheet,
+    detectedHeader: layout.isDetected ? layout.header.line : undefined,
+    isTable: true,
+    favorsPoint: separator === ',' || (separator !== undefined && layout.header.cells.length === 1),
+    readRows: () => readRows(layout),
+  };
+}
+
+function* readRows(layout: Layout): Generator<Row> {
+  const fits = createWidthCheck(layout);
+  const findNames = createNamer(layout);
+  const hidden: number[] = [];
+  let index = 0;
+  for (const record of dropExtraRows(layout)) {
+    if (!fits(record)) continue;
+    if (record.isHidden) hidden.push(record.line);
+    const header = findNames(record);
+    yield { datum: new DataObject(header, listValues(record, header)), index: ++index, line: record.line };
+  }
+  if (hidden.length > 0) layout.note(hidden, 'Hidden in the spreadsheet, but read all the same.');
+}
+
+/** A column with no name gets one if it has data in the first rows, or else from the row in which it first has any. */
+function createNamer(layout: Layout): (record: TableRecord) => Header {
+  const titles = layout.header.cells;
+  const unnamed = new Set<number>();
+  const addUnnamed = ({ cells }: TableRecord): void =>
+    cells.forEach((cell, position) => cell && !titles[position] && unnamed.add(position));
+  layout.firstRows.forEach(addUnnamed);
+  let header = layout.nameColumns(unnamed);
+  let hasHoles = header.names.includes('');
+  let isNoted = false;
+
+  return (record) => {
+    const count = unnamed.size;
+    if (hasHoles || record.cells.length > header.names.length) addUnnamed(record);
+    if (unnamed.size > count) {
+      header = layout.nameColumns(unnamed);
+      hasHoles = header.names.includes('');
+    }
+    if (!isNoted && measureWidth(record) > layout.width) {
+      const names = header.names.slice(layout.width).filter(Boolean).join(', ');
+      layout.note(
+        layout.header.line,
+        `The last columns have data but no names, so they are read as ${names}.`,
+      );
+      isNoted = true;
+    }
+    return header;
+  };
+}
+
+function listValues({ cells, stored }: TableRecord, { names }: Header): readonly Datum[] {
+  if (!stored && cells.length >= names.length) return cells;
+  return names.map((_, position) => {
+    const [text = '', value] = [cells[position], stored?.[position]];
+    return value ? new StoredCell(text, value) : text;
+  });
+}

@@ -1,0 +1,103 @@
+import { isBlank, normalizeNumber } from '../cells/parse-number.ts';
+import type { TableRecord } from '../types.ts';
+import type { Layout } from './layout.ts';
+import { countFilled, isFigure } from './shape.ts';
+
+const WORD =
+  '(?:grand |sub-? ?)?total(?:s|e|es|t)?|sum|summe|gesamt(?:summe|ergebnis)?|totaal|summa|итого|合計|合计|总计|합계';
+const STARTS_AS_TOTAL = new RegExp(`^(?:${WORD})(?=[ :(]|$)`, 'i');
+// As a spreadsheet labels a subtotal: "North Total".
+const ENDS_AS_TOTAL = / (?:total|ergebnis)$/i;
+// After the word "Total", a capital starts what may be a name: "Total Fitness", but not "Total due" or "Total (EUR)".
+const NAME = /^ +\p{Lu}/u;
+const HAS_CONTENT = /[\p{L}\p{N}]/u;
+const MARKS = ['.', ','] as const;
+
+/** The sums of some rows. Each column has two, one for each decimal mark. */
+interface Sums {
+  rows: number;
+  readonly values: number[];
+}
+
+/** Finds rows of totals by their labels. Where the label leaves doubt, it adds up the rows above. */
+export class TotalsFinder {
+  readonly #layout: Layout;
+  /** The lines of totals that the sums have not come to yet. */
+  readonly #found = new Set<number>();
+  /** A second reading, which starts only when a sum is needed, so that most tables pay nothing. */
+  #records: Iterator<TableRecord, undefined> | undefined;
+  #next: TableRecord | undefined;
+  #all: Sums = { rows: 0, values: [] };
+  /** Since the last row of totals. */
+  #group: Sums = { rows: 0, values: [] };
+  #hasEmptyStart = false;
+
+  constructor(layout: Layout) {
+    this.#layout = layout;
+  }
+
+  /** `fewestFilled` is the least number of cells in a row above. */
+  isLabelled(record: TableRecord, fewestFilled: number): boolean {
+    const label = record.cells.find(Boolean) ?? '';
+    const word = STARTS_AS_TOTAL.exec(label)?.[0];
+    if (word === undefined && !ENDS_AS_TOTAL.test(label)) return false;
+    const others = record.cells.filter((cell) => HAS_CONTENT.test(cell) && !isBlank(cell)).slice(1);
+    if (!others.some(isFigure)) return false;
+
+    const hasOnlyFigures = others.every(isFigure);
+    const mayBeName = word === undefined || NAME.test(label.slice(word.length));
+    const isSure =
+      (hasOnlyFigures && (!mayBeName || countFilled(record) < fewestFilled)) ||
+      this.#countSums(record, word === undefined || !mayBeName ? 1 : 2) > 0;
+    if (isSure) this.#found.add(record.line);
+    if (isSure || !hasOnlyFigures) return isSure;
+    if (this.#layout.settings.extraRows !== 'skip') return true;
+    this.#layout.note(record.line, `Read as data, since "${label}" does not have the sum of the rows above.`);
+    return false;
+  }
+
+  /** Whether this is the first row whose first cell is empty, and all of its cells are the sums of the rows above. */
+  isUnlabelled(record: TableRecord): boolean {
+    if (record.cells[0] !== '' || this.#hasEmptyStart || !this.#layout.firstRows[0]?.cells[0]) return false;
+    this.#hasEmptyStart = true;
+    return this.#countSums(record, 2) === countFilled(record);
+  }
+
+  /** How many of the record's cells are the sum of at least `fewestRows` rows above. */
+  #countSums(record: TableRecord, fewestRows: number): number {
+    this.#addRowsAbove(record.line);
+    const sums = [this.#all, this.#group].filter(({ rows }) => rows >= fewestRows);
+    const isSum = (value: number, index: number): boolean =>
+      value !== 0 && sums.some(({ values }) => Math.abs((values[index] ?? 0) - value) < 0.0051);
+    return record.cells.filter((_, position) =>
+      readNumbers(record, position).some((value, mark) => isSum(value, 2 * position + mark)),
+    ).length;
+  }
+
+  #addRowsAbove(line: number): void {
+    this.#records ??= this.#layout.table.readRecords()[Symbol.iterator]();
+    for (this.#next ??= this.#records.next().value; this.#next && this.#next.line < line;) {
+      const record = this.#next;
+      if (this.#found.delete(record.line)) this.#group = { rows: 0, values: [] };
+      else if (record.line > this.#layout.header.line)
+        for (const sums of [this.#all, this.#group]) add(record, sums);
+      this.#next = this.#records.next().value;
+    }
+  }
+}
+
+function add(record: TableRecord, sums: Sums): void {
+  sums.rows++;
+  record.cells.forEach((_, position) =>
+    readNumbers(record, position).forEach((value, mark) => {
+      sums.values[2 * position + mark] = (sums.values[2 * position + mark] ?? 0) + value;
+    }),
+  );
+}
+
+/** The cell's number with each decimal mark, or 0 where it has none. */
+function readNumbers({ cells, stored }: TableRecord, position: number): number[] {
+  return MARKS.map((mark) =>
+    Number(stored?.[position]?.number ?? normalizeNumber(cells[position] ?? '', mark) ?? 0),
+  );
+}
