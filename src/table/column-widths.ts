@@ -22,7 +22,8 @@ export function fitWidths(columns: readonly Column[], room: number, compactRoom:
   // A table that is too wide whatever is done gains nothing from columns of single letters.
   if (sum(minimums) > compactRoom) return { widths: readable, isCompact: false };
 
-  const isCompact = sum(minimums) > room;
+  // Padding is worth less than whole words.
+  const isCompact = sum(readable) > room;
   const flexible = columns.map(({ fixedWidth }, index) => (fixedWidth ? wanted : readable)[index] as number);
   const widths = [flexible, readable, minimums].reduce(
     (current, floors) => shrink(current, floors, isCompact ? compactRoom : room),

@@ -213,9 +213,15 @@ describe('width', () => {
     expect(table([{ n: 1 }], { columns: total, width: 2 })).toBe('    n\n    1\n1,234');
   });
 
-  test('in 10 columns text breaks anywhere, and then the padding goes', () => {
+  test('the padding goes before short words are split', () => {
+    const rows = [['strainer', 'kettle']];
+    expect(table(rows, { width: 17, border: 'single' }).split('\n')[1]).toBe('│strainer│kettle│');
+    expect(table(rows, { width: 15 })).toBe('strainer kettle');
+  });
+
+  test('in 10 columns text breaks anywhere', () => {
     const rows = [{ name: 'coffee', n: 1200 }];
-    expect(table(rows, { width: 10 })).toBe('name     n\ncoff  1200\nee');
+    expect(table(rows, { width: 10 })).toBe('name     n\ncoffe 1200\ne');
     expect(table(rows, { width: 10, border: 'single' })).toBe(lines`
       ┌───┬────┐
       │nam│   n│
