@@ -1,5 +1,7 @@
+import { listNames } from '../expression/scope.ts';
 import { isEmpty } from '../item/empty.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
+import { TemplateError } from '../template/error.ts';
 import type { Context, TemplateOptions } from '../template/options.ts';
 import { render } from '../template/render.ts';
 import { suggest } from '../utils/suggest.ts';
@@ -41,9 +43,7 @@ export function prepareTree(root: unknown, options: TreeOptions, context: Contex
   if (roots.length === 0) return undefined;
 
   const writeLabel = (node: unknown): string => {
-    if (typeof label === 'string' && hasNames(node)) {
-      return render(LINE_TEMPLATES.get(label, context.placeholders), context, node);
-    }
+    if (typeof label === 'string' && hasNames(node)) return fillLabel(label, node, context);
     return writeValue(typeof label === 'string' ? node : label(node), context);
   };
   const listChildren = (node: unknown): readonly unknown[] => {
@@ -52,6 +52,18 @@ export function prepareTree(root: unknown, options: TreeOptions, context: Contex
   };
   const reading = { label: (node: unknown) => toPrintable(writeLabel(node)), children: listChildren };
   return (columns) => drawBranches(roots, { ...reading, border, columns }).join('\n');
+}
+
+function fillLabel(label: string, node: object, context: Context): string {
+  try {
+    return render(LINE_TEMPLATES.get(label, context.placeholders), context, node);
+  } catch (error) {
+    if (!(error instanceof TemplateError) || error.fault?.missingName === undefined) throw error;
+    // The usual advice is about a call's scope, which here is the node.
+    const name = error.fault.missingName;
+    const fix = suggest(name, listNames(node)) || " If it is optional, set missing: 'empty'.";
+    throw new TemplateError('missing', `A node has no field "${name}".${fix}`, error);
+  }
 }
 
 function readLabel(node: unknown): unknown {
