@@ -28,6 +28,7 @@ const COUNTS = {
   'docs/security.md': 2,
   'docs/setup.md': 4,
   'docs/show.md': 9,
+  'docs/tables.md': 7,
   'docs/templates.md': 20,
   'docs/text.md': 6,
 };

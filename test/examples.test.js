@@ -9,16 +9,80 @@ const run = (name, options) => createSandbox().node([pathOf(name)], options);
 test('the report', () => {
   expect(run('report.js').stdout).toBe(`\
 Leaf & Kettle, week of 3 June 2030
----------------------------------------
-Assam              120    540.00  31.1%
-玉露 gyokuro        18    378.00  21.8%
-Rooibos              0      0.00   0.0%
-Darjeeling first    64    819.20  47.2%
----------------------------------------
-Total                   1,737.20
+╭────────────────────────┬───────┬──────────┬───────╮
+│ Tea                    │ Packs │    Sales │ Share │
+├────────────────────────┼───────┼──────────┼───────┤
+│ Assam                  │   120 │   540.00 │ 31.1% │
+│ 玉露 gyokuro           │    18 │   378.00 │ 21.8% │
+│ Rooibos                │     0 │     0.00 │  0.0% │
+│ Darjeeling first flush │    64 │   819.20 │ 47.2% │
+├────────────────────────┼───────┼──────────┼───────┤
+│ Total                  │       │ 1,737.20 │       │
+╰────────────────────────┴───────┴──────────┴───────╯
 Not sold: Rooibos
 `);
 });
+
+test("the linter's report", () => {
+  expect(run('lint-report.js').stdout).toBe(`\
+src/index.js
+   3:10  error    'path' is imported but never used  no-unused-vars
+  118:5  warning  Remove this call to console.log    no-console
+
+src/設定.js
+  27:14  error  Compare with '===', not '=='  eqeqeq
+
+✖ 3 problems
+`);
+});
+
+test('the outdated packages', () => {
+  expect(run('outdated.js').stdout).toBe(`\
+╭──────────┬─────────┬────────┬────────┬────────────────────────╮
+│ Package  │ Current │ Latest │   Size │ Notes                  │
+├──────────┼─────────┼────────┼────────┼────────────────────────┤
+│ kettle   │ 1.9.2   │ 2.0.0  │ 1.5 MB │ Needs Node 22 or later │
+│ teapot   │ 4.1.0   │ 4.3.1  │ 592 kB │ Pours twice as fast    │
+│ strainer │ 0.7.3   │ 0.7.4  │  17 kB │ Fixes a leak           │
+├──────────┼─────────┼────────┼────────┼────────────────────────┤
+│ Total    │         │        │ 2.1 MB │                        │
+╰──────────┴─────────┴────────┴────────┴────────────────────────╯
+`);
+});
+
+test('the dependency tree', () => {
+  expect(run('dependency-tree.js').stdout).toBe(`\
+tea-shop 1.0.0
+├─ kettle 1.9.2
+│  ├─ thermostat 3.0.1
+│  │  └─ kettle 1.9.2 [Circular]
+│  └─ whistle 0.2.0
+│     No longer maintained: use the bell of kettle 2
+└─ teapot 4.1.0
+   └─ strainer 0.7.3
+`);
+});
+
+test('the update notice', () => {
+  expect(run('update-notice.js').stdout).toBe(`\
+╭─ tea-shop ────────────────────────────────╮
+│                                           │
+│      Update available: 1.0.0 → 1.2.0      │
+│   Run npm install -g tea-shop to get it   │
+│                                           │
+╰───────────────────────────────────────────╯
+`);
+});
+
+test.each(['lint-report.js', 'outdated.js', 'dependency-tree.js', 'update-notice.js'])(
+  '%s fits 40 columns',
+  (name) => {
+    const sandbox = createSandbox({ 'narrow.js': "import { say } from 'sayfmt'; say.set({ wrap: 40 });" });
+    const { stdout, status } = sandbox.node(['--import', './narrow.js', pathOf(name)]);
+    expect(status).toBe(0);
+    expect(width(stdout)).toBeLessThanOrEqual(40);
+  },
+);
 
 test('the layout', () => {
   expect(run('layout.js').stdout).toBe(`\
@@ -153,7 +217,7 @@ test('the tour shows each example under a title, with no generated code', () => 
   const { stdout, stderr, status } = createSandbox().node([flag, pathOf('tour.js')]);
   const [, ...stops] = stdout.split(/\n── .* \((.+)\) ─+\n/);
   expect(status).toBe(0);
-  expect(stops).toHaveLength(10);
+  expect(stops).toHaveLength(14);
   for (let index = 0; index < stops.length; index += 2)
     expect(stops[index + 1]).toBe(run(stops[index]).stdout);
   expect(stderr).toContain('debugging.js');

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createSandbox, ROOT } from '../support/sandbox.js';
+import { createSandbox, ROOT } from './support/sandbox.js';
 
-test('the picture shows what the example prints today', () => {
+test('the pictures show what the examples print today', () => {
   const sandbox = createSandbox();
-  expect(sandbox.node([join(ROOT, 'docs/pictures.js'), 'show.svg'])).toMatchObject({ stderr: '', status: 0 });
-  const committed = readFileSync(join(ROOT, 'docs/show.svg'), 'utf8');
-  expect(committed, 'Run `npm run pictures`').toBe(sandbox.read('show.svg'));
+  expect(sandbox.node([join(ROOT, 'docs/pictures.js'), '.'])).toMatchObject({ stderr: '', status: 0 });
+  for (const name of ['show.svg', 'tables.svg']) {
+    const committed = readFileSync(join(ROOT, 'docs', name), 'utf8');
+    expect(committed, 'Run `npm run pictures`').toBe(sandbox.read(name));
+  }
 });

@@ -2,7 +2,9 @@
 import { say } from 'sayfmt';
 
 const STOPS = {
-  'report.js': 'A report',
+  'report.js': 'A table',
+  'dependency-tree.js': 'A tree',
+  'update-notice.js': 'A box',
   'layout.js': 'Layout',
   'letters.js': 'Letters',
   'script.js': 'A script',
