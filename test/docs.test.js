@@ -21,7 +21,7 @@ const COUNTS = {
   'docs/cli.md': 8,
   'docs/formatting.md': 60,
   'docs/items.md': 3,
-  'docs/lint.md': 0,
+  'docs/lint.md': 3,
   'docs/migrating.md': 44,
   'docs/performance.md': 0,
   'docs/say.md': 8,
@@ -112,7 +112,9 @@ function toAnchor(heading) {
 function createDocsSandbox() {
   const sandbox = createSandbox();
   const { bin = {} } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  for (const [name, path] of Object.entries({ ...bin, tsc: 'node_modules/typescript/bin/tsc' })) {
+  const tools = { tsc: 'node_modules/typescript/bin/tsc', eslint: 'node_modules/eslint/bin/eslint.js' };
+  sandbox.link('typescript-eslint');
+  for (const [name, path] of Object.entries({ ...bin, ...tools })) {
     sandbox.write(`node_modules/.bin/${name}`, `#!/bin/sh\nexec node '${join(ROOT, path)}' "$@"\n`);
     chmodSync(sandbox.path(`node_modules/.bin/${name}`), 0o755);
   }

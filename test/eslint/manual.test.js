@@ -8,9 +8,12 @@ import sayfmt from '../../src/eslint/index.ts';
 import { listBlocks, readColumns } from '../support/markdown.js';
 import { ROOT } from '../support/sandbox.js';
 
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+// test/docs.test.js lints the examples of docs/lint.md, each with the configuration that the page gives it.
+const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter(
+  (page) => page.endsWith('.md') && page !== 'docs/lint.md',
+);
 
-test.each(pages.filter((page) => page.endsWith('.md')))('%s has no false report', (page) => {
+test.each(pages)('%s has no false report', (page) => {
   expect(listFalseReports(readFileSync(join(ROOT, page), 'utf8'))).toEqual([]);
 });
 

@@ -3,3 +3,4 @@ import './install.js';
 import './jest.js';
 import './bundlers.js';
 import './components.js';
+import './eslint.js';
