@@ -123,7 +123,7 @@ export function listNames(value: unknown): string[] {
   return names.filter((name) => !isForbiddenKey(name));
 }
 
-function settleName(frame: Frame, name: string, inner: unknown): unknown {
+export function settleName(frame: Frame, name: string, inner: unknown): unknown {
   return admit(inner === undefined || inner === Empty ? lookFurther(frame, name, inner) : inner);
 }
 
