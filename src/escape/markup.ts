@@ -1,14 +1,13 @@
 import { Fault } from '../utils/fault.ts';
 import { ESC_SYMBOL, escapeWithSequences } from './sequences.ts';
 
-const MARKUP = /[&<>"']/;
-const MARKUP_OR_ESC = /[&<>"'\x1b]/;
-const ENTITIES: Readonly<Record<number, string>> = {
-  34: '&quot;',
-  38: '&amp;',
-  39: '&#39;',
-  60: '&lt;',
-  62: '&gt;',
+const MARKUP_OR_ESC = /[&<>"'\x1b]/g;
+const ENTITIES: Readonly<Record<string, string>> = {
+  '"': '&quot;',
+  '&': '&amp;',
+  "'": '&#39;',
+  '<': '&lt;',
+  '>': '&gt;',
 };
 
 /** What the production `Char` of XML 1.0 leaves out. Not even a character reference may stand for one. */
@@ -21,16 +20,27 @@ const TEX_COMMANDS: Readonly<Record<string, string>> = {
   '~': '\\textasciitilde{}',
 };
 
+// A loop, because `replace` with a callback is several times slower on short values.
 export function escapeHtml(text: string): string {
-  return MARKUP_OR_ESC.test(text) ? escapeWithSequences(text, writeEntities, '&#27;') : text;
+  let result = '';
+  let done = 0;
+  MARKUP_OR_ESC.lastIndex = 0;
+  while (MARKUP_OR_ESC.test(text)) {
+    const index = MARKUP_OR_ESC.lastIndex - 1;
+    const entity = ENTITIES[text[index] as string];
+    if (entity === undefined) return escapeWithSequences(text, writeEntities, '&#27;');
+    result += text.slice(done, index) + entity;
+    done = index + 1;
+  }
+  return done === 0 ? text : result + text.slice(done);
 }
 
 /** XML cannot hold a terminal's styles, so they are left out. */
 export function escapeXml(text: string): string {
-  if (!NOT_XML.test(text)) return writeEntities(text);
+  if (!NOT_XML.test(text)) return escapeHtml(text);
   const unstyled = text.replace(STYLE_OR_LINK, '');
   const code = NOT_XML.exec(unstyled)?.[0].charCodeAt(0);
-  if (code === undefined) return writeEntities(unstyled);
+  if (code === undefined) return escapeHtml(unstyled);
   const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
   throw new Fault('format', `This value holds ${name}, which XML forbids. Remove or replace that character.`);
 }
@@ -39,19 +49,8 @@ export function escapeTex(text: string): string {
   return escapeWithSequences(text, writeTexCommands, ESC_SYMBOL);
 }
 
-// A loop, because `replace` with a callback is several times slower on short values.
 function writeEntities(text: string): string {
-  const first = text.search(MARKUP);
-  if (first < 0) return text;
-  let result = '';
-  let done = 0;
-  for (let index = first; index < text.length; index++) {
-    const entity = ENTITIES[text.charCodeAt(index)];
-    if (entity === undefined) continue;
-    result += text.slice(done, index) + entity;
-    done = index + 1;
-  }
-  return result + text.slice(done);
+  return text.replace(MARKUP_OR_ESC, (char) => ENTITIES[char] ?? char);
 }
 
 function writeTexCommands(text: string): string {
