@@ -20,35 +20,33 @@ export interface Path extends Member {
 
 /** The path's value. A first name that is not in scope gives a `MissingName`, or `ABSENT` if it stands alone. */
 export function readPath(frame: Frame, path: Path): unknown {
+  let member: Member = path;
   let owner: unknown;
   let value = path.slot < 0 ? frame.scope[path.key] : frame.locals[path.slot];
-  for (let member: Member = path; ; ) {
-    const { next } = member;
-    if (next === undefined) {
-      if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') return value;
-      return settle(frame, path, member, owner, value);
+  for (let { next } = path; next !== undefined; member = next, next = next.next) {
+    if (!isOrdinaryObject(value)) {
+      value = settle(frame, path, member, owner, value);
+      if (value === ABSENT) return new MissingName(member.key);
+      if (value == null) throw createMemberlessError(value, owner, member.key);
+      value = toPlain(value, '.', next.key);
     }
-    owner = isOrdinaryObject(value) ? value : settleOwner(frame, path, member, owner, value);
-    if (owner === ABSENT) return new MissingName(member.key);
+    owner = value;
     value = (owner as Frame['scope'])[next.key];
-    member = next;
   }
+  const isFinal = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
+  return isFinal ? value : settle(frame, path, member, owner, value);
 }
 
+/** Whether this is an object that the sandbox admits as it is, and that stands for no other value. */
 function isOrdinaryObject(value: unknown): boolean {
   return typeof value === 'object' && value !== null && value !== globalThis && !(value instanceof Coercible);
 }
 
+/** What `member` means to a template, given the `value` that a plain read of `owner` gave. */
 function settle(frame: Frame, path: Path, member: Member, owner: unknown, value: unknown): unknown {
   const { key } = member;
   if (member === path) return path.slot < 0 ? settleName(frame, key, value) : value;
   const found = value === undefined ? readAbsent(owner, key) : value;
   if (found === undefined) frame.lastUndefinedMember = { owner, key };
   return admit(found);
-}
-
-function settleOwner(frame: Frame, path: Path, member: Member, owner: unknown, found: unknown): unknown {
-  const value = settle(frame, path, member, owner, found);
-  if (value == null) throw createMemberlessError(value, owner, member.key);
-  return toPlain(value, '.', member.next?.key);
 }

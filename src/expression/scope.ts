@@ -88,21 +88,17 @@ export function createFrame(
 export function compileName(name: string, ifAbsent: IfAbsent): Evaluate {
   const key = toOrdinaryKey(name);
   return (frame) => {
-    const value = key ? readName(frame, key) : settleName(frame, name, readUnusual(frame.scope, name));
+    const found = key ? frame.scope[key] : readUnusual(frame.scope, name);
+    if (typeof found === 'string' || typeof found === 'number') return found;
+    const value = settleName(frame, name, found);
     return value === ABSENT ? ifAbsent(name, frame) : value;
   };
 }
 
-/** `name` as `readName` takes it, unless it needs more care than a plain read. */
+/** `name` as a key for a plain read of a scope, unless it needs more care than that. */
 export function toOrdinaryKey(name: string): string | undefined {
   // A property key is interned, and so found much faster than a slice of the template's text.
   return name in Object.prototype || isForbiddenKey(name) ? undefined : Object.keys({ [name]: 0 })[0];
-}
-
-/** The value of an ordinary name, or `ABSENT`. */
-export function readName(frame: Frame, key: string): unknown {
-  const value = frame.scope[key];
-  return typeof value === 'string' || typeof value === 'number' ? value : settleName(frame, key, value);
 }
 
 /** The object whose method a name is, which is `this` in a call of it. */
@@ -123,6 +119,7 @@ export function listNames(value: unknown): string[] {
   return names.filter((name) => !isForbiddenKey(name));
 }
 
+/** The value of a name, or `ABSENT`, given what a plain read of the innermost scope gave. */
 export function settleName(frame: Frame, name: string, inner: unknown): unknown {
   return admit(inner === undefined || inner === Empty ? lookFurther(frame, name, inner) : inner);
 }

@@ -2,21 +2,21 @@
 // each value, and `fill-skeleton.ts` escapes the values afterwards, when the text on both sides is known.
 import { needsContext } from '../../escape/escapers.ts';
 import { VALUE_MARK } from '../../escape/types.ts';
-import { isTruthy, toPlain } from '../../expression/operators.ts';
-import { ABSENT, type Frame, MissingName } from '../../expression/scope.ts';
+import { ABSENT, type Frame } from '../../expression/scope.ts';
 import { Empty } from '../../item/empty.ts';
-import type { Body, Compiled, Expression, Field, For, If, Include, Let, Step } from '../compiled.ts';
+import type { Body, Compiled, Field, For, If, Include, Let, Step } from '../compiled.ts';
 import { locate, relocate, TemplateError, type Trail } from '../error.ts';
 import { indentLines } from '../escape-field.ts';
 import type { EscaperSource } from '../escape-tracker.ts';
 import { FieldRenderer, writePlain } from '../field-renderer.ts';
-import { assertNoPromise, evaluate } from '../missing.ts';
-import { type Context } from '../options.ts';
+import { evaluate } from '../missing.ts';
+import type { Context } from '../options.ts';
 import { createDepthFault, MAX_DEPTH } from './depth.ts';
 import { type Deferred, fillSkeleton, isBlank } from './fill-skeleton.ts';
 import { dropLineEnd, enterInclude, findIncluded, type Includable } from './include.ts';
 import { IncludedFiles } from './included-files.ts';
 import { forEachTurn, toIterable } from './loop.ts';
+import { KEPT, OperandReader } from './operands.ts';
 
 /** What a template and those that it includes share, for one rendering. */
 interface Rendering {
@@ -27,9 +27,6 @@ interface Rendering {
   /** The last error that got its place. Any other `TemplateError` comes from a function that the template called. */
   located: TemplateError | undefined;
 }
-
-/** In the place of a directive's value: the block is to be kept as written. */
-const KEPT = Symbol('kept');
 
 /** With `errors`, a step that fails is noted there, and the rendering goes on. */
 export function renderBlocks(
@@ -57,6 +54,7 @@ class BlockRenderer {
   readonly #frame: Frame;
   readonly #rendering: Rendering;
   readonly #fields: FieldRenderer;
+  readonly #operands: OperandReader;
   readonly #defers: boolean;
   /** How many blocks and includes are around this template. */
   readonly #depth: number;
@@ -75,6 +73,7 @@ class BlockRenderer {
     this.#frame = frame;
     this.#rendering = rendering;
     this.#fields = new FieldRenderer(template, context, frame);
+    this.#operands = new OperandReader(context, frame, this.#fields);
     this.#defers =
       template.needsTracker || (typeof context.escape === 'string' && needsContext(context.escape));
     this.#depth = depth;
@@ -141,23 +140,13 @@ class BlockRenderer {
 
   #chooseBranch(step: If): Body | undefined {
     if (this.#depth + step.depth >= MAX_DEPTH) throw createDepthFault();
-    const frame = this.#context.missing === 'empty' ? { ...this.#frame, forgivesNames: true } : this.#frame;
-    let isTrue: boolean;
-    try {
-      const value = step.expression.evaluate(frame);
-      if (typeof value === 'object' && !Array.isArray(value)) assertNoPromise(value);
-      isTrue = value === true || (value !== false && isTruthy(value));
-    } catch (thrown) {
-      if (!(thrown instanceof MissingName)) throw thrown;
-      const standIn = this.#findStandIn(step.expression, thrown);
-      if (standIn === KEPT) return { head: this.#fields.show(step.written), steps: [] };
-      isTrue = standIn !== ABSENT && isTruthy(standIn);
-    }
+    const isTrue = this.#operands.test(step.expression);
+    if (isTrue === KEPT) return { head: this.#fields.show(step.written), steps: [] };
     return isTrue ? step.body : step.otherwise;
   }
 
   #runFor(step: For, before: string): string {
-    const value = this.#require(step.expression);
+    const value = this.#operands.require(step.expression);
     if (value === KEPT) return before + this.#fields.show(step.written);
     const items = value === ABSENT ? [] : toIterable(value, this.#fields.show(step.expression));
     const { locals } = this.#frame;
@@ -176,9 +165,7 @@ class BlockRenderer {
   }
 
   #runLet(step: Let, text: string): string {
-    let value = this.#evaluate(step.expression);
-    if (value instanceof MissingName || (value == null && step.pattern.node.type !== 'Identifier'))
-      value = this.#findStandIn(step.expression, value);
+    const value = this.#operands.read(step);
     if (value === KEPT || value === ABSENT) this.#fillSlots(step, ABSENT);
     else step.pattern.bind(value, this.#frame);
     return value === KEPT ? text + this.#fields.show(step.written) : text;
@@ -187,8 +174,8 @@ class BlockRenderer {
   #runInclude(step: Include, text: string): string {
     const context = this.#context;
     const { source } = this.#template;
-    const value = step.path ?? this.#require(step.expression);
-    const scope = step.scope && this.#require(step.scope);
+    const value = step.path ?? this.#operands.require(step.expression);
+    const scope = step.scope && this.#operands.require(step.scope);
     if (value === KEPT || scope === KEPT) return text + this.#fields.show(step.written);
     if (value === ABSENT) return text;
     const trail = { outer: this.#trail, source, offset: step.start, turn: 0 };
@@ -231,28 +218,6 @@ class BlockRenderer {
       if (!(thrown instanceof TemplateError)) throw thrown;
       throw (this.#rendering.located = relocate(thrown, { trail }));
     }
-  }
-
-  #evaluate(expression: Expression): unknown {
-    try {
-      return expression.evaluate(this.#frame);
-    } catch (thrown) {
-      if (thrown instanceof MissingName) return thrown;
-      throw thrown;
-    }
-  }
-
-  /** A value that must be there. If it is not, the option `missing` decides. */
-  #require(expression: Expression): unknown {
-    const value = toPlain(this.#evaluate(expression), '?.');
-    if (value == null || value instanceof MissingName) return this.#findStandIn(expression, value);
-    if (!Array.isArray(value)) assertNoPromise(value);
-    return value === Empty ? ABSENT : value;
-  }
-
-  /** `ABSENT` under `missing: 'empty'`, and `KEPT` under `'keep'`. */
-  #findStandIn(expression: Expression, found: unknown): unknown {
-    return this.#context.missing === 'empty' ? ABSENT : (this.#fields.findStandIn(expression, found) ?? KEPT);
   }
 
   #fillSlots({ pattern: { firstSlot, endSlot } }: Let, value: unknown): void {
