@@ -5,7 +5,7 @@ import { inlineRequires } from './.ci/build/inline-requires.js';
 import { shipLicenses } from './.ci/build/licenses.js';
 
 const BROWSER_ENTRIES = { index: 'src/index.ts', global: 'src/global.ts' };
-const LIBRARY_ENTRIES = { ...BROWSER_ENTRIES };
+const LIBRARY_ENTRIES = { ...BROWSER_ENTRIES, data: 'src/data/index.ts' };
 const TOOL_ENTRIES = {
   register: 'src/transform/register.ts',
   plugin: 'src/transform/plugin.ts',
