@@ -1,8 +1,9 @@
 import type * as Yaml from 'yaml';
 import { BoundedCache } from '../../utils/bounded-cache.ts';
+import { normalizeNumber } from '../cells/parse-number.ts';
 import type { DataError, DataErrorCode } from '../errors.ts';
 import { Header } from '../header.ts';
-import { DataObject, type Datum } from '../types.ts';
+import { DataObject, type Datum, StoredCell } from '../types.ts';
 
 export const MAX_DEPTH = 100;
 export const TOO_DEEP = `The YAML is over ${MAX_DEPTH} levels deep.`;
@@ -11,6 +12,7 @@ const MAX_REPEATED_VALUES = 1_000_000;
 const CHARACTERS_PER_VALUE = 100;
 const STANDARD_TAG = 'tag:yaml.org,2002:';
 const NULL = /^(?:|~|null)$/;
+const FRACTION = /^[-+]?\d*\.\d+$/;
 
 export type CreateError = (code: DataErrorCode, offset: number, reason: string) => DataError;
 
@@ -66,7 +68,10 @@ export class Converter {
     }
     this.#size += Math.floor(source.length / CHARACTERS_PER_VALUE);
     const isNull = tag === undefined ? type === 'PLAIN' && NULL.test(source) : tag === `${STANDARD_TAG}null`;
-    return isNull ? null : source;
+    if (isNull) return null;
+    // YAML's decimal mark is the point, so no locale may turn 1.125 into 1125.
+    const number = type === 'PLAIN' && FRACTION.test(source) ? normalizeNumber(source, '.') : undefined;
+    return number === undefined ? source : new StoredCell(source, { number });
   }
 
   /** `<<` merges maps into this one. Its own keys win, and then those of the earlier map. */
@@ -97,6 +102,7 @@ export class Converter {
     const datum = this.convert(key, level);
     if (this.#yaml.isScalar(key)) return key.source;
     if (typeof datum === 'string') return datum;
+    if (datum instanceof StoredCell) return datum.text;
     const fix = 'Put a text that starts with { or [ in quotes.';
     throw this.#createError('syntax', key.range[0], `A key here is a map or a list, and not a name. ${fix}`);
   }

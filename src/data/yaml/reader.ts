@@ -15,7 +15,6 @@ const ADVICE: Partial<Record<Yaml.ErrorCode, string>> = {
   BAD_SCALAR_START: 'Put the text in quotes.',
   BLOCK_AS_IMPLICIT_KEY: QUOTE,
   MULTILINE_IMPLICIT_KEY: QUOTE,
-  TAB_AS_INDENT: 'Indent with spaces.',
 };
 
 /** Reads a map, a list of rows, or documents one after another, each of which is a row or a list of rows. */
@@ -71,11 +70,21 @@ function* parseDocuments(
   for (const { contents, errors } of composer.compose(parseTokens(yaml, text, lines, createError), true)) {
     const [error] = errors.toSorted((a, b) => a.pos[0] - b.pos[0]);
     if (error) {
-      const reason = `This is not valid YAML: ${error.message}. ${ADVICE[error.code] ?? ''}`;
-      throw createError('syntax', Math.min(error.pos[0], text.trimEnd().length), reason.trimEnd());
+      const offset = Math.min(error.pos[0], text.trimEnd().length);
+      const [line = ''] = text.slice(offset + 1 - lines.linePos(offset).col).split('\n', 1);
+      const reason = `This is not valid YAML: ${error.message}. ${advise(error.code, line)}`;
+      throw createError('syntax', offset, reason.trimEnd());
     }
     yield contents;
   }
+}
+
+/** White space that looks like a space causes errors of any code. */
+function advise(code: Yaml.ErrorCode, line: string): string {
+  if (/^ *\t/.test(line)) return 'Indent with spaces, not tabs.';
+  if (/(?:^ *-?|:)\u00a0/.test(line))
+    return 'The line has a no-break space. Type a plain space in its place.';
+  return ADVICE[code] ?? '';
 }
 
 /** Feeds the parser token by token, to stop it before it runs out of stack or memory. */
