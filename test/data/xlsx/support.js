@@ -1,7 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { InputFile } from '../../../src/data/io/input-file.ts';
 import { openSheet } from '../../../src/data/xlsx/reader.ts';
 import { createSandbox } from '../../support/sandbox.js';
 import { createParts, createZip } from './write.js';
+
+export const readFixture = (name) => readFileSync(join(import.meta.dirname, 'fixtures', name));
 
 /** The records of a workbook, given as its bytes or as the argument of `createParts`. Or the error's message. */
 export function readRecords(workbook, options = {}) {

@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { readCells } from './support.js';
+import { readCells, readFixture } from './support.js';
 import { createParts, createRow, createZip } from './write.js';
 
 const SHEET = 'xl/worksheets/sheet1.xml';
@@ -17,7 +15,6 @@ const CELLS = [
   ['Zoë', '15%'],
 ];
 
-const readFixture = (name) => readFileSync(join(import.meta.dirname, 'fixtures', name));
 const mapParts = (change) =>
   Object.fromEntries(Object.entries(PARTS).map(([path, xml]) => change(path, xml)));
 const mapXml = (change) => mapParts((path, xml) => [path, change(xml)]);
