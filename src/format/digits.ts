@@ -77,7 +77,7 @@ function round(digits: string, count: number, rounding: Rounding | undefined): s
   const kept = digits.slice(0, count).padEnd(count, '0');
   const rest = digits.slice(count);
   const isUp = rest === '5' && rounding !== 'half-up' ? /[13579]$/.test(kept) : rest >= '5';
-  return isUp ? String(BigInt(kept) + 1n) : kept;
+  return isUp ? String(count < 16 ? Number(kept) + 1 : BigInt(kept) + 1n) : kept;
 }
 
 function throwTooLong(): never {

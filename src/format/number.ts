@@ -51,17 +51,21 @@ function assertSeparators({ type, radix, grouping, isLocalized }: StandardSpec):
 function hasMinus(value: Numeric, spec: StandardSpec): boolean {
   if (typeof value === 'string')
     return value.startsWith('-') && (!isWholeType(value, spec) || parseDecimal(value).digits !== '');
+  if (value !== 0) return value < 0;
   return (
-    value < 0 ||
-    (Object.is(value, -0) && !isWholeType(value, spec) && (spec.type !== '' || spec.precision !== undefined))
+    Object.is(value, -0) && !isWholeType(value, spec) && (spec.type !== '' || spec.precision !== undefined)
   );
 }
 
 function writeDigits(size: Numeric, spec: StandardSpec, rounding: Rounding | undefined): string {
   const { type, precision } = spec;
   const isHalfUp = rounding === 'half-up';
-  if (type === 'f' && typeof size === 'number' && size < Infinity && !spec.isAlternate && !isHalfUp) {
-    return toFixed(size, precision ?? 6);
+  // Fast paths, for a number under the commonest types.
+  if (typeof size === 'number' && size <= Number.MAX_SAFE_INTEGER && !spec.isAlternate && !isHalfUp) {
+    if (type === 'f') return toFixed(size, precision ?? 6);
+    if (type === 'd' && size % 1 === 0 && precision === undefined && !spec.dropsNegativeZero)
+      return `${size}`;
+    if (type === '%') return `${toFixed(size * 100, precision ?? 6)}%`;
   }
   if (type === 's')
     throw new Fault('format', 'The type "s" is for text, and this is a number. Write !s before the spec.');
