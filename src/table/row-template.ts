@@ -58,8 +58,9 @@ export function fillColumn(source: string, rows: readonly unknown[], given: Cont
 
 /** Throws for a key in the place of a template, which would print the same word for every row. */
 export function assertNotKey(source: string, rows: readonly unknown[], { placeholders }: Context): void {
-  if (!isInSomeRow(rows, source)) return;
   const { open, close } = BRACKETS[placeholders];
+  // A row of a data file ignores punctuation in a key, so it seems to have the field `$<name>`.
+  if (source.includes(open) || !isInSomeRow(rows, source)) return;
   const fix = /^[A-Za-z_$][\w$]*$/.test(source)
     ? `'${open}${source}${close}'`
     : `(row) => row[${quote(source)}]`;

@@ -1,5 +1,6 @@
 // Reads the fields of objects, Maps and arrays in one way.
 import { Coercible } from '../expression/coercible.ts';
+import { toScope } from '../expression/data-rows.ts';
 import { listNames } from '../expression/scope.ts';
 import { suggest } from '../utils/suggest.ts';
 import { describe, isIterable, isRecord } from '../utils/validate.ts';
@@ -36,9 +37,7 @@ export function listKeys(rows: readonly unknown[]): unknown[] {
 }
 
 function listOwnKeys(row: unknown): readonly unknown[] {
-  // Iterating over a row of a data file gives the titles of its columns, while `keys()` gives names for templates.
-  if (row instanceof Map) return Array.from(row as Map<unknown, unknown>, ([key]) => key);
-  if (Array.isArray(row)) return [...row.keys()];
+  if (row instanceof Map || Array.isArray(row)) return [...(row.keys() as Iterable<unknown>)];
   return hasNames(row) ? Object.keys(row) : row == null ? [] : [0];
 }
 
@@ -66,7 +65,7 @@ export function isInSomeRow(rows: readonly unknown[], key: unknown): boolean {
 /** The message for a field that no row has, and that is therefore probably misspelt. */
 export function explainUnknownField(rows: readonly unknown[], key: unknown, isInTemplate: boolean): string {
   const keys = listKeys(rows).map(String);
-  const names = hasNames(rows[0]) ? listNames(rows[0]) : [];
+  const names = hasNames(rows[0]) ? listNames(toScope(rows[0])) : [];
   const list = keys.length > 0 ? ` The fields are ${keys.slice(0, MAX_LISTED_FIELDS).join(', ')}.` : '';
   const fix =
     suggest(String(key), isInTemplate ? [...names, ...keys] : [...keys, ...names]) ||

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { readRows } from '../../src/data/index.ts';
 import { table, TemplateError } from '../../src/index.ts';
+import { createSandbox } from '../support/sandbox.js';
 
 const cells = (template, rows, options) =>
   table(rows, { columns: { column: template }, header: false, ...options }).split('\n');
@@ -93,4 +95,13 @@ test.each([
   ];
   expect(() => cells(template, rows)).toThrow(TemplateError);
   expect(() => cells(template, rows)).toThrow(message);
+});
+
+test('the rows of a data file print as they are written, and compute as numbers', () => {
+  const { path } = createSandbox({ 'fees.csv': 'Name;Fee Due;2030\nAda;42,50;5\nSam;1.200,00;\n' });
+  const rows = [...readRows(path('fees.csv'))];
+  expect(table(rows)).toBe('Name   Fee Due  2030\nAda      42,50     5\nSam   1.200,00');
+  expect(cells('$<name>', rows)).toEqual(['Ada', 'Sam']);
+  expect(cells('$<feeDue * 2:,.2f>', rows)).toEqual(['   85.00', '2,400.00']);
+  expect(() => cells('$<feeDu>', rows)).toThrow('Did you mean "feeDue"?');
 });
