@@ -8,21 +8,42 @@ import type { Grid } from './read-columns.ts';
 /** What stands before the first cell of a line, between two cells, and after the last. */
 type Separators = readonly [start: string, between: string, end: string];
 
+/** Gives the text of a row, which may have several lines. */
+type DrawRow = (row: number) => string;
+
+const BATCH_SIZE = 250;
+
 /** Draws a table of at least one line, within `limit` terminal columns if it can be done. */
 export function drawGrid({ columns, hasHeading, hasFooter }: Grid, border: Border, limit: number): string {
   const findRoom = ([start, between, end]: Separators): number =>
     limit - start.length - between.length * (columns.length - 1) - end.length;
   const [roomy, compact] = [findSeparators(border, ' '), findSeparators(border, '')];
   const { widths, isCompact } = fitWidths(columns, findRoom(roomy), findRoom(compact));
-  const rows = drawRows(columns, widths, isCompact ? compact : roomy);
-  if (border === 'none') return rows.join('\n');
+  const drawRow = prepareRows(columns, widths, isCompact ? compact : roomy);
+  const count = (columns[0] as Column).texts.length;
+  if (border === 'none') return joinRows(0, count, drawRow);
 
   const { top, middle, bottom } = BORDERS[border];
   const drawEdge = ([left, line, crossing, right]: Edge): string =>
     left + widths.map((each) => line.repeat(isCompact ? each : each + 2)).join(crossing) + right;
-  if (hasFooter && rows.length > (hasHeading ? 2 : 1)) rows.splice(-1, 0, drawEdge(middle));
-  if (hasHeading && rows.length > 1) rows.splice(1, 0, drawEdge(middle));
-  return `${drawEdge(top)}\n${rows.join('\n')}\n${drawEdge(bottom)}`;
+  const [bodyStart, bodyEnd] = [hasHeading ? 1 : 0, hasFooter ? count - 1 : count];
+  const sections = [
+    joinRows(0, bodyStart, drawRow),
+    joinRows(bodyStart, bodyEnd, drawRow),
+    joinRows(bodyEnd, count, drawRow),
+  ];
+  return `${drawEdge(top)}\n${sections.filter(Boolean).join(`\n${drawEdge(middle)}\n`)}\n${drawEdge(bottom)}`;
+}
+
+/** The engine keeps all the pieces of a row until it is joined, so joining in batches spares the garbage collector. */
+function joinRows(start: number, end: number, drawRow: DrawRow): string {
+  if (end - start > BATCH_SIZE) {
+    const middle = (start + end) >> 1;
+    return `${joinRows(start, middle, drawRow)}\n${joinRows(middle, end, drawRow)}`;
+  }
+  const rows: string[] = [];
+  for (let row = start; row < end; row++) rows.push(drawRow(row));
+  return rows.join('\n');
 }
 
 function findSeparators(border: Border, padding: string): Separators {
@@ -31,8 +52,7 @@ function findSeparators(border: Border, padding: string): Separators {
   return [vertical + padding, padding + vertical + padding, padding + vertical];
 }
 
-/** The text of each row, which may have several lines. */
-function drawRows(columns: readonly Column[], widths: readonly number[], separators: Separators): string[] {
+function prepareRows(columns: readonly Column[], widths: readonly number[], separators: Separators): DrawRow {
   const [start, between, end] = separators;
   const aligns = columns.map(({ align }) => align);
   const finish = (line: string): string => (end ? line + end : trimEnd(line));
@@ -62,5 +82,5 @@ function drawRows(columns: readonly Column[], widths: readonly number[], separat
     return Array.from({ length: height }, drawLine).join('\n');
   }
 
-  return (columns[0] as Column).texts.map((_, row) => drawPlainRow(row) ?? drawAnyRow(row));
+  return (row) => drawPlainRow(row) ?? drawAnyRow(row);
 }

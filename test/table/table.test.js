@@ -45,6 +45,11 @@ describe('rows', () => {
     expect(table(rows, { columns: ['pathname'] })).toBe('pathname\n/a');
   });
 
+  test('a long table has each of its rows once, in order', () => {
+    const numbers = Array.from({ length: 1001 }, (_, index) => 1000 + index);
+    expect(table(numbers)).toBe(numbers.join('\n'));
+  });
+
   test('no rows give the headings alone, and no columns give nothing', () => {
     expect(table([], { columns: ['a', 'b'] })).toBe('a  b');
     expect(table([], { columns: { A: '$<a>' }, border: 'single' })).toBe('┌───┐\n│ A │\n└───┘');
