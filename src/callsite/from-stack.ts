@@ -1,5 +1,5 @@
 import { BoundedCache } from '../utils/bounded-cache.ts';
-import { readArguments } from './parse-call.ts';
+import { readArguments, readAssignedName } from './parse-call.ts';
 import { findTimes, shortenPath, toPath } from './source-files.ts';
 import { captureFrames, capturePrintedFrames, toFrame } from './stack-frames.ts';
 import type { Callee, EngineFrame, StackFrame } from './stack-frames.ts';
@@ -30,6 +30,13 @@ export function readSite(callee: Callee): CallSite | undefined {
   if (!nearest) return undefined;
   const indirectKey = `through ${identify(nearest)}`;
   return sites.get(indirectKey) ?? sites.keep(indirectKey, toIndirectSite(toFrame(nearest), index, callee));
+}
+
+/** The name that is given to the result of the running call of `callee`, as in `const name = callee()`. */
+export function readResultName(callee: Callee): string | undefined {
+  const [frame] = captureFrames(callee, 1).map(toFrame);
+  if (!frame || !isUserFrame(frame)) return undefined;
+  return readAssignedName(findLocation(frame, capturePrintedFrames(callee, 1)[0]));
 }
 
 export function isUserFrame({ file }: StackFrame): boolean {

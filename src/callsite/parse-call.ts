@@ -25,19 +25,43 @@ const NAME_CHARACTER = /[\w$]|[^\0-\x7f\s]/;
 const NAME_AND_METHOD = /(?<![\w$.])([\w$]+)(?:\.(\w+))?$/;
 // `call` and `apply` hand the function other arguments than those in the source.
 const FORWARDER = /\b(?:call|apply)[\s'"`\])]*$/;
+// `const name: Type =`, `owner.name =` or `{ name:`, and then the callee.
+const ASSIGNMENT =
+  /(?:\b(?:const|let|var) +([\w$]+) *(?::(?:[^=;\n]|=>)*)?=|[\n;{] *(?:[\w$]+[. ])*(#?[\w$]+) *=|[{,]\s*([\w$]+) *:)\s*[\w$.]+$/;
+const EXPRESSION_END = /^(?:\s*(?:[;,}]|\/\/|$)|\s*\n\s*[\w$])/;
 
 /** The arguments of the call at a location, or nothing if it is not certain that there is one. */
-export function readArguments({ file, source, offset, isMapped }: SourceLocation): Argument[] | undefined {
+export function readArguments(location: SourceLocation): Argument[] | undefined {
+  const found = findCall(location);
+  return found && describeArguments(found.call, found.code);
+}
+
+/** The variable or the property that is given the result of the call at a location. */
+export function readAssignedName(location: SourceLocation): string | undefined {
+  const found = findCall(location);
+  if (!found || !EXPRESSION_END.test(found.code.slice(found.call.end))) return undefined;
+  return ASSIGNMENT.exec(found.before)?.slice(1).find(Boolean);
+}
+
+/** The offsets of `call` count in `code`. `before` is the source that ends with the callee. */
+function findCall({
+  file,
+  source,
+  offset,
+  isMapped,
+}: SourceLocation): { call: Acorn.CallExpression; code: string; before: string } | undefined {
   if (source === undefined) return undefined;
   const start = skipCallee(source, offset);
   if (start === undefined) return undefined;
+  const before = source.slice(Math.max(0, start - 200), start);
+  if (FORWARDER.test(before) || mayHideCaller(source, before)) return undefined;
   const code = HEAD + source.slice(start);
   for (const dialect of listDialects(file)) {
     const call = parseCall(code, dialect);
     if (!call) continue;
     // A map may give `f(a)(b)` one position for both calls.
     CALLED_AGAIN.lastIndex = call.end;
-    return isMapped && CALLED_AGAIN.test(code) ? undefined : describeArguments(call, code);
+    return isMapped && CALLED_AGAIN.test(code) ? undefined : { call, code, before };
   }
   return undefined;
 }
@@ -49,9 +73,7 @@ function skipCallee(source: string, offset: number): number | undefined {
   if (NAME_CHARACTER.test(source.charAt(offset)) && NAME_CHARACTER.test(source.charAt(offset - 1))) {
     return undefined;
   }
-  const end = CALLEE_END.lastIndex;
-  const before = source.slice(Math.max(0, end - 200), end);
-  return FORWARDER.test(before) || mayHideCaller(source, before) ? undefined : end;
+  return CALLEE_END.lastIndex;
 }
 
 /**

@@ -38,6 +38,20 @@ export function readParameters(fn: object | string): Parameter[] {
   return [];
 }
 
+/** The value of a default that is a simple literal, as in `size = 4`. Any other could be known only by running it. */
+export function readDefault({ name, text }: Parameter): unknown {
+  const source = text.startsWith(name) ? text.slice(name.length).replace(/^ ?= ?/, '') : '';
+  if (/^-?(?:\.?\d|Infinity$)/.test(source)) {
+    const number = Number(source.replaceAll('_', ''));
+    return Number.isNaN(number) ? undefined : number;
+  }
+  try {
+    return JSON.parse(source.replace(/^'([^'"]*)'$/, '"$1"'));
+  } catch {
+    return undefined;
+  }
+}
+
 function readList(tokens: Iterable<Token>, depth: number): Parameter[] {
   const lists: Token[][] = [[]];
   for (const token of tokens) {

@@ -89,7 +89,7 @@ export class EntryFormatter {
     const { sep = '  ' } = this.options;
     let line = place === undefined ? undefined : this.paint('note', place);
     for (const { label, value, note, lines } of entries) {
-      if (lines || (value?.width ?? 0) > this.columns) return undefined;
+      if (lines?.length || (value?.width ?? 0) > this.columns) return undefined;
       const text = this.#head(label) + (value ? printFlat(value) : '') + this.#tail(note);
       line = line === undefined ? text : line + sep + text;
     }

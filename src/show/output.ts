@@ -50,7 +50,7 @@ export class ShowOutput {
     if (context?.depth) return this.#write(content, new Settings({ indent: `+${context.depth}` }, settings));
     // With no prefix, indent or wrapping, skip `layOut`, which takes longer than the rest of a call.
     const isDirect = settings.isBare && typeof content !== 'string';
-    return this.#write(isDirect ? content(WRITE_BACKEND.findColumns(settings)) : content, settings);
+    return this.#write(isDirect ? content(this.columns) : content, settings);
   }
 
   draw(list: ListEntries, site: CallSite | undefined, columns: number, color: boolean): string {
@@ -63,10 +63,11 @@ export class ShowOutput {
     }
   }
 
-  createFormatter(
-    columns = WRITE_BACKEND.findColumns(this.settings),
-    color = this.#wantsColor(),
-  ): EntryFormatter {
+  get columns(): number {
+    return WRITE_BACKEND.findColumns(this.settings);
+  }
+
+  createFormatter(columns: number, color = this.#wantsColor()): EntryFormatter {
     const options = readOptions(this.settings);
     return new EntryFormatter(options, options.width ?? Math.max(MIN_COLUMNS, columns), color);
   }

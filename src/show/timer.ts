@@ -1,9 +1,11 @@
 import { type AsyncContext, host } from '../host/index.ts';
 import { check, FUNCTION, STRING } from '../utils/validate.ts';
 import { DISPOSE } from '../utils/dispose.ts';
+import { escapeControls } from '../pretty/quote.ts';
 import { nameOf } from '../pretty/reflect.ts';
 import { leaf } from '../pretty/tree.ts';
 import { type ShowOutput, isOn, type ListEntries } from './output.ts';
+import type { EntryFormatter } from './entry-formatter.ts';
 import { count } from './text.ts';
 import { watch } from './trace/context.ts';
 import type { ShowCall } from './show-call.ts';
@@ -28,6 +30,8 @@ export interface Timer extends Disposable {
   stop(): number;
   /** Adds a run of `fn`, sync or async, to the summary, and returns what `fn` returns. It prints nothing. */
   time<Result>(fn: () => Result): Result;
+  /** The same. The printed summary also has a line for the runs of each name. */
+  time<Result>(name: string, fn: () => Result): Result;
   /** Prints and returns the figures of all runs so far. */
   summary(): TimerSummary;
 }
@@ -65,6 +69,7 @@ function startTimer(name: string, print: (list: ListEntries) => unknown): Timer 
   open.delete(name);
   const path = findPath(name);
   const runs = new Runs();
+  const runsByName = new Map<string, Runs>();
   const close = (): boolean => open.get(name) === timer && open.delete(name);
   let elapsed: number | undefined;
 
@@ -76,23 +81,30 @@ function startTimer(name: string, print: (list: ListEntries) => unknown): Timer 
       print(listTime(path, elapsed, false));
       return elapsed;
     },
-    time(fn) {
+    time<Result>(first: string | (() => Result), second?: () => Result): Result {
+      const [runName, fn] = typeof first === 'string' ? [first, second] : [undefined, first];
       check('The function to time', fn, FUNCTION);
       close();
-      return measure(path, fn, (ms) => runs.add(ms));
+      return measure(path, fn as () => Result, (ms) => {
+        runs.add(ms);
+        if (runName === undefined) return;
+        runsByName.set(runName, (runsByName.get(runName) ?? new Runs()).add(ms));
+      });
     },
     summary() {
-      const summary = runs.summarize();
       print((formatter) => {
-        const names = summary.count > 0 ? (['mean', 'stdev', 'min', 'max'] as const) : [];
-        const figures = names.map(
-          (figure) => `${figure} ${formatter.paint('number', formatTime(summary[figure]))}`,
-        );
-        return [
-          { label: path().join(' > '), value: leaf([count(summary.count, 'run'), ...figures].join(', ')) },
-        ];
+        const lines = Array.from(runsByName, ([runName, named]) => {
+          const summary = named.summarize();
+          const text =
+            summary.count > 1
+              ? describeRuns(formatter, summary)
+              : formatter.paint('number', formatTime(summary.mean));
+          return `${formatter.paint('label', escapeControls(runName))}: ${text}`;
+        });
+        const value = leaf(describeRuns(formatter, runs.summarize()));
+        return [{ label: path().join(' > '), value, lines }];
       });
-      return summary;
+      return runs.summarize();
     },
     [DISPOSE]() {
       timer.stop();
@@ -101,6 +113,12 @@ function startTimer(name: string, print: (list: ListEntries) => unknown): Timer 
   open.set(name, timer);
   const start = performance.now();
   return timer;
+}
+
+function describeRuns(formatter: EntryFormatter, summary: TimerSummary): string {
+  const names = summary.count > 0 ? (['mean', 'stdev', 'min', 'max'] as const) : [];
+  const figures = names.map((name) => `${name} ${formatter.paint('number', formatTime(summary[name]))}`);
+  return [count(summary.count, 'run'), ...figures].join(', ');
 }
 
 export function formatTime(ms: number): string {
@@ -139,12 +157,13 @@ class Runs {
   #min = Infinity;
   #max = 0;
 
-  add(ms: number): void {
+  add(ms: number): this {
     const distance = ms - this.#mean;
     this.#mean += distance / ++this.#count;
     this.#squares += distance * (ms - this.#mean);
     this.#min = Math.min(this.#min, ms);
     this.#max = Math.max(this.#max, ms);
+    return this;
   }
 
   summarize(): TimerSummary {

@@ -1,4 +1,5 @@
 import type { AnyNode, Function as FunctionNode } from 'acorn';
+import { readDefault } from '../callsite/parse-parameters.ts';
 import { watchAssignments } from './assignments.ts';
 import { isFunction, listTargets } from './bindings.ts';
 import { nameFunction } from './show-metadata.ts';
@@ -19,7 +20,7 @@ export function describeTrace(call: CallNode, unit: SourceFile): MetadataFields 
   if (watches) watchAssignments(target, unit);
   if (!watches && !isFunction(target)) return undefined;
   return {
-    signature: isFunction(target) ? writeSignature(target, unit) : undefined,
+    signature: isFunction(target) ? writeSignature(target, call, unit) : undefined,
     watch: watches ? `r=>{${unit.runtime}Report=r}` : undefined,
   };
 }
@@ -45,15 +46,20 @@ function mayAskForAssignments(options: AnyNode): boolean {
   return options.properties.some((field) => (readKey(field) ?? 'assignments') === 'assignments');
 }
 
-function writeSignature(fn: AnyNode & FunctionNode, { code }: SourceFile): string {
+function writeSignature(fn: AnyNode & FunctionNode, call: CallNode, { code }: SourceFile): string {
   const parameters = fn.params.map((node) => writeParameter(node, code)).filter((text) => text !== 'this');
-  return writeData({ name: nameFunction(fn) || '(anonymous)', parameters: `(${parameters.join(', ')})` });
+  const name = nameFunction(fn) || nameFunction(call) || '(anonymous)';
+  return writeData({ name, parameters: `(${parameters.join(', ')})` });
 }
 
-/** As JavaScript, with neither its type nor its default. */
+/** As JavaScript, without its type, and with its default only if `trace` can print that. */
 function writeParameter(node: AnyNode, code: string): string {
   if (node.type === 'Identifier') return node.name;
-  if (node.type === 'AssignmentPattern') return writeParameter(node.left, code);
+  if (node.type === 'AssignmentPattern') {
+    const name = writeParameter(node.left, code);
+    const text = `${name} = ${code.slice(node.right.start, node.right.end)}`;
+    return readDefault({ name, text }) === undefined ? name : text;
+  }
   if (node.type === 'RestElement') return `...${writeParameter(node.argument, code)}`;
   return code.slice(node.start, asTypeScript(node).typeAnnotation?.start ?? node.end).replace(/\?\s*$/, '');
 }

@@ -68,6 +68,19 @@ test('summary gives the figures of many runs', async () => {
   );
 });
 
+test('named runs count in the summary, and are listed under it', () => {
+  const timer = show.timer('sums');
+  expect(timer.time('sum 10', () => spend(2))).toBe(2);
+  for (const ms of [4, 6]) timer.time('sum 20', () => spend(ms));
+  expect(timer.summary().count).toBe(3);
+  expect(take().split('\n')).toEqual([
+    'sums: 3 runs, mean 4.0 ms, stdev 2.0 ms, min 2.0 ms, max 6.0 ms',
+    '    sum 10: 2.0 ms',
+    '    sum 20: 2 runs, mean 5.0 ms, stdev 1.4 ms, min 4.0 ms, max 6.0 ms',
+  ]);
+  expect(() => timer.time('sum 30')).toThrow('The function to time must be a function');
+});
+
 test('where gives the place of the timer', () => {
   show.but({ where: true }).timer('t', () => {});
   expect(take()).toMatch(/^test\/show\/timer\.test\.js:\d+ {2}t: 0\.000 ms$/);

@@ -134,11 +134,11 @@ test('decorators print assignments, and labels keep their types', () => {
     show(sum({ a: 1 }, 2)! as number);`;
   expect(start({ 'main.ts': code }, [...REGISTER, '--import', 'tsx', 'main.ts'])).toBe(
     lines(
-      'add(price=2)',
+      'Cart.add(price=2)',
       '    this.total = 2',
-      'add(price=2) -> undefined',
-      '(anonymous)({ a }={a: 1}, b=2)',
-      '(anonymous)({ a }={a: 1}, b=2) -> 3',
+      'Cart.add(price=2) -> undefined',
+      'sum({ a }={a: 1}, b=2)',
+      'sum({ a }={a: 1}, b=2) -> 3',
       'sum({ a: 1 }, 2)! as number: 3',
     ),
   );

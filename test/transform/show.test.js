@@ -90,7 +90,7 @@ describe('trace', () => {
       const options = { assignments: true }, traced = trace(sum, options);
       return traced([5]).then(() => sum([1]));`;
     expect(`${await run(code)}\n`).toBe(
-      lines('sum(xs=[5])', '    x = 5', '    total = 5', 'sum(xs=[5]) -> 5'),
+      lines('sum(xs=[5], total=0)', '    x = 5', '    total = 5', 'sum(xs=[5], total=0) -> 5'),
     );
   });
 

@@ -1,4 +1,5 @@
 import { type AsyncContext, host } from '../../host/index.ts';
+import { withoutProxies } from '../../pretty/proxies.ts';
 import { kindOf } from '../../pretty/reflect.ts';
 
 /** A call of a traced function, or a line that `show` would have printed. */
@@ -96,7 +97,7 @@ export function watch<Result>(fn: () => Result, onEnd: (outcome: Outcome) => voi
 
 /** Whether `value` is a native promise. Another thenable, such as a query builder, may start work on `then`. */
 export function isPlainPromise(value: unknown): value is Promise<unknown> {
-  if (typeof value !== 'object' || value === null) return false;
+  if (typeof value !== 'object' || value === null || withoutProxies(value) !== value) return false;
   try {
     const prototype = Object.getPrototypeOf(value) as object;
     return (

@@ -3,7 +3,10 @@ import { markAcceptsCallInfo, takeCallInfo } from '../../template/transform-prot
 import type { ShowOutput } from '../output.ts';
 import { decorate, isDecoratorContext, type TraceSettings } from './wrap.ts';
 import type { Trace } from '../types.ts';
-import { type ShowOptions, TRACE_SCHEMA, type TraceOptions } from '../options.ts';
+import { readOptions, type ShowOptions, TRACE_SCHEMA, type TraceOptions } from '../options.ts';
+import { readResultName } from '../../callsite/from-stack.ts';
+import { nameOf } from '../../pretty/reflect.ts';
+import { isEnabled } from '../tags.ts';
 import { record } from './record.ts';
 import { reportAssignment } from './context.ts';
 import type { ShowCallInfo } from '../../callsite/types.ts';
@@ -22,7 +25,13 @@ export function createTrace(connect: Connect): Trace {
     if (typeof second === 'function') throw new TypeError('The function comes first: trace(fn, options).');
     const isOptions = args.length === 0 || (isRecord(target) && second === undefined);
     const settings = createSettings(connect, (isOptions ? target : second) ?? {}, caller);
-    return isOptions ? decorate.bind(undefined, settings) : decorate(settings, target);
+    if (isOptions) return decorate.bind(undefined, settings);
+    const needsName = typeof target === 'function' && !nameOf(target) && !settings.signature;
+    const isOff = readOptions(settings.open().settings).show === false || !isEnabled(undefined);
+    return decorate(
+      { ...settings, assignedName: needsName && !isOff ? readResultName(trace) : undefined },
+      target,
+    );
   }
   return Object.assign(markAcceptsCallInfo(trace), { record }) as Trace;
 }

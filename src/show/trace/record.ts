@@ -1,5 +1,7 @@
 import { check, FUNCTION, isPlainObject } from '../../utils/validate.ts';
 import { pretty } from '../../pretty/pretty.ts';
+import { withoutProxies } from '../../pretty/proxies.ts';
+import { drawBranches } from '../../table/branches.ts';
 import { findTraceContext, isPlainPromise, type Outcome, runIn, type TraceEntry } from './context.ts';
 
 /** What `trace.record` returns. It prints as a tree, and `JSON.stringify` takes it. */
@@ -51,7 +53,10 @@ class Recording implements TraceRecord {
   }
 
   toString(): string {
-    const lines = this.children.flatMap(drawEntry);
+    const lines = drawBranches(this.children, {
+      label: (entry) => (typeof entry === 'string' ? entry : entry.text),
+      children: (entry) => (typeof entry === 'string' ? [] : entry.children),
+    });
     return [...lines, ...('error' in this ? [`threw ${describeThrown(this.error)}`] : [])].join('\n');
   }
 
@@ -67,17 +72,9 @@ class Recording implements TraceRecord {
   }
 }
 
-function drawEntry(entry: TraceEntry): string[] {
-  if (typeof entry === 'string') return entry.split('\n');
-  const below = entry.children.flatMap((child, index) => {
-    const [first, rest] = index === entry.children.length - 1 ? ['└─ ', '   '] : ['├─ ', '│  '];
-    return drawEntry(child).map((line, row) => (row === 0 ? first : rest) + line);
-  });
-  return [...entry.text.split('\n'), ...below];
-}
-
 /** `RangeError: too far`, or any other thrown value as it prints. */
-export function describeThrown(error: unknown): string {
+export function describeThrown(thrown: unknown): string {
+  const error = withoutProxies(thrown);
   try {
     if (error instanceof Error) return Error.prototype.toString.call(error);
   } catch {
@@ -91,7 +88,8 @@ export function copyData(root: unknown): unknown {
   const ancestors = new Set<unknown>();
   let valuesLeft = MAX_VALUES;
 
-  function copy(value: unknown): unknown {
+  function copy(given: unknown): unknown {
+    const value = withoutProxies(given);
     valuesLeft--;
     if (value == null || typeof value === 'string' || typeof value === 'boolean') return value;
     if (Number.isFinite(value)) return value;

@@ -1,15 +1,16 @@
 import { stripStyles } from '../../layout/ansi.ts';
+import { width } from '../../layout/width.ts';
 import { escapeControls } from '../../pretty/quote.ts';
 import { kindOf } from '../../pretty/reflect.ts';
 import { printTree } from '../../pretty/print-tree.ts';
-import { leaf, printFlat } from '../../pretty/tree.ts';
+import { leaf, type Tree } from '../../pretty/tree.ts';
 import { readSite } from '../../callsite/from-stack.ts';
 import { type ShowOutput, isOn } from '../output.ts';
 import type { Callee } from '../../callsite/stack-frames.ts';
 import { readOptions } from '../options.ts';
 import type { EntryFormatter } from '../entry-formatter.ts';
-import { shorten } from '../text.ts';
 import type { Parameter } from '../../callsite/parse-parameters.ts';
+import { nameArguments, nameDefaults, prepareCallText } from './call-text.ts';
 import { copyData, describeThrown } from './record.ts';
 import { findTraceContext, isUntraced, runIn, runUntraced, watch } from './context.ts';
 import type { Outcome, TraceCall, TraceContext } from './context.ts';
@@ -29,6 +30,8 @@ export interface TracedFunction {
 
 export interface Invocation {
   readonly name: string;
+  /** For a method, gives the name of its class. */
+  readonly findClassName?: () => string;
   readonly args: readonly unknown[];
   readonly callee: Callee;
   readonly run: () => unknown;
@@ -68,8 +71,8 @@ class TracedCall {
   readonly #output: ShowOutput;
   /** Where its own lines go, even if its caller is over before it is. */
   readonly #outside: TraceContext;
-  /** `add(a=0, b=5)`, made at once, since the function may change its arguments. */
-  readonly #head: string;
+  /** Gives `add(a=0, b=5)`. */
+  readonly #printCall: (columns: number) => string;
   readonly #node: TraceCall | undefined;
   readonly #start: number;
 
@@ -80,20 +83,26 @@ class TracedCall {
     this.#traced = traced;
     this.#outside = parent ?? { parent, depth: 0 };
 
-    const formatter = output.createFormatter();
+    const formatter = this.#createFormatter();
     const named = nameArguments(traced.parameters, args);
-    const list = named.map(
-      ([key, value]) =>
-        `${escapeControls(key)}=${shorten(printFlat(formatter.build(value)), formatter.columns)}`,
-    );
-    this.#head = `${formatter.paint('label', escapeControls(name))}(${list.join(', ')})`;
+    const className = invocation.findClassName?.();
+    const defaults = nameDefaults(traced.parameters.slice(named.length));
+    this.#printCall = prepareCallText(formatter, className ? `${className}.${name}` : name, [
+      ...named,
+      ...defaults,
+    ]);
     if (parent?.recording) {
       const copies = named.map(([key, value]) => [key.replace('...', ''), copyData(value)] as const);
-      this.#node = { name, args: Object.fromEntries(copies), text: stripStyles(this.#head), children: [] };
+      this.#node = {
+        name,
+        args: Object.fromEntries(copies),
+        text: stripStyles(this.#printCall(formatter.columns)),
+        children: [],
+      };
       parent.recording.push(this.#node);
     } else if (traced.only !== 'out') {
       const place = readOptions(output.settings).where ? readSite(callee) : undefined;
-      output.print(() => [{ value: leaf(this.#head) }], place, this.#outside);
+      output.print(({ columns }) => [{ value: leaf(this.#printCall(columns)) }], place, this.#outside);
     }
 
     this.inside = {
@@ -108,9 +117,12 @@ class TracedCall {
   }
 
   yield(value: unknown): void {
-    if (this.#node) this.#write(this.inside, (formatter) => `yields ${printResult(formatter, value)}`);
-    else if (this.#traced.only !== 'in') {
-      this.#write(this.#outside, (formatter) => `${this.#head} yields ${printResult(formatter, value)}`);
+    if (this.#node) {
+      this.#write(this.inside, (formatter) => printAfter(formatter, 'yields ', formatter.build(value)));
+    } else if (this.#traced.only !== 'in') {
+      this.#write(this.#outside, (formatter) =>
+        this.#printResult(formatter, ' yields ', formatter.build(value)),
+      );
     }
   }
 
@@ -122,26 +134,40 @@ class TracedCall {
     const describe = (formatter: EntryFormatter): string => {
       const result =
         'error' in outcome
-          ? `${formatter.paint('keyword', 'threw')} ${escapeControls(describeThrown(outcome.error))}`
-          : printResult(formatter, outcome.value);
-      return `${this.#head} -> ${result}${time ? ` ${formatter.paint('note', `(${formatTime(ms)})`)}` : ''}`;
+          ? leaf(`${formatter.paint('keyword', 'threw')} ${escapeControls(describeThrown(outcome.error))}`)
+          : formatter.build(outcome.value);
+      const tail = time ? ` ${formatter.paint('note', `(${formatTime(ms)})`)}` : '';
+      return this.#printResult(formatter, ' -> ', result, tail);
     };
     const node = this.#node;
     if (node) {
       runUntraced(() => {
         if ('error' in outcome) node.error = describeThrown(outcome.error);
         else if (outcome.value !== undefined) node.result = copyData(outcome.value);
-        Object.assign(node, { ms, text: stripStyles(describe(this.#output.createFormatter())) });
+        Object.assign(node, { ms, text: stripStyles(describe(this.#createFormatter())) });
       });
     } else if (only !== 'in') {
       this.#write(this.#outside, describe);
     }
   }
 
+  /** The call gives up as much as half of the line to its result. */
+  #printResult(formatter: EntryFormatter, link: string, result: Tree, tail = ''): string {
+    const { columns } = formatter;
+    const needed = Math.min(link.length + result.width + width(tail), Math.floor(columns / 2));
+    const room = columns === Infinity ? columns : columns - needed;
+    return printAfter(formatter, this.#printCall(room) + link, result, tail);
+  }
+
+  /** A recorded line leaves room for the branches of the tree. */
+  #createFormatter(): EntryFormatter {
+    const { recording, depth } = this.#outside;
+    return this.#output.createFormatter(this.#output.columns - (recording ? depth * '├─ '.length : 0));
+  }
+
   #assign(name: string, value: unknown): void {
-    this.#write(
-      findTraceContext(),
-      (formatter) => `${escapeControls(name)} = ${printResult(formatter, value)}`,
+    this.#write(findTraceContext(), (formatter) =>
+      printAfter(formatter, `${escapeControls(name)} = `, formatter.build(value)),
     );
   }
 
@@ -150,13 +176,6 @@ class TracedCall {
   }
 }
 
-/** A parameter that was not passed is left out, since `undefined` would hide its default. */
-function nameArguments(parameters: readonly Parameter[], args: readonly unknown[]): [string, unknown][] {
-  const rest = parameters.findIndex(({ name }) => name.startsWith('...'));
-  const values = rest === -1 || args.length <= rest ? args : [...args.slice(0, rest), args.slice(rest)];
-  return values.map((value, index) => [parameters[index]?.name ?? `arg${index}`, value]);
-}
-
-function printResult(formatter: EntryFormatter, value: unknown): string {
-  return printTree(formatter.build(value), { columns: formatter.columns, indent: formatter.indentStr });
+function printAfter(formatter: EntryFormatter, head: string, value: Tree, tail = ''): string {
+  return printTree(value, { columns: formatter.columns, indent: formatter.indentStr, head, tail });
 }

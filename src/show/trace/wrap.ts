@@ -1,5 +1,6 @@
 import { describe, isRecord } from '../../utils/validate.ts';
-import { isClass, nameOf } from '../../pretty/reflect.ts';
+import { withoutProxies } from '../../pretty/proxies.ts';
+import { isClass, nameOf, peek, prototypeChain } from '../../pretty/reflect.ts';
 import { readParameters } from '../../callsite/parse-parameters.ts';
 import type { ShowCallInfo } from '../../callsite/types.ts';
 import { traceCall, type TracedFunction } from './traced-call.ts';
@@ -9,6 +10,8 @@ type AnyFunction = (...args: unknown[]) => unknown;
 /** The options of a `trace` call, before the function to trace is known. */
 export type TraceSettings = Omit<TracedFunction, 'fn' | 'parameters'> & {
   readonly signature: ShowCallInfo['signature'];
+  /** The variable that holds the traced function, for one that has no name. */
+  readonly assignedName?: string | undefined;
 };
 
 /** What the package `reflect-metadata` adds, where a program has loaded it. */
@@ -65,7 +68,8 @@ function wrap(settings: TraceSettings, target: unknown, memberName?: string): An
     throw new TypeError(`trace takes a function, a method or a class, not ${describe(target)}.${subject}`);
   }
   const fn = unwrap(target) as AnyFunction;
-  const name = memberName ?? settings.signature?.name ?? (nameOf(fn) || '(anonymous)');
+  const name =
+    memberName ?? settings.signature?.name ?? (nameOf(fn) || settings.assignedName) ?? '(anonymous)';
   const tracing: TracedFunction = {
     ...settings,
     fn,
@@ -73,7 +77,13 @@ function wrap(settings: TraceSettings, target: unknown, memberName?: string): An
   };
 
   const apply = (_: unknown, self: unknown, args: unknown[]): unknown =>
-    traceCall(tracing, { name, args, callee: apply, run: () => Reflect.apply(fn, self, args) });
+    traceCall(tracing, {
+      name,
+      findClassName: () => findClassName(self, traced, memberName),
+      args,
+      callee: apply,
+      run: () => Reflect.apply(fn, self, args),
+    });
   const construct = (_: unknown, args: unknown[], newTarget: AnyFunction): object => {
     const run = (): unknown => Reflect.construct(fn, args, newTarget === traced ? fn : newTarget);
     return traceCall(tracing, { name: `new ${name}`, args, callee: construct, run }) as object;
@@ -82,6 +92,17 @@ function wrap(settings: TraceSettings, target: unknown, memberName?: string): An
   originals.set(traced, fn);
   copyMetadata(target, traced);
   return traced;
+}
+
+/** The class that declares a method. For a decorated member that is not on a prototype, it is the class of `this`. */
+function findClassName(self: unknown, method: object, memberName: string | undefined): string {
+  if (Object(self) !== self) return '';
+  const chain = prototypeChain(withoutProxies(self as object));
+  const key = memberName ?? nameOf(method);
+  const declared = chain.find((link) => Object.getOwnPropertyDescriptor(link, key)?.value === method);
+  const owner = declared ?? (memberName === undefined ? undefined : chain[0]);
+  const type = typeof owner === 'function' ? owner : owner && peek(owner, 'constructor');
+  return typeof type === 'function' && type !== Object ? nameOf(type) : '';
 }
 
 /** The original of a traced function. The Proxy has no source text to read parameters from. */

@@ -1,7 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { show as root } from '../../../src/index.ts';
+import { width } from '../../../src/layout/width.ts';
 import { createSandbox, runModule } from '../../support/sandbox.js';
-import { capture, IMPORT, lines, runShow, TSC } from '../support.js';
+import { capture, IMPORT, lines, runShow, TSC, TSX } from '../support.js';
 
 const [show, takeText] = capture(root);
 const take = () => takeText().split('\n');
@@ -31,8 +32,8 @@ describe('a traced function', () => {
     traced({ id: 1 }, 2, 3, 4);
     trace(Math.max, { only: 'out' })(1, 2);
     expect(take()).toEqual([
-      '(anonymous)({ id }={id: 1})',
-      '(anonymous)({ id }={id: 1}, size=2, ...rest=[3, 4])',
+      'traced({ id }={id: 1}, size=1)',
+      'traced({ id }={id: 1}, size=2, ...rest=[3, 4])',
       'max(arg0=1, arg1=2) -> 2',
     ]);
   });
@@ -235,8 +236,9 @@ describe('decorators', () => {
     const kept = "Reflect.getOwnMetadata('role', fn) + fn.route: 'admin/'";
     expect(sandbox.node(['main.js']).stderr).toBe(
       lines(
-        ...['above(a=1)', 'above(a=1) -> 1', 'below(b=2) -> 2', 'make(c=3)', 'make(c=3) -> 3'],
-        ...['count()', "add(item='tea')", 'own() -> undefined', kept, kept],
+        ...['Api.above(a=1)', 'Api.above(a=1) -> 1', 'Api.below(b=2) -> 2'],
+        ...['Api.make(c=3)', 'Api.make(c=3) -> 3'],
+        ...['Cart.count()', "Cart.add(item='tea')", 'Cart.own() -> undefined', kept, kept],
       ),
     );
   });
@@ -250,6 +252,57 @@ test('a long argument is not cut within a number', () => {
     { only: 'in' },
   )(Array.from({ length: 30 }, (_, index) => 123_456 + index));
   expect(takeText()).toMatch(/^sum\(xs=\[(\d{6}, )+…\)$/);
+});
+
+test('calls and results stay within the width, at any depth', () => {
+  const long = Array.from({ length: 60 }, (_, index) => 1000 + index);
+  const descend = trace((xs, note, depth) => (depth > 0 ? descend(xs, note, depth - 1) : xs), { time: true });
+  descend(long, 'x'.repeat(200), 2);
+  const recorded = String(trace.record(() => descend(long, 'short', 2))).split('\n');
+  const printed = [...take(), ...recorded];
+  expect(printed.filter((line) => width(line) > 80)).toEqual([]);
+  expect(printed[0]).toMatch(/^descend\(xs=\[1000, .*…, note='x+…, depth=2\)$/);
+  expect(printed.filter((line) => line.includes('1059'))).toHaveLength(6);
+});
+
+describe.each([
+  ['on Node', 'main.js', []],
+  ['under tsx', 'main.ts', [TSX]],
+  ['with the transform', 'main.js', ['--import', 'sayfmt/register']],
+])('%s', (_, file, flags) => {
+  const run = (code) => createSandbox({ [file]: `${IMPORT}\n${code}` }).node([...flags, file]).stderr;
+
+  test('a literal default is printed, and one that would have to run is not', () => {
+    const code = `trace(function test(a, b = 4, c = 'x', d = [], e = -1e3, f = a + 1, g = 1 + 1, h = null) {}, { only: 'in' })(1);`;
+    expect(run(code)).toMatch(/^test\(a=1, b=4, c='x', d=\[\], e=-1000, (g=2, )?h=null\)\n$/);
+  });
+
+  test('a function with no name takes that of what holds it', () => {
+    const code = `const options = { only: 'in' };
+      const newest${file.endsWith('.ts') ? ': (name: string) => string' : ''} = trace((name) => name, options);
+      const api = { load: trace(() => 1, options) };
+      const result = trace(() => 2, options)();
+      const chosen = result ? trace(() => 3, options) : newest;
+      newest('a'); api.load(); chosen();`;
+    expect(run(code)).toBe(lines('(anonymous)()', "newest(name='a')", 'load()', '(anonymous)()'));
+  });
+});
+
+test('a method has the name of the class that declares it', () => {
+  class A {
+    run() {}
+  }
+  class B extends A {
+    run() {
+      super.run();
+    }
+  }
+  for (const type of [A, B]) trace(type, { only: 'in' });
+  new B().run();
+  expect(take()).toEqual(['B.run()', '    A.run()']);
+  expect(trace.record(() => new A().run()).children).toMatchObject([
+    { name: 'run', text: 'A.run() -> undefined' },
+  ]);
 });
 
 test('a name before the function is refused', () => {
