@@ -56,6 +56,7 @@ export const LABELLED_METHODS = [
   'hex',
   'bin',
   'json',
+  'table',
   'format',
   'exit',
 ] as const;

@@ -44,6 +44,7 @@ export class ErrorReportBuilder extends PrettyBuilder {
 }
 
 function readFrames(error: object, message: unknown): StackFrame[] {
+  // V8 writes the stack when it is first read, and for that it runs any getter of `name` or `message`.
   // Newer versions of V8, and Firefox, keep the stack behind a getter of their own.
   const descriptor: { value?: unknown; get?: () => unknown } = findDescriptor(error, 'stack') ?? {};
   const stack = descriptor.get && isNative(descriptor.get) ? descriptor.get.call(error) : descriptor.value;

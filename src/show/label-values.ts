@@ -1,6 +1,8 @@
 import { stripStyles } from '../layout/ansi.ts';
 import { isPlainObject } from '../utils/validate.ts';
 import { describeFailure } from '../pretty/build.ts';
+import { viewBytes } from '../pretty/pretty-builder.ts';
+import { withoutProxies } from '../pretty/proxies.ts';
 import { classNameOf } from '../pretty/reflect.ts';
 import { leaf, printFlat, type Tree } from '../pretty/tree.ts';
 import type { ShowEntry, EntryFormatter } from './entry-formatter.ts';
@@ -49,15 +51,30 @@ export function toEntry(formatter: EntryFormatter, label: string | undefined, va
   return {
     label: isLabelled ? label : undefined,
     value: tree,
-    note: formatter.options.types ? describeType(value) : undefined,
+    note: formatter.options.types ? describeType(withoutProxies(value)) : undefined,
   };
 }
 
 /** The number of items in a collection that knows it. */
 export function findSize(value: unknown): number | undefined {
   if (typeof value === 'string' || Array.isArray(value)) return value.length;
-  if (value instanceof Map || value instanceof Set) return value.size;
-  return ArrayBuffer.isView(value) ? ((value as Partial<Uint8Array>).length ?? value.byteLength) : undefined;
+  if (ArrayBuffer.isView(value)) return viewBytes(value)?.length ?? readSize(Uint8Array, 'length', value);
+  if (value instanceof Map) return readSize(Map, 'size', value);
+  return value instanceof Set ? readSize(Set, 'size', value) : undefined;
+}
+
+/** Runs the built-in getter and not a subclass's. It throws for an object that only has the prototype. */
+function readSize(type: { prototype: object }, key: string, value: object): number | undefined {
+  try {
+    return Reflect.get(type.prototype, key, value) as number;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The size of a collection, or the number of a plain object's keys. */
+export function countItems(value: unknown): number | undefined {
+  return findSize(value) ?? (isPlainObject(value) ? Object.keys(value).length : undefined);
 }
 
 function hasKeys(value: unknown): value is object {
@@ -85,7 +102,7 @@ function describeType(value: unknown): string | undefined {
   if (value == null) return undefined;
   try {
     const name = typeof value === 'object' ? classNameOf(value) || 'object' : typeof value;
-    const size = findSize(value);
+    const size = countItems(value);
     return size === undefined ? `(${name})` : `(${name}) len=${size}`;
   } catch {
     return `(${typeof value})`;

@@ -1,17 +1,20 @@
 // The call of `show` itself, in its three forms: with no values, as a tag, and with values.
 import { NO_VALUES } from '../expression/scope.ts';
 import { host } from '../host/index.ts';
+import { unwrapProxy } from '../pretty/proxies.ts';
 import type { Settings } from '../say/settings.ts';
-import { WRITE_BACKEND } from '../say/write-backend.ts';
-import { LINE_TEMPLATES } from '../template/cache.ts';
+import { LINE_TEMPLATES, TemplateCache } from '../template/cache.ts';
 import type { Call } from '../template/call-arguments.ts';
 import { addVariables, type VariableGetters } from '../template/transform-protocol.ts';
 import { render } from '../template/render.ts';
 import type { Written } from '../template/source.ts';
+import { check, STRING } from '../utils/validate.ts';
 import type { ListEntries } from './output.ts';
 import type { ShowCall } from './show-call.ts';
 import { runUntraced } from './trace/context.ts';
 import { fillMessage, listValues } from './label-values.ts';
+
+const positionals = /* @__PURE__ */ new TemplateCache('positional');
 
 export function printCall(call: ShowCall): void {
   // Read the site while the stack is short: `captureStackTrace` pays for each frame that it skips.
@@ -29,9 +32,18 @@ export function exit(call: ShowCall): never {
   return host.exit(1);
 }
 
+export function printPositional(call: ShowCall): void {
+  const [template, ...values] = call.values as [string, ...unknown[]];
+  check('The template', template, STRING);
+  const context = { ...call.output.settings.context, printsPromises: true };
+  call.print(() => [
+    fillMessage(template, () => render(positionals.get(template, '{}'), context, undefined, values)),
+  ]);
+}
+
 export function formatCall(call: ShowCall): string {
   const { settings } = call.output;
-  const [columns, color] = [WRITE_BACKEND.findColumns(settings), settings.options.color === true];
+  const [columns, color] = [call.output.columns, settings.options.color === true];
   const place = call.values.length > 0 ? call.place : undefined;
   return runUntraced(() => call.output.draw(listCall(call), place, columns, color));
 }
@@ -52,7 +64,8 @@ function listCall(call: ShowCall): ListEntries {
 /** Unlike a sayer, `show` is given anything, so this must run no getter and survive any Proxy. */
 function isTemplate(value: unknown, count: number): value is TemplateStringsArray {
   try {
-    const raw: unknown = Array.isArray(value) && Object.getOwnPropertyDescriptor(value, 'raw')?.value;
+    const raw: unknown =
+      Array.isArray(value) && Object.getOwnPropertyDescriptor(unwrapProxy(value), 'raw')?.value;
     return Array.isArray(raw) && raw.length === count;
   } catch {
     return false;

@@ -39,12 +39,10 @@ export class ShowCall {
     return matchArguments(this.site, this.values.length);
   }
 
-  /** The source of the first value. A literal has none, since it would print twice. */
-  get label(): string | undefined {
-    const [first] = readOptions(this.output.settings).labels === false ? [] : this.args;
-    return first?.kind === 'expression' && !/^(-?[\d.]+|\[[\d\s,]*\])$/.test(first.text)
-      ? first.text
-      : undefined;
+  /** The source of a value. A literal has none, since it would print twice. */
+  findLabel(index = 0): string | undefined {
+    const arg = readOptions(this.output.settings).labels === false ? undefined : this.args[index];
+    return arg?.kind === 'expression' && !/^(-?[\d.]+|\[[\d\s,]*\])$/.test(arg.text) ? arg.text : undefined;
   }
 
   /** Returns whether `show` is on. `namesPlace` says that the entries already name the place. */

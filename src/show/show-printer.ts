@@ -27,7 +27,11 @@ export class ShowPrinter extends Printer<ShowOptions> {
       const get = function (this: ShowPrinter): ProbeMethod {
         return this.bindProbe(probe);
       };
-      Object.defineProperty(this.prototype, name, { get, configurable: true });
+      // A program may assign a method of its own, such as a `diff`, which a getter alone would refuse.
+      const set = function (this: ShowPrinter, value: unknown): void {
+        Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+      };
+      Object.defineProperty(this.prototype, name, { get, set, configurable: true });
     }
   }
 

@@ -1,6 +1,8 @@
 // The types of `show` and `trace`.
 import type { Printer } from '../say/printer.ts';
 import type { Target } from '../output/targets.ts';
+import type { TableOptions } from '../table/options.ts';
+import type { TemplateOptions } from '../template/options.ts';
 import type { Names } from './name-patterns.ts';
 import type { ShowOptions, TraceOptions } from './options.ts';
 import type { TraceRecord } from './trace/record.ts';
@@ -37,13 +39,21 @@ export interface Show extends Printer<ShowOptions> {
   /** Says where the program is: `here src/app.ts:21 load`. */
   here(mark?: unknown): void;
   /** Prints a collection with its size: `nums (4 items): [0, 1, 2, 3]`. */
-  items<Value>(value: Value): Value;
+  items<Value>(value: Value, ...more: unknown[]): Value;
   /** Prints an object's fields and what its getters give, sorted. */
   props<Value>(value: Value, options?: OmitOptions): Value;
   /** Prints the properties that are named: `show.props(user, 'name,age')`. */
   props<Value>(value: Value, names: Names, options?: OmitOptions): Value;
   /** Prints a value's class, its ancestry, and its methods with their parameters. */
-  dir<Value>(value: Value): Value;
+  dir<Value>(value: Value, ...more: unknown[]): Value;
+  /** Prints rows as a {@link table}, and returns them. */
+  table<Rows extends object>(
+    rows: Rows,
+    options?: TableOptions<Rows extends Iterable<infer Row> ? Row : [string, Rows[keyof Rows]]> &
+      TemplateOptions,
+  ): Rows;
+  /** Prints a message in which `{}` and `{0}` are filled from the arguments. */
+  positional(template: string, ...values: unknown[]): void;
   /** Prints what differs between two values, each with its path, and returns `after`. */
   diff<Value>(before: unknown, after: Value): Value;
   /** Prints the calling function's variables, but for functions and names that start with `_`. */
@@ -61,13 +71,13 @@ export interface Show extends Printer<ShowOptions> {
   /** Prints a break as wide as the terminal, with a title in it. */
   banner(title: string | number, options?: BannerOptions): void;
   /** Prints each code point of a string, with its Unicode name. */
-  chars<Value>(text: Value): Value;
+  chars<Value>(text: Value, ...more: unknown[]): Value;
   /** Prints bytes, a string's UTF-8 or a whole number in hexadecimal. */
-  hex<Value>(bytes: Value): Value;
+  hex<Value>(bytes: Value, ...more: unknown[]): Value;
   /** Prints bytes, a string's UTF-8 or a whole number in binary. */
-  bin<Value>(bytes: Value): Value;
+  bin<Value>(bytes: Value, ...more: unknown[]): Value;
   /** Lays JSON text out, with its numbers as they are written. */
-  json<Value>(text: Value): Value;
+  json<Value>(text: Value, ...more: unknown[]): Value;
   /** Prints its place and the values, and ends the process with the status 1. It exits also when `show` is off. */
   exit(...values: unknown[]): never;
   /** Says where it waits: `await show.sleep(500)`. It waits also when `show` is off. */

@@ -1,5 +1,7 @@
 import { host } from '../../host/index.ts';
 import { pad, width } from '../../layout/width.ts';
+import { viewBytes } from '../../pretty/pretty-builder.ts';
+import { peek } from '../../pretty/reflect.ts';
 import { addCount } from './members.ts';
 import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
 
@@ -80,13 +82,14 @@ export function listBytes(
 
 function toBytes(value: unknown): Uint8Array | undefined {
   if (typeof value === 'string') return new TextEncoder().encode(value);
-  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  if (typeof value !== 'object' || value === null) return undefined;
   if (Array.isArray(value)) {
-    // `every` would skip holes, and pass an empty array that is billions long.
-    return value.findIndex((item) => !isByte(item)) === -1 ? Uint8Array.from(value) : undefined;
+    for (const index of value.keys()) if (!isByte(peek(value, index))) return undefined;
+    return Uint8Array.from(value);
   }
-  const isBuffer = /ArrayBuffer\]$/.test(Object.prototype.toString.call(value));
-  return isBuffer ? new Uint8Array(value as ArrayBuffer) : undefined;
+  const bytes = viewBytes(value);
+  if (bytes || !ArrayBuffer.isView(value)) return bytes;
+  return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
 }
 
 function isByte(value: unknown): value is number {

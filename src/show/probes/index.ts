@@ -1,13 +1,19 @@
 // What each probe prints. They check their own arguments also when `show` is off.
 import { check, checkOptions, isRecord, type Validator } from '../../utils/validate.ts';
 import { width } from '../../layout/width.ts';
+import { withoutProxies } from '../../pretty/proxies.ts';
+import { peek } from '../../pretty/reflect.ts';
 import { printFlat } from '../../pretty/tree.ts';
 import { drawTitle, RULE_SCHEMA } from '../../say/horizontal-rules.ts';
+import { Settings } from '../../say/settings.ts';
+import { TABLE_SCHEMA, type TableOptions } from '../../table/options.ts';
+import { TEMPLATE_SCHEMA, type TemplateOptions } from '../../template/options.ts';
+import { listTable } from './table.ts';
 import { listBytes, listCharacters } from './bytes-and-chars.ts';
 import { layOutJson } from './json.ts';
 import { listItems, listMethods, listProps } from './members.ts';
 import type { LabelledMethod } from '../../callsite/types.ts';
-import { exit, formatCall } from '../print-call.ts';
+import { exit, formatCall, printPositional } from '../print-call.ts';
 import type { BannerOptions, OmitOptions, Show } from '../types.ts';
 import { NAMES, type Names } from '../name-patterns.ts';
 import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
@@ -21,14 +27,19 @@ import { listChanges, listLocals, type VariableQuery } from './locals.ts';
 export type Probe = (call: ShowCall) => unknown;
 
 export const PROBES = {
-  items: /* @__PURE__ */ probeValue(listItems),
-  dir: /* @__PURE__ */ probeValue((formatter, value, label) => ({ ...listMethods(formatter, value), label })),
-  chars: /* @__PURE__ */ probeValue(listCharacters),
-  hex: /* @__PURE__ */ probeValue((formatter, value, label) => listBytes(formatter, value, label, 16)),
-  bin: /* @__PURE__ */ probeValue((formatter, value, label) => listBytes(formatter, value, label, 2)),
-  json: /* @__PURE__ */ probeValue(layOutJson),
+  items: /* @__PURE__ */ probeValues(listItems),
+  dir: /* @__PURE__ */ probeValues((formatter, value, label) => ({
+    ...listMethods(formatter, value),
+    label,
+  })),
+  chars: /* @__PURE__ */ probeValues(listCharacters),
+  hex: /* @__PURE__ */ probeValues((formatter, value, label) => listBytes(formatter, value, label, 16)),
+  bin: /* @__PURE__ */ probeValues((formatter, value, label) => listBytes(formatter, value, label, 2)),
+  json: /* @__PURE__ */ probeValues(layOutJson),
   format: formatCall,
   exit,
+  positional: printPositional,
+  table,
   props,
   diff,
   locals: /* @__PURE__ */ probeVariables(listLocals),
@@ -55,11 +66,34 @@ const DELAY: Validator = {
   test: (ms: number) => ms >= 0 && ms < 2 ** 31,
 };
 
-function probeValue(list: ListValue): Probe {
+/** Prints each value, and returns the first. */
+function probeValues(list: ListValue): Probe {
   return (call) => {
-    call.print((formatter) => [list(formatter, call.values[0], call.label)]);
+    call.print((formatter) => {
+      const values = call.values.length === 0 || isCallback(call) ? [call.values[0]] : call.values;
+      return values.map((value, index) => list(formatter, withoutProxies(value), call.findLabel(index)));
+    });
     return call.values[0];
   };
+}
+
+/** In `xs.map(show.hex)`, the index and the collection are not values to print. */
+function isCallback({ values, args }: ShowCall): boolean {
+  if (values.length !== 3 || args.length > 0) return false;
+  const [value, key, collection] = values.map(withoutProxies);
+  if (collection instanceof Map || collection instanceof Set) return collection.has(values[1]);
+  const isList = Array.isArray(collection) || ArrayBuffer.isView(collection);
+  return isList && typeof key === 'number' && Object.is(withoutProxies(peek(collection, key)), value);
+}
+
+function table(call: ShowCall): unknown {
+  const [rows, options = {}] = call.values;
+  checkOptions<TableOptions & TemplateOptions>(options, { ...TABLE_SCHEMA, ...TEMPLATE_SCHEMA });
+  call.print((formatter) => {
+    const { context } = new Settings(options, call.output.settings);
+    return [listTable(formatter, rows, call.findLabel(), options, context)];
+  });
+  return rows;
 }
 
 function props(call: ShowCall): unknown {
@@ -68,7 +102,10 @@ function props(call: ShowCall): unknown {
   if (wanted !== undefined) check('The properties to show', wanted, NAMES);
   checkOptions<OmitOptions>(options, OMIT_SCHEMA);
   call.print((formatter) => [
-    { label: call.label, value: listProps(formatter, value, wanted as Names | undefined, options.omit) },
+    {
+      label: call.findLabel(),
+      value: listProps(formatter, value, wanted as Names | undefined, options.omit),
+    },
   ]);
   return value;
 }

@@ -8,7 +8,7 @@ import { matchNames, type Names, splitNames } from '../name-patterns.ts';
 import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
 import { count } from '../text.ts';
 import { readParameters } from '../../callsite/parse-parameters.ts';
-import { findSize } from '../label-values.ts';
+import { countItems, findSize } from '../label-values.ts';
 
 // An array's indexes are its items, not its fields, and asking a long one for its keys makes a string of each.
 const INDEX = /^\d+$/;
@@ -16,7 +16,7 @@ const MAX_LENGTH_WITH_FIELDS = 10_000;
 
 /** `nums (4 items): [0, 1, 2, 3]` */
 export function listItems(formatter: EntryFormatter, value: unknown, label: string | undefined): ShowEntry {
-  const size = findSize(value) ?? (isPlainObject(value) ? Object.keys(value).length : undefined);
+  const size = countItems(value);
   return { label: size === undefined ? label : addCount(label, size, 'item'), value: formatter.build(value) };
 }
 
@@ -64,7 +64,7 @@ function readProp(formatter: EntryFormatter, object: object, name: string): Tree
 /** `Cart < Base < Object`, then a line for each method and accessor. A class is listed as its instances are. */
 export function listMethods(formatter: EntryFormatter, value: unknown): ShowEntry {
   if (value == null) return { value: formatter.build(value) };
-  const type = typeof value === 'function' && isClass(value) ? value : undefined;
+  const type = typeof value === 'function' && isConstructor(value) ? value : undefined;
   const object = (type ? Object.create(peek(type, 'prototype') as object) : Object(value)) as object;
   const ancestry = prototypeChain(object).flatMap((link) => classNameOf(link) || []);
   const title = typeof value === 'function' && !type ? sign(formatter, nameOf(value), value) : undefined;
@@ -78,6 +78,12 @@ export function listMethods(formatter: EntryFormatter, value: unknown): ShowEntr
   const left = lines.length - formatter.maxItems;
   if (left > 0) lines.splice(formatter.maxItems, left, formatter.more(left).text);
   return { value: { text, width: 0 }, lines };
+}
+
+/** A class, or a function with methods on its prototype, as a built-in such as `Map` has. */
+function isConstructor(fn: object): boolean {
+  const prototype = peek(fn, 'prototype');
+  return isClass(fn) || (Object(prototype) === prototype && Reflect.ownKeys(prototype as object).length > 1);
 }
 
 function listSignatures(formatter: EntryFormatter, object: object, modifier: string): string[] {

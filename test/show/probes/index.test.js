@@ -222,3 +222,48 @@ describe('exit, sleep and breakpoint', () => {
     expect(runShow(code)).toBe(lines('breakpoint main.js:2', 'breakpoint main.js:7', 'paused'));
   });
 });
+
+describe('several values', () => {
+  test.each(['items', 'dir', 'chars', 'hex', 'bin', 'json'])(
+    '%s prints each, and returns the first',
+    (name) => {
+      const [a, b] = ['1', '22'];
+      const probe = show.but({ stacked: true })[name];
+      probe(a);
+      probe(b);
+      const apart = takeText();
+      expect([probe(a, b), takeText()]).toEqual([a, apart]);
+    },
+  );
+
+  test('the index and the collection that a callback gets are not printed', () => {
+    expect([10, 11].map(show.hex)).toEqual([10, 11]);
+    new Map([['key', 12]]).forEach(show.hex);
+    expect(takeText()).toBe('0xa\n0xb\n0xc');
+  });
+});
+
+test('dir lists the methods of a built-in class', () => {
+  show.dir(Map);
+  expect(takeText()).toMatch(
+    /^Map: Map < Object\n {4}new Map\(\)\n[^]* {4}set\(arg0, arg1\)\n {4}get size\n/,
+  );
+});
+
+test("types gives the number of a plain object's keys", () => {
+  const point = { x: 1, y: 2 };
+  show.but({ types: true })(point);
+  expect(takeText()).toBe('point: {x: 1, y: 2} (Object) len=2');
+});
+
+test('positional fills a message, and prints one that cannot be filled as it is written', () => {
+  show.positional('{} of {:.1f}', 'one', 2);
+  show.positional('{} and {}', 1);
+  expect(takeText()).toMatch(/^one of 2\.0\n\{\} and \{\} <.+>$/);
+  expect(() => show.positional(5)).toThrow('The template must be a string');
+});
+
+test('a program can put a method of its own in the place of a probe', () => {
+  const own = Object.assign(show.clone(), { table: () => 'mine' });
+  expect(own.table()).toBe('mine');
+});
