@@ -1,16 +1,20 @@
+import { stripStyles } from '../layout/ansi.ts';
+import { ESC_SYMBOL, escapeWithSequences } from './sequences.ts';
 import { type Escaper, type EscapeContext, VALUE_MARK } from './types.ts';
 import { Fault } from '../utils/fault.ts';
 
 const SEPARATORS = ',;\t';
 const SPECIAL = /[,;\t"\r\n]/;
-const FORMULA = /^[=+\-@\t\r]/;
+/** OWASP's list, which has the full-width forms too. A spreadsheet skips a NUL or a byte-order mark before one. */
+const FORMULA = /^[\0\ufeff]*[=+\-@\t\r\n＝＋－＠]/;
 const SIGNED_NUMBER = /^[+-][.,]?\d[\d.,]*(e[+-]?\d+)?%?$/i;
 const REST_OF_BARE_CELL = /[^,;\t\r\n]*/y;
 const REST_OF_QUOTED_CELL = /(?:[^"]|"")*/y;
 
 /** `text` as a whole cell. */
 export function escapeCell(text: string, value: unknown): string {
-  return quoteCell(isNumber(value) || SIGNED_NUMBER.test(text) ? text : disarm(text));
+  const safe = closeSequences(text);
+  return quoteCell(isFormula(safe) && !isNumber(safe, value) ? `'${safe}` : safe);
 }
 
 /** Follows rows of cells, whichever of the three separators they use. */
@@ -42,13 +46,13 @@ export class CsvEscaper implements Escaper {
   escape(text: string, value: unknown, context: EscapeContext): string {
     const place = this.#place;
     const isQuoted = place === 'opened' || place === 'quoted';
-    let safe = text;
-    if ((place === 'start' || place === 'opened') && FORMULA.test(text)) {
+    let safe = closeSequences(text);
+    if ((place === 'start' || place === 'opened') && isFormula(safe)) {
       // A later value in the same cell could turn a signed number into a formula.
       const rest = isQuoted ? REST_OF_QUOTED_CELL : REST_OF_BARE_CELL;
       rest.lastIndex = context.offset;
       const isJoined = rest.exec(context.skeleton)?.[0].includes(VALUE_MARK);
-      if (isJoined || !(isNumber(value) || SIGNED_NUMBER.test(text))) safe = disarm(text);
+      if (isJoined || !isNumber(safe, value)) safe = `'${safe}`;
     }
     if (isQuoted) return safe.replaceAll('"', '""');
     if (!SPECIAL.test(safe) || this.#isWholeCell(context)) return quoteCell(safe);
@@ -58,7 +62,16 @@ export class CsvEscaper implements Escaper {
     );
   }
 
-  copy(): Escaper {
+  /** White space before a cell's opening quote, or inside the quotes, would change the cell. */
+  findFreeBreaks(text: string): boolean[] {
+    const ahead = this.copy();
+    return text.split('\n').map((line, index, lines) => {
+      ahead.read(`${line}\n`);
+      return ahead.#place === 'start' && !stripStyles(lines[index + 1] ?? '').startsWith('"');
+    });
+  }
+
+  copy(): CsvEscaper {
     const copy = new CsvEscaper();
     copy.#place = this.#place;
     copy.#separators = this.#separators;
@@ -73,12 +86,17 @@ export class CsvEscaper implements Escaper {
   }
 }
 
-function isNumber(value: unknown): boolean {
-  return typeof value === 'number' || typeof value === 'bigint';
+function isNumber(text: string, value: unknown): boolean {
+  return typeof value === 'number' || typeof value === 'bigint' || SIGNED_NUMBER.test(stripStyles(text));
 }
 
-function disarm(text: string): string {
-  return FORMULA.test(text) ? `'${text}` : text;
+function isFormula(text: string): boolean {
+  return FORMULA.test(stripStyles(text));
+}
+
+/** No sequence of the result reaches past its end, and a sequence is still whole when its quotes are doubled. */
+function closeSequences(text: string): string {
+  return escapeWithSequences(text, String, ESC_SYMBOL);
 }
 
 function quoteCell(text: string): string {

@@ -1,6 +1,7 @@
 import { CsvEscaper, escapeCell } from './csv.ts';
 import { escapeJsonValue, JsonEscaper } from './json.ts';
 import { escapeHtml, escapeTex, escapeXml } from './markup.ts';
+import { SequenceGuard } from './sequence-guard.ts';
 import { escapeSqlLiteral, SqlEscaper } from './sql.ts';
 import type { EscapeName, Escaper } from './types.ts';
 import { escapeWord, ShellEscaper } from './shell/escaper.ts';
@@ -20,10 +21,10 @@ export const ESCAPE_NAMES = /* @__PURE__ */ Object.keys(ESCAPES) as EscapeName[]
 
 /** An escaper that stands at the start of a text. */
 export function createEscaper(name: EscapeName): Escaper {
-  if (name === 'sh') return new ShellEscaper();
-  if (name === 'csv') return new CsvEscaper();
-  if (name === 'sql') return new SqlEscaper();
-  if (name === 'json') return new JsonEscaper();
+  if (name === 'sh') return new SequenceGuard(new ShellEscaper());
+  if (name === 'csv') return new SequenceGuard(new CsvEscaper());
+  if (name === 'sql') return new SequenceGuard(new SqlEscaper());
+  if (name === 'json') return new SequenceGuard(new JsonEscaper());
   const escaper: Escaper = { read: () => undefined, escape: ESCAPES[name], copy: () => escaper };
   return escaper;
 }
@@ -38,7 +39,7 @@ export function isEscapeName(name: string): name is EscapeName {
 }
 
 /** Whether the escape depends on the text around the value. */
-export function needsContext(name: EscapeName): boolean {
+export function needsContext(name: unknown): name is 'sh' | 'csv' | 'sql' | 'json' {
   return name === 'sh' || name === 'csv' || name === 'sql' || name === 'json';
 }
 

@@ -25,5 +25,7 @@ export interface Escaper {
   escape(text: string, value: unknown, context: EscapeContext): string;
   /** For raw text in this place: whether white space after each of its line breaks would change nothing. */
   findFreeBreaks?(text: string): boolean[] | undefined;
+  /** Whether a spec may pad an escaped value in this place. If not, the value is padded first. */
+  canPad?(fill: string, align: string, context: EscapeContext): boolean;
   copy(): Escaper;
 }

@@ -1,3 +1,9 @@
+import { createEscaper, needsContext } from '../escape/escapers.ts';
+import type { EscapeName } from '../escape/types.ts';
+import type { Scope } from '../expression/scope.ts';
+import type { Compiled } from '../template/compiled.ts';
+import type { Context } from '../template/options.ts';
+import { render } from '../template/render.ts';
 import { advance, width } from '../layout/width.ts';
 import { stripStyles } from '../layout/ansi.ts';
 import { breakLines, type Room } from '../layout/wrap.ts';
@@ -8,14 +14,39 @@ import type { Settings } from './settings.ts';
 /** Text, or what makes it once the columns that it has are known. */
 export type Content = string | ((columns: number) => string);
 
+/** A text with escaped values, which its layout must not undo. */
+export interface EscapedText {
+  readonly text: string;
+  /** Set for a script, CSV, SQL or JSON, where a new line break would change the meaning. */
+  readonly language: EscapeName | undefined;
+}
+
 interface LineAffixes extends Room {
   readonly prefix: string;
   readonly suffix: string;
 }
 
+/** Fills a template, and keeps what its layout needs to know about the escapes. */
+export function renderContent(
+  template: Compiled,
+  settings: Settings,
+  context: Context,
+  scope: Scope | undefined,
+  values: readonly unknown[],
+): string | EscapedText {
+  if (settings.isBare) return render(template, context, scope, values);
+  let language: EscapeName | undefined = needsContext(context.escape) ? context.escape : undefined;
+  const text = render(template, context, scope, values, (name) => {
+    language ??= name;
+    return createEscaper(name);
+  });
+  const isEscaped = language ?? (context.escape || template.allFields.some(({ plan }) => plan.isEscaped));
+  return isEscaped ? { text, language } : text;
+}
+
 /** Gives each line its prefix, indent and suffix, after the empty lines that go before the text. */
 export function layOut(
-  content: Content,
+  content: Content | EscapedText,
   settings: Settings,
   findColumns: (settings: Settings) => number,
 ): string {
@@ -38,13 +69,21 @@ export function layOut(
   const findRoom = (): number =>
     Math.max(0, (wrap ? limit : findColumns(settings)) - affixesAt(0).from - width(affixesAt(0).suffix));
 
-  const plain = typeof content === 'string' ? content : content(findRoom());
+  const escaped = typeof content === 'object' ? content : undefined;
+  const plain = typeof content === 'function' ? content(findRoom()) : (escaped?.text ?? (content as string));
   const text = settings.paint?.(plain) ?? plain;
   // With `end: ''`, what follows a final newline is no line yet.
   const isOpenEnded = end === '' && text.endsWith('\n');
   let count = 0;
-  const lines = breakLines(isOpenEnded ? text.slice(0, -1) : text, () => affixesAt(count++), breakWords);
-  const body = lines.map((line, index) => enclose(line, affixesAt(index), indent)).join('\n');
+  const whole = isOpenEnded ? text.slice(0, -1) : text;
+  // A break inside a word could split an entity, or part a backslash from what it escapes.
+  const lines = escaped?.language
+    ? whole.split('\n')
+    : breakLines(whole, () => affixesAt(count++), breakWords && !escaped);
+  const isFree = indent && escaped?.language ? findFreeLines(plain, escaped.language, settings) : undefined;
+  const body = lines
+    .map((line, index) => enclose(line, affixesAt(index), isFree?.[index] === false ? '' : indent))
+    .join('\n');
   return drawEmptyLines(settings, 0) + body + (isOpenEnded ? '\n' : '');
 }
 
@@ -57,6 +96,13 @@ export function findEnding(settings: Settings): string {
 /** What ends the empty lines that a sayer adds. */
 export function findNewline({ options: { end } }: Settings): string {
   return end === '\r\n' ? end : '\n';
+}
+
+/** For each line, whether an indent would change nothing: not so inside quotes, or in a here-document. */
+function findFreeLines(text: string, language: EscapeName, { context }: Settings): boolean[] | undefined {
+  const isFree = createEscaper(language).findFreeBreaks?.(`\n${stripStyles(text)}`);
+  // Without the option, a quote that is never closed is prose, as in "Can't run $<cmd!sh>".
+  return context.escape === language || isFree?.at(-1) ? isFree : undefined;
 }
 
 function enclose(whole: string, { prefix, suffix }: LineAffixes, indent: string): string {

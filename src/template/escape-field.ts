@@ -31,14 +31,19 @@ export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): stri
   const { field, plan, context, value, laterSpec } = unescaped;
   const { escape } = context;
   const apply = (name: Escape, text: string, origin: unknown): string =>
-    tracker && typeof name === 'string' && needsContext(name)
+    tracker && needsContext(name)
       ? tracker.escape(name, text, origin, name !== escape)
       : applyEscape(name, text, origin);
 
   // XML's escape is HTML's, and refuses more.
   const own = unescaped.escape === 'html' && escape === 'xml' ? escape : unescaped.escape;
   let text = own ? apply(own, unescaped.text, value) : unescaped.text;
-  if (laterSpec) text = formatValue(text, laterSpec, context);
+  if (own && laterSpec) {
+    const { fill = ' ', align = '' } = laterSpec.standard ?? {};
+    const padsAfter = !needsContext(own) || tracker?.canPad(own, fill, align) !== false;
+    text = formatValue(padsAfter ? text : unescaped.text, laterSpec, context);
+    if (!padsAfter) text = apply(own, text, text);
+  }
   text = field.placeholder.label + text;
   if (escape && !isExempt(plan, escape)) return apply(escape, text, text === unescaped.text ? value : text);
 

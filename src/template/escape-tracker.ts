@@ -34,4 +34,9 @@ export class EscapeTracker {
   escape(name: EscapeName, text: string, value: unknown, isLone: boolean): string {
     return this.reach(name).escape(text, value, { skeleton: this.#skeleton, offset: this.offset, isLone });
   }
+
+  canPad(name: EscapeName, fill: string, align: string): boolean {
+    const context = { skeleton: this.#skeleton, offset: this.offset, isLone: false };
+    return this.reach(name).canPad?.(fill, align, context) ?? true;
+  }
 }

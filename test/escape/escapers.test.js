@@ -44,6 +44,10 @@ describe('csv', () => {
     ['+', "'+"],
     ['\t=1', `"'\t=1"`],
     ['\r=1', `"'\r=1"`],
+    ['\n=1', `"'\n=1"`],
+    ...['＝1', '＠a', '＋a', '－a', '\ufeff=1', '\0=1', '\x1b[m=1'].map((text) => [text, `'${text}`]),
+    ['\x1b[31m-5\x1b[39m', '\x1b[31m-5\x1b[39m'],
+    ['a\x1b]', 'a␛]'],
     ['-1.5e3', '-1.5e3'],
     ['+12%', '+12%'],
     ['-1,234.50', '"-1,234.50"'],
@@ -77,7 +81,7 @@ describe('csv', () => {
   test.each([',', ';', '\t'])('csv-parse reads each value back, between %j', (delimiter) => {
     const text = fc.string({ unit: fc.constantFrom(...',;\t"\r\n =@\'aé') });
     const row = `${['§', '"§"', '"x§"', '§'].join(delimiter)}\r\n`;
-    const guard = (value) => value.replace(/^[=@\t\r]/, "'$&");
+    const guard = (value) => value.replace(/^[=@\t\r\n]/, "'$&");
     fc.assert(
       fc.property(fc.tuple(text, text, text, text), ([a, b, c, d]) => {
         const cells = [guard(a), guard(b), `x${c}`, guard(d)];

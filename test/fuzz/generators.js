@@ -1,5 +1,11 @@
 import fc from 'fast-check';
 
+/** Control characters, and terminal escape sequences: whole ones, and their starts and ends. */
+export const CONTROLS = [
+  ...['\x1b', '\x1b[', '\x1b(', '\x1b]', '\x1b]8;;', '\x1b\\', '\x07', '\x1b]8;;\x07', '\x1b7'],
+  ...['\x1b[m', '\x1b[31m', '\x1b[38;2;1;2;3m', '[', ']', 'm', '\b', '\v', '\r', '\x9b'],
+];
+
 export const pick = (list) => fc.constantFrom(...list);
 
 /** Text made of `parts` in their order. Each is a string or a generator of one. */

@@ -1,19 +1,19 @@
 // Shell scripts with a § for each value. Every command in them, and in their values, only prints.
 import fc from 'fast-check';
-import { join, mix, pick, spoil } from './generators.js';
+import { CONTROLS, join, mix, pick, spoil } from './generators.js';
 
 const FRAGMENTS = [
   ...' \t\n\r\'"`\\$(){}[]#;&|*?~!=-,.:%@é\x01\x7f',
   ...['$(echo RAN)', '`echo RAN`', '; echo RAN', '\necho RAN\n', '\\\n', '${v}', '$v', "'\\''", '\nE\n'],
   ...['a', '1', '-n', 'esac', 'case', 'v=1', '{a,b}', '😀'],
 ];
-export const value = mix(FRAGMENTS, 6);
+export const value = fc.oneof(mix(FRAGMENTS, 6), mix([...CONTROLS, ...'\'"\\\n', '$(echo RAN)'], 6));
 
 /** Ways to write a word. Each stands for the value alone, as `$v` is empty. */
-const WORDS = ['§', "'§'", '"§"', '$v§', '"$v§"', '"${v}§"', `''§""`, '"`:`§"', '\\\n§'];
+export const WORDS = ['§', "'§'", '"§"', '$v§', '"$v§"', '"${v}§"', `''§""`, '"`:`§"', '\\\n§'];
 
 /** Commands that leave the reader where it was, if it reads them rightly. */
-const NOISE = [
+export const NOISE = [
   ':',
   `: "'" '"' \\' \\" a#b $# '#' "(" \\)`,
   ": # it's § (\n:",

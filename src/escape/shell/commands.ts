@@ -7,6 +7,7 @@ import {
   type ShellState,
   isInWord,
 } from './state.ts';
+import { noteWord } from './evaluation.ts';
 import { DECLARATION, IN_ARITHMETIC, findWordRefusal } from './unsafe-contexts.ts';
 
 /** The words after which the name of a command is still to come. */
@@ -32,8 +33,8 @@ export function readCode(state: ShellState, char: string, previous: string): She
     case '>':
     case ')':
       if (char === '|' && isInRegExp(state)) break;
-      // The number of a descriptor belongs to its redirection.
-      if ('<>'.includes(char) && !state.redirection && /^\d+$/.test(state.word)) state.word = '';
+      // The number or the `{name}` of a descriptor belongs to its redirection.
+      if ('<>'.includes(char) && !state.redirection && /^(\d+|\{\w+\})$/.test(state.word)) state.word = '';
       return readOperator(endWord(state), char, previous);
     case '(':
       return readParenthesis(state, previous);
@@ -99,6 +100,8 @@ function readParenthesis(state: ShellState, previous: string): ShellState {
 
   const outer = endWord(state);
   if (outer.command === '[[') return outer;
+  // A `(` after a name defines a function.
+  if (outer.command) outer.captures = true;
   outer.command = outer.kind === 'pattern' ? '(' : '';
   return outer.command ? outer : { ...createState('subshell', outer, outer.refusal), previous: '(' };
 }
@@ -106,6 +109,7 @@ function readParenthesis(state: ShellState, previous: string): ShellState {
 function endWord(state: ShellState): ShellState {
   if (!isInWord(state)) return state;
   const { word, isWordQuoted, redirection, kind, command, lastWord } = state;
+  noteWord(state);
   if (awaitsDelimiter(state)) {
     const opened = { delimiter: word, isQuoted: isWordQuoted, stripsTabs: redirection === '<<-' };
     state.hereDocuments = [...state.hereDocuments, opened];

@@ -1,6 +1,9 @@
+import { ESC, stripStyles } from '../../layout/ansi.ts';
+import { ESC_SYMBOL, escapeWithSequences } from '../sequences.ts';
 import type { Escaper, EscapeContext } from '../types.ts';
 import { Fault } from '../../utils/fault.ts';
 import { createState, type ShellState, isInWord, LONG_WORD } from './state.ts';
+import { HIDES_COMMAND, hidesCommand, mayBeEvaluated } from './evaluation.ts';
 import { readScript } from './lexer.ts';
 import { COMPARISON, IN_ARITHMETIC, findRefusal } from './unsafe-contexts.ts';
 
@@ -11,6 +14,7 @@ const ASSIGNMENT = /^\w*\+?=/;
 const UNFINISHED = /[{[]|~[^/]*$/;
 /** A word that runs into the text after it: a descriptor, a continued line, a home folder, a glob. */
 const RUNS_ON = /^\d+[<>]|\\$|:~$|[@+]\($/;
+const SPECIAL_FILL = /['"\\$`#;&|<>()\n]/;
 const REST_OF_WORD = /(\w*)[^]?/y;
 
 /** `text` as one word, with nothing around it. */
@@ -23,6 +27,8 @@ export function escapeWord(text: string): string {
 export class ShellEscaper implements Escaper {
   #state = createState('script');
   #length = 0;
+  /** The state at the end of a template, once a value has needed it. */
+  #end: { skeleton: string; state: ShellState } | undefined;
 
   read(text: string): void {
     this.#state = readScript(this.#state, text);
@@ -33,18 +39,25 @@ export class ShellEscaper implements Escaper {
     assertNoNul(text);
     if (context.isLone) this.#state = dropProseQuotes(this.#state, context);
     const state = this.#state;
-    const refusal = findRefusal(state, text) || (isCompared(state, context) ? IN_ARITHMETIC : '');
+    const visible = stripStyles(text);
+    const refusal =
+      this.#findRefusal(text, context) ||
+      (visible !== text && this.#findRefusal(visible, context)) ||
+      (isCompared(state, context) && IN_ARITHMETIC);
     if (refusal) throwUnquotable(refusal);
 
     switch (state.quote) {
       case "'":
         return quote(text).slice(1, -1);
       case '"':
-        return (state.previous === '$name' ? '""' : '') + text.replace(/[$`"\\]/g, '\\$&');
+        return (
+          (state.previous === '$name' ? '""' : '') + escapeWithSequences(text, addBackslashes, `${ESC}""`)
+        );
       case '#': {
         // A `!` right after a script's first `#` would choose the program that runs it.
-        const gap = this.#length === 1 && /^(!|$)/.test(text) ? ' ' : '';
-        return gap + text.replaceAll('\n', state.hereDocuments.length > 0 ? ' ' : '\n# ');
+        const gap = this.#length === 1 && /^(!|$)/.test(visible) ? ' ' : '';
+        const lines = escapeWithSequences(text, String, ESC_SYMBOL);
+        return gap + lines.replaceAll('\n', state.hereDocuments.length > 0 ? ' ' : '\n# ');
       }
       default:
         return canStandBare(state, text, context) ? text : quote(text);
@@ -61,11 +74,32 @@ export class ShellEscaper implements Escaper {
     });
   }
 
+  canPad(fill: string, align: string, { skeleton, offset }: EscapeContext): boolean {
+    const { quote, word } = this.#state;
+    if (SPECIAL_FILL.test(fill)) return false;
+    if (quote || fill !== ' ') return true;
+    // A space would end the word. The rest would be an argument of its own, or after an assignment a command.
+    if (/[>^]/.test(align) && (ASSIGNMENT.test(word) || /[\w=/.-]$/.test(word))) return false;
+    return !ASSIGNMENT.test(word) || /[\s;]/.test(skeleton[offset] ?? ' ');
+  }
+
   copy(): Escaper {
     const copy = new ShellEscaper();
     copy.#state = { ...this.#state };
     copy.#length = this.#length;
     return copy;
+  }
+
+  #findRefusal(text: string, context: EscapeContext): string {
+    const state = this.#state;
+    const refusal = findRefusal(state, text);
+    if (refusal || state.quote === '#' || !hidesCommand(state.word + text)) return refusal;
+    // A loop or a function can take the value back to an earlier line, so the whole script counts.
+    if (this.#end?.skeleton !== context.skeleton) {
+      const rest = `${context.skeleton.slice(context.offset - 1)}\n`;
+      this.#end = { skeleton: context.skeleton, state: readScript({ ...state }, rest) };
+    }
+    return mayBeEvaluated(state, this.#end.state) ? HIDES_COMMAND : '';
   }
 }
 
@@ -122,8 +156,17 @@ function readAhead(
   return undefined;
 }
 
+/** An empty pair of quotes after an ESC keeps it from starting a terminal's sequence, and the shell drops the pair. */
 function quote(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
+  return `'${escapeWithSequences(text, escapeSingleQuotes, `${ESC}''`)}'`;
+}
+
+function escapeSingleQuotes(text: string): string {
+  return text.includes("'") ? text.replaceAll("'", "'\\''") : text;
+}
+
+function addBackslashes(text: string): string {
+  return text.replace(/[$`"\\]/g, '\\$&');
 }
 
 function assertNoNul(text: string): void {

@@ -1,4 +1,5 @@
 import { openPart, readCode } from './commands.ts';
+import { noteCharacter, noteUnread } from './evaluation.ts';
 import { awaitsDelimiter, closeState, extendWord, type ShellState } from './state.ts';
 import { IN_ARITHMETIC, IN_BACKTICKS, IN_PARAMETER } from './unsafe-contexts.ts';
 
@@ -30,8 +31,11 @@ function readCharacter(state: ShellState, char: string): ShellState {
     return state;
   }
   if (quote === "'" || quote === "$'") return readSingleQuoted(state, char);
-  if (state.kind === '`') return char === '`' ? closeState(state) : state;
-  return readActive(state, char);
+  if (state.kind !== '`') return readActive(state, char);
+  state.quoted += char;
+  if (char !== '`') return state;
+  noteUnread(state, state.quoted);
+  return closeState(state);
 }
 
 /** Reads a character of a place where expansions work: bare, or in double quotes. */
@@ -41,6 +45,7 @@ function readActive(state: ShellState, char: string): ShellState {
   const isName = (isAfterDollar || previous === '$name') && /\w/.test(char);
   state.previous = isName ? '$name' : isAfterDollar && char === '$' ? '' : char;
 
+  if (state.refusal) noteCharacter(state, char);
   if (char === '`') return openPart(state, '`', IN_BACKTICKS);
   if (isAfterDollar) {
     if (char === '(') return openPart(state, '$(');
@@ -91,6 +96,7 @@ function readHereDocument(state: ShellState, char: string): ShellState {
   const [open] = state.hereDocuments;
   const { isEscaped, quoted: line } = state;
   state.isEscaped = char === '\\' && !isEscaped && !open?.isQuoted;
+  if (char === '\n' && !open?.isQuoted) noteUnread(state, line);
   if (char !== '\n' || isEscaped) {
     if (char !== '\t' || line || !open?.stripsTabs) state.quoted += char;
     return state;

@@ -26,6 +26,10 @@ export interface ShellState {
   doubt: string;
   /** The variables for which an assignment is arithmetic, each between spaces. */
   integers: string;
+  /** Whether the script has, so far, had bash evaluate a variable's text as arithmetic or as a name. */
+  evaluates: boolean;
+  /** Whether it has, so far, a way to get an argument or printed text into a variable: `read`, or a function. */
+  captures: boolean;
 
   /** The open quote. `#` is a comment, and `<<` the body of a here-document. */
   quote: '' | "'" | '"' | "$'" | '#' | '<<';
@@ -59,6 +63,8 @@ export function createState(kind: ShellState['kind'], parent?: ShellState, refus
     refusal,
     doubt: parent?.doubt ?? '',
     integers: parent?.integers ?? ' HISTCMD OPTIND RANDOM SRANDOM ',
+    evaluates: parent?.evaluates ?? false,
+    captures: parent?.captures ?? false,
     quote: '',
     quoted: '',
     previous: '',
@@ -77,7 +83,8 @@ export function createState(kind: ShellState['kind'], parent?: ShellState, refus
 /** Goes back to the construct around `state`. */
 export function closeState(state: ShellState): ShellState {
   if (!state.parent) return state;
-  const outer = { ...state.parent, doubt: state.doubt, integers: state.integers, previous: '' };
+  const { doubt, integers, evaluates, captures } = state;
+  const outer = { ...state.parent, doubt, integers, evaluates, captures, previous: '' };
   if (state.kind !== '$(') outer.hereDocuments = state.hereDocuments;
   else if (state.hereDocuments.length > 0) outer.doubt = 'a here-document whose body is outside its $(…)';
   return outer;

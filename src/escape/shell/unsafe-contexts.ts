@@ -10,6 +10,8 @@ const IN_HERE_DOCUMENT = `in a here-document, where quotes are plain text. ${USE
 
 export const COMPARISON = /^-(eq|ne|[lg][te])$/;
 export const DECLARATION = /^(declare|typeset|local|export|readonly)$/;
+const TAKES_NAMES = /^(unset|wait|mapfile|readarray|compgen)$/;
+const QUOTED_ARRAY = /^\w+\+?=\(.*(\$[({[]|`|[<>]\(|\]=)/s;
 
 /** Why no value may stand in the current word, nor in anything that is nested in it. */
 export function findWordRefusal(state: ShellState): string {
@@ -33,7 +35,7 @@ export function findRefusal(state: ShellState, text: string): string {
     : '';
 }
 
-function isArithmetic({ command, integers, lastWord, redirection, word }: ShellState): boolean {
+export function isArithmetic({ command, integers, lastWord, redirection, word }: ShellState): boolean {
   if (redirection) return false;
   if (command === '[[') return COMPARISON.test(lastWord);
   if (command === 'let' || command === '-i') return true;
@@ -45,10 +47,11 @@ function isArithmetic({ command, integers, lastWord, redirection, word }: ShellS
   );
 }
 
-function isExpandedAgain({ command, lastWord, redirection, word }: ShellState, text: string): boolean {
+export function isExpandedAgain({ command, lastWord, redirection, word }: ShellState, text: string): boolean {
   if (redirection) return redirection === '>&';
   if (command === 'printf' && lastWord === command) return (word + text).startsWith('-v');
   if (command === 'read') return !/^-\w*[dip]$/.test(lastWord);
-  if (DECLARATION.test(command)) return !/^\w+(\[.*\])?\+?=/.test(word);
-  return command === 'unset' || (lastWord === '-v' && /^(\[\[?|test|printf)$/.test(command));
+  // If the variable is an array, bash reads `(…)` as its items, even in quotes.
+  if (DECLARATION.test(command)) return !/^\w+(\[.*\])?\+?=/.test(word) || QUOTED_ARRAY.test(word + text);
+  return TAKES_NAMES.test(command) || (lastWord === '-v' && /^(\[\[?|test|printf)$/.test(command));
 }

@@ -84,6 +84,6 @@ export function isBlank(skeleton: string, deferred: readonly Deferred[]): boolea
 /** The escape that tells which line breaks of an include are data: its template's, or else that of a conversion. */
 function findEscapeName(part: Deferred): EscapeName | undefined {
   const { escape } = 'unescaped' in part ? part.unescaped : part;
-  if (typeof escape === 'string' && needsContext(escape)) return escape;
+  if (needsContext(escape)) return escape;
   return 'unescaped' in part ? undefined : part.deferred.map(findEscapeName).find(Boolean);
 }
