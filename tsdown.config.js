@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { addCommonJSTypes, addImportWrappers, addRequireWrappers } from './.ci/build/entry-files.js';
 import { inlineRequires } from './.ci/build/inline-requires.js';
 import { shipLicenses } from './.ci/build/licenses.js';
+import { splitFunctions } from './.ci/build/split-functions.js';
 
 const BROWSER_ENTRIES = { index: 'src/index.ts', global: 'src/global.ts' };
 const LIBRARY_ENTRIES = { ...BROWSER_ENTRIES, data: 'src/data/index.ts' };
@@ -64,10 +65,16 @@ export default [
   { ...shared, ...commonJS, entry: LIBRARY_ENTRIES, outDir: 'dist/cjs', plugins: [useHost('detect.ts')] },
 ];
 
-/** The build for Node itself. The modules named in `core` share a file, and each other one loads on first use. */
+/**
+ * The build for Node itself. The modules and functions named in `core` share a file, and the rest of each module
+ * loads on first use. Without `core`, each module and each function has a file of its own.
+ */
 export function describeNodeBuild(core) {
   const entry = { ...LIBRARY_ENTRIES, cli: 'src/cli/main.ts' };
-  const nameChunk = (id) => (core.includes(nameModule(id)) ? 'core' : nameModule(id));
+  function nameChunk(id) {
+    if (!core) return nameModule(id);
+    return core.includes(nameModule(id)) ? 'core' : nameModule(id.replace(/\?.*/, ''));
+  }
   return {
     ...shared,
     ...commonJS,
@@ -79,12 +86,12 @@ export function describeNodeBuild(core) {
       codeSplitting: { groups: [{ name: nameChunk }], includeDependenciesRecursively: false },
       comments: false,
     },
-    plugins: [inlineRequires(), addImportWrappers(Object.keys(entry))],
+    plugins: [splitFunctions(), inlineRequires(), addImportWrappers(Object.keys(entry))],
   };
 }
 
-/** `src/format/spec.ts` is `format-spec`, and a bundled package goes by its name. */
+/** `src/format/spec.ts` is `format-spec`, its function `spec.ts?read` is `format-spec-read`, and a bundled package goes by its name. */
 function nameModule(id) {
-  const [, name = id] = /.*node_modules[\\/]@?([^\\/]+)/.exec(id) ?? /.*src[\\/](.*)\.ts$/.exec(id) ?? [];
-  return name.replace(/\W+/g, '-');
+  const [, name = id] = /.*node_modules[\\/]@?([^\\/]+)/.exec(id) ?? /.*src[\\/](.*)/.exec(id) ?? [];
+  return name.replace('.ts', '').replace(/\W+/g, '-');
 }

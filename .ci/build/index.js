@@ -14,9 +14,9 @@ await Promise.all([...builds.map(run), buildForNode()]);
 writeFileSync(join(dist, 'cli.js'), "#!/usr/bin/env node\nimport './node/cli.js';\n");
 chmodSync(join(dist, 'cli.js'), 0o755);
 
-/** Builds twice: first with each module in a file of its own, to see which of them a small program loads. */
+/** Builds twice: first with each module and function in a file of its own, to see which of them a small program loads. */
 async function buildForNode() {
-  await run(describeNodeBuild([]));
+  await run(describeNodeBuild());
   await run(describeNodeBuild(listStartUpModules()));
 }
 

@@ -1,10 +1,10 @@
-// The modules that this program loads go into one file, `dist/node/core.cjs`. All others load on first use.
+// The modules and functions that this program loads go into `dist/node/core.cjs`. All others load on first use.
 // A call that is added here gets faster the first time, and makes every program start a little slower.
 const { basename } = require('node:path');
 
 const { fmt, say } = require(process.argv[2]);
 say('Hello');
-say('$<name> has $<count> items', { name: 'Joe', count: 4 });
+say('$<user.name> has $<count> items', { user: { name: 'Joe' }, count: 4 });
 say`${'Joe'} has ${4} items`;
 fmt('Hello, $<name>', { name: 'Joe' });
 

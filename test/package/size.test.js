@@ -20,11 +20,7 @@ test.each(['browser', 'node'])('a %s bundle that imports only fmt holds no other
   const inputs = Object.entries(metafile.outputs['out.js'].inputs).filter(
     ([, input]) => input.bytesInOutput > 0,
   );
-  expect(inputs.map(([path]) => path.split('/').at(-1))).toEqual([
-    'rolldown-runtime.js',
-    'fmt.js',
-    'main.js',
-  ]);
+  expect(inputs.map(([path]) => path.split('/').at(-1))).toEqual(['fmt.js', 'main.js']);
   expect(gzipSync(sandbox.read('out.js'), { level: 9 }).length).toBeLessThan(MAX_BYTES);
   expect(sandbox.node(['out.js']).stdout).toBe('1.50\n');
 });
