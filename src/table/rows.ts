@@ -51,6 +51,9 @@ export function hasField(row: unknown, key: unknown): boolean {
 }
 
 export function readField(row: unknown, key: unknown): unknown {
+  // Most rows are object literals, which need none of the tests for other kinds.
+  if (isRecord(row) && Object.getPrototypeOf(row) === Object.prototype && Object.hasOwn(row, key as string))
+    return row[key as string];
   if (!hasField(row, key)) return undefined;
   if (row instanceof Map) return row.get(key);
   return Array.isArray(row) || hasNames(row)
