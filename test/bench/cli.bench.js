@@ -20,6 +20,8 @@ const TEMPLATE = '$<index> $<name> owes $<qty * unitCost:,.2f> since $<joined:%Y
 const HEADER = 'Name,Qty,Unit Cost,Joined\n';
 
 const day = (n) => String((n % 28) + 1).padStart(2, '0');
+const toObject = (n) =>
+  `{"name":"Lee, ${n}","qty":${n % 9},"unitCost":${n % 500}.25,"joined":"2024-03-${day(n)}"}`;
 const JOBS = {
   CSV: { head: HEADER, toLine: (n) => `"Lee, ${n}",${n % 9},${n % 500}.25,2024-03-${day(n)}\n` },
   'CSV through a pipe, read twice to settle its dates': {
@@ -27,10 +29,10 @@ const JOBS = {
     toLine: (n) => `"Lee, ${n}",${n % 9},${n % 500}.25,${day(n)}/03/2024\n`,
     isPiped: true,
   },
+  'a JSON array on one line': { head: '[', toLine: (n) => (n > 0 ? ',' : '') + toObject(n), tail: ']' },
   'JSON Lines': {
     head: '',
-    toLine: (n) =>
-      `{"name":"Lee, ${n}","qty":${n % 9},"unitCost":${n % 500}.25,"joined":"2024-03-${day(n)}"}\n`,
+    toLine: (n) => `${toObject(n)}\n`,
   },
 };
 
@@ -48,12 +50,13 @@ try {
   rmSync(folder, { recursive: true });
 }
 
-function measure({ head, toLine, isPiped }, rows) {
+function measure({ head, toLine, tail = '', isPiped }, rows) {
   const [data, output] = [join(folder, 'data'), join(folder, 'output')];
   writeFileSync(data, head);
   for (let start = 0; start < rows; start += 10_000) {
     appendFileSync(data, Array.from({ length: 10_000 }, (_, n) => toLine(start + n)).join(''));
   }
+  appendFileSync(data, tail);
 
   const command = [process.execPath, '--import', REPORT_MEMORY, BIN, 'render', 'template', '--data'];
   const script = isPiped ? 'cat data | "$@" -' : '"$@" data; exit';

@@ -89,14 +89,15 @@ class HeaderFinder {
     );
   }
 
-  /** Whether it is mostly the header's names, or follows a gap and has only labels where the rows have figures. */
+  /** Whether it is mostly the header's names, or starts as a table may and has only labels where the rows have figures. */
   isAnother(record: TableRecord, isSetApart: boolean): boolean {
     const [first = '', second = ''] = record.cells;
     if (!isSetApart && !this.#lowerCase.has((first || second).toLowerCase())) return false;
     const filled = countFilled(record);
     const names = new Set(record.cells.flatMap((cell) => this.#header.findAll(cell)));
     if (names.size > 1 && names.size * 2 >= filled) return true;
-    if (!isSetApart || filled < Math.max(2, this.#layout.width) || record.cells.some(isFigure)) return false;
+    const startsTable = isSetApart || first === this.#layout.header.cells[0];
+    if (!startsTable || filled < Math.max(2, this.#layout.width) || record.cells.some(isFigure)) return false;
     const rows = this.#layout.firstRows.filter(({ line }) => line < record.line);
     const { labels, values } = compareWithRows(record, rows);
     return labels > 0 && values === 0;

@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { openJson } from '../../../src/data/json/reader.ts';
 import { merge } from '../../cli/support.js';
 
 const TEMPLATE = '$<index> $<name>|$<qty + unitCost:.2f>|$<joined:%-d %b %Y>';
@@ -89,4 +90,16 @@ test.each([
   ['['.repeat(100_000), 'line 1: The JSON is over 500 levels deep.'],
 ])('broken JSON gives its line: %#', (data, message) => {
   expect(mergeJson('$<a>', data)).toMatch(`data.json, ${message}`);
+});
+
+test('an array on one line gives its first row before the rest is read', () => {
+  let count = 0;
+  function* readText() {
+    yield '[';
+    for (; count < 1000; count++) yield `{"a":${count}},`;
+    yield '{}]';
+  }
+  const [, second] = openJson({ name: 'data.json', readText }, false).readRows();
+  expect(second.datum.values).toEqual([1]);
+  expect(count).toBeLessThan(5);
 });

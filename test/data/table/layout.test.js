@@ -1,0 +1,153 @@
+// No line is left out or taken in without a word. In the inputs, " / " is a line break.
+import { describe, expect, test } from 'vitest';
+import { readRows } from '../../../src/data/index.ts';
+import { merge } from '../../cli/support.js';
+import { createSandbox } from '../../support/sandbox.js';
+
+const toFile = (lines) => `${lines.split(/ ?\/(?= |$) ?/).join('\n')}\n`;
+
+/** The first cell of each row with the notes, or the error. */
+function read(lines, options) {
+  const sandbox = createSandbox({ 'a.csv': toFile(lines) });
+  const shorten = (text) => text.replace(`${sandbox.path('a.csv')}, `, '');
+  const notes = [];
+  try {
+    const rows = readRows(sandbox.path('a.csv'), { ...options, onNote: (note) => notes.push(shorten(note)) });
+    return { rows: Array.from(rows, (row) => Object.values(row)[0].text), notes };
+  } catch (error) {
+    return shorten(error.message);
+  }
+}
+
+describe('above the header', () => {
+  test('titles are skipped, and named', () => {
+    expect(read('Members / Exported:,today / / Name,Fee / Ana,5')).toEqual({
+      rows: ['Ana'],
+      notes: ['lines 1-2: Skipped as a title, above the header on line 4.'],
+    });
+  });
+
+  test('the details of an export are passed over', () => {
+    const data =
+      '"Source","Town survey", / / "Updated","2024-03-01", / / "Town","2022","2023", / "Ely","5","6",';
+    expect(merge('$<town>', toFile(data))).toEqual(['Ely']);
+    expect(read(data)).toEqual({
+      rows: ['Ely'],
+      notes: ['lines 1, 3: Skipped as a title, above the header on line 5.'],
+    });
+  });
+
+  test.each(['firstName', "row['First Name']", 'row.firstName'])('%s finds the header', (name) => {
+    expect(merge(`$<${name}>`, toFile('Report,Members / By,Bo / / First Name,Town / Ana,Ely'))).toEqual([
+      'Ana',
+    ]);
+    const wider = toFile('Report,Members / By,Bo / First Name,Town,Street / Ana,Ely,High St');
+    expect(merge(`$<${name}>`, wider)).toEqual(['Ana']);
+  });
+
+  test('rows are never skipped for a second header', () => {
+    const data = 'Name,Fee / Ana,5 / Bo,7 / / Name,Fee,Late fee / Cy,5,2';
+    for (const template of ['$<name>', '$<name> $<lateFee>'])
+      expect(merge(template, toFile(data))).toMatch(/^data.csv, line 5: .* --header 5\./);
+    expect(read(data, { header: 5 })).toEqual({ rows: ['Cy'], notes: [] });
+    expect(read('Name,Fee / Ana,5 / Name,Town / Cy,Ely')).toMatch('line 3: This looks like another header');
+  });
+});
+
+describe('with no header', () => {
+  const DATA = 'Ana,a@x.test,12 / Bo,b@x.test,7';
+
+  test.each(['$<name>', '$<row!json>'])('%s is an error that names --columns', (template) => {
+    expect(merge(template, toFile(DATA))).toMatch(/^data.csv, line 1: .* --columns a,b,c\./);
+  });
+
+  test('the columns can be named', () => {
+    expect(merge('$<name> $<n * 2>', toFile(DATA), { columns: 'Name, Email, n' })).toEqual([
+      'Ana 24',
+      'Bo 14',
+    ]);
+    expect(read('Ana;1,5 / Bo;2,5', { columns: ['name', 'fee'] }).rows).toEqual(['Ana', 'Bo']);
+    expect(read(DATA, { columns: ['a', 'b'] })).toMatch('line 1: This row has 3 cells');
+  });
+
+  test('with a header too, they replace its names', () => {
+    expect(merge('$<a>$<b>', toFile('X,X / 1,2'), { columns: 'a,b', header: '1' })).toEqual(['12']);
+  });
+});
+
+describe('totals', () => {
+  test('with a dash in one column are not added to the sum', () => {
+    const data = toFile('Item,Price,Amount / Pens,2.50,5 / Ink,7.00,7 / Total,--,12');
+    const sum = '$<rows.reduce((sum, row) => sum + row.amount, 0)>';
+    expect(merge(sum, data, { once: true, 'extra-rows': 'skip' })).toEqual(['12']);
+    expect(merge(sum, data, { once: true })).toMatch('line 4: This looks like a row of totals.');
+  });
+
+  test('a name that starts with Total is a row, since it does not have the sum', () => {
+    expect(read('Name,Amount / Ana,5 / Total Fitness,7 / Bo,3 / Total,15', { extraRows: 'skip' })).toEqual({
+      rows: ['Ana', 'Total Fitness', 'Bo'],
+      notes: [expect.stringMatching(/^line 3: Read as data/), 'line 5: Skipped as a row of totals.'],
+    });
+  });
+
+  test('with no label are known by their sums', () => {
+    expect(read('Name,Fee / Ana,5 / Bo,7 / ,12')).toMatch('line 4: This looks like a row of totals.');
+    expect(read('Name,Fee / Ana,5 / Bo,7 / ,13').rows).toEqual(['Ana', 'Bo', '']);
+  });
+});
+
+describe('a footer', () => {
+  test.each([
+    ['Name,Town,Amount / Ana,Ely,5 / Bo,Rye,7 / ,, / Downloaded 2024-03-01,,', ['Ana', 'Bo'], 5],
+    ['Date,Payee,Amount / 2024-03-01,Baker,5 / / Downloaded 2024-03-05', ['2024-03-01'], 4],
+    ['Name,Town,Amount / Ana,Ely,5 / Source: survey,,', ['Ana'], 3],
+  ])('is an error, or is skipped with a note: %s', (data, rows, line) => {
+    expect(read(data)).toMatch(new RegExp(`^line ${line}: .*looks like a footer. Add extraRows: 'skip'`));
+    expect(read(data, { extraRows: 'skip' })).toEqual({
+      rows,
+      notes: [`line ${line}: Skipped as a footer.`],
+    });
+    expect(read(data, { extraRows: 'keep', shortRows: 'pad' }).rows).toHaveLength(rows.length + 1);
+  });
+
+  test('is a row if more rows follow', () => {
+    expect(read('Name,Town,Fee / Ana,Ely,5 / / Bo,, / Cy,Rye,7', { extraRows: 'skip' })).toEqual({
+      rows: ['Ana', 'Bo', 'Cy'],
+      notes: ['line 4: Read as data. It looks like a footer, but more rows follow.'],
+    });
+  });
+});
+
+describe('a short row', () => {
+  const DATA = 'Name,Email,Phone / Ana,a@x.test / Bo,b@x.test,555';
+
+  test('is an error that names the flag', () => {
+    expect(merge('$<name>', toFile(DATA))).toMatch(
+      /^data.csv, line 2: .* Add --short-rows pad .* --short-rows skip/,
+    );
+    expect(read(DATA, { extraRows: 'skip' })).toMatch("Add shortRows: 'pad'");
+  });
+
+  test('is padded, or skipped with a note', () => {
+    expect(merge("$<phone ?? '-'>", toFile(DATA), { 'short-rows': 'pad' })).toEqual(['-', '555']);
+    expect(read(DATA, { shortRows: 'skip' })).toEqual({
+      rows: ['Bo'],
+      notes: ['line 2: Skipped, since it has 2 cells and not 3.'],
+    });
+  });
+});
+
+describe('a column with no name', () => {
+  test.each([
+    ['Date,Change,,Id / 2024-03-01,EUR,26.45,7', '26.45'],
+    ['Name,Town, / Ana,Ely,late / Bo,Rye,new', 'late'],
+    ['Name,Fee, / Ana,5,late / Bo,7,', 'late'],
+  ])('is named by its number: %s', (data, value) => {
+    expect(merge('$<column3> $<Object.values(row)[2]>', toFile(data))[0]).toBe(`${value} ${value}`);
+  });
+
+  test('does not take in the cells that a bare comma has moved', () => {
+    for (const row of ['Lee, Bo,7', 'Bo,7,50'])
+      expect(read(`Name,Fee, / Ana,5, / ${row} / Cy,3,`)).toMatch('line 3: This row has 3 cells');
+  });
+});
