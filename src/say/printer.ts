@@ -19,7 +19,7 @@ import { type Draw, drawHr, drawSep, drawTitle, RULE_SCHEMA } from './horizontal
 import { Callable } from './callable.ts';
 import { type PrinterBackend, storeOptions } from './backend.ts';
 import { readTemplateCall } from './method-arguments.ts';
-import { type Content, findEnding, findNewline, layOut } from './format-lines.ts';
+import { type Content, type EscapedText, findEnding, findNewline, layOut } from './format-lines.ts';
 import { SettingsStack } from './settings-stack.ts';
 import type { BlankLines, Heading, Hr } from './types.ts';
 import { type SayOptions, SIZE } from './options.ts';
@@ -160,7 +160,7 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   }
 
   /** Lays `content` out, and hands it to the backend. @internal */
-  protected print(content: Content, settings: Settings): Result {
+  protected print(content: Content | EscapedText, settings: Settings): Result {
     const body =
       settings.isBare && typeof content === 'string'
         ? content

@@ -1,9 +1,9 @@
 import { describe, isRecord, check, STRING } from '../utils/validate.ts';
 import { toText } from '../pretty/repr.ts';
-import { TemplateCache } from '../template/cache.ts';
-import { readCall } from '../template/call-arguments.ts';
-import { takeVariables } from '../template/transform-protocol.ts';
-import { render } from '../template/render.ts';
+import { LINE_TEMPLATES, TemplateCache } from '../template/cache.ts';
+import { type Call, readCall } from '../template/call-arguments.ts';
+import { addVariables, takeVariables, type VariableGetters } from '../template/transform-protocol.ts';
+import { type EscapedText, renderContent } from './format-lines.ts';
 import type { Positional, SayerCalls, Verbatim, WriterMethod } from './types.ts';
 import type { SayOptions } from './options.ts';
 import { Printer } from './printer.ts';
@@ -40,10 +40,8 @@ export class Sayer<Result = string> extends Printer<SayOptions, Result> {
   get positional(): Positional<Result> {
     return this.method('positional', (settings, [template, ...values]) => {
       check('The template', template, STRING);
-      return this.print(
-        render(positionals.get(template as string, '{}'), settings.context, undefined, values),
-        settings,
-      );
+      const compiled = positionals.get(template as string, '{}');
+      return this.print(renderContent(compiled, settings, settings.context, undefined, values), settings);
     });
   }
 
@@ -54,11 +52,21 @@ export class Sayer<Result = string> extends Printer<SayOptions, Result> {
     const call = readCall(args);
     if (!call) return this.print(join(args, base), base);
     if (typeof call.written === 'string' && args.length > 1) checkScope(args);
-    if (call.options === undefined) return this.print(this.fill(call, base, names), base);
+    if (call.options === undefined) return this.print(fill(call, base, names), base);
     return this.withOptions(base, call.options, (settings) =>
-      this.print(this.fill(call, settings, names), settings),
+      this.print(fill(call, settings, names), settings),
     );
   }
+}
+
+function fill(
+  { written, scope, values }: Call,
+  settings: Settings,
+  names?: VariableGetters,
+): string | EscapedText {
+  const { context } = settings;
+  const template = LINE_TEMPLATES.get(written, context.placeholders);
+  return renderContent(template, settings, addVariables(context, names), scope, values);
 }
 
 function join(values: readonly unknown[], { options: { sep = ' ' } }: Settings): string {
