@@ -23,7 +23,7 @@ export function inlineRequires() {
 function rewrite(code) {
   const paths = new Map();
   const variables = new Map();
-  const getters = [];
+  const members = [];
   const body = code
     .replace(/^(?:#!.*\n)?(?:"use strict";\n)?/, '')
     .replace(IMPORT, (_, module, path) => {
@@ -31,7 +31,9 @@ function rewrite(code) {
       return '';
     })
     .replace(EXPORT, (_, name, local) => {
-      getters.push(`\tget ${name}() { return ${local}; },\n`);
+      // A function is hoisted. Any other value may not exist yet.
+      const isFunction = code.includes(`\nfunction ${local}(`);
+      members.push(isFunction ? `\t${name}: ${local},\n` : `\tget ${name}() { return ${local}; },\n`);
       return '';
     })
     .replace(USE, (use, module, name) => {
@@ -41,6 +43,6 @@ function rewrite(code) {
     });
   const declarations = variables.size > 0 ? `var ${[...variables.values()].join(', ')};\n` : '';
   // The exports come first, since a file that this one requires while it loads may ask for some of them.
-  const exports = getters.length > 0 ? `module.exports = {\n${getters.join('')}};\n` : '';
+  const exports = members.length > 0 ? `module.exports = {\n${members.join('')}};\n` : '';
   return `"use strict";\n${declarations}${exports}${body}`;
 }
