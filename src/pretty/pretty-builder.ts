@@ -33,6 +33,12 @@ export class PrettyBuilder extends Builder {
     return super.build(typeof value === 'object' || typeof value === 'function' ? unwrapProxy(value) : value);
   }
 
+  /** Node's own errors keep their `constructor` behind a getter, and only their `name` says `TypeError`. */
+  override classNameOf(object: object): string {
+    const name = super.classNameOf(object);
+    return name === '' && object instanceof Error ? readError(object, name).title : name;
+  }
+
   protected override buildObject(given: object): Tree {
     const object = withSafePrototypes(given);
     const depthLeft = this.depthLeft - 1;
@@ -135,7 +141,7 @@ function isPrintedByUs(object: object): boolean {
 }
 
 /** `RangeError: too far` */
-export function summarizeError(error: Error): string {
+function summarizeError(error: Error): string {
   const { title, message } = readError(error, classNameOf(error));
   return typeof message === 'string' && message ? `${title}: ${message}` : title;
 }

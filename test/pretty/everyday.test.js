@@ -68,3 +68,7 @@ test.each(Object.keys(VALUES))('%s fits the width, in at most twice the rows of 
   expect(text.split('\n').filter((line) => width(line) > 80)).toEqual([]);
   expect(countRows(text)).toBeLessThanOrEqual(2 * countRows(inspect(value)));
 });
+
+test("one of Node's errors has the name of its class", () => {
+  expect(pretty(catchError(() => parse(1)))).toMatch(/^TypeError\(/);
+});

@@ -1,7 +1,7 @@
 import { writeKey } from '../../pretty/quote.ts';
 import { Equality, groupBy } from './equality.ts';
 import { findHunks, type Hunk } from './hunks.ts';
-import { isIndex, type Part, Snapshot, type ValueSnapshot } from './snapshot.ts';
+import { isIndex, type Part, Snapshot, toOpaque, type ValueSnapshot } from './snapshot.ts';
 
 /** What stands on one side of a change that adds or removes a part. */
 export const ABSENT = /* @__PURE__ */ Symbol('absent');
@@ -58,13 +58,13 @@ export function findChanges(before: ValueSnapshot, after: ValueSnapshot, options
   return changes;
 }
 
-/** Whether both sides are objects of one type, so that what differs is in their parts. */
+/** Whether both sides are objects of one kind, whose parts can be paired. */
 function isComparable(change: Change): change is Change & { before: Snapshot; after: Snapshot } {
   const { before, after } = change;
   return (
     before instanceof Snapshot &&
     after instanceof Snapshot &&
-    before.type === after.type &&
+    before.kind === after.kind &&
     before.kind !== 'opaque'
   );
 }
@@ -78,6 +78,7 @@ function* listParts(
   { writeMapKey }: ChangeOptions,
 ): Generator<Change> {
   const dot = path ? '.' : '';
+  if (before.type !== after.type) yield compareClasses(before, after, path);
   for (const [from, to] of pairItems(before, after, equality)) {
     const [was, is] = [from < 0 ? ABSENT : before.items[from], to < 0 ? ABSENT : after.items[to]];
     if (equality.deepId(was) === equality.deepId(is)) continue;
@@ -102,6 +103,16 @@ function* listParts(
     const member = isBare ? dot + key : written.startsWith('[') ? written : `[${written}]`;
     yield { path: path + member, before: read(before), after: read(after) };
   }
+}
+
+/** `Point → Object`. The two names get ids that no part has, so that they count as different. */
+function compareClasses(before: Snapshot, after: Snapshot, path: string): Change {
+  const plain = before.kind === 'list' ? 'Array' : 'Object';
+  const [oldName, newName] = [before.name || plain, after.name || plain];
+  const toPart = (name: string, deepId: number): Part =>
+    Object.assign(new Snapshot(), toOpaque(name), { deepId });
+  const note = oldName === newName ? ' (another prototype)' : '';
+  return { path, before: toPart(oldName, -1), after: toPart(newName + note, -2) };
 }
 
 /** Pairs equal items first, and then those that are likely to be one item before and after a change. */

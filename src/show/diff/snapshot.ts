@@ -23,7 +23,7 @@ export class Snapshot {
   /** An `entry` is a key and a value of a Map. An `opaque` object is printed as its `name` alone. */
   kind: 'record' | 'list' | 'set' | 'map' | 'entry' | 'opaque' = 'record';
   name = '';
-  /** Its prototype, and any state that is not in its parts. Objects of different types are not compared further. */
+  /** Its prototype, and any state that is not in its parts. */
   type = '';
   items: ArrayLike<Part> & Iterable<Part> = [];
   readonly fields = new Map<PropertyKey, Part>();
@@ -139,7 +139,7 @@ export function takeSnapshot(value: unknown): ValueSnapshot {
   return { root, objects };
 }
 
-function toOpaque(text: string, identity = 0): Partial<Snapshot> {
+export function toOpaque(text: string, identity = 0): Partial<Snapshot> {
   return { kind: 'opaque', name: text, type: `opaque ${identity} ${text}` };
 }
 
