@@ -6,7 +6,7 @@ import { fmt, width } from 'sayfmt';
 
 const PICTURES = {
   'show.svg': {
-    title: 'The output of show, trace and debug in a terminal',
+    title: 'Values, a trace, a diff and an error, as show prints them',
     examples: ['debugging.js'],
     lineHeight: 20,
   },

@@ -28,7 +28,7 @@ const COUNTS = {
   'docs/say.md': 8,
   'docs/security.md': 2,
   'docs/setup.md': 4,
-  'docs/show.md': 9,
+  'docs/show.md': 14,
   'docs/tables.md': 7,
   'docs/templates.md': 20,
   'docs/text.md': 6,
