@@ -1,6 +1,11 @@
 // The builds that `npm run build` makes. docs/architecture.md tells which runtime or tool gets which.
 import { join } from 'node:path';
-import { addCommonJSTypes, addImportWrappers, addRequireWrappers } from './.ci/build/entry-files.js';
+import {
+  addCommonJSTypes,
+  addImportWrappers,
+  addRequireWrappers,
+  redirectDeno,
+} from './.ci/build/entry-files.js';
 import { inlineRequires } from './.ci/build/inline-requires.js';
 import { shipLicenses } from './.ci/build/licenses.js';
 import { splitFunctions } from './.ci/build/split-functions.js';
@@ -86,7 +91,12 @@ export function describeNodeBuild(core) {
       codeSplitting: { groups: [{ name: nameChunk }], includeDependenciesRecursively: false },
       comments: false,
     },
-    plugins: [splitFunctions(), inlineRequires(), addImportWrappers(Object.keys(entry))],
+    plugins: [
+      splitFunctions(),
+      inlineRequires(),
+      addImportWrappers(Object.keys(entry)),
+      redirectDeno(Object.keys(LIBRARY_ENTRIES)),
+    ],
   };
 }
 

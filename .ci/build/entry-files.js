@@ -21,6 +21,22 @@ ${declaration}require('./${name}.cjs');
   };
 }
 
+/** Deno imports the ESM build, but its `require` lacks the condition `deno`. This leads it to the same copy. */
+export function redirectDeno(entries) {
+  return {
+    name: 'redirect-deno',
+    generateBundle(_, bundle) {
+      for (const name of entries) {
+        const entry = bundle[`${name}.cjs`];
+        entry.code = entry.code.replace(
+          '\n',
+          `\nif (globalThis.Deno) return module.exports = require("../${name}.js");\n`,
+        );
+      }
+    },
+  };
+}
+
 /** For an ESM build: a `.cjs` for each of `entries`. They run only in Node, which can require an ES module. */
 export function addRequireWrappers(entries) {
   return {

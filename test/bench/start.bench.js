@@ -7,6 +7,7 @@ const PROGRAMS = {
   sayfmt: "import { say } from 'sayfmt'; say('Hello, $<name>', { name: 'Joe' });",
   'bare Node': "console.log('Hello, Joe');",
   chalk: "import chalk from 'chalk'; console.log(`Hello, ${chalk.bold('Joe')}`);",
+  picocolors: "import colors from 'picocolors'; console.log(`Hello, ${colors.bold('Joe')}`);",
   Eta: "import { Eta } from 'eta'; console.log(new Eta().renderString('Hello, <%~ it.name %>', { name: 'Joe' }));",
   Handlebars: "import H from 'handlebars'; console.log(H.compile('Hello, {{name}}')({ name: 'Joe' }));",
 };
@@ -26,4 +27,4 @@ for (let round = 0; round < ROUNDS; round++) {
   }
 }
 const results = Object.fromEntries(runs.map(({ name, times }) => [name, findQuartile(times)]));
-report('Start, import and print one line', results, { Handlebars: 1 });
+report('Start, import and print one line', results, { chalk: 1.15, Handlebars: 1 });
