@@ -1,5 +1,6 @@
 import { stripStyles } from '../layout/ansi.ts';
 import { Fault } from '../utils/fault.ts';
+import { isPlainObject } from '../utils/validate.ts';
 import { escapeWithSequences } from './sequences.ts';
 import type { Escaper } from './types.ts';
 
@@ -48,6 +49,12 @@ const NUMBER = /^ *[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)? *$/i;
 export function escapeSqlLiteral(text: string, value: unknown): string {
   if (value === null) return 'NULL';
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+  if (typeof value === 'number' && !Number.isFinite(value))
+    throwUnquotable(`when it is ${value}, for which SQL has no number. Give null or a finite number.`);
+  if (isPlainObject(value) || Array.isArray(value) || value instanceof Set || value instanceof Map)
+    throwUnquotable(
+      'when it is a list or an object. Write its items with a #for loop, or store it as text with !json.',
+    );
   const isNumber = (typeof value === 'number' || typeof value === 'bigint') && NUMBER.test(stripStyles(text));
   return isNumber ? text : `'${escapeContents(text)}'`;
 }

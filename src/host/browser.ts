@@ -6,6 +6,7 @@ export const host: Host = {
   hasSystem: false,
   isWorker: false,
   findFirstWorkerStart: () => Infinity,
+  now: () => performance.now(),
   env: () => undefined,
   stream: (name) => (streams[name] ??= createConsoleStream(name === 'stdout' ? 'log' : 'error')),
   makeBlocking: () => undefined,

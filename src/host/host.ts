@@ -15,6 +15,8 @@ export interface Host {
   readonly isWorker: boolean;
   /** When this thread first started a worker thread, or `Infinity`. */
   findFirstWorkerStart(): number;
+  /** The milliseconds since some fixed moment. */
+  now(): number;
   env(name: string): string | undefined;
   stream(name: StreamName): Stream;
   /** Makes a standard stream finish each write before it returns. */

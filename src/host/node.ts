@@ -15,6 +15,8 @@ export const host: Host = {
   // A worker has a marked stub for `abort`. Asking `worker_threads` would take milliseconds to load it.
   isWorker: 'disabled' in (current?.abort ?? {}),
   findFirstWorkerStart: () => firstWorkerStart,
+  // The first `performance.now()` would load nine of Node's modules.
+  now: () => process.uptime() * 1000,
   env: readVariable,
   stream: (name) => process[name],
   makeBlocking,

@@ -29,6 +29,7 @@ export function createFileSink(
   if (when === 'now') attempt(() => holdFile().open());
   return {
     name: `"${path}"`,
+    encoding,
     write: (text, callEncoding) => holdFile().write(text, encoding ?? callEncoding),
     close() {
       if (isHeld) file?.letGo();

@@ -4,6 +4,8 @@ import type { ColorDepth } from '../layout/color-depth.ts';
 export interface Sink {
   /** How an error names it. */
   readonly name: string;
+  /** Its own encoding, which wins over that of a call. */
+  readonly encoding?: string | undefined;
   write(text: string, encoding: string | undefined): void;
   /** The colours that it shows. Without this method, none. */
   findColorDepth?(): ColorDepth;

@@ -38,9 +38,9 @@ export function createStreamSink(target: StreamName | Stream, encoding?: string)
 
 class StreamSink implements Sink {
   readonly name: string;
+  readonly encoding: string | undefined;
   readonly #target: StreamName | Stream;
   readonly #isStandard: boolean;
-  readonly #encoding: string | undefined;
 
   constructor(
     target: StreamName | Stream,
@@ -50,7 +50,7 @@ class StreamSink implements Sink {
     this.name = standardName ?? nameStream(target as Stream);
     this.#target = target;
     this.#isStandard = standardName !== undefined;
-    this.#encoding = encoding;
+    this.encoding = encoding;
   }
 
   /** A standard stream is looked up each time, since a test may have replaced it. */
@@ -69,7 +69,7 @@ class StreamSink implements Sink {
       checkStream(stream, state);
       if (stream.writable === false) throw new Error('It is closed.');
       if (this.#isStandard) keepBlocking(stream, state);
-      const encoding = this.#encoding ?? callEncoding;
+      const encoding = this.encoding ?? callEncoding;
       const takesBytes = this.#isStandard || stream.writableObjectMode === false;
       const chunk = takesBytes ? encodeChunk(text, encoding, state.isAtStart) : encodeString(text, encoding);
       stream.write(chunk as string);
@@ -98,7 +98,7 @@ class StreamSink implements Sink {
  * the next few lines of a burst, which the system call would make a third slower.
  */
 function keepBlocking(stream: Stream, state: StreamState): void {
-  const now = performance.now();
+  const now = host.now();
   if (now > state.blockedAt && now - state.blockedAt < BLOCKING_HOLDS_MS) return;
   host.makeBlocking(stream);
   state.blockedAt = now;

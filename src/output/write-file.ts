@@ -1,3 +1,4 @@
+import { findEscape } from '../escape/by-extension.ts';
 import { host } from '../host/index.ts';
 import { BOOLEAN, isCount, type Schema } from '../utils/validate.ts';
 import { withDescriptor, writeAll } from './descriptors.ts';
@@ -5,6 +6,7 @@ import { encodeChunk, ENCODING } from './encodings.ts';
 import { codeOf, explainFailure } from './io-error.ts';
 import { findRealPath, findStreamName, toPath } from './paths.ts';
 import { releaseFile } from './open-files.ts';
+import { protectScript } from './script-encoding.ts';
 import { StagedFiles } from './staged-files.ts';
 import { createStreamSink } from './stream-sink.ts';
 
@@ -39,7 +41,9 @@ export const WRITE_SCHEMA: Schema<WriteOptions> = {
 export function writeText(target: string | URL, text: string, options: WriteOptions = {}): void {
   const { append = false, encoding, eol = '\n', mode } = options;
   const path = toPath(target);
-  const content = eol === '\n' ? text : text.replace(/\r?\n/g, eol);
+  const isScript = encoding !== undefined && (findEscape(path) === 'sh' || /^#!.*sh\b/.test(text));
+  const safe = isScript ? protectScript(text, encoding) : text;
+  const content = eol === '\n' ? safe : safe.replace(/\r?\n/g, eol);
   const staged = new StagedFiles();
   try {
     const real = findRealPath(path);

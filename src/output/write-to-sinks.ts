@@ -4,6 +4,7 @@ import { encodeString } from './encodings.ts';
 import { explainFailure } from './io-error.ts';
 import { createFileSink } from './file-sink.ts';
 import { isPath } from './paths.ts';
+import { protectScript } from './script-encoding.ts';
 import type { Sink } from './sink.ts';
 import { createStreamSink } from './stream-sink.ts';
 import { isFileTarget, type Target } from './targets.ts';
@@ -13,6 +14,8 @@ export type { Sink };
 export interface SinkSettings {
   readonly color: 'auto' | boolean;
   readonly encoding: string | undefined;
+  /** Whether the text is for a shell. */
+  readonly isScript?: boolean;
 }
 
 const DEFAULT_COLUMNS = 80;
@@ -31,12 +34,13 @@ export function openSinks(targets: readonly Target[], when: 'now' | 'onWrite'): 
 
 /** Writes `text`, which has its final newline, to every sink. Only then does it throw for those that failed. */
 export function writeToSinks(sinks: readonly Sink[], text: string, settings: SinkSettings): void {
-  const { color, encoding } = settings;
+  const { color, encoding, isScript } = settings;
   const mustFit = color !== true && text.includes(ESC);
   let failures: Error[] | undefined;
   for (const sink of sinks) {
     try {
-      sink.write(mustFit ? fitToSink(sink, text, color) : text, encoding);
+      const fitted = mustFit ? fitToSink(sink, text, color) : text;
+      sink.write(isScript ? protectScript(fitted, sink.encoding ?? encoding) : fitted, encoding);
     } catch (cause) {
       (failures ??= []).push(explainFailure('write to', sink.name, cause));
     }

@@ -14,7 +14,7 @@ export const WRITE_BACKEND: PrinterBackend = {
   open: openSinks,
   findColumns: (settings) => findColumns(findSinks(settings)),
   emit(body, ending, settings) {
-    const { silent, color = 'auto', encoding, encoded } = settings.options;
+    const { silent, color = 'auto', encoding, encoded, escape } = settings.options;
     const sinks = findSinks(settings);
     const text = body + ending;
     // Encoded first, so that a character which the encoding lacks stops the call before it writes.
@@ -22,7 +22,7 @@ export const WRITE_BACKEND: PrinterBackend = {
       ? encode(wantsColor(sinks, color) ? text : stripStyles(text), encoded === true ? encoding : encoded)
       : toReturned(body, ending);
     if (text && !(typeof silent === 'function' ? silent() : silent))
-      writeToSinks(sinks, text, { color, encoding });
+      writeToSinks(sinks, text, { color, encoding, isScript: escape === 'sh' });
     return result as string;
   },
 };

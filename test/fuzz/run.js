@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import blocks from './targets/blocks.js';
 import data from './targets/data.js';
 import drawings from './targets/drawings.js';
+import escapes from './targets/escapes.js';
 import expressions from './targets/expressions.js';
 import scanner from './targets/scanner.js';
 import shell from './targets/shell.js';
@@ -16,7 +17,7 @@ import wrapping from './targets/wrapping.js';
  *   proved less, such as `'refused'`. For an input that is a batch, it returns a list of these;
  * - `lacks`, the name of a program that it needs, if that is not installed.
  */
-export const TARGETS = { scanner, blocks, expressions, specs, wrapping, drawings, shell, data };
+export const TARGETS = { scanner, blocks, expressions, specs, wrapping, drawings, shell, escapes, data };
 
 /** Counts the outcomes in `tally`. For a failure, it returns the smallest input that it found, and the error. */
 export function runRound({ input, runs, check }, seed, tally) {

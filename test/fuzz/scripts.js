@@ -92,3 +92,66 @@ export function createTangles(shell) {
   const script = join('echo ', part, pick(['§', ' §', '"§"', "'§'"]), part);
   return fc.oneof(script, spoil(script, MARKS));
 }
+
+/** Ways for a value to get into the variable `x`, and one way not to. `…` is what the script then does. */
+const STORING = [
+  ...[
+    'x=§; …',
+    'y="§"; x=$y; …',
+    'export x=§; …',
+    'x=(§); …',
+    'x=$(echo §); …',
+    ': ${x:=$y}; y=§; : ${x:=$y}; …',
+  ],
+  ...['read x <<< §; …', 'echo § | { read x; …; }', 'mapfile -t x < <(echo §); …', 'printf -v x %s §; …'],
+  ...['for x in §; do …; done', 'set -- §; x=$1; …', 'f() { x=$1; …; }; f §', 'function f { x=$1; …; }; f §'],
+  ...[
+    'getopts a: o -a §; x=$OPTARG; …',
+    '[[ § =~ .* ]]; x=$BASH_REMATCH; …',
+    'for i in 1 2; do …; x=§; done',
+  ],
+  ...['x=$(case a in a) (echo §) esac); …', 'x=1; echo §; …', 'x=1; : "$(echo §)"; …'],
+];
+/** Ways for bash to evaluate `x`, and some ways to use it that do not. */
+const USING = [
+  ...[': $((x))', ': $[x]', '((x))', 'let x', '{d}>/dev/null let "$x"', '[[ x -eq 1 ]]', '[[ 1 -lt $x ]]'],
+  ...[
+    ': ${a[x]}',
+    ': "${PATH:x}"',
+    ': ${PATH:0:$x}',
+    ': ${#a[$x]}',
+    ': ${!x}',
+    'a[x]=1',
+    'a=([x]=1)',
+    ': ${u:-${a[x]}}',
+  ],
+  ...[
+    'declare -i n; n=$x',
+    'declare -i n=x',
+    'declare -n r=$x; : $r',
+    'declare -n r; r=$x; : $r',
+    'declare "$x=1"',
+  ],
+  ...[': $SECONDS; SECONDS=$x', 'OPTIND=$x', 'read RANDOM <<< "$x"', 'for OPTIND in "$x"; do :; done'],
+  ...[
+    'unset "$x"',
+    'read "$x" <<< 1',
+    'printf -v "$x" 1',
+    '[ -v "$x" ]',
+    '[[ -v $x ]]',
+    ': & wait -p "$x" $!',
+  ],
+  ...[': `: $((x))`', ': $(: <<E\n$((x))\nE\n)', 'for ((i = x; 0; )); do :; done'],
+  ...[
+    'echo "$x"',
+    ': $((1 + 2))',
+    ': "${x:-a}" "${x[0]}" "${x[@]}" ${x:1}',
+    '[ "$x" -eq 1 ]',
+    'unset x',
+    ':',
+  ],
+];
+
+export const EVALUATING = fc
+  .tuple(pick(STORING), pick(USING))
+  .map(([storing, using]) => `a=(1); ${storing.replace('…', () => using)}`);

@@ -130,6 +130,7 @@ const REFUSED = {
     'case a in a) let §;; esac',
     '!(let §)',
     'let &>f §',
+    '{x}>/dev/null let §',
     'declare -i x=§',
     'declare -i m n=1\nn+="§"',
     'declare -ai n; n[1]=§',
@@ -217,6 +218,44 @@ describe('refusals', () => {
     '[[ -f § ]]',
   ])('%j is safe', (template) => {
     expect(sh(template, '$(a)')).toBe(template.replaceAll('§', "'$(a)'"));
+  });
+});
+
+describe('a value that hides a command in a subscript', () => {
+  const value = 'a[$(echo ran)]';
+
+  test.each([
+    'echo $SECONDS; SECONDS=§',
+    'declare -i n; read n <<< §',
+    'declare -i n; for n in §; do :; done',
+    'sleep 0 & wait -p § $!',
+    'x=§; echo $((x + 1))',
+    'f() { echo "${list[$1]}"; }; f §',
+    'x=$(echo §); [[ $x -gt 1 ]]',
+  ])('is refused in %j, which takes any other value', (template) => {
+    expect(() => sh(template, value)).toThrow(/bash (would run it|expands it again)/);
+    expect(sh(template, 'a b')).toBe(template.replace('§', "'a b'"));
+  });
+
+  test.each([
+    'x=§; echo "$x" "${x:-none}" "${x[0]}" $((1 + 2))',
+    'for f in §; do cp "$f" out; done',
+    'read -r line <<< §; unset line',
+    'log() { echo "$1"; }; log §',
+    'declare -i n=0; n=$((n + 1)); echo § "$(basename §)" > §',
+  ])('is only text in %j', (template) => {
+    expect(sh(template, value)).toBe(template.replaceAll('§', `'${value}'`));
+  });
+
+  test('is refused when it comes in parts, or after an earlier addition with arithmetic', () => {
+    expect(() => sh('x=§§; let x', 'a[', '$(echo ran)]')).toThrow('bash would run it');
+    const script = new Text('declare -i n', { value }, { escape: 'sh' });
+    expect(() => script.add('read n <<< $<value>')).toThrow('bash would run it');
+  });
+
+  test('a declaration refuses what it would read as the items of an array', () => {
+    expect(() => sh('x=(); declare x=§', '($(echo ran))')).toThrow('bash expands it again');
+    expect(sh('declare x=§', '(none)')).toBe("declare x='(none)'");
   });
 });
 

@@ -1,12 +1,11 @@
-// The oracles are real shells. They get no PATH, so a script can run nothing but their own commands.
+// The oracles are real shells.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { tmpdir } from 'node:os';
 import fc from 'fast-check';
-import { TemplateError, Text } from '../../../src/index.ts';
+import { stripStyles, TemplateError, Text } from '../../../src/index.ts';
 import { fill } from '../../support/fill.js';
-import { mix } from '../generators.js';
-import { command, comment, createTangles, value } from '../scripts.js';
+import { CONTROLS, mix, pick } from '../generators.js';
+import { command, comment, createTangles, EVALUATING, value } from '../scripts.js';
+import { SHELLS } from '../shells.js';
 
 const END = "\nprintf '\\0'\n";
 // Only running it gives RAN. A message that quotes it does not.
@@ -15,24 +14,27 @@ const OPENINGS = ["'", '"', '`', '\\', ')', '}', ']', '\n', '\nE\n', ' ', ';', '
 
 const batchOf = (script) => fc.array(fc.tuple(script, value), { maxLength: 100, size: 'max' });
 const loudValue = fc
-  .tuple(mix(OPENINGS, 3), mix(OPENINGS, 2))
+  .tuple(fc.oneof(mix(OPENINGS, 3), mix([...OPENINGS, ...CONTROLS], 4)), mix(OPENINGS, 2))
   .map(([before, after]) => `${before}a[$(${SIGNAL})]\`${SIGNAL}\`;${SIGNAL}\n${SIGNAL} #${after}`);
 
-export default ['sh', 'bash'].flatMap((shell) => {
-  const lacks = spawnSync(shell, ['-c', ':']).status !== 0 && shell;
-  const options = shell === 'bash' ? ['-O', 'extglob'] : [];
-  const run = (script) =>
-    spawnSync(shell, [...options, '-c', `PATH=/dev/null\n${script}`], {
-      cwd: tmpdir(),
-      env: { PATH: process.env.PATH, LANG: 'C.UTF-8' },
-      stdio: ['ignore', 'pipe', 'pipe'],
-      encoding: 'utf8',
-      timeout: 60_000,
-    });
+export default SHELLS.flatMap(({ name: shell, lacks, run }) => {
   const expectPrinted = (script, printed) => {
     const { stdout, stderr } = run(script);
     assert.deepEqual({ printed: stdout.split('\0'), stderr }, { printed: [...printed, ''], stderr: '' });
     return printed.map(() => undefined);
+  };
+  const expectInert = ([template, text]) => {
+    let script;
+    try {
+      script = fill('sh', template.replaceAll('$<', '$<<'), [text]);
+    } catch (error) {
+      if (error instanceof TemplateError && error.code === 'format') return 'refused';
+      throw error;
+    }
+    const outputs = [...new Set([script, stripStyles(script)])].map(run);
+    for (const { stdout, stderr } of outputs)
+      assert.doesNotMatch(stdout + stderr, /RAN/, `A part of the value ran in:\n${script}`);
+    return /syntax error|unexpected EOF/i.test(outputs[0].stderr) ? 'not valid' : undefined;
   };
   const echo = ([{ count }, text]) => `<${text}>.`.repeat(count);
 
@@ -79,18 +81,17 @@ export default ['sh', 'bash'].flatMap((shell) => {
       lacks,
       input: fc.tuple(createTangles(shell), loudValue),
       runs: 400,
-      check([template, text]) {
-        let script;
-        try {
-          script = fill('sh', template.replaceAll('$<', '$<<'), [text]);
-        } catch (error) {
-          if (error instanceof TemplateError && error.code === 'format') return 'refused';
-          throw error;
-        }
-        const { stdout, stderr } = run(script);
-        assert.doesNotMatch(stdout + stderr, /RAN/, `A part of the value ran in:\n${script}`);
-        return /syntax error|unexpected EOF/i.test(stderr) ? 'not valid' : undefined;
-      },
+      check: expectInert,
     },
-  ];
+    shell === 'bash' && {
+      name: `in ${shell}, a value that reaches arithmetic through variables is refused, or does not run`,
+      lacks,
+      input: fc.tuple(
+        EVALUATING,
+        pick([`a[$(${SIGNAL})]`, `1+a[\`${SIGNAL}\`]`, `a\x1b[m[$\x1b[m(${SIGNAL})]`]),
+      ),
+      runs: 300,
+      check: expectInert,
+    },
+  ].filter(Boolean);
 });
