@@ -250,8 +250,9 @@ function checkGrouping(node: NodeOf<'BinaryExpression'>): NodeOf<'BinaryExpressi
 }
 
 function requireName(name: string, frame: Frame): unknown {
-  if (frame.forgivesNames) return Empty;
-  throw new MissingName(name);
+  const standIn = frame.findStandIn?.(name);
+  if (standIn === undefined) throw new MissingName(name);
+  return admit(standIn);
 }
 
 function throwEarlyUse(name: string): never {

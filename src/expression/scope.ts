@@ -24,8 +24,8 @@ export interface Frame {
   readonly values: readonly unknown[];
   /** The values of the local names, by slot: those of blocks, and then the parameters of arrow functions. */
   readonly locals: unknown[];
-  /** Whether a name that is not in scope is `Empty`, as it is in a condition under `missing: 'empty'`. */
-  readonly forgivesNames?: boolean;
+  /** In a condition, gives the value for a name that is not in scope. `undefined` leaves it an error. */
+  readonly findStandIn?: (name: string) => unknown;
   /** The last member that came out undefined, to suggest another in its place. */
   lastUndefinedMember: { readonly owner: unknown; readonly key: PropertyKey } | undefined;
 }

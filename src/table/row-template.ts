@@ -7,7 +7,7 @@ import { toText } from '../pretty/repr.ts';
 import { compile, type Compiled, type Field } from '../template/compile.ts';
 import { BRACKETS } from '../template/delimiters.ts';
 import { locate, relocate, TemplateError } from '../template/error.ts';
-import { explainMissing } from '../template/missing.ts';
+import { explainMissing } from '../template/missing-hints.ts';
 import type { Context } from '../template/options.ts';
 import { findErrors, render } from '../template/render.ts';
 import { Source } from '../template/source.ts';

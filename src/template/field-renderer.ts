@@ -12,7 +12,8 @@ import { suggest } from '../utils/suggest.ts';
 import type { Compiled, Field } from './compiled.ts';
 import { adaptPlan, assertEscapeHolds, type ConversionCall } from './conversion-plan.ts';
 import { escapeField, indentLines, type Unescaped } from './escape-field.ts';
-import { assertNoPromise, evaluate, explainMissing, isMissing } from './missing.ts';
+import { explainMissing, FILTERS } from './missing-hints.ts';
+import { assertNoPromise, evaluate, isMissing } from './missing.ts';
 import { applyEscape, type Context } from './options.ts';
 import type { Span } from './tokens.ts';
 
@@ -165,10 +166,9 @@ export function checkConversion({ name, readArguments }: ConversionCall, { conve
     return;
   }
   const known = [...new Set([...CONVERSIONS.keys(), ...ESCAPE_NAMES, ...Object.keys(conversions)])];
-  throw new Fault(
-    'format',
-    `Unknown conversion "!${name}".${suggest(name, known) || ` There are ${known.join(', ')}.`}`,
-  );
+  const filter = FILTERS.get(name);
+  const fix = filter ? ` Write ${filter}.` : suggest(name, known) || ` There are ${known.join(', ')}.`;
+  throw new Fault('format', `Unknown conversion "!${name}".${fix}`);
 }
 
 /** Only padding and style may come after an escape, so that nothing can undo it. */

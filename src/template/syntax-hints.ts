@@ -20,7 +20,10 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
   [/^%-?\s*if\b|^if\s/, 'Write a condition as <#if condition>.'],
   [/^#(?:set|const|var|assign|with)\b|^let\s/, 'Name a value with <#let name = value>.'],
   [/^#(?:partial|import|render|extends|macro)\b|^include\s/, "Include a template with <#include 'path'>."],
-  [/^#(?:\s|comment\b|!)|^!--/, 'A directive has no space after the "#", and a comment is <#-- text -->.'],
+  [/^#\s/, 'A directive has no space after the "#", and a comment is <#-- text -->.'],
+  [/^#(?:comment\b|!)|^!--/, 'Write a comment as <#-- text -->.'],
+  [/^[^'"]*\sis\s+(?:not\s+)?(?:defined|none)\b/, 'Test for a value with (name ?? null) !== null.'],
+  [/^[^#].*\sif\s.*\selse\s/, 'Choose between values with condition ? a : b.'],
   [/^#(?:else\s+)?if\s[^'"]*\b(?:and|or|not)\s/, 'Write &&, || and ! for "and", "or" and "not".'],
   [/^@(?:index|first|last)$/, 'A loop has loop.index, loop.first and loop.last.'],
 ];
@@ -44,10 +47,12 @@ export function locateSyntax(
     const mistake = `"${source.showMarks(inside).trim().replace(/\s+/g, ' ')}" is not a directive or an expression.`;
     return locate(new Fault('syntax', `${mistake} ${inBrackets(habit, brackets)}`), source, start);
   }
-  if (!/^#(?:if|else|for|let|end|include|raw)\b|^#--/.test(inside))
+  if (inside.startsWith('#--')) return locate(thrown, source, offset);
+  if (close === '>' && inside.trimEnd() !== inside)
+    thrown.message +=
+      ' A ">" that follows a space is an operator. If it is meant as the end, remove the space.';
+  if (!/^#(?:if|else|for|let|end|include|raw)\b/.test(inside))
     thrown.message += ` For a plain "${open}", write "${escaped}".`;
-  else if (close === '>' && inside.trimEnd() !== inside)
-    thrown.message += ' A ">" that follows a space is an operator, and does not end the directive.';
   return locate(thrown, source, offset);
 }
 

@@ -27,11 +27,11 @@ export function findIncluded(value: unknown): Includable {
   if (typeof method === 'function') return method.call(value);
   const fix =
     typeof value === 'string'
-      ? 'Text from the data is never a path or a template. Write the path in quotes, or put'
+      ? 'Text from the data is never a path or a template. Write one quoted path after #include (and choose between files with #if), or put'
       : 'Put';
   throw new Fault(
     'format',
-    `#include takes a quoted path or a Template, not ${describe(value)}. ${fix} a Template in the scope.`,
+    `The expression of an #include must give a Template, not ${describe(value)}. ${fix} a Template in the scope.`,
   );
 }
 

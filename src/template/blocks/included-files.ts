@@ -73,6 +73,7 @@ export class IncludedFiles {
     // The command's standard input has a name, but is no file.
     const starts =
       includer !== undefined && findReal(includer) ? [paths.dirname(includer), folder] : [folder];
+    const tried = new Set<string>();
     let isOutside = true;
     for (const start of starts) {
       const name = paths.isAbsolute(path) ? path : paths.join(start, path);
@@ -83,14 +84,15 @@ export class IncludedFiles {
       isOutside = real !== undefined && !isInside(real, root);
       if (isOutside) break;
       if (real !== undefined && host.builtin('fs').statSync(real).isFile()) return { name, real };
+      tried.add(`"${name}"`);
     }
     if (isOutside)
       throw new Fault(
         'forbidden',
         `"${path}" leads out of "${folder}", the folder for includes. Move the file into it.`,
       );
-    const places = [...new Set(starts)].map((start) => `"${start}"`).join(' or ');
-    throw new Fault('missing', `There is no file "${path}" in ${places}. Check the path.`);
+    const fix = 'Check the path and its extension, and that the file is in the folder for includes.';
+    throw new Fault('missing', `There is no file ${[...tried].join(' or ')}. ${fix}`);
   }
 }
 

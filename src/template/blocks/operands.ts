@@ -17,19 +17,20 @@ export const KEPT = Symbol('kept');
 export class OperandReader {
   readonly #frame: Frame;
   readonly #fields: FieldRenderer;
-  readonly #forgives: boolean;
+  readonly #missing: Context['missing'];
 
   constructor({ missing }: Context, frame: Frame, fields: FieldRenderer) {
     this.#frame = frame;
     this.#fields = fields;
-    this.#forgives = missing === 'empty';
+    this.#missing = missing;
   }
 
-  /** The condition of an `#if`. */
+  /** The condition of an `#if`. A stand-in replaces a name and not the condition, so `x` and `!x` always differ. */
   test(expression: Expression): boolean | typeof KEPT {
     const { path } = expression;
+    const findStandIn = this.#missing === 'empty' ? giveEmpty : this.#missing;
     let value: unknown;
-    if (this.#forgives) value = evaluate(expression, { ...this.#frame, forgivesNames: true });
+    if (typeof findStandIn === 'function') value = expression.evaluate({ ...this.#frame, findStandIn });
     else value = path ? readPath(this.#frame, path) : evaluate(expression, this.#frame);
     if (typeof value === 'boolean') return value;
     if (value === ABSENT || value instanceof MissingName) value = this.#findStandIn(expression, value);
@@ -53,8 +54,12 @@ export class OperandReader {
   }
 
   #findStandIn(expression: Expression, found: unknown): unknown {
-    return this.#forgives ? ABSENT : (this.#fields.findStandIn(expression, found) ?? KEPT);
+    return this.#missing === 'empty' ? ABSENT : (this.#fields.findStandIn(expression, found) ?? KEPT);
   }
+}
+
+function giveEmpty(): unknown {
+  return Empty;
 }
 
 /** A name that is not in scope comes back as a result. */

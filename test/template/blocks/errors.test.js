@@ -56,6 +56,10 @@ test.each([
   ['$<#for y of xs if y>', 1, 'items.filter'],
   ['$<@index>', 1, 'loop.index'],
   ['$<# note>', 1, 'a comment is $<#-- text -->'],
+  ['$<!-- note -->', 1, 'Write a comment as $<#-- text -->.'],
+  ['$<#if x is defined>$<#end>', 1, '(name ?? null) !== null'],
+  ["$<'a' if x else 'b'>", 1, 'condition ? a : b'],
+  ['<b>$<x ></b>', 10, 'remove the space'],
   ['$<x /* note */>', 5, 'cannot have a comment'],
 ])("another language's habit: %s", (source, column, words) => {
   expectError(source, 'syntax', column, words);
@@ -75,7 +79,15 @@ test.each([
   ['$<#if later()>$<#end>', 'format', 1, 'Await it in code'],
   ['$<#include footer.txt>', 'missing', 1, 'Write the path of a file in quotes'],
   ['$<#if x>$<else>$<#end>', 'missing', 9, 'A directive starts with "#"'],
-  ['$<text | upper>', 'missing', 1, 'write a conversion: value!upper.'],
+  ['$<text | upper>', 'missing', 1, 'a conversion, as in value!upper.'],
+  ['$<xs|length>', 'missing', 1, 'Write value.length.'],
+  ['$<text!safe>', 'format', 1, 'Write value!raw.'],
+  ['$<#if x === True>$<#end>', 'missing', 1, 'Write true, false and null'],
+  ['$<#for i of range(3)>$<#end>', 'missing', 1, 'Make the list of numbers in code'],
+  ['$<loop.index>', 'missing', 1, 'until its block ends'],
+  ['$<#for y of xs>$<loop.length>$<#end>', 'missing', 16, 'A loop has loop.index'],
+  ['$<#for y of [user]>$<name>$<#end>', 'missing', 20, 'as in item.name'],
+  ['$<xs[-1]>', 'missing', 1, '.at(-1)'],
   ['$<!x || upper>', 'missing', 1, 'Pass { upper }'],
   ['$<#include text>', 'format', 1, 'Text from the data is never a path or a template.'],
 ])('a value that does not fit: %s', (source, code, column, words) => {

@@ -165,6 +165,12 @@ describe('missing values', () => {
     const missing = (text) => ({ list: [1, 2], flag: true })[text];
     expect(fmt('$<#if flag>$<#for x of list>$<x>$<#end>$<#end>', {}, { missing })).toBe('12');
   });
+
+  test('a condition and its negation never agree', () => {
+    const fill = (missing) => fmt('$<#if q>A$<#end>$<#if !q>B$<#end>', {}, { missing });
+    expect([fill(() => 'unknown'), fill(() => ''), fill('empty')]).toEqual(['A', 'B', 'B']);
+    expect(errorOf(() => fill(() => undefined)).reason).toContain('"q" is not in scope');
+  });
 });
 
 test('every value in a block is escaped, and the text never', () => {

@@ -1,0 +1,84 @@
+// The messages for missing values, with advice for people who are used to another template language.
+import { ABSENT, type Frame, listNames, MissingName } from '../expression/scope.ts';
+import { Fault } from '../utils/fault.ts';
+import { suggest } from '../utils/suggest.ts';
+import { isRecord } from '../utils/validate.ts';
+import type { Compiled } from './compiled.ts';
+
+/** What to write for the common filters that are not conversions of the same name. */
+export const FILTERS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
+  ['safe', 'value!raw'],
+  ['escape', 'value!html'],
+  ['tojson', 'value!json'],
+  ['length', 'value.length'],
+  ['trim', 'value.trim()'],
+  ['default', "value ?? 'text'"],
+]);
+
+/** The fault for an expression whose `value` is missing. */
+export function explainMissing(value: unknown, expression: string, frame: Frame, template: Compiled): Fault {
+  if (value === ABSENT || value instanceof MissingName) {
+    const name = value instanceof MissingName ? value.missingName : expression;
+    const isGlobal =
+      /^(?:[A-Z]|(?:process|console|globalThis|parse(?:Int|Float)|is(?:NaN|Finite)|(?:en|de)codeURI\w*)$)/.test(
+        name,
+      ) && name in globalThis;
+    const nearest = isGlobal
+      ? ''
+      : suggest(name, [
+          ...template.locals,
+          ...[frame.scope, ...frame.outer, frame.builtins].flatMap(listNames),
+        ]);
+    const advice = isGlobal
+      ? `A template cannot reach JavaScript's globals. Put ${name}, or the value that you need, in the scope.`
+      : advise(name, expression, frame, template);
+    return createMissingFault(`"${name}" is not in scope.`, nearest, `\n  ${advice}`, name);
+  }
+  const member = value === undefined ? frame.lastUndefinedMember : undefined;
+  const key = String(member?.key);
+  const nearest = member && expression.includes(key) ? suggest(key, listNames(member.owner)) : '';
+  const fix = nearest ? '' : ` ${adviseOnUndefined(expression, template)}`;
+  return createMissingFault(
+    `"${expression}" is ${value === undefined ? 'undefined' : 'null'}.`,
+    nearest,
+    fix,
+  );
+}
+
+function createMissingFault(
+  mistake: string,
+  suggestion: string,
+  advice: string,
+  missingName?: string,
+): Fault {
+  const summary = mistake + suggestion;
+  return Object.assign(new Fault('missing', summary + advice), { summary, suggestion, missingName });
+}
+
+function advise(name: string, expression: string, frame: Frame, template: Compiled): string {
+  const { kind, source, locals, includes } = template;
+  const operands = expression.replaceAll(' ', '').split('||');
+  if (operands.some((operand) => operand.includes(`|${name}`)))
+    return `There are no filters. Write ${FILTERS.get(name) ?? `a conversion, as in value!${name}`}.`;
+  if (/^(?:else|end(?:if|for)?)$/.test(expression))
+    return 'A directive starts with "#", as in #else and #end.';
+  if (/^(?:True|False|None)$/.test(name)) return 'Write true, false and null, as in JavaScript.';
+  if (name === 'range' && source.text.includes('range('))
+    return 'There is no range(). Make the list of numbers in code, and put it in the scope.';
+  if (includes.some((include) => source.text.startsWith(name, include.expression.start)))
+    return 'Write the path of a file in quotes, or put a Template in the scope.';
+  if (locals.includes(name) || expression.startsWith('loop.'))
+    return 'A name from #for or #let can be used only after that directive, and until its block ends.';
+  if (frame.locals.some((local) => isRecord(local) && Object.hasOwn(local, name)))
+    return `A value from #for or #let has this member. Write that value's name before it, as in item.${name}.`;
+  if (source.file !== undefined) return `Supply it, or give it a default, as in ${name} ?? ''.`;
+  const scope = `Pass { ${name} } as the scope${kind === 'lines' ? '' : ` or by .with({ ${name} })`}`;
+  return `${scope}, write \${${name}} in a tag, or run with --import sayfmt/register.`;
+}
+
+function adviseOnUndefined(expression: string, { locals }: Compiled): string {
+  if (locals.includes('loop') && /^loop\.\w+$/.test(expression))
+    return 'A loop has loop.index, loop.first and loop.last.';
+  if (/\[-\d+\]$/.test(expression)) return 'To count from the end, write .at(-1).';
+  return 'Give it a default with ??, or set the option "missing".';
+}
