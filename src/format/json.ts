@@ -12,6 +12,8 @@ export function toJson(value: unknown): string {
       typeof part === 'bigint' ? mark + String(part) : openCollection(part, opened),
     );
   } catch (error) {
+    // A cell of data says itself what is wrong with it.
+    if (error instanceof Fault) throw error;
     throw new Fault(
       'format',
       `!json cannot write this value: ${messageOf(error).split('\n', 1).join()}. Try !r.`,
