@@ -13,6 +13,8 @@ import { openYaml } from './yaml/reader.ts';
 const WORKBOOK = /^(?:PK\x03\x04|\xd0\xcf\x11\xe0)/;
 // Web shops export HTML tables under the name .xls.
 const MARKUP = /^<(?:\?xml\s|!doctype\s|html[\s>]|table[\s>])/i;
+// YAML that starts with a plain key could also be a table below its export details.
+const YAML = /^(?:#[^\n]*\n\s*)*(?:%YAML |---\s+(?:- )?[\w-]+:\s|- [\w-]+:\s)/;
 const OPENING_LENGTH = 10;
 
 /** Reads the data in the format that its extension names, or else in the one that it looks like. */
@@ -32,7 +34,7 @@ export function openData(file: InputFile, settings: ReadSettings): Data {
   if (settings.sheet !== undefined)
     fail(`is not a workbook, so it has no sheets. Leave out ${settings.describeOption('sheet')}.`);
 
-  const isYaml = extension === '.yaml' || extension === '.yml';
+  const isYaml = /^\.ya?ml$/.test(extension) || (extension === '' && YAML.test(start));
   const isJsonLines = extension === '.jsonl' || extension === '.ndjson';
   // A header may be written as [Name],[Town].
   const looksLikeJson = !/^\.[ct]sv$/.test(extension) && /^(?:\{|\[(?!\p{L}))/u.test(start);

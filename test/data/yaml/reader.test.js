@@ -36,6 +36,17 @@ describe('rows', () => {
 
   test('.yml', () => expect(mergeYaml(TEMPLATE, LIST, { file: 'data.YML' })).toEqual(FILLED));
 
+  test.each([LIST, DOCUMENTS, `# Members\n\n${LIST}`, `%YAML 1.2\n---\n${LIST}`])(
+    'with no extension: %#',
+    (data) => {
+      expect(mergeYaml(TEMPLATE, data, { file: 'data' })).toEqual(FILLED);
+    },
+  );
+
+  test('a table below a line of dashes is not YAML', () => {
+    expect(mergeYaml('$<name>', '---\nName,Qty\nAna,1\n', { file: 'data' })).toEqual(['Ana']);
+  });
+
   test('an empty list', () => expect(mergeYaml(TEMPLATE, '[]')).toEqual([]));
 
   test('one map is all of the data', () => {
