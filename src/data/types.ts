@@ -87,6 +87,8 @@ export interface TableRecord {
 /** A sheet of a workbook. Its records leave out the empty cells at their ends. */
 export interface Sheet {
   readonly name: string;
+  /** The rows in which a cell is merged with those below it. They are known once all records were read. */
+  readonly mergedLines: ReadonlySet<number>;
   /** The records from the first, as often as it is called. */
   readRecords(): Iterable<TableRecord>;
 }

@@ -11,6 +11,8 @@ export interface Table {
   readonly sheet?: string;
   /** A sheet has none. */
   readonly separator?: string;
+  /** As in `Sheet`. */
+  readonly mergedLines?: ReadonlySet<number>;
   /** The first records, from which the layout is worked out. */
   readonly sample: readonly TableRecord[];
   /** The records from the first, as often as it is called. */

@@ -28,7 +28,11 @@ export function readSheet(file: string, sheet: Sheet, settings: ReadSettings): D
     ...record,
     cells: Array.from({ length }, (_, position) => record.cells[position] ?? ''),
   }));
-  return readTable({ file, sheet: sheet.name, sample, readRecords: () => sheet.readRecords() }, settings);
+  const { name, mergedLines } = sheet;
+  return readTable(
+    { file, sheet: name, mergedLines, sample, readRecords: () => sheet.readRecords() },
+    settings,
+  );
 }
 
 export function readTable(table: Table, settings: ReadSettings): Data {
@@ -49,13 +53,20 @@ function* readRows(layout: Layout): Generator<Row> {
   const findNames = createNamer(layout);
   const hidden: number[] = [];
   let index = 0;
+  let lastLine = 0;
   for (const record of dropExtraRows(layout)) {
     if (!fits(record)) continue;
     if (record.isHidden) hidden.push(record.line);
+    lastLine = record.line;
     const header = findNames(record);
     yield { datum: new DataObject(header, listValues(record, header)), index: ++index, line: record.line };
   }
   if (hidden.length > 0) layout.note(hidden, 'Hidden in the spreadsheet, but read all the same.');
+  const merged = [...(layout.table.mergedLines ?? [])]
+    .filter((line) => line > layout.header.line && line < lastLine)
+    .sort((a, b) => a - b);
+  if (merged.length > 0)
+    layout.note(merged, 'A cell is merged with the cells below it, which are read as empty.');
 }
 
 /** A column with no name gets one if it has data in the first rows, or else from the row in which it first has any. */

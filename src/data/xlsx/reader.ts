@@ -17,7 +17,12 @@ export function openSheet(file: InputFile, { sheet, locale, describeOption }: Sh
   const workbook = openWorkbook(file, locale);
   const worksheet =
     sheet === undefined ? findOnlySheet(workbook, describeOption) : findNamedSheet(workbook, sheet);
-  return { name: worksheet.name, readRecords: () => readRecords(workbook, worksheet) };
+  const mergedLines = new Set<number>();
+  return {
+    name: worksheet.name,
+    mergedLines,
+    readRecords: () => readRecords(workbook, worksheet, mergedLines),
+  };
 }
 
 function findOnlySheet(workbook: Workbook, describeOption: DescribeOption): Worksheet {

@@ -19,9 +19,13 @@ const NO_RESULT: StoredValue = {
   fault: 'is a formula with no saved result. Open the workbook in a spreadsheet, recalculate it and save it.',
 };
 
-/** The rows of a sheet that show anything. */
-export function* readRecords(workbook: Workbook, worksheet: Worksheet): Generator<TableRecord> {
-  const collector = new RecordCollector(workbook, worksheet.name);
+/** The rows of a sheet that show anything. After the last, `mergedLines` has those in which a vertical merge starts. */
+export function* readRecords(
+  workbook: Workbook,
+  worksheet: Worksheet,
+  mergedLines = new Set<number>(),
+): Generator<TableRecord> {
+  const collector = new RecordCollector(workbook, worksheet.name, mergedLines);
   const steps = streamXml(workbook.zip, worksheet.path, collector);
   while (!steps.next().done) yield* collector.records.splice(0);
 }
@@ -31,6 +35,7 @@ class RecordCollector implements XmlHandlers {
   readonly records: TableRecord[] = [];
   readonly #workbook: Workbook;
   readonly #sheet: string;
+  readonly #mergedLines: Set<number>;
   // Drawings and controls, after the cells, have elements named "row" too.
   #isInCells = false;
 
@@ -45,13 +50,15 @@ class RecordCollector implements XmlHandlers {
   #inlineString: string | undefined;
   #formula: string | undefined;
 
-  constructor(workbook: Workbook, sheet: string) {
+  constructor(workbook: Workbook, sheet: string, mergedLines: Set<number>) {
     this.#workbook = workbook;
     this.#sheet = sheet;
+    this.#mergedLines = mergedLines;
   }
 
   open(name: string, attributes: Attributes): void {
     if (name === 'sheetData') this.#isInCells = true;
+    else if (name === 'mergeCell') this.#addMerge(attributes.ref ?? '');
     if (!this.#isInCells) return;
     if (name === 'c') {
       this.#column = attributes.r ? parseColumn(attributes.r) : this.#column + 1;
@@ -73,6 +80,11 @@ class RecordCollector implements XmlHandlers {
     else if (name === 'f') this.#formula = text;
     else if (name === 'row') this.#addRecord();
     else if (name === 'sheetData') this.#isInCells = false;
+  }
+
+  #addMerge(range: string): void {
+    const [top = 0, bottom = top] = range.match(/\d+/g)?.map(Number) ?? [];
+    if (bottom > top) this.#mergedLines.add(top);
   }
 
   #addRun(text: string): void {

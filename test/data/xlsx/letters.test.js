@@ -61,8 +61,8 @@ test('a formula with no saved result is an error only where it is used', () => {
   const mergeRows = (template) => merge(template, createZip(createParts({ rows })), { file: 'data.xlsx' });
   expect(mergeRows('$<qty>')).toEqual(['2']);
   for (const template of ['$<cost>', '$<cost:.2f>', '$<cost ?? 0>', '$<cost ? 1 : 0>', EVERY_CELL]) {
-    expect(mergeRows(template), template).toContain(
-      'row 2, column "Cost", \'=A2*3\' is a formula with no saved',
+    expect(mergeRows(template), template).toMatch(
+      /^In data.xlsx, .* row 2, column "Cost", '=A2\*3' is a formula with no saved .* save it\.$/,
     );
   }
 });
@@ -83,4 +83,25 @@ test('a program gets the text, the number and the date of a cell', () => {
   const [{ fee, joined }] = readRows(path, { sheet: 'Paid', timeZone: 'Asia/Tokyo' });
   expect([fee.text, fee.asNumber()]).toEqual(['£42.50', 42.5]);
   expect([joined.text, joined.asDate()]).toEqual(['14/03/2019', new Date('2019-03-14T00:00+09:00')]);
+});
+
+test('cells that are merged over several rows are named', () => {
+  const rows = [
+    ['Family', 'Name'],
+    ['Ek', 'Bo'],
+    ['', 'Cy'],
+    ['Li', 'Di'],
+    ['Wu', 'Ed'],
+    ['', 'Fay'],
+  ];
+  const parts = createParts({ rows: rows.map((cells) => createRow(...cells)).join('') });
+  const merges = ['A5:A6', 'A2:A3', 'B4:C4', 'A9:B12'].map((range) => `<mergeCell ref="${range}"/>`).join('');
+  const path = 'xl/worksheets/sheet1.xml';
+  parts[path] = parts[path].replace('</sheetData>', `$&<mergeCells>${merges}</mergeCells>`);
+
+  const notes = [];
+  const file = createSandbox({ 'data.xlsx': createZip(parts) }).path('data.xlsx');
+  const read = readRows(file, { onNote: (note) => notes.push(note) });
+  expect(Array.from(read, ({ family }) => family.text)).toEqual(['Ek', '', 'Li', 'Wu', '']);
+  expect(notes).toEqual([expect.stringContaining('rows 2, 5: A cell is merged with the cells below it')]);
 });
