@@ -19,7 +19,7 @@ const COUNTS = {
   'docs/architecture.md': 0,
   'docs/blocks.md': 14,
   'docs/cli.md': 9,
-  'docs/data.md': 8,
+  'docs/data.md': 13,
   'docs/formatting.md': 60,
   'docs/items.md': 3,
   'docs/lint.md': 3,
