@@ -27,7 +27,7 @@ const COUNTS = {
   'docs/performance.md': 0,
   'docs/say.md': 8,
   'docs/security.md': 2,
-  'docs/setup.md': 4,
+  'docs/setup.md': 5,
   'docs/show.md': 14,
   'docs/tables.md': 7,
   'docs/templates.md': 20,
