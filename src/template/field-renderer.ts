@@ -112,7 +112,7 @@ export class FieldRenderer {
       return Reflect.apply(
         own,
         context.conversions,
-        [value, ...args].map((item) => toPlain(item, '()', own)),
+        [value, ...args].map((item) => toPlain(item, '?.')),
       );
     const convert = CONVERSIONS.get(name);
     if (convert) return convert(value, context, ...args);
