@@ -1,5 +1,4 @@
 import { Fault } from '../utils/fault.ts';
-import { Empty } from '../item/empty.ts';
 import { compileArrow } from './arrow.ts';
 import { isBuiltinName } from './builtins.ts';
 import { compileChain, toKey } from './member-call.ts';

@@ -2,6 +2,7 @@ import { createBuiltins } from '../expression/builtins.ts';
 import { type Builtins, type Scope, SCOPE } from '../expression/scope.ts';
 import type { EscapeName } from '../escape/types.ts';
 import { ESCAPE_NAMES, escapeAlone } from '../escape/escapers.ts';
+import { escapeWithFunction } from '../escape/sequences.ts';
 import { DEFAULT_LOCALE, LOCALE, TIME_ZONE } from '../format/locale.ts';
 import { type FormatSettings, ROUNDING, type Rounding } from '../format/value.ts';
 import type { NamedStyles } from '../layout/styles.ts';
@@ -115,7 +116,9 @@ export function createContext(
 /** Escapes text whose place makes no difference, or is not known. */
 export function applyEscape(escape: Escape, text: string, value: unknown): string {
   if (typeof escape !== 'function') return escape ? escapeAlone(escape, text, value) : text;
-  const escaped = escape(text);
-  check('The result of the option "escape"', escaped, STRING);
-  return escaped;
+  return escapeWithFunction(text, (part) => {
+    const escaped = escape(part);
+    check('The result of the option "escape"', escaped, STRING);
+    return escaped;
+  });
 }

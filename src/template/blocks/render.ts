@@ -74,8 +74,7 @@ class BlockRenderer {
     this.#rendering = rendering;
     this.#fields = new FieldRenderer(template, context, frame);
     this.#operands = new OperandReader(context, frame, this.#fields);
-    this.#defers =
-      template.needsTracker || (typeof context.escape === 'string' && needsContext(context.escape));
+    this.#defers = template.needsTracker || needsContext(context.escape);
     this.#depth = depth;
     this.#trail = trail;
   }
