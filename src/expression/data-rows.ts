@@ -7,19 +7,23 @@ export interface DataRow {
   readAbsent(key: string): unknown;
 }
 
-// A program that reads no data file never looks anything up.
-let rows: WeakMap<object, DataRow> | undefined;
+/** Finds the `DataRow` of an object that is a row. */
+type FindRow = (object: object) => DataRow | undefined;
 
-export function registerRow(object: object, row: DataRow): void {
-  (rows ??= new WeakMap()).set(object, row);
+// A program that reads no data file never looks anything up.
+let findRow: FindRow | undefined;
+
+export function setRowFinder(find: FindRow): void {
+  findRow = find;
 }
 
 /** The scope that a row stands for. Any other scope is returned as it is. */
 export function toScope(scope: object): object {
-  return rows?.get(scope)?.toScope() ?? scope;
+  return findRow?.(scope)?.toScope() ?? scope;
 }
 
 /** The value of a member that came out `undefined`. */
 export function readAbsent(owner: unknown, key: PropertyKey): unknown {
-  return typeof key === 'symbol' ? undefined : rows?.get(owner as object)?.readAbsent(String(key));
+  if (typeof key === 'symbol' || typeof owner !== 'object' || owner === null) return undefined;
+  return findRow?.(owner)?.readAbsent(String(key));
 }

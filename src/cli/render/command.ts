@@ -48,12 +48,17 @@ async function writeFills(
   let bom = job.bom;
   for (const fill of job.fills) {
     const { scope, row } = fill;
-    const owner = row && job.data ? describeRow(job.data, row) : '';
+    const describe = (): string => (row && job.data ? describeRow(job.data, row) : '');
     try {
       const text = job.fill(scope);
       const runsOn = row !== undefined && destination.isShared && text !== '' && !text.endsWith('\n');
-      destination.write(bom + text + (runsOn ? job.lineEnd : ''), scope, owner);
+      destination.write(
+        bom + text + (runsOn ? job.lineEnd : ''),
+        scope,
+        destination.isShared ? '' : describe(),
+      );
     } catch (error) {
+      const owner = describe();
       throw owner && error instanceof Error && isAboutRow(error)
         ? new Error(`${error.message}\n  for ${owner}`, { cause: error })
         : error;

@@ -2,6 +2,7 @@ import type { Node } from '../../expression/nodes.ts';
 import { listScopeNames } from '../../template/blocks/names.ts';
 import { compile, type Compiled } from '../../template/compile.ts';
 import { locate, type TemplateError } from '../../template/error.ts';
+import type { EscaperSource } from '../../template/escape-tracker.ts';
 import { checkConversion } from '../../template/field-renderer.ts';
 import type { Context } from '../../template/options.ts';
 import { findErrors, render } from '../../template/render.ts';
@@ -39,8 +40,9 @@ export class DataTemplate {
     );
   }
 
-  render(scope: object): string {
-    return render(this.compiled, this.context, scope);
+  /** `before` is called if an escape depends on the text around its value. */
+  render(scope: object, before?: EscaperSource): string {
+    return render(this.compiled, this.context, scope, undefined, before);
   }
 
   /** The error of every place that fails, in the branches that this scope takes. */

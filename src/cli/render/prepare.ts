@@ -4,6 +4,7 @@ import { openData } from '../../data/open.ts';
 import type { ReadSettings } from '../../data/options.ts';
 import { type Data, describeRow } from '../../data/types.ts';
 import { findEscape } from '../../escape/by-extension.ts';
+import { createEscaper } from '../../escape/escapers.ts';
 import { breakLines } from '../../layout/wrap.ts';
 import { IncludedFiles } from '../../template/blocks/included-files.ts';
 import { type Context, createContext, type Escape, type TemplateOptions } from '../../template/options.ts';
@@ -114,7 +115,7 @@ export function prepareJob(path: string, flags: Flags, options: JobOptions = {})
     bom: flags.bom ? '\ufeff' : '',
     warnOfEscape: mayWarn ? createEscapeWarning(template, [outSource ?? '', path], warn) : undefined,
     fill: withAdvice((scope) => {
-      const text = wrap(template.render(scope), columns, escape);
+      const text = columns === undefined ? template.render(scope) : renderWrapped(template, scope, columns);
       return lineEnd === '\n' ? text : text.replace(/\r?\n/g, lineEnd);
     }),
     note,
@@ -188,11 +189,18 @@ function listOtherInputs({ files }: Context, { conversions }: Flags): InputFile[
   );
 }
 
-/** A break inside a word would spoil an entity or a link. */
-function wrap(text: string, columns: number | undefined, escape: Escape): string {
-  return columns === undefined
+/** Text with a value that was escaped as code, as by `!sh`, stays as it is, since a new line could undo the escape. */
+function renderWrapped(template: DataTemplate, scope: object, columns: number): string {
+  const languages: string[] = [];
+  const text = template.render(scope, (name) => {
+    languages.push(name);
+    return createEscaper(name);
+  });
+  // A break inside a word would spoil an entity or a link.
+  const breaksWords = !template.context.escape;
+  return languages.length > 0
     ? text
-    : breakLines(text, () => ({ from: 0, to: columns }), !escape).join('\n');
+    : breakLines(text, () => ({ from: 0, to: columns }), breaksWords).join('\n');
 }
 
 function toNumber(value: string | undefined): number | undefined {

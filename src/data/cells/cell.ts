@@ -17,7 +17,7 @@ import { calculateDecimal } from './arithmetic.ts';
 import type { Column } from './column-stats.ts';
 import { formatCell, toDigits } from './format-cell.ts';
 import { CellFault, CellReader } from './interpret.ts';
-import { findCurrencyName } from './parse-number.ts';
+import { EXACT_DIGITS, findCurrencyName } from './parse-number.ts';
 
 const NUMBER_METHOD = /^to(?:Fixed|Precision|Exponential|LocaleString)$/;
 // `admit` gives one view for a native function, and the same for that view.
@@ -143,6 +143,10 @@ export class Cell extends Coercible {
     return toZonedTime(this.#reader.getDate(), this.#reader.column.settings.timeZone).instant();
   }
 
+  get #isShort(): boolean {
+    return this.#reader.getNumber().length <= EXACT_DIGITS;
+  }
+
   #toNumber(): number {
     this.#reader.assertValue();
     return Number(this.#reader.getNumber());
@@ -151,6 +155,12 @@ export class Cell extends Coercible {
   /** A whole number too long for a double stays exact, or is refused. */
   #toTerm(other: unknown): number | bigint {
     const digits = this.#reader.getNumber();
+    // Most numbers are short, and so is what stands beside them.
+    if (
+      digits.length <= EXACT_DIGITS &&
+      (typeof other === 'number' || (other instanceof Cell && other.#isShort))
+    )
+      return Number(digits);
     const number = parseNumber(digits);
     const beside = other instanceof Cell ? parseNumber(other.#reader.getNumber()) : other;
     if (typeof beside === 'bigint' && !digits.includes('.') && Number.isInteger(Number(number)))

@@ -1,5 +1,4 @@
 import { DEFAULT_LOCALE, findDecimalMark } from '../../format/locale.ts';
-import { BoundedCache } from '../../utils/bounded-cache.ts';
 import type { ReadSettings } from '../options.ts';
 import { findLocalAnswer, readAnswer } from './answers.ts';
 import { type DateOrder, findDateOrder, parseDate, toIsoDate } from './parse-date.ts';
@@ -18,8 +17,6 @@ export class Column {
   readonly name: string;
   readonly data: Data;
   readonly settings: ReadSettings;
-  /** Dates by their spec and text. They are slow to read and to write, and come again and again. */
-  readonly dates = new BoundedCache<string>(10_000, 1_000_000);
   readonly #root: Column;
   readonly #children = new Map<string, Column>();
   readonly #clues = new Set<Clue>();

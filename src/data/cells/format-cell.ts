@@ -1,10 +1,20 @@
 import { isDatePattern } from '../../format/date.ts';
 import { formatNumber } from '../../format/number.ts';
-import type { Spec } from '../../format/spec.ts';
+import type { Spec, StandardSpec } from '../../format/spec.ts';
 import { type FormatSettings, formatStandIn, formatUnstyled } from '../../format/value.ts';
+import { BoundedCache } from '../../utils/bounded-cache.ts';
+import type { Column } from './column-stats.ts';
 import type { CellReader } from './interpret.ts';
+import { EXACT_DIGITS } from './parse-number.ts';
 
 const TEXT_SPEC = /^(?:[^]?[<>^])?(?:[1-9]\d*)?(?:\.\d+)?s?$/u;
+
+/** A column's dates as they were printed, by spec and text. They are slow to read and to write, and often recur. */
+interface DateCache extends Pick<FormatSettings, 'locale' | 'timeZone'> {
+  readonly dates: BoundedCache<string>;
+}
+
+const dateCaches = new WeakMap<Column, DateCache>();
 
 /** A cell under a spec, which decides whether it is text, a number or a date. `text` is the cell with its spaces. */
 export function formatCell(text: string, reader: CellReader, spec: Spec, settings: FormatSettings): string {
@@ -16,16 +26,34 @@ export function formatCell(text: string, reader: CellReader, spec: Spec, setting
     return formatUnstyled(text, spec, settings);
   }
   if (passesAsBlank(reader, settings)) return formatStandIn(reader.text, spec);
-  if (standard) return formatNumber(readDigits(reader), standard, settings);
+  if (standard) return formatNumber(readNumber(reader, standard), standard, settings);
 
-  const { dates } = reader.column;
-  const key = `${settings.locale} ${settings.timeZone ?? ''} ${written}\n${reader.stored?.date ?? reader.text}`;
+  const dates = findDateCache(reader.column, settings);
+  const key = `${written}\n${reader.stored?.date ?? reader.text}`;
   return dates.get(key) ?? dates.keep(key, formatUnstyled(reader.getDate(), spec, settings));
 }
 
 /** The cell's number without leading zeros, or `''` for a blank that prints as it is. */
 export function toDigits(reader: CellReader, settings: FormatSettings): string {
   return passesAsBlank(reader, settings) ? '' : readDigits(reader);
+}
+
+/** A double is quicker to write than digits are, and gives the same text if nothing has to be rounded. */
+function readNumber(reader: CellReader, { type, precision = 6 }: StandardSpec): number | string {
+  const digits = reader.getNumber();
+  const point = digits.includes('.') ? digits.indexOf('.') : digits.length;
+  const isExact =
+    digits.length - point - 1 <= precision && point + precision <= EXACT_DIGITS && !/e/i.test(digits);
+  return type === 'f' && isExact ? Number(digits) : readDigits(reader);
+}
+
+function findDateCache(column: Column, { locale, timeZone }: FormatSettings): BoundedCache<string> {
+  let cache = dateCaches.get(column);
+  if (cache?.locale !== locale || cache.timeZone !== timeZone) {
+    cache = { locale, timeZone, dates: new BoundedCache(10_000, 1_000_000) };
+    dateCaches.set(column, cache);
+  }
+  return cache.dates;
 }
 
 function readDigits(reader: CellReader): string {

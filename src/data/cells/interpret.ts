@@ -56,9 +56,9 @@ export class CellReader {
 
   /** The number with either mark, which is enough to tell whether there is one and whether it is zero. */
   get anyNumber(): string | undefined {
-    return this.stored
-      ? this.stored.number
-      : (normalizeNumber(this.text, '.') ?? normalizeNumber(this.text, ','));
+    if (this.stored) return this.stored.number;
+    if (CLEAR.test(this.text)) return this.text;
+    return normalizeNumber(this.text, '.') ?? normalizeNumber(this.text, ',');
   }
 
   /** What the cell says, if it says yes or no. */

@@ -1,5 +1,8 @@
 export type DecimalMark = '.' | ',';
 
+/** A double holds any decimal of this many digits. */
+export const EXACT_DIGITS = 15;
+
 const BLANK = /^(?:|[-–—]|#?[Nn]\/[Aa]|[Nn]\.[Aa]\.|null|NULL|NaN|nan)$/;
 const PLAIN = /^-?\d+$/;
 // A quick way out for words and dates.

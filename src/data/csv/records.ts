@@ -56,6 +56,12 @@ function* endWithNothing(pieces: Iterable<string>): Generator<string> {
 
 /** The records before the first fault. */
 function parseBlock(block: string, delimiter: string): { records: string[][]; fault?: string } {
+  // Without quotes there is nothing to parse, and splitting is several times as fast.
+  if (!block.includes('"')) {
+    const lines = block.split('\n');
+    if (lines.at(-1) === '') lines.pop();
+    return { records: lines.map((line) => line.split(delimiter)) };
+  }
   const options = {
     delimiter,
     record_delimiter: '\n',

@@ -1,5 +1,5 @@
 import type { Coercion } from '../../expression/coercible.ts';
-import { registerRow } from '../../expression/data-rows.ts';
+import { type DataRow, setRowFinder } from '../../expression/data-rows.ts';
 import { DataScope } from '../../expression/scope.ts';
 import { Fault } from '../../utils/fault.ts';
 import { isPlainObject } from '../../utils/validate.ts';
@@ -111,34 +111,81 @@ export function toValue(fields: Fields): unknown {
   const { datum, column, row } = fields;
   if (isCellDatum(datum)) return new Cell(datum, column, row);
   if (typeof datum !== 'object') return datum;
-  if (!(datum instanceof DataObject)) return datum.map((item) => toValue({ datum: item, column, row }));
-
-  const object = createObject(datum, column, row);
-  registerRow(object, {
-    toScope: () => new RowScope([fields], datum === row.datum ? createRowNames(fields) : {}),
-    readAbsent: (key) => new MissingField(key, !column.data.isTable),
-  });
-  return object;
+  return datum instanceof DataObject
+    ? createObject(fields, datum)
+    : datum.map((item) => toValue({ datum: item, column, row }));
 }
 
-function createObject({ header, values }: DataObject, column: Column, row: Row): object {
-  const entries = header.names.map(
-    (name, position) =>
-      [name, toValue({ datum: values[position] ?? null, column: column.child(name), row })] as const,
-  );
-  const object = Object.fromEntries(entries.filter(([name]) => name !== ''));
-  return new Proxy(object, {
-    // An object would put columns such as 2024 first.
-    ownKeys: () => [...new Set(header.names)].filter(Boolean),
-    has: (_, key) => key in object || (typeof key === 'string' && header.findAll(key).length > 0),
-    get(_, key): unknown {
-      const position = typeof key === 'string' ? header.find(key) : -1;
-      return position >= 0 ? entries[position]?.[1] : Reflect.get(object, key);
-    },
-    // A template reads the file's values, so a change would be lost without a word.
-    defineProperty: throwReadOnly,
-    deleteProperty: throwReadOnly,
+// A `WeakMap` from millions of rows to their handlers would slow the garbage collector, so a row is asked by this key.
+const HANDLER = Symbol('handler');
+
+/** Makes an object of cells find its fields loosely, and keep them in the order of the file. */
+class RowHandler implements ProxyHandler<object>, DataRow {
+  readonly #fields: Fields;
+  readonly #header: Header;
+  readonly #values: readonly unknown[];
+
+  constructor(fields: Fields, header: Header, values: readonly unknown[]) {
+    this.#fields = fields;
+    this.#header = header;
+    this.#values = values;
+  }
+
+  toScope(): object {
+    const fields = this.#fields;
+    return new RowScope([fields], fields.datum === fields.row.datum ? createRowNames(fields) : {});
+  }
+
+  readAbsent(key: string): unknown {
+    return new MissingField(key, !this.#fields.column.data.isTable);
+  }
+
+  get(object: object, key: string | symbol): unknown {
+    if (key === HANDLER) return this;
+    const position = typeof key === 'string' ? this.#header.find(key) : -1;
+    return position >= 0 ? this.#values[position] : Reflect.get(object, key);
+  }
+
+  has(object: object, key: string | symbol): boolean {
+    return (
+      key === HANDLER || key in object || (typeof key === 'string' && this.#header.findAll(key).length > 0)
+    );
+  }
+
+  /** An object would put columns such as 2024 first. */
+  ownKeys(): string[] {
+    return [...new Set(this.#header.names)].filter(Boolean);
+  }
+
+  /** A template reads the file's values, so a change would be lost without a word. */
+  defineProperty(): never {
+    return throwReadOnly();
+  }
+
+  deleteProperty(): never {
+    return throwReadOnly();
+  }
+}
+
+function createObject(fields: Fields, { header, values }: DataObject): object {
+  const { column, row } = fields;
+  const object: Record<string, unknown> = {};
+  const cells = header.names.map((name, position) => {
+    const value = toValue({ datum: values[position] ?? null, column: column.child(name), row });
+    // Assigning to this name would set the prototype.
+    if (name === '__proto__')
+      Object.defineProperty(object, name, { value, enumerable: true, configurable: true, writable: true });
+    else if (name !== '') object[name] = value;
+    return value;
   });
+  setRowFinder(findHandler);
+  return new Proxy(object, new RowHandler(fields, header, cells));
+}
+
+/** It asks with `in` first, since a program's own proxy may throw for a key that it does not know. */
+function findHandler(object: object): RowHandler | undefined {
+  const handler = HANDLER in object ? object[HANDLER] : undefined;
+  return handler instanceof RowHandler ? handler : undefined;
 }
 
 function throwReadOnly(): never {

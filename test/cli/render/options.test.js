@@ -23,6 +23,14 @@ describe('--eol and --bom', () => {
   });
 });
 
+test('--wrap leaves a text alone if a new line could undo its escape', () => {
+  expect(merge('echo to $<a!sh>', 'a,b\nreboot,x\n', { wrap: '8' })).toEqual(['echo to reboot']);
+  expect(merge('echo to $<a>', 'a,b\nreboot,x\n', { wrap: '8' })).toEqual(['echo to\nreboot']);
+  expect(merge('$<a>', 'a\nx\n', { wrap: '8', escape: 'sql' })).toMatch(
+    '--wrap cannot go with the sql escape',
+  );
+});
+
 test('notes go to stderr, unless there is --quiet', () => {
   const { run } = createShell({ 't.txt': '$<name>', 'a.csv': `Members\n${DATA}` });
   expect(
