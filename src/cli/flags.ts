@@ -7,7 +7,7 @@ import { ROUNDING } from '../format/value.ts';
 import { oneOf, type Validator } from '../utils/validate.ts';
 import { suggest } from '../utils/suggest.ts';
 import { loadIconv } from '../output/encodings.ts';
-import { PLACEHOLDERS } from '../template/delimiters.ts';
+import { PLACEHOLDERS } from '../template/syntax/delimiters.ts';
 
 /** A mistake on the command line. */
 export class UsageError extends Error {}

@@ -1,4 +1,4 @@
-import { PLACEHOLDERS, type Placeholders } from '../template/delimiters.ts';
+import { PLACEHOLDERS, type Placeholders } from '../template/syntax/delimiters.ts';
 import { ALL_BRACKETS } from '../transform/literals.ts';
 import type { LintSettings } from './settings.ts';
 import { createNamesShape, type Shape, UNKNOWN } from './shapes/shape.ts';

@@ -1,7 +1,7 @@
 import type { Rule } from 'eslint';
 import type { Compiled } from '../template/compile.ts';
 import { TemplateError } from '../template/error.ts';
-import type { Span } from '../template/tokens.ts';
+import type { Span } from '../template/syntax/tokens.ts';
 import type { LintedFile } from './linted-file.ts';
 import { type Finding, listUseLiterals } from './literal.ts';
 import { analyse, type TemplateUse } from './template-uses.ts';

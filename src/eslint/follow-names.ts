@@ -1,7 +1,7 @@
 // Goes through a template as a rendering would, with shapes in the place of values.
 import type { Node, NodeOf } from '../expression/nodes.ts';
 import type { Body, Compiled, Expression, Field } from '../template/compiled.ts';
-import type { Span } from '../template/tokens.ts';
+import type { Span } from '../template/syntax/tokens.ts';
 import type { LintedFile } from './linted-file.ts';
 import { readShape } from './shapes/from-code.ts';
 import { createNamesShape, type Shape, UNKNOWN } from './shapes/shape.ts';

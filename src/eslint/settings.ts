@@ -1,4 +1,4 @@
-import { PLACEHOLDERS, type Placeholders } from '../template/delimiters.ts';
+import { PLACEHOLDERS, type Placeholders } from '../template/syntax/delimiters.ts';
 import { BOOLEAN, checkOptions, messageOf, type Schema, type Validator } from '../utils/validate.ts';
 
 /** What `settings.sayfmt` says about the program, which no single file shows. */

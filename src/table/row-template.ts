@@ -5,7 +5,7 @@ import { isEmpty } from '../item/empty.ts';
 import { quote } from '../pretty/quote.ts';
 import { toText } from '../pretty/repr.ts';
 import { compile, type Compiled, type Field } from '../template/compile.ts';
-import { BRACKETS } from '../template/delimiters.ts';
+import { BRACKETS } from '../template/syntax/delimiters.ts';
 import { locate, relocate, TemplateError } from '../template/error.ts';
 import { explainMissing } from '../template/missing-hints.ts';
 import type { Context } from '../template/options.ts';

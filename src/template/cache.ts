@@ -1,5 +1,5 @@
 import { BoundedCache } from '../utils/bounded-cache.ts';
-import type { Placeholders } from './delimiters.ts';
+import type { Placeholders } from './syntax/delimiters.ts';
 import { compile, type Compiled, type TemplateKind } from './compile.ts';
 import { Source, type Written } from './source.ts';
 

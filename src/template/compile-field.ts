@@ -7,11 +7,11 @@ import { parseSpec } from '../format/spec.ts';
 import { Fault } from '../utils/fault.ts';
 import type { Expression, Field, TemplateKind } from './compiled.ts';
 import { type ConversionCall, NO_CONVERSIONS, planConversions } from './conversion-plan.ts';
-import type { Brackets } from './delimiters.ts';
+import type { Brackets } from './syntax/delimiters.ts';
 import { Positions } from './positional.ts';
 import type { Source } from './source.ts';
-import { locateSyntax } from './syntax-hints.ts';
-import type { Placeholder, Span, WrittenConversion } from './tokens.ts';
+import { locateSyntax } from './syntax/hints.ts';
+import type { Placeholder, Span, WrittenConversion } from './syntax/tokens.ts';
 
 const NAME = /^(?!(?:true|false|null|this|new|delete|function|import|super|typeof|void)$)[A-Za-z_$][\w$]*$/;
 const REPR: ConversionCall = { name: 'r', readArguments: undefined };

@@ -2,10 +2,10 @@ import { needsContext } from '../escape/escapers.ts';
 import { compileBlocks } from './blocks/compile.ts';
 import { FieldCompiler, findIndent } from './compile-field.ts';
 import type { Compiled, Field, TemplateKind } from './compiled.ts';
-import { BRACKETS, type Placeholders } from './delimiters.ts';
-import { scan } from './scan.ts';
+import { BRACKETS, type Placeholders } from './syntax/delimiters.ts';
+import { scan } from './syntax/scan.ts';
 import type { Source } from './source.ts';
-import type { Placeholder } from './tokens.ts';
+import type { Placeholder } from './syntax/tokens.ts';
 
 export type { Compiled, Field, TemplateKind };
 

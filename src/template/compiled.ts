@@ -6,7 +6,7 @@ import type { Bind, Evaluate } from '../expression/scope.ts';
 import type { Spec } from '../format/spec.ts';
 import type { ConversionPlan } from './conversion-plan.ts';
 import type { Source } from './source.ts';
-import type { Placeholder, Span } from './tokens.ts';
+import type { Placeholder, Span } from './syntax/tokens.ts';
 
 /** How a caller reads its templates: as they are, as Python's `str.format` does, or as lines whose indents count. */
 export type TemplateKind = 'line' | 'positional' | 'lines';

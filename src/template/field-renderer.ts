@@ -15,7 +15,7 @@ import { escapeField, indentLines, type Unescaped } from './escape-field.ts';
 import { explainMissing, FILTERS } from './missing-hints.ts';
 import { assertNoPromise, evaluate, isMissing } from './missing.ts';
 import { applyEscape, type Context } from './options.ts';
-import type { Span } from './tokens.ts';
+import type { Span } from './syntax/tokens.ts';
 
 /** The final text of a string or a number that needs no more than a fixed spec and an escape. Most values are such. */
 export function writePlain(field: Field, value: unknown, context: Context): string | undefined {

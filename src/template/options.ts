@@ -11,7 +11,7 @@ import type { Anything } from '../item/empty.ts';
 import { PATH } from '../output/paths.ts';
 import { toText } from '../pretty/repr.ts';
 import type { IncludedFiles } from './blocks/included-files.ts';
-import { PLACEHOLDERS, type Placeholders } from './delimiters.ts';
+import { PLACEHOLDERS, type Placeholders } from './syntax/delimiters.ts';
 
 /** What is done about a name that is not in scope, or a placeholder that comes out `undefined`. */
 export type Missing = 'throw' | 'empty' | 'keep' | ((expression: string) => unknown);

@@ -1,6 +1,6 @@
 // Decides which metadata each call gets. `CallInfo` and `ShowCallInfo` describe the result.
 import type { AnyNode, Identifier } from 'acorn';
-import type { Placeholders } from '../template/delimiters.ts';
+import type { Placeholders } from '../template/syntax/delimiters.ts';
 import type { Written } from '../template/source.ts';
 import { isImport, isUsedAsValue } from './type-only-imports.ts';
 import { findNames, readLiterals, readTag } from './literals.ts';

@@ -1,6 +1,6 @@
 // Finds the names that a literal would read, if it turned out to be a template.
 import type { AnyNode, TemplateLiteral } from 'acorn';
-import type { Placeholders } from '../template/delimiters.ts';
+import type { Placeholders } from '../template/syntax/delimiters.ts';
 import { compile, type Compiled } from '../template/compile.ts';
 import { Source, type Written } from '../template/source.ts';
 import { unwrap } from './ast.ts';

@@ -2,7 +2,7 @@ import { sep } from 'node:path';
 import { stripStyles } from '../../layout/ansi.ts';
 import type { Compiled } from '../../template/compile.ts';
 import type { Context } from '../../template/options.ts';
-import type { Span } from '../../template/tokens.ts';
+import type { Span } from '../../template/syntax/tokens.ts';
 import { Fault } from '../../utils/fault.ts';
 import { DataTemplate } from './data-template.ts';
 

@@ -2,7 +2,7 @@
 import type { AnyNode } from 'acorn';
 
 import { compile } from '../../template/compile.ts';
-import type { Placeholders } from '../../template/delimiters.ts';
+import type { Placeholders } from '../../template/syntax/delimiters.ts';
 import { Source } from '../../template/source.ts';
 import { listLinks } from '../../transform/ast.ts';
 import { asRuleNode, findRange, type LintedFile } from '../linted-file.ts';

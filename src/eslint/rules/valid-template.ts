@@ -7,7 +7,7 @@ import { formatValue } from '../../format/value.ts';
 import { createPainter, suggestStyle } from '../../layout/styles.ts';
 import type { Compiled, Field } from '../../template/compiled.ts';
 import { createContext } from '../../template/options.ts';
-import type { WrittenConversion } from '../../template/tokens.ts';
+import type { WrittenConversion } from '../../template/syntax/tokens.ts';
 import { suggest } from '../../utils/suggest.ts';
 import { messageOf } from '../../utils/validate.ts';
 import { createTemplateRule, type Mistake } from '../create-rule.ts';

@@ -4,8 +4,8 @@ import { Fault } from '../../utils/fault.ts';
 import { type FieldCompiler, findIndent } from '../compile-field.ts';
 import type { Body, Compiled, DirectiveStep, For, If, Include, Pattern } from '../compiled.ts';
 import { locate } from '../error.ts';
-import { inBrackets } from '../syntax-hints.ts';
-import type { Directive, Part, Span } from '../tokens.ts';
+import { inBrackets } from '../syntax/hints.ts';
+import type { Directive, Part, Span } from '../syntax/tokens.ts';
 import { createDepthFault, MAX_DEPTH } from './depth.ts';
 import { removeStandaloneLines } from './standalone-lines.ts';
 

@@ -1,4 +1,4 @@
-import type { Directive, Part } from '../tokens.ts';
+import type { Directive, Part } from '../syntax/tokens.ts';
 
 const BLANK = /^[ \t]*$/;
 const REST_OF_LINE = /^[ \t]*(?:\r?\n|$)/;

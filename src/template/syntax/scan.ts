@@ -1,10 +1,10 @@
-import { matchAt } from '../expression/lexer.ts';
-import { Fault } from '../utils/fault.ts';
-import { scanDirective } from './blocks/scan-directive.ts';
+import { matchAt } from '../../expression/lexer.ts';
+import { Fault } from '../../utils/fault.ts';
+import { scanDirective } from './scan-directive.ts';
 import { type Brackets, BRACKETS } from './delimiters.ts';
 import { createUnclosedFault, findExpressionEnd } from './expression-end.ts';
-import type { Source } from './source.ts';
-import { locateSyntax } from './syntax-hints.ts';
+import type { Source } from '../source.ts';
+import { locateSyntax } from './hints.ts';
 import type { Directive, Part, Placeholder, Span, WrittenConversion } from './tokens.ts';
 
 const CONVERSION = /![A-Za-z_$][\w$]*/y;

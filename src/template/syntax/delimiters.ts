@@ -1,5 +1,5 @@
-import { VALUE_MARK } from '../escape/types.ts';
-import { check, oneOf, STRING } from '../utils/validate.ts';
+import { VALUE_MARK } from '../../escape/types.ts';
+import { check, oneOf, STRING } from '../../utils/validate.ts';
 
 /** The brackets of placeholders: `$<name>`, bare `<name>`, or `{name}` as in Python. */
 export type Placeholders = '$<>' | '<>' | '{}';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { fmt, Template } from '../../src/index.ts';
-import { errorOf } from '../support/templates.js';
-import { CASES } from './cases.js';
+import { fmt, Template } from '../../../src/index.ts';
+import { errorOf } from '../../support/templates.js';
+import { CASES } from '../cases.js';
 
 test.each(CASES)('%j', (source, scope, expected) => {
   expect(fmt(source, scope)).toBe(expected);

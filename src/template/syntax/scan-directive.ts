@@ -1,11 +1,11 @@
 import { matchAt } from '../../expression/lexer.ts';
 import { Fault } from '../../utils/fault.ts';
 import { suggest } from '../../utils/suggest.ts';
-import type { Brackets } from '../delimiters.ts';
-import { createUnclosedFault, findExpressionEnd } from '../expression-end.ts';
+import type { Brackets } from './delimiters.ts';
+import { createUnclosedFault, findExpressionEnd } from './expression-end.ts';
 import type { Source } from '../source.ts';
-import { inBrackets } from '../syntax-hints.ts';
-import type { Directive, DirectiveType, Span } from '../tokens.ts';
+import { inBrackets } from './hints.ts';
+import type { Directive, DirectiveType, Span } from './tokens.ts';
 
 const NAMES = ['if', 'else', 'for', 'let', 'end', 'include', 'raw'];
 const KEYWORD = /(?:else\s+if|end\s+(?:if|for|raw)|[\w$]*)(?![\w$])/y;

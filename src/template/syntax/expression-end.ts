@@ -1,8 +1,8 @@
 // Finds where a placeholder's expression ends. It tells tokens apart, and leaves their meaning to the parser.
-import { Fault } from '../utils/fault.ts';
-import { VALUE_MARK } from '../escape/types.ts';
-import { matchAt, QUOTED } from '../expression/lexer.ts';
-import type { Source } from './source.ts';
+import { Fault } from '../../utils/fault.ts';
+import { VALUE_MARK } from '../../escape/types.ts';
+import { matchAt, QUOTED } from '../../expression/lexer.ts';
+import type { Source } from '../source.ts';
 
 const TOKEN = /\s+|(?:[\w$]|[^\s\0-\x7f])+|[=!]==?|<<?=?|>>?>?=?|\.\.\.|\?\?|\?\.(?!\d)|[^]/y;
 const WORD = /^(?:[\w$]|[^\s\0-\x7f])/;

@@ -1,8 +1,8 @@
 // Advice for syntax errors, much of it for people who are used to another template language.
-import { Fault } from '../utils/fault.ts';
+import { Fault } from '../../utils/fault.ts';
 import type { Brackets } from './delimiters.ts';
-import { locate, type TemplateError } from './error.ts';
-import type { Source } from './source.ts';
+import { locate, type TemplateError } from '../error.ts';
+import type { Source } from '../source.ts';
 
 /** Each matches the text after the opening bracket, up to the closing one. In the advice, `<…>` are the brackets. */
 const HABITS: readonly (readonly [RegExp, string])[] = [
