@@ -10,7 +10,9 @@ const changedAt = (path) => statSync(join(root, path), { throwIfNoEntry: false }
 if (!existsSync(join(root, 'node_modules/.package-lock.json')))
   run('npm ci --include=dev --no-audit --no-fund');
 
-const sources = readdirSync(join(root, 'src'), { recursive: true }).map((path) => join('src', path));
+const listFiles = (folder) =>
+  readdirSync(join(root, folder), { recursive: true }).map((path) => join(folder, path));
+const sources = [...listFiles('src'), ...listFiles('.ci/build'), 'tsdown.config.js'];
 // The build writes this file last.
 const builtAt = changedAt('dist/cli.js');
-if ([...sources, 'tsdown.config.js'].some((path) => changedAt(path) > builtAt)) run('npm run --silent build');
+if (sources.some((path) => changedAt(path) > builtAt)) run('npm run --silent build');

@@ -26,7 +26,13 @@ const recommended: Linter.Config = {
  *
  * export default [sayfmt.configs.recommended];
  */
-const plugin: ESLint.Plugin & { configs: { recommended: Linter.Config } } = {
+const plugin: ESLint.Plugin & {
+  /** Configurations for `eslint.config.js`. */
+  configs: {
+    /** Turns on every rule, as an error. */
+    recommended: Linter.Config;
+  };
+} = {
   meta: { name: 'sayfmt', namespace: 'sayfmt' },
   rules,
   configs: { recommended },
