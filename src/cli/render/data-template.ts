@@ -33,11 +33,14 @@ export class DataTemplate {
     return this.compiled.expressions.length > 0 || this.compiled.includes.length > 0;
   }
 
-  /** The columns that it reads as `row.name` or `row['Name']`. */
-  listRowFields(): string[] {
-    return this.#listTemplates().flatMap(({ expressions }) =>
-      expressions.flatMap(({ node }) => findRowFields(node)),
-    );
+  /** The names that it may read from a row: as in `row.name` and, if it loops over the rows, from any other name too. */
+  listRowFields(hasAllRows: boolean): string[] {
+    const isRow = (name: string): boolean =>
+      hasAllRows ? !/^(?:rows|loop|[A-Z].*)$/.test(name) : name === 'row';
+    return this.#listTemplates().flatMap(({ expressions, locals }) => [
+      ...expressions.flatMap(({ node }) => findMembers(node, isRow)),
+      ...(hasAllRows ? locals : []),
+    ]);
   }
 
   /** `before` is called if an escape depends on the text around its value. */
@@ -70,11 +73,11 @@ export class DataTemplate {
   }
 }
 
-function findRowFields(part: unknown): string[] {
+function findMembers(part: unknown, isOwner: (name: string) => boolean): string[] {
   if (typeof part !== 'object' || part === null) return [];
   const node = part as Node;
-  if (node.type !== 'MemberExpression' || node.object.type !== 'Identifier' || node.object.name !== 'row')
-    return Object.values(part).flatMap(findRowFields);
+  if (node.type !== 'MemberExpression' || node.object.type !== 'Identifier' || !isOwner(node.object.name))
+    return Object.values(part).flatMap((each) => findMembers(each, isOwner));
   const { property, computed } = node;
   if (property.type === 'Literal') return typeof property.value === 'string' ? [property.value] : [];
   return property.type === 'Identifier' && !computed ? [property.name] : [];

@@ -166,7 +166,7 @@ function toReadSettings(flags: Flags, templates: readonly DataTemplate[]): ReadS
   return {
     names: [
       ...names.filter((name) => given.findAll(name).length === 0),
-      ...templates.flatMap((template) => template.listRowFields()),
+      ...templates.flatMap((template) => template.listRowFields(flags.once === true)),
     ],
     sheet: flags.sheet,
     separator: flags.separator,

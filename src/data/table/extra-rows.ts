@@ -44,7 +44,7 @@ export function* dropExtraRows(layout: Layout): Generator<TableRecord> {
       rejectSecondHeader(record, layout);
     } else if (record.line === unitsLine) {
       leaveOut(record, 'a row of units', layout);
-    } else if (!isFirst && totals.isLabelled(record, footers.fewestFilled)) {
+    } else if (!isFirst && totals.isLabelled(record)) {
       leaveOut(record, 'a row of totals', layout);
       isBelowTotals = true;
     } else if (!isFirst && totals.isUnlabelled(record)) {
@@ -98,9 +98,16 @@ class HeaderFinder {
     if (names.size > 1 && names.size * 2 >= filled) return true;
     const startsTable = isSetApart || first === this.#layout.header.cells[0];
     if (!startsTable || filled < Math.max(2, this.#layout.width) || record.cells.some(isFigure)) return false;
-    const rows = this.#layout.firstRows.filter(({ line }) => line < record.line);
-    const { labels, values } = compareWithRows(record, rows);
-    return labels > 0 && values === 0;
+    const { firstRows } = this.#layout;
+    const above = compareWithRows(
+      record,
+      firstRows.filter(({ line }) => line < record.line),
+    );
+    const below = compareWithRows(
+      record,
+      firstRows.filter(({ line }) => line > record.line),
+    );
+    return above.labels + below.labels > 0 && above.values === 0;
   }
 }
 

@@ -128,6 +128,10 @@ function couldBeData(
   if (countMatches(header, record.cells) > 0) return true;
   // Export details can look like a small table. If only the header has the template's names, that settles it.
   if (countMatches(header, names) > 0 && countMatches(record, names) === 0) return false;
+  // They are pairs of a label and a value, of mixed kinds, and end in an empty line.
+  const arePairs = [record, ...rows].every((row) => countFilled(row) === 2);
+  const endInGap = hasGap(rows.at(-1), header);
+  if (!hasGap(record, rows[0]) && !(arePairs && endInGap)) return true;
   const toKinds = (row: TableRecord): string => row.cells.map((_, at) => findKind(row, at)).join();
   const areAlike =
     rows.length > 1 && rows.slice(0, 3).every((row) => toKinds(row) === toKinds(rows[0] ?? row));

@@ -10,7 +10,7 @@ export class FooterFinder {
   /** False for a file with an empty line after each row. */
   readonly areGapsRare: boolean;
   /** The least number of filled cells that a row has had so far. */
-  fewestFilled = Infinity;
+  #fewestFilled = Infinity;
   readonly #layout: Layout;
   /** The last row, if it is the first to have only one cell. */
   #loneRow: TableRecord | undefined;
@@ -24,16 +24,18 @@ export class FooterFinder {
   addRow(record: TableRecord): void {
     const filled = countFilled(record);
     this.#loneRow =
-      filled === 1 && this.fewestFilled > 2 && this.fewestFilled < Infinity ? record : undefined;
-    if (filled < this.fewestFilled) this.fewestFilled = filled;
+      filled === 1 && this.#fewestFilled > 2 && this.#fewestFilled < Infinity ? record : undefined;
+    if (filled < this.#fewestFilled) this.#fewestFilled = filled;
   }
 
   /** A footer has one or two cells. It is set apart from the rows, or else it reads as a remark. */
   isFooter(record: TableRecord, isSetApart: boolean): boolean {
     const filled = countFilled(record);
-    if (filled > 2 || this.#layout.width < 2 || this.fewestFilled === Infinity) return false;
-    if (isSetApart) return isTitle(record) || filled < this.fewestFilled;
-    if (this.fewestFilled === 1 || !isTitle(record)) return false;
+    if (filled > 2 || this.#fewestFilled === Infinity) return false;
+    // In a list of one column, every row is a single cell.
+    if (this.#layout.width < 2) return isSetApart && REMARK.test(record.cells[0] ?? '');
+    if (isSetApart) return isTitle(record) || filled < this.#fewestFilled;
+    if (this.#fewestFilled === 1 || !isTitle(record)) return false;
     if (REMARK.test(record.cells[0] ?? '')) return true;
     const rows = this.#layout.firstRows.filter(({ line }) => line < record.line);
     return findKind(record, 0) === 'text' && !/text|blank/.test(findColumnKind(rows, 0));

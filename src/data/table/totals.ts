@@ -36,8 +36,8 @@ export class TotalsFinder {
     this.#layout = layout;
   }
 
-  /** `fewestFilled` is the least number of cells in a row above. */
-  isLabelled(record: TableRecord, fewestFilled: number): boolean {
+  /** Whether it has a label such as "Total". One that may also be a name counts only with the sum of the rows above. */
+  isLabelled(record: TableRecord): boolean {
     const label = record.cells.find(Boolean) ?? '';
     const word = STARTS_AS_TOTAL.exec(label)?.[0];
     if (word === undefined && !ENDS_AS_TOTAL.test(label)) return false;
@@ -47,8 +47,7 @@ export class TotalsFinder {
     const hasOnlyFigures = others.every(isFigure);
     const mayBeName = word === undefined || NAME.test(label.slice(word.length));
     const isSure =
-      (hasOnlyFigures && (!mayBeName || countFilled(record) < fewestFilled)) ||
-      this.#countSums(record, word === undefined || !mayBeName ? 1 : 2) > 0;
+      (hasOnlyFigures && !mayBeName) || this.#countSums(record, word === undefined || !mayBeName ? 1 : 2) > 0;
     if (isSure) this.#found.add(record.line);
     if (isSure || !hasOnlyFigures) return isSure;
     if (this.#layout.settings.extraRows !== 'skip') return true;

@@ -44,11 +44,14 @@ test('notes go to stderr, unless there is --quiet', () => {
 
 describe('--conversions', () => {
   test.each([
-    ['c.js', 'export const twice = (text, gap) => text + gap + text, limit = 3;'],
-    ['c.cjs', 'module.exports = Object.fromEntries([["twice", (text, gap) => text + gap + text]]);'],
+    ['c.js', 'export const twice = (text, gap) => text.toUpperCase() + gap + typeof text, limit = 3;'],
+    [
+      'c.cjs',
+      'module.exports = Object.fromEntries([["twice", (text, gap) => text.toUpperCase() + gap + typeof text]]);',
+    ],
   ])('takes the functions of %s', (name, code) => {
     const { run } = createShell({ 't.txt': "$<a!twice('-')>", [name]: code });
-    expect(run(`sayfmt render t.txt --set a=x --conversions ${name}`).stdout).toBe('x-x');
+    expect(run(`sayfmt render t.txt --set a=x --conversions ${name}`).stdout).toBe('X-string');
   });
 
   test.each([

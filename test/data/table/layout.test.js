@@ -54,6 +54,36 @@ describe('above the header', () => {
   });
 });
 
+describe('two tables in one file', () => {
+  test.each([
+    ['Name,Town,Street / Ana,Ely,High / / Item,Qty,Price,Tax / Pen,5,2,1', 4],
+    ['Name,Fee / Ana,5 / Bo,7 / / Item,Qty,Price / Pen,5,2', 5],
+    ['Name,Town / Ana,Ely / / Item,Qty / Pen,5 / Ink,3', 4],
+    ['Name,Fee,, / Ana,5,, / Bo,tbc,x,y / Cy,3,z,w / Di,4,z,w', 3],
+  ])('are an error: %s', (data, line) => {
+    expect(read(data)).toMatch(new RegExp(`^line ${line}: This looks like a.* header.*header: ${line}`));
+  });
+
+  test('but pairs of a label and a value are details', () => {
+    expect(read('Account,Savings / Balance,55 / / Payee,Date,Amount / Baker,2024-03-01,5')).toEqual({
+      rows: ['Baker'],
+      notes: ['lines 1-2: Skipped as a title, above the header on line 4.'],
+    });
+  });
+
+  test.each(['$<#for { name } of rows>$<name>$<#end>', '$<rows.map((each) => each.name)!and>'])(
+    'and the names in %s tell which is meant',
+    (template) => {
+      expect(
+        merge(template, toFile('Name,Town / Ana,Ely / / Item,Qty,Price / Pen,5,2'), { once: true }),
+      ).toMatch('line 4:');
+      expect(merge(template, toFile('By,Bo / For,Cy / Name,Qty,Price / Pen,5,2'), { once: true })).toEqual([
+        'Pen',
+      ]);
+    },
+  );
+});
+
 describe('with no header', () => {
   const DATA = 'Ana,a@x.test,12 / Bo,b@x.test,7';
 
@@ -90,6 +120,11 @@ describe('totals', () => {
     });
   });
 
+  test('so is one with an empty cell', () => {
+    const { rows } = read('Name,Town,Fee / Ana,Ely,5 / Total Fitness,,7', { extraRows: 'skip' });
+    expect(rows).toEqual(['Ana', 'Total Fitness']);
+  });
+
   test('with no label are known by their sums', () => {
     expect(read('Name,Fee / Ana,5 / Bo,7 / ,12')).toMatch('line 4: This looks like a row of totals.');
     expect(read('Name,Fee / Ana,5 / Bo,7 / ,13').rows).toEqual(['Ana', 'Bo', '']);
@@ -100,6 +135,7 @@ describe('a footer', () => {
   test.each([
     ['Name,Town,Amount / Ana,Ely,5 / Bo,Rye,7 / ,, / Downloaded 2024-03-01,,', ['Ana', 'Bo'], 5],
     ['Date,Payee,Amount / 2024-03-01,Baker,5 / / Downloaded 2024-03-05', ['2024-03-01'], 4],
+    ['Name / Ana / Bo / / Printed 2024-01-01', ['Ana', 'Bo'], 5],
     ['Name,Town,Amount / Ana,Ely,5 / Source: survey,,', ['Ana'], 3],
   ])('is an error, or is skipped with a note: %s', (data, rows, line) => {
     expect(read(data)).toMatch(new RegExp(`^line ${line}: .*looks like a footer. Add extraRows: 'skip'`));
