@@ -17,6 +17,11 @@ export function escapeCell(text: string, value: unknown): string {
   return quoteCell(isFormula(safe) && !isNumber(safe, value) ? `'${safe}` : safe);
 }
 
+/** Whether `text` is safe in any place: it has no separator, quote or control code, and starts with a letter or a digit. */
+function isPlainCell(text: string): boolean {
+  return !/^\W|[,;\t"\r\n\x1b]/.test(text);
+}
+
 /** Follows rows of cells, whichever of the three separators they use. */
 export class CsvEscaper implements Escaper {
   /** `closed` is right after the quote that ends a quoted cell, or that is the first of a pair. */
@@ -25,25 +30,28 @@ export class CsvEscaper implements Escaper {
   #separators = '';
 
   read(text: string): void {
-    for (const char of text) {
-      const place = this.#place;
+    let place = this.#place;
+    for (let index = 0; index < text.length; index++) {
+      const char = text.charAt(index);
       if (place === 'opened' || place === 'quoted') {
-        this.#place = char === '"' ? 'closed' : 'quoted';
+        place = char === '"' ? 'closed' : 'quoted';
       } else if (char === '"' && place !== 'bare') {
-        this.#place = place === 'start' ? 'opened' : 'quoted';
+        place = place === 'start' ? 'opened' : 'quoted';
       } else if (char === '\n' || char === '\r') {
-        this.#place = 'start';
+        place = 'start';
         this.#separators = '';
-      } else if (SEPARATORS.includes(char)) {
-        this.#place = 'start';
+      } else if (char === ',' || char === ';' || char === '\t') {
+        place = 'start';
         if (!this.#separators.includes(char)) this.#separators += char;
       } else if (char !== '\ufeff') {
-        this.#place = 'bare';
+        place = 'bare';
       }
     }
+    this.#place = place;
   }
 
   escape(text: string, value: unknown, context: EscapeContext): string {
+    if (isPlainCell(text)) return text;
     const place = this.#place;
     const isQuoted = place === 'opened' || place === 'quoted';
     let safe = closeSequences(text);
@@ -54,7 +62,7 @@ export class CsvEscaper implements Escaper {
       const isJoined = rest.exec(context.skeleton)?.[0].includes(VALUE_MARK);
       if (isJoined || !isNumber(safe, value)) safe = `'${safe}`;
     }
-    if (isQuoted) return safe.replaceAll('"', '""');
+    if (isQuoted) return doubleQuotes(safe);
     if (!SPECIAL.test(safe) || this.#isWholeCell(context)) return quoteCell(safe);
     throw new Fault(
       'format',
@@ -100,5 +108,9 @@ function closeSequences(text: string): string {
 }
 
 function quoteCell(text: string): string {
-  return SPECIAL.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return SPECIAL.test(text) ? `"${doubleQuotes(text)}"` : text;
+}
+
+function doubleQuotes(text: string): string {
+  return text.includes('"') ? text.replaceAll('"', '""') : text;
 }

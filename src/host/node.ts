@@ -61,5 +61,11 @@ function load(name: string): unknown {
       throw new Error(`sayfmt needs the package "${name}" for this, and cannot find it. ${fix}`, { cause });
     }
   }
-  return require(name);
+  try {
+    return require(name);
+  } catch {
+    // Under Jest this is Jest's `require`, which cannot load an ES module. Node's own can.
+    const path = require.resolve(name);
+    return new (host.builtin('module').Module)(path).require(path);
+  }
 }

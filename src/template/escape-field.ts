@@ -30,6 +30,8 @@ const STRICT = /^(?:sh|json|sql)$/;
 export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): string {
   const { field, plan, context, value, laterSpec } = unescaped;
   const { escape } = context;
+  if (field.isPlain && tracker && needsContext(escape))
+    return tracker.escape(escape, unescaped.text, value, false);
   const apply = (name: Escape, text: string, origin: unknown): string =>
     tracker && needsContext(name)
       ? tracker.escape(name, text, origin, name !== escape)

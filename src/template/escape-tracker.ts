@@ -4,13 +4,21 @@ import type { EscapeName, Escaper } from '../escape/types.ts';
 /** Makes an escaper that has read whatever comes before the template's text. It is the caller's to use up. */
 export type EscaperSource = (name: EscapeName) => Escaper;
 
+/** An escaper, and how many pieces it has read. Nearly every rendering has one, and others are linked to it. */
+interface Reader {
+  readonly name: EscapeName;
+  readonly escaper: Escaper;
+  done: number;
+  readonly next: Reader | undefined;
+}
+
 /** Follows the text of one rendering, for the escapes that must know where a value stands. */
 export class EscapeTracker {
   /** Where the skeleton goes on after the value that is being escaped. */
   offset = 0;
   readonly #skeleton: string;
   readonly #pieces: string[] = [];
-  readonly #readers: Partial<Record<EscapeName, { escaper: Escaper; done: number }>> = {};
+  #reader: Reader | undefined;
   readonly #start: EscaperSource;
 
   constructor(skeleton: string, start: EscaperSource = createEscaper) {
@@ -20,13 +28,15 @@ export class EscapeTracker {
 
   /** Takes in the next piece of the final text, and returns it. */
   note(text: string): string {
-    this.#pieces.push(text);
+    if (text !== '') this.#pieces.push(text);
     return text;
   }
 
   /** An escaper that stands after all that was noted. */
   reach(name: EscapeName): Escaper {
-    const reader = (this.#readers[name] ??= { escaper: this.#start(name), done: 0 });
+    let reader = this.#reader;
+    while (reader && reader.name !== name) reader = reader.next;
+    reader ??= this.#reader = { name, escaper: this.#start(name), done: 0, next: this.#reader };
     while (reader.done < this.#pieces.length) reader.escaper.read(this.#pieces[reader.done++] as string);
     return reader.escaper;
   }

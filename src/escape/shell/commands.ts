@@ -101,7 +101,7 @@ function readParenthesis(state: ShellState, previous: string): ShellState {
   const outer = endWord(state);
   if (outer.command === '[[') return outer;
   // A `(` after a name defines a function.
-  if (outer.command) outer.captures = true;
+  if (outer.command && outer.findings) outer.findings.captures = true;
   outer.command = outer.kind === 'pattern' ? '(' : '';
   return outer.command ? outer : { ...createState('subshell', outer, outer.refusal), previous: '(' };
 }
@@ -109,7 +109,7 @@ function readParenthesis(state: ShellState, previous: string): ShellState {
 function endWord(state: ShellState): ShellState {
   if (!isInWord(state)) return state;
   const { word, isWordQuoted, redirection, kind, command, lastWord } = state;
-  noteWord(state);
+  if (state.findings) noteWord(state, state.findings);
   if (awaitsDelimiter(state)) {
     const opened = { delimiter: word, isQuoted: isWordQuoted, stripsTabs: redirection === '<<-' };
     state.hereDocuments = [...state.hereDocuments, opened];

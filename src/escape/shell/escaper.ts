@@ -5,6 +5,7 @@ import { Fault } from '../../utils/fault.ts';
 import { createState, type ShellState, isInWord, LONG_WORD } from './state.ts';
 import { HIDES_COMMAND, hidesCommand, mayBeEvaluated } from './evaluation.ts';
 import { readScript } from './lexer.ts';
+import { ScriptSurvey } from './survey.ts';
 import { COMPARISON, IN_ARITHMETIC, findRefusal } from './unsafe-contexts.ts';
 
 const SAFE = /^[\w@%+=:,./-]+$/;
@@ -20,19 +21,19 @@ const REST_OF_WORD = /(\w*)[^]?/y;
 /** `text` as one word, with nothing around it. */
 export function escapeWord(text: string): string {
   assertNoNul(text);
-  return SAFE.test(text) && !RESERVED.test(text) && !ASSIGNMENT.test(text) ? text : quote(text);
+  return SAFE.test(text) && !isSyntax(text) ? text : quote(text);
 }
 
 /** Follows a script for POSIX sh or bash. */
 export class ShellEscaper implements Escaper {
   #state = createState('script');
   #length = 0;
-  /** The state at the end of a template, once a value has needed it. */
-  #end: { skeleton: string; state: ShellState } | undefined;
+  #survey = new ScriptSurvey();
 
   read(text: string): void {
     this.#state = readScript(this.#state, text);
     this.#length += text.length;
+    this.#survey.add(text);
   }
 
   escape(text: string, _value: unknown, context: EscapeContext): string {
@@ -87,6 +88,7 @@ export class ShellEscaper implements Escaper {
     const copy = new ShellEscaper();
     copy.#state = { ...this.#state };
     copy.#length = this.#length;
+    copy.#survey = this.#survey.copy();
     return copy;
   }
 
@@ -94,13 +96,12 @@ export class ShellEscaper implements Escaper {
     const state = this.#state;
     const refusal = findRefusal(state, text);
     if (refusal || state.quote === '#' || !hidesCommand(state.word + text)) return refusal;
-    // A loop or a function can take the value back to an earlier line, so the whole script counts.
-    if (this.#end?.skeleton !== context.skeleton) {
-      const rest = `${context.skeleton.slice(context.offset - 1)}\n`;
-      this.#end = { skeleton: context.skeleton, state: readScript({ ...state }, rest) };
-    }
-    return mayBeEvaluated(state, this.#end.state) ? HIDES_COMMAND : '';
+    return mayBeEvaluated(state, this.#survey.findAll(context)) ? HIDES_COMMAND : '';
   }
+}
+
+function isSyntax(word: string): boolean {
+  return RESERVED.test(word) || ASSIGNMENT.test(word);
 }
 
 function canStandBare(state: ShellState, text: string, context: EscapeContext): boolean {
@@ -108,6 +109,8 @@ function canStandBare(state: ShellState, text: string, context: EscapeContext): 
   // In `[[ … ]]` and in a glob's group, even a plain word can be an operator or a pattern.
   if (!SAFE.test(text) || state.command === '[[' || state.kind === ')') return false;
   if (state.previous === '$name' || word.length >= LONG_WORD || UNFINISHED.test(word)) return false;
+  const next = context.skeleton[context.offset] ?? ' ';
+  if (word === '' && (next === ' ' || next === '\n')) return !isSyntax(text);
   REST_OF_WORD.lastIndex = context.offset;
   const [ahead = '', rest = ''] = REST_OF_WORD.exec(context.skeleton) ?? [];
   const joined = word + text;
@@ -166,7 +169,16 @@ function escapeSingleQuotes(text: string): string {
 }
 
 function addBackslashes(text: string): string {
-  return text.replace(/[$`"\\]/g, '\\$&');
+  // A loop, because `replace` is several times slower on short values.
+  let result = '';
+  let done = 0;
+  for (let index = 0; index < text.length; index++) {
+    const char = text[index];
+    if (char !== '$' && char !== '`' && char !== '"' && char !== '\\') continue;
+    result += `${text.slice(done, index)}\\`;
+    done = index;
+  }
+  return result + text.slice(done);
 }
 
 function assertNoNul(text: string): void {

@@ -1,7 +1,7 @@
 // Where bash evaluates text as arithmetic or as a variable's name, it runs a command inside a subscript: `a[$(…)]`.
 // Quotes do not stop that, and a value can get there through any number of variables. So one rule covers them all:
 // a value that holds such a subscript may not reach a variable in a script that evaluates variables anywhere.
-import type { ShellState } from './state.ts';
+import type { Findings, ShellState } from './state.ts';
 import { COMPARISON, IN_ARITHMETIC, isArithmetic, isExpandedAgain } from './unsafe-contexts.ts';
 
 export const HIDES_COMMAND =
@@ -16,26 +16,26 @@ const INTEGER = /^(-v)?(BASHPID|HISTCMD|MAILCHECK|OPTIND|S?RANDOM|SECONDS)\b(?!=
 const COMPUTED = /^!|^#?\w+\[[^\]]*[a-z_$`]|^[\w@*]+(\[.*\])?:(?![-=+?]).*[a-z_$`]/is;
 
 export function hidesCommand(text: string): boolean {
-  const subscript = text.search(/\w\[/);
+  const subscript = text.includes('[') ? text.search(/\w\[/) : -1;
   return subscript >= 0 && /\$[({[]|`/.test(text.slice(subscript));
 }
 
-/** Whether a value at `state` could be evaluated, in a script that ends at `end`. */
-export function mayBeEvaluated(state: Readonly<ShellState>, end: Readonly<ShellState>): boolean {
-  if (!end.evaluates) return false;
+/** Whether a value at `state` could be evaluated, in a script with these findings. */
+export function mayBeEvaluated(state: Readonly<ShellState>, { evaluates, captures }: Findings): boolean {
+  if (!evaluates) return false;
   // A command's arguments are its own affair, unless its output is in turn a word that is stored.
   for (let inner: typeof state | undefined = state; inner; inner = inner.parent) {
-    if (end.captures || STORES.test(inner.command)) return true;
+    if (captures || STORES.test(inner.command)) return true;
     while (inner.parent && inner.kind !== '$(') inner = inner.parent;
   }
   return false;
 }
 
 /** Notes what the word that has just ended makes of the script. */
-export function noteWord(state: ShellState): void {
+export function noteWord(state: ShellState, findings: Findings): void {
   const { command, word } = state;
-  state.captures ||= command ? command === 'printf' && word.startsWith('-v') : CAPTURES.test(word);
-  state.evaluates ||=
+  findings.captures ||= command ? command === 'printf' && word.startsWith('-v') : CAPTURES.test(word);
+  findings.evaluates ||=
     isArithmetic(state) ||
     INTEGER.test(word) ||
     (command === '[[' && COMPARISON.test(word)) ||
@@ -45,16 +45,16 @@ export function noteWord(state: ShellState): void {
 }
 
 /** The same for a character inside arithmetic or `${…}`. */
-export function noteCharacter(state: ShellState, char: string): void {
+export function noteCharacter(state: ShellState, findings: Findings, char: string): void {
   if (state.refusal === IN_ARITHMETIC) {
-    state.evaluates ||= /[a-z_$`]/i.test(char);
+    findings.evaluates ||= /[a-z_$`]/i.test(char);
   } else if (state.kind === '}') {
     state.lastWord = state.lastWord.slice(0, 200) + char;
-    state.evaluates ||= COMPUTED.test(state.lastWord);
+    findings.evaluates ||= COMPUTED.test(state.lastWord);
   }
 }
 
 /** The same for text that the lexer does not follow: what is in backticks, or a line of a here-document. */
-export function noteUnread(state: ShellState, text: string): void {
-  state.evaluates ||= /\(\(|\[\[|[\w$]\[|\$\{(!|\w+:[^-=+?])|\blet\b/.test(text);
+export function noteUnread(findings: Findings, text: string): void {
+  findings.evaluates ||= /\(\(|\[\[|[\w$]\[|\$\{(!|\w+:[^-=+?])|\blet\b/.test(text);
 }

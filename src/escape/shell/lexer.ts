@@ -26,6 +26,11 @@ function readCharacter(state: ShellState, char: string): ShellState {
   }
 
   if (state.isEscaped) return readEscaped(state, char);
+  // Most characters are letters of a word among commands, and need none of the checks below.
+  if (char >= 'a' && char <= 'z' && state.kind === 'script' && quote === '' && state.previous[0] !== '$') {
+    extendWord(state, (state.previous = char));
+    return state;
+  }
   if (char === '\\' && quote !== "'") {
     state.isEscaped = true;
     return state;
@@ -34,7 +39,7 @@ function readCharacter(state: ShellState, char: string): ShellState {
   if (state.kind !== '`') return readActive(state, char);
   state.quoted += char;
   if (char !== '`') return state;
-  noteUnread(state, state.quoted);
+  if (state.findings) noteUnread(state.findings, state.quoted);
   return closeState(state);
 }
 
@@ -45,7 +50,7 @@ function readActive(state: ShellState, char: string): ShellState {
   const isName = (isAfterDollar || previous === '$name') && /\w/.test(char);
   state.previous = isName ? '$name' : isAfterDollar && char === '$' ? '' : char;
 
-  if (state.refusal) noteCharacter(state, char);
+  if (state.findings) noteCharacter(state, state.findings, char);
   if (char === '`') return openPart(state, '`', IN_BACKTICKS);
   if (isAfterDollar) {
     if (char === '(') return openPart(state, '$(');
@@ -96,7 +101,7 @@ function readHereDocument(state: ShellState, char: string): ShellState {
   const [open] = state.hereDocuments;
   const { isEscaped, quoted: line } = state;
   state.isEscaped = char === '\\' && !isEscaped && !open?.isQuoted;
-  if (char === '\n' && !open?.isQuoted) noteUnread(state, line);
+  if (state.findings && char === '\n' && !open?.isQuoted) noteUnread(state.findings, line);
   if (char !== '\n' || isEscaped) {
     if (char !== '\t' || line || !open?.stripsTabs) state.quoted += char;
     return state;

@@ -10,6 +10,14 @@ export interface HereDocument {
   readonly stripsTabs: boolean;
 }
 
+/** What a script has done so far, in any of its parts. */
+export interface Findings {
+  /** It has had bash evaluate a variable's text as arithmetic or as a name. */
+  evaluates: boolean;
+  /** It has a way to get an argument or printed text into a variable: `read`, or a function. */
+  captures: boolean;
+}
+
 /**
  * What is known within the innermost open construct. Only that state is ever changed, so a shallow copy of it
  * is a copy of the whole state.
@@ -26,10 +34,8 @@ export interface ShellState {
   doubt: string;
   /** The variables for which an assignment is arithmetic, each between spaces. */
   integers: string;
-  /** Whether the script has, so far, had bash evaluate a variable's text as arithmetic or as a name. */
-  evaluates: boolean;
-  /** Whether it has, so far, a way to get an argument or printed text into a variable: `read`, or a function. */
-  captures: boolean;
+  /** Only for a reading that looks for these, which is slower. */
+  readonly findings: Findings | undefined;
 
   /** The open quote. `#` is a comment, and `<<` the body of a here-document. */
   quote: '' | "'" | '"' | "$'" | '#' | '<<';
@@ -63,8 +69,7 @@ export function createState(kind: ShellState['kind'], parent?: ShellState, refus
     refusal,
     doubt: parent?.doubt ?? '',
     integers: parent?.integers ?? ' HISTCMD OPTIND RANDOM SRANDOM ',
-    evaluates: parent?.evaluates ?? false,
-    captures: parent?.captures ?? false,
+    findings: parent?.findings,
     quote: '',
     quoted: '',
     previous: '',
@@ -83,8 +88,8 @@ export function createState(kind: ShellState['kind'], parent?: ShellState, refus
 /** Goes back to the construct around `state`. */
 export function closeState(state: ShellState): ShellState {
   if (!state.parent) return state;
-  const { doubt, integers, evaluates, captures } = state;
-  const outer = { ...state.parent, doubt, integers, evaluates, captures, previous: '' };
+  const { doubt, integers, findings } = state;
+  const outer = { ...state.parent, doubt, integers, findings, previous: '' };
   if (state.kind !== '$(') outer.hereDocuments = state.hereDocuments;
   else if (state.hereDocuments.length > 0) outer.doubt = 'a here-document whose body is outside its $(…)';
   return outer;
@@ -97,7 +102,9 @@ export function extendWord(state: ShellState, text: string): void {
   state.word += text;
   // Each value looks at the word before it, which must not take longer as the word grows.
   if (state.word.length > 2 * LONG_WORD && !awaitsDelimiter(state)) {
-    state.word = state.word.slice(0, LONG_WORD / 2) + state.word.slice(-LONG_WORD / 2);
+    const { word } = state;
+    // A subscript in the lost middle still counts, since a later value could put a command into it.
+    state.word = word.slice(0, LONG_WORD / 2) + (/\w\[/.test(word) ? '_[' : '') + word.slice(-LONG_WORD / 2);
   }
 }
 

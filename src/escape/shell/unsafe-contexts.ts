@@ -10,13 +10,19 @@ const IN_HERE_DOCUMENT = `in a here-document, where quotes are plain text. ${USE
 
 export const COMPARISON = /^-(eq|ne|[lg][te])$/;
 export const DECLARATION = /^(declare|typeset|local|export|readonly)$/;
+/** The commands whose arguments can be more than text to bash. `-i` is a declaration of integers. */
+const SPECIAL_COMMANDS = /* @__PURE__ */ new Set(
+  /* @__PURE__ */ '[ [[ -i compgen declare export let local mapfile printf read readarray readonly test typeset unset wait'.split(
+    ' ',
+  ),
+);
 const TAKES_NAMES = /^(unset|wait|mapfile|readarray|compgen)$/;
 const QUOTED_ARRAY = /^\w+\+?=\(.*(\$[({[]|`|[<>]\(|\]=)/s;
 
 /** Why no value may stand in the current word, nor in anything that is nested in it. */
 export function findWordRefusal(state: ShellState): string {
   if (awaitsDelimiter(state)) return 'as the delimiter of a here-document. Write a fixed word.';
-  return isArithmetic(state) ? IN_ARITHMETIC : state.refusal;
+  return !isPlainWord(state) && isArithmetic(state) ? IN_ARITHMETIC : state.refusal;
 }
 
 /** Why `text` may not stand at the very place that was reached. */
@@ -30,9 +36,17 @@ export function findRefusal(state: ShellState, text: string): string {
   if (refusal) return refusal;
   if (state.isEscaped) return 'right after a backslash, which would undo its quoting. Double or remove that.';
   if (state.previous === '$') return 'right after a $, which would expand it. Write \\$ for a dollar sign.';
-  return isExpandedAgain((state.kind === ')' && state.parent) || state, text) && /[[($`]/.test(text)
+  const outer = (state.kind === ')' && state.parent) || state;
+  return !isPlainWord(outer) && isExpandedAgain(outer, text) && /[[($`]/.test(text)
     ? 'as a name, an array or a descriptor when it holds [, (, $ or `, since bash expands it again. Give a plain name.'
     : '';
+}
+
+/** Whether the current word is surely just text. It is a shortcut past the checks below, for most words. */
+function isPlainWord({ command, redirection, word }: ShellState): boolean {
+  return (
+    !redirection && !word.startsWith('{') && (command ? !SPECIAL_COMMANDS.has(command) : !word.includes('='))
+  );
 }
 
 export function isArithmetic({ command, integers, lastWord, redirection, word }: ShellState): boolean {
