@@ -98,6 +98,11 @@ export const COLUMN: Validator = {
   test: (column: unknown) => !Array.isArray(column),
 };
 
+export const COLUMN_KEY: Validator = {
+  expected: 'a key (to give a column options, write columns: { Heading: options })',
+  types: 'string number',
+};
+
 export const COLUMN_SCHEMA: Schema<ColumnOptions> = {
   value: TEMPLATE,
   align: ALIGN,
@@ -111,10 +116,7 @@ export const TABLE_SCHEMA: Schema<TableOptions> = {
   columns: {
     expected: 'an array of keys, or an object from headings to columns',
     types: 'object',
-    test: (columns: object) =>
-      Array.isArray(columns)
-        ? columns.every((key) => typeof key === 'string' || typeof key === 'number')
-        : !(Symbol.iterator in columns),
+    test: (columns: object) => Array.isArray(columns) || !(Symbol.iterator in columns),
   },
   border: /* @__PURE__ */ oneOf('none', 'ascii', 'single', 'rounded', 'markdown'),
   header: BOOLEAN,

@@ -6,7 +6,7 @@ import { applyEscape, type Context } from '../template/options.ts';
 import { render } from '../template/render.ts';
 import { check, checkOptions, isRecord, messageOf } from '../utils/validate.ts';
 import { Column } from './column.ts';
-import { COLUMN, COLUMN_SCHEMA, type ColumnOptions, type TableOptions } from './options.ts';
+import { COLUMN, COLUMN_KEY, COLUMN_SCHEMA, type ColumnOptions, type TableOptions } from './options.ts';
 import { type AddCell, fillColumn } from './row-template.ts';
 import { explainUnknownField, hasNames, isInSomeRow, listKeys, readField } from './rows.ts';
 
@@ -70,7 +70,10 @@ function listSpecs(
 ): ColumnSpec[] {
   // These headings come from the data, so they are escaped as values are.
   if (!columns) return listKeys(rows).map((key) => ({ key, heading: writeValue(key, context) }));
-  if (Array.isArray(columns)) return columns.map((key: unknown) => ({ key, heading: String(key) }));
+  if (Array.isArray(columns)) {
+    for (const key of columns) check('Each item of "columns"', key, COLUMN_KEY);
+    return columns.map((key: unknown) => ({ key, heading: String(key) }));
+  }
   return Object.entries(columns).map(([heading, column]) => ({
     ...toOptions(heading, column),
     key: heading,
@@ -116,7 +119,7 @@ function addFooter(
     typeof footer === 'string'
       ? render(LINE_TEMPLATES.get(footer, context.placeholders), context, { rows })
       : writeValue(value, context);
-  // Below a column of numbers, a template with a placeholder is taken for their total, which must not be cut either.
-  const isTotal = typeof footer === 'string' && text !== footer && column.align === 'right';
+  // Below a column of numbers, a footer that is computed is taken for their total, which must not be cut either.
+  const isTotal = text !== footer && column.align === 'right';
   column.add(emphasize(text), isTotal ? 0 : value);
 }

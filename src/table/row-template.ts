@@ -1,7 +1,8 @@
 // Fills the template of a column. A field that some rows lack is empty there, and one that all rows lack is an error.
 import { Coercible } from '../expression/coercible.ts';
+import type { Node } from '../expression/nodes.ts';
 import { ABSENT, type Evaluate, NO_SCOPE } from '../expression/scope.ts';
-import { isEmpty } from '../item/empty.ts';
+import { Empty, isEmpty } from '../item/empty.ts';
 import { quote } from '../pretty/quote.ts';
 import { toText } from '../pretty/repr.ts';
 import { compile, type Compiled, type Field } from '../template/compile.ts';
@@ -32,12 +33,12 @@ export function fillColumn(source: string, rows: readonly unknown[], given: Cont
   };
   if (isStrict) assertNames(template, rows, context, enter);
 
-  const watcher = new Watcher(template);
   const lenient: Context = {
     ...context,
     missing: isStrict ? 'empty' : given.missing,
     nulls: given.nulls ?? 'missing',
   };
+  const watcher = new Watcher(template, lenient.missing === 'empty');
   const isPlainText = !template.body && template.fields.length === 0;
   for (const [index, row] of rows.entries()) {
     watcher.count = 0;
@@ -91,6 +92,11 @@ function isBlank(value: unknown, { nulls }: Context): boolean {
   return value === undefined || isEmpty(value) || (value instanceof Coercible && toText(value) === '');
 }
 
+function isChoice(node: Node): boolean {
+  if (node.type === 'BinaryExpression') return node.operator === '||' || node.operator === '&&';
+  return node.type === 'ConditionalExpression';
+}
+
 /** Notes the values of a template's placeholders as it is filled, so that none is evaluated twice. */
 class Watcher {
   /** How many placeholders were filled, and the value of the last. */
@@ -100,7 +106,8 @@ class Watcher {
   /** The fault of each placeholder that has only been undefined so far. */
   readonly #faults = new Map<Field, Fault>();
 
-  constructor(template: Compiled) {
+  /** With `isLenient`, an absent field is false in `?:`, `||` and `&&`, as it is in an `#if`. */
+  constructor(template: Compiled, isLenient: boolean) {
     this.#template = template;
     const inSpecs = template.allFields.flatMap(({ spec }) =>
       Array.isArray(spec) ? (spec as unknown[]) : [],
@@ -108,7 +115,8 @@ class Watcher {
     for (const field of template.allFields) {
       if (inSpecs.includes(field)) continue;
       // With a path, the value would be read without `evaluate`.
-      Object.assign(field, { path: undefined, evaluate: this.#watch(field) } satisfies Partial<Field>);
+      const evaluate = this.#watch(field, isLenient && isChoice(field.expression.node));
+      Object.assign(field, { path: undefined, evaluate } satisfies Partial<Field>);
     }
   }
 
@@ -119,14 +127,14 @@ class Watcher {
     }
   }
 
-  #watch(field: Field): Evaluate {
+  #watch(field: Field, forgivesNames: boolean): Evaluate {
     const { evaluate, expression } = field;
     let isFirst = true;
     return (frame) => {
       this.count++;
       // This stays if the expression throws for a missing name.
       this.value = undefined;
-      const value = evaluate(frame);
+      const value = evaluate(forgivesNames ? { ...frame, findStandIn: () => Empty } : frame);
       if (value !== ABSENT) this.value = value;
       if (value !== undefined) {
         this.#faults.delete(field);

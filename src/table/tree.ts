@@ -48,7 +48,8 @@ export function prepareTree(root: unknown, options: TreeOptions, context: Contex
   };
   const listChildren = (node: unknown): readonly unknown[] => {
     const found = typeof children === 'function' ? children(node) : readField(node, children ?? 'children');
-    return found == null || isEmpty(found) ? [] : listItems("A node's children", found);
+    if (found == null || isEmpty(found)) return [];
+    return listItems("A node's children", found instanceof Map ? found.values() : found);
   };
   const reading = { label: (node: unknown) => toPrintable(writeLabel(node)), children: listChildren };
   return (columns) => drawBranches(roots, { ...reading, border, columns }).join('\n');

@@ -259,7 +259,7 @@ test.each([
   [packages, { columns: { A: 'name' } }, TypeError, "has no placeholder. Write '$<name>'."],
   [[{ 'a b': 1 }], { columns: { A: 'a b' } }, TypeError, "Write (row) => row['a b']."],
   [packages, { columns: { name: { style: 'redd' } } }, RangeError, 'Did you mean "red"?'],
-  [packages, { columns: [{ key: 'name' }] }, TypeError, 'an array of keys, or an object from headings'],
+  [packages, { columns: [{ key: 'name' }] }, TypeError, 'write columns: { Heading: options }'],
   [packages, { border: 'round' }, RangeError, "'single', 'rounded' or 'markdown', not 'round'"],
   [packages, { width: 0 }, RangeError, 'a whole number from 1'],
   [packages, ['name'], TypeError, 'The options must be an object'],
@@ -269,4 +269,16 @@ test.each([
 ])('a mistake gets an error with the fix (%#)', (rows, options, Kind, message) => {
   expect(() => table(rows, options)).toThrow(Kind);
   expect(() => table(rows, options)).toThrow(message);
+});
+
+test('in a choice, an absent field is false, and in arithmetic it leaves the cell empty', () => {
+  const rows = [{ name: 'Ada', nick: 'A', n: 2 }, { name: 'Bo' }];
+  const columns = { a: '$<nick ? nick : name>', b: '$<nick || name>', c: '$<nick && name>', d: '$<n * 2>' };
+  expect(table(rows, { columns, header: false })).toBe('A   A   Ada  4\nBo  Bo');
+});
+
+test('a total that a function has formatted is not cut', () => {
+  const columns = { n: { footer: ([{ n }]) => (n * 1e7).toFixed(2) }, note: {} };
+  const lines = table([{ n: 5, note: 'some long text' }], { columns, width: 16, overflow: 'truncate' });
+  expect(lines.split('\n').at(-1)).toBe('50000000.00');
 });

@@ -77,3 +77,7 @@ test.each([
 ])('a mistake gets an error with the fix (%#)', (node, options, message) => {
   expect(() => tree(node, options)).toThrow(message);
 });
+
+test('the children in a Map are its values', () => {
+  expect(tree({ name: 'a', children: new Map([['key', { name: 'b' }]]) })).toBe('a\n└─ b');
+});
