@@ -13,10 +13,10 @@ import { splitFunctions } from './.ci/build/split-functions.js';
 const BROWSER_ENTRIES = { index: 'src/index.ts', global: 'src/global.ts' };
 const LIBRARY_ENTRIES = { ...BROWSER_ENTRIES, data: 'src/data/index.ts' };
 const TOOL_ENTRIES = {
-  register: 'src/transform/register.ts',
-  plugin: 'src/transform/plugin.ts',
-  webpack: 'src/transform/webpack.ts',
-  'webpack-loader': 'src/transform/webpack-loader.ts',
+  register: 'src/transform/loaders/register.ts',
+  plugin: 'src/transform/loaders/plugin.ts',
+  webpack: 'src/transform/loaders/webpack.ts',
+  'webpack-loader': 'src/transform/loaders/webpack-loader.ts',
   eslint: 'src/eslint/index.ts',
 };
 
@@ -57,7 +57,7 @@ export default [
   // ES modules, for bundlers that target Node, and for Bun and Deno. The tools and all types are here too.
   {
     ...shared,
-    entry: { ...LIBRARY_ENTRIES, ...TOOL_ENTRIES, hooks: 'src/transform/hooks.ts' },
+    entry: { ...LIBRARY_ENTRIES, ...TOOL_ENTRIES, hooks: 'src/transform/loaders/hooks.ts' },
     dts: true,
     plugins: [shipLicenses(), addRequireWrappers(Object.keys(TOOL_ENTRIES)), addCommonJSTypes()],
     banner: { dts: '/// <reference lib="esnext.disposable" />' },

@@ -14,7 +14,7 @@ say('$<count:03d> items');
 say.verbatim(sample);
 debug(count + 1);
 db(count);
-if (globalThis.process.argv[2]) throw new Error('Stop');`,
+if (globalThis.process.argv[2]) { say('$<count>'); throw Error('Stop'); }`,
 };
 
 for (const [target, head] of [
@@ -37,7 +37,7 @@ for (const [target, head] of [
     const { stdout, stderr } = check('node', 'dist/main.cjs');
     assert.equal(stdout, `004 items\n${APP['src/sample.js']}\n`);
     assert.equal(stderr, 'src/main.js:7\n    count + 1: 5 (number)\ndb count: 4\n');
-    assert.match(run('node', '--enable-source-maps', 'dist/main.cjs', 'fail').stderr, /src\/main\.js:9:39/);
+    assert.match(run('node', '--enable-source-maps', 'dist/main.cjs', 'fail').stderr, /src\/main\.js:9:58/);
   });
 }
 

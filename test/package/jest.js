@@ -34,9 +34,32 @@ test('Jest loads it with its default settings, and with the export conditions of
   assert.match(check('jest', '--runInBand').stderr, /Tests: +8 passed, 8 total/);
 });
 
-test('Vitest gives a test the same copy as Node gives a dependency', () => {
+test('in Jest, a test in TypeScript has labels, and the dependencies that are ES modules load', () => {
   const { check } = createProject(
     {
+      'package.json': JSON.stringify({ jest: { transform: { '\\.ts$': './compile.js' } } }),
+      'compile.js': `exports.process = (code, fileName) => {
+        const compilerOptions = { module: 'commonjs', inlineSourceMap: true, inlineSources: true };
+        return { code: require('typescript').transpileModule(code, { fileName, compilerOptions }).outputText };
+      };`,
+      'a.test.ts': `import { show } from 'sayfmt';
+        const total: unknown = 6;
+        test('labels', () => expect(show.format((total as number) * 7)).toBe('(total as number) * 7: 42'));
+        test('names', () => {
+          const files = jest.fn();
+          show.clone({ files }).chars('é');
+          expect(files.mock.calls.join()).toMatch('LATIN SMALL LETTER E WITH ACUTE');
+        });`,
+    },
+    ['typescript'],
+  );
+  assert.match(check('jest', '--runInBand').stderr, /Tests: +2 passed, 2 total/);
+});
+
+test('with the condition module-sync, Vitest gives a test the copy that Node gives a dependency', () => {
+  const { check } = createProject(
+    {
+      'vitest.config.js': "export default { ssr: { resolve: { conditions: ['node', 'module-sync'] } } };",
       'node_modules/other/package.json': '{}',
       'node_modules/other/index.js': "module.exports = require('sayfmt').say;",
       'a.test.js': `import { expect, test } from 'vitest';

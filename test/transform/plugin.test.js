@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { describe, expect, test } from 'vitest';
-import sayfmt from '../../src/transform/plugin.ts';
+import sayfmt from '../../src/transform/loaders/plugin.ts';
 import { TSC, VITEST } from '../show/support.js';
 import { APP, APP_ERROR, APP_LOG, bundle } from '../support/bundle.js';
 import { createSandbox } from '../support/sandbox.js';

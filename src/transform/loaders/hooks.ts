@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { LoadHook, LoadHookContext } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { shortenPath } from '../callsite/source-files.ts';
+import { shortenPath } from '../../callsite/source-files.ts';
 import { isUserScript } from './file-filter.ts';
 import { isCompiled, transformInline } from './inline-source-map.ts';
 

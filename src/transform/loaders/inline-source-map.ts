@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import remapping from '@jridgewell/remapping';
-import { decodeData } from '../callsite/source-maps.ts';
-import { transform, type TransformSettings } from './transform.ts';
+import { decodeData } from '../../callsite/source-maps.ts';
+import { transform, type TransformSettings } from '../transform.ts';
 
 const MAP_COMMENT = /^\/\/# sourceMappingURL=(\S+)\s*$(?![^])/m;
 

@@ -1,11 +1,11 @@
 /** @module sayfmt/plugin */
 import { readFile } from 'node:fs/promises';
 import { extname, relative } from 'node:path';
-import { COMPONENT } from './components.ts';
+import { COMPONENT } from '../components.ts';
 import { isUserFile, SCRIPT, toSlashes } from './file-filter.ts';
 import { transformInline } from './inline-source-map.ts';
 import { checkPluginOptions, type PluginOptions } from './plugin-options.ts';
-import { transform } from './transform.ts';
+import { transform } from '../transform.ts';
 
 export type { PluginOptions };
 

@@ -1,7 +1,7 @@
 // The loader that `sayfmt/webpack` adds for each script.
 import { relative } from 'node:path';
 import { toSlashes } from './file-filter.ts';
-import { transform } from './transform.ts';
+import { transform } from '../transform.ts';
 
 /** The part of webpack's loader context that is used here. */
 interface LoaderContext {

@@ -1,4 +1,4 @@
-import { checkOptions, type Schema } from '../utils/validate.ts';
+import { checkOptions, type Schema } from '../../utils/validate.ts';
 
 /** The options of `sayfmt/plugin` and `sayfmt/webpack`. */
 export interface PluginOptions {
