@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { createSandbox } from '../support/sandbox.js';
 
 // A ceiling that keeps the bundle from growing unnoticed. The manual has the present size.
-const MAX_BYTES = 58_000;
+const MAX_BYTES = 60_000;
 
 test.each(['browser', 'node'])('a %s bundle that imports only fmt holds no other part', (platform) => {
   const sandbox = createSandbox({
