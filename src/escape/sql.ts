@@ -51,9 +51,15 @@ export function escapeSqlLiteral(text: string, value: unknown): string {
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   if (typeof value === 'number' && !Number.isFinite(value))
     throwUnquotable(`when it is ${value}, for which SQL has no number. Give null or a finite number.`);
-  if (isPlainObject(value) || Array.isArray(value) || value instanceof Set || value instanceof Map)
+  if (
+    isPlainObject(value) ||
+    Array.isArray(value) ||
+    value instanceof Set ||
+    value instanceof Map ||
+    ArrayBuffer.isView(value)
+  )
     throwUnquotable(
-      'when it is a list or an object. Write its items with a #for loop, or store it as text with !json.',
+      'when it is a list, an object or bytes. Write its items with a #for loop, or store it as text with !json.',
     );
   const isNumber = (typeof value === 'number' || typeof value === 'bigint') && NUMBER.test(stripStyles(text));
   return isNumber ? text : `'${escapeContents(text)}'`;

@@ -59,6 +59,7 @@ describe('sql', () => {
     ['§', NaN, 'SQL has no number'],
     ['IN (§)', [1, 2], '#for loop'],
     ['§', { a: 1 }, '!json'],
+    ['§', Uint8Array.of(1), 'bytes'],
   ])('refuses %j with %o', (template, value, reason) => {
     expect(() => fill('sql', template, [value])).toThrow(reason);
   });

@@ -31,6 +31,7 @@ describe('stripping styles', () => {
     ['sh', 'echo $<a> $<b>', '\x1b]', '\x07;x', "echo '\x1b'']' '\x07;x'"],
     ['sh', 'echo $<a>', styled('a b', 'red'), '', "echo 'a b'"],
     ['sh', '#$<a>', '\x1b[m!/bin/x', '', '# !/bin/x'],
+    [(text) => text.replaceAll('$', '\\$'), '$<a>', '\x1b]\x1b$x', '', '␛]␛\\$x'],
   ])('under %s, %j with %j and %j', (escape, template, a, b, expected) => {
     expect(send(template, { a, b }, { escape })).toBe(expected);
   });
