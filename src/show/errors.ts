@@ -18,7 +18,9 @@ export class ErrorReportBuilder extends PrettyBuilder {
     if ('text' in tree || !(object instanceof Error || kindOf(object) === 'Error')) return tree;
     const { title, message } = readError(object as Error, this.classNameOf(object));
     const frames = readFrames(object, message);
-    if (frames.length === 0 || typeof message !== 'string') return tree;
+    // The error of `Promise.any` has no frames, but its members have.
+    const needsLines = frames.length > 0 || tree.width === Infinity;
+    if (!needsLines || typeof message !== 'string') return tree;
     // The first entry is the message.
     const wrap = (room: Room): string[] => this.#report(title, message, frames, tree.entries.slice(1), room);
     return { text: printFlat(tree), width: Infinity, isBlock: true, wrap };

@@ -24,9 +24,8 @@ const CODE_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)(?:\?.*)?$/;
 
 /** `src/app.ts:21 load` */
 export function describePlace({ file, line, functionName }: CallSite, column?: number): string {
-  return escapeControls(
-    `${file}:${line}${column ? `:${column}` : ''}${functionName ? ` ${functionName}` : ''}`,
-  );
+  const name = functionName && functionName !== '<anonymous>' ? ` ${functionName}` : '';
+  return escapeControls(`${file}:${line}${column ? `:${column}` : ''}${name}`);
 }
 
 /** The calls that led to `callee`, the latest first, each with its source line. */

@@ -58,6 +58,21 @@ test('prints causes, members and cycles', () => {
   ]);
 });
 
+test('an error with no frames is laid out like its members', () => {
+  const none = Object.assign(new AggregateError([create(Error, 'one')], 'all'), {
+    stack: 'AggregateError: all',
+  });
+  show(none);
+  expect(take()).toBe(
+    'none: AggregateError: all\n    errors: [\n        Error: one\n            at job:1:2 run\n    ]',
+  );
+});
+
+test('a function with no name gets none, though tsx calls it <anonymous>', () => {
+  show(...[Object.assign(new Error('x'), { stack: 'Error: x\n    at <anonymous> (job:1:2)' })]);
+  expect(take()).toBe('Error: x\n    at job:1:2');
+});
+
 test('an error inside a value has its stack too, and stack: false leaves it out', () => {
   const result = { ok: false, error: create(Error, 'no') };
   show(result);
