@@ -42,6 +42,24 @@ test('prints the entries of a Map or of a plain object', () => {
   }
 });
 
+test('records under keys have a column for each field', () => {
+  const users = { ada: { age: 36 }, sam: { age: 7, admin: true } };
+  for (const value of [users, new Map(Object.entries(users))]) {
+    show.table(value);
+    expect(take().slice(1)).toEqual(['    (key)  age  admin', '    ada     36', '    sam      7  true']);
+  }
+});
+
+test('tells apart the values that a table would print alike', () => {
+  const values = [1, '1', null, 'null', undefined, '', 'tea ', 'a\nb', 'tea'];
+  show.table(values.map((value) => ({ value })));
+  expect(
+    take()
+      .slice(2)
+      .map((line) => line.trim()),
+  ).toEqual(['1', "'1'", 'null', "'null'", 'undefined', "''", "'tea '", "'a\\nb'", 'tea']);
+});
+
 test('prints what it cannot lay out as a value, and does not use up an iterator', () => {
   const [iterator, none, size] = [rows.values(), [], 5];
   show.table(iterator);
