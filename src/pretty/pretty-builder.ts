@@ -5,6 +5,7 @@ import { Builder, type BuildSettings, buildText } from './build.ts';
 import { buildKind, findKind, readError } from './builtin-types.ts';
 import { CHARACTERS_PER_ITEM, findHook, findStandIn, INSPECT, isPrototype } from './custom-printers.ts';
 import { readOwnText } from './own-text.ts';
+import { previewIterator } from './preview-iterator.ts';
 import { printGrid } from './print-tree.ts';
 import { inspectShallowly, unwrapProxy, withoutProxies, withSafePrototypes } from './proxies.ts';
 import { escapeControls } from './quote.ts';
@@ -55,6 +56,8 @@ export class PrettyBuilder extends Builder {
 
   /** The tree of an object that has no custom printer. */
   protected buildKind(object: object): Tree {
+    const preview = Symbol.toStringTag in object && previewIterator(this, object);
+    if (preview) return preview;
     const name = this.classNameOf(object);
     if (name === 'Object' || name === 'Array') return buildKind(this, object);
     if (typeof object === 'function') return this.#withFields(buildKind(this, object) as Leaf, object);

@@ -1,8 +1,16 @@
 // Ways to look at a Proxy that run none of its traps. A browser has none, so there a Proxy is read as any object.
+import type { InspectOptions } from 'node:util';
 import { host } from '../host/index.ts';
 import { Empty } from '../item/empty.ts';
 import { Item } from '../item/item.ts';
 import { prototypeOf } from './reflect.ts';
+
+export interface ShallowView {
+  readonly objects: object[];
+  /** The objects and the primitives, in order. Of a primitive there is only Node's text and its name for the type. */
+  readonly parts: ({ value: object } | { text: string; style: string })[];
+  readonly text: string;
+}
 
 let isProxy: ((value: unknown) => boolean) | undefined;
 
@@ -32,18 +40,28 @@ export function withSafePrototypes(object: object): object {
 }
 
 /**
- * The objects that Node's `inspect` finds directly inside a Proxy (its target, then its handlers) or a promise
- * (its result). Node has no public function for these, but `inspect` looks each up in its list of `seen` objects.
+ * The objects that Node's `inspect` finds directly inside a Proxy (its target, then its handlers), a promise
+ * (its result) or the iterator of a Map or a Set. Node has no public function for these, but `inspect` looks each up
+ * in its list of `seen` objects.
  * The date makes it call `stylize` first, which puts in a list that claims to have them all, so it reads none.
  * Where `inspect` works in another way, no objects are found.
  */
-export function inspectShallowly(outer: object): { objects: object[]; text: string } {
-  const objects: object[] = [];
-  const includes = (value: object): boolean => value !== outer && objects.push(value) > 0;
+export function inspectShallowly(outer: object, limits?: InspectOptions): ShallowView {
+  const parts: ShallowView['parts'] = [];
+  const includes = (value: object): boolean => value !== outer && parts.push({ value }) > 0;
   function stylize(this: { seen: object[] } | undefined, text: string, style: string): string {
     if (this && style === 'date') this.seen = Object.assign([], { includes });
+    else if (style !== 'special') parts.push({ text, style });
     return text;
   }
-  const options = { showProxy: true, customInspect: false, depth: null, maxArrayLength: 2, stylize };
-  return { objects, text: host.builtin('util').inspect([new Date(0), outer], options) };
+  const options = {
+    showProxy: true,
+    customInspect: false,
+    depth: null,
+    maxArrayLength: 2,
+    ...limits,
+    stylize,
+  };
+  const text = host.builtin('util').inspect([new Date(0), outer], options);
+  return { objects: parts.flatMap((part) => ('value' in part ? [part.value] : [])), parts, text };
 }

@@ -119,10 +119,29 @@ describe('an iterator', () => {
 
   test('is not read', () => {
     const numbers = count(2);
-    expect(flat([numbers, new Set([1]).values()])).toBe(
-      '[Generator {<not read>}, Set Iterator {<not read>}]',
+    expect(flat([numbers, [1].values(), new Set([1]).values()])).toBe(
+      '[Generator {<not read>}, Array Iterator {<not read>}, Set Iterator {1}]',
     );
     expect([...numbers]).toEqual([1, 2]);
+  });
+
+  test('of a Map or a Set prints what it has left, and keeps it', () => {
+    const trapped = new Proxy(
+      { n: 1 },
+      { get: () => expect.unreachable(), ownKeys: () => expect.unreachable() },
+    );
+    const map = new Map([
+      [0, 0],
+      ['a', trapped],
+      [null, 2n],
+    ]);
+    const keys = map.keys();
+    keys.next();
+    expect(flat(keys)).toBe("Map Iterator {'a', null}");
+    expect([...keys]).toEqual(['a', null]);
+    expect(flat(keys)).toBe('Map Iterator {}');
+    expect(flat(map.entries())).toBe("Map Iterator {[0, 0], ['a', {n: 1}], [null, 2n]}");
+    expect(flat(new Set('abcde').values(), { maxItems: 1 })).toBe("Set Iterator {'a', … 4 more}");
   });
 
   test('is read when asked, as far as the limit', () => {
