@@ -3,7 +3,7 @@ import { messageOf } from '../utils/validate.ts';
 import type { Builder } from './build.ts';
 import { toInspectOptions } from './custom-printers.ts';
 import { escapeControls } from './quote.ts';
-import { isClass, kindOf, listKeys, nameOf, peek, prototypeOf } from './reflect.ts';
+import { isClass, isIndex, kindOf, listKeys, nameOf, peek, prototypeOf } from './reflect.ts';
 import type { TreeEntry, Tree } from './tree.ts';
 
 // Asking a long array for its keys would make a string of every index.
@@ -112,10 +112,6 @@ function buildArray(builder: Builder, array: readonly unknown[], name: string): 
   if (isIndex(keys[keys.length - 1] ?? '0')) return builder.group(name, '[', entries, ']');
   const fields = keys.slice(keys.findLastIndex(isIndex) + 1);
   return builder.group(name, '[', [...entries, ...builder.fields(array, fields)], ']');
-}
-
-function isIndex(key: string): boolean {
-  return /^(0|[1-9]\d*)$/.test(key);
 }
 
 function buildView(builder: Builder, view: ArrayBufferView, name: string): Tree {

@@ -12,8 +12,7 @@ export function readOwnText(object: object): string | undefined {
   const isOrdinary =
     findKind(object) === 'Object' && typeof object === 'object' && !ArrayBuffer.isView(object);
   if (!isOrdinary || Array.isArray(object) || isNative(method) || isPrototype(object)) return undefined;
-  if (listKeys(object).length > 0 && !prototypeChain(object).slice(1).some(hasPrivateFields))
-    return undefined;
+  if (listKeys(object).length > 0 && !hasPrivateFields(object)) return undefined;
   try {
     const text: unknown = method.call(object);
     return typeof text === 'string' ? text : undefined;
@@ -22,7 +21,11 @@ export function readOwnText(object: object): string | undefined {
   }
 }
 
-function hasPrivateFields(prototype: object): boolean {
+export function hasPrivateFields(object: object): boolean {
+  return prototypeChain(object).slice(1).some(usesPrivateFields);
+}
+
+function usesPrivateFields(prototype: object): boolean {
   let result = privateClasses.get(prototype);
   if (result === undefined) {
     const type = peek(prototype, 'constructor');

@@ -34,7 +34,7 @@ function escapeText(text: string, apostrophe: string): string {
   return text.replace(NEEDS_ESCAPE, (char) => (char === "'" ? apostrophe : escapeChar(char)));
 }
 
-function escapeChar(char: string): string {
+export function escapeChar(char: string): string {
   const hex = char.charCodeAt(0).toString(16);
   return (
     SHORT_ESCAPES[char] ?? (hex.length > 2 ? `\\u${hex.padStart(4, '0')}` : `\\x${hex.padStart(2, '0')}`)

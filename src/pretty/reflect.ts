@@ -64,3 +64,7 @@ export function listKeys(object: object): PropertyKey[] {
   if (symbols.length === 0) return keys;
   return keys.concat(symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(object, key)));
 }
+
+export function isIndex(key: PropertyKey): boolean {
+  return typeof key === 'string' && /^(?:0|[1-9]\d{0,9})$/.test(key);
+}

@@ -28,7 +28,7 @@ export function buildWebObject(builder: Builder, object: object, kind: WebClass)
 }
 
 /** Its state, by the platform's own getters and never a subclass's. No body is read. */
-function readWebObject(object: object, kind: WebClass): [string, unknown][] {
+export function readWebObject(object: object, kind: WebClass): [string, unknown][] {
   const { prototype } = globalThis[kind];
   if (!PROPERTIES[kind]) return [...(prototype as Headers).entries.call(object)];
   return PROPERTIES[kind].split(' ').map((key) => [key, Reflect.get(prototype, key, object)]);

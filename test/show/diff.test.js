@@ -43,8 +43,40 @@ test.each([
   [new Error('a', { cause: 1 }), new Error('b', { cause: 2 }), "message: 'a' → 'b'\ncause: 1 → 2"],
   [Buffer.from('abc'), Buffer.from('abd'), '[2]: 99 → 100'],
   [[{ id: 1 }, { id: 2, n: 0 }], [{ id: 2, n: 1 }], '[0]: removed {id: 1}\n[0].n: 0 → 1'],
+  [new Response('a'), new Response('a', { status: 404 }), 'status: 200 → 404\nok: true → false'],
+  [
+    new Request('https://a.test/'),
+    new Request('https://a.test/', { method: 'PUT' }),
+    "method: 'GET' → 'PUT'",
+  ],
+  [Float64Array.of(1, 2), Float64Array.of(1, 3), '[1]: 2 → 3'],
+  ['a b', 'a\xa0b', "'a b' → 'a\\xa0b'"],
+  ['é', 'e\u0301', "'\\xe9' → 'e\\u0301'"],
+  ['é', 'è', "'é' → 'è'"],
+  ['x\nab', 'x\na\u200db', '  x\n- ab\n+ a\\u200db'],
 ])('%o and %o', (before, after, expected) => {
   expect(diff(before, after)).toBe(expected);
+});
+
+test('says what may have hidden a difference', () => {
+  class Counter {
+    #count = 0;
+    add = () => ++this.#count;
+  }
+  const [first, second] = [new Counter(), new Counter()];
+  first.add();
+  second.add = first.add;
+  const withGetter = (n) => Object.defineProperty({}, 'n', { get: () => n, enumerable: true });
+  expect(diff([withGetter(1), first], [withGetter(2), second])).toMatch(
+    /^\(no differences; not compared: getters, private fields\)$/,
+  );
+  expect(diff(new Response('a'), new Response('b'))).toBe('(no differences; not compared: bodies)');
+  expect(diff(first, first)).toBe('(no differences: they are the same object)');
+});
+
+test('an object that both values share may be in different places', () => {
+  const [a, b] = [{ n: 1 }, { n: 2 }];
+  expect(diff({ x: a, y: b, z: a }, { x: b, y: a, z: a })).toBe('x.n: 1 → 2\ny.n: 2 → 1');
 });
 
 test('returns the second value, and needs two', () => {

@@ -1,7 +1,8 @@
 import { writeKey } from '../../pretty/quote.ts';
+import { isIndex } from '../../pretty/reflect.ts';
 import { Equality, groupBy } from './equality.ts';
 import { findHunks, type Hunk } from './hunks.ts';
-import { isIndex, type Part, Snapshot, toOpaque, type ValueSnapshot } from './snapshot.ts';
+import { type Part, Snapshot, toOpaque, type ValueSnapshot } from './snapshot.ts';
 
 /** What stands on one side of a change that adds or removes a part. */
 export const ABSENT = /* @__PURE__ */ Symbol('absent');
@@ -34,7 +35,8 @@ const ID_FIELDS = ['id', '_id', 'key', 'name'];
 
 /** The search is breadth first, so a part that several paths lead to is reported once, by the shortest. */
 export function findChanges(before: ValueSnapshot, after: ValueSnapshot, options: ChangeOptions): Change[] {
-  const equality = new Equality([...before.objects, ...after.objects]);
+  const { objects } = before;
+  const equality = new Equality(objects === after.objects ? objects : objects.concat(after.objects));
   const differs = (change: Change): boolean =>
     equality.deepId(change.before) !== equality.deepId(change.after);
   const first: Step = { path: options.root, before: before.root, after: after.root, next: undefined };

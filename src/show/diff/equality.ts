@@ -20,7 +20,7 @@ export class Equality {
       const id = this.#sizes.push(members.length) - 1;
       for (const object of members) object.deepId = object.shallowId = id;
     }
-    let pending = new Set(objects.flatMap(({ parents }) => parents));
+    let pending = collectParents(objects);
     while (pending.size > 0) pending = this.#split(pending);
   }
 
@@ -53,18 +53,32 @@ export class Equality {
       const id = this.#sizes.push(group.length) - 1;
       for (const object of group) object.deepId = id;
     }
-    return new Set(moving.flat().flatMap(({ parents }) => parents));
+    return collectParents(moving.flat());
   }
 
   /** Text that is the same for two objects exactly when their types and the ids of their parts are. */
   #sign({ kind, type, items, fields }: Snapshot, idOf: (part: Part) => number): string {
-    const pairs = Array.from(fields, ([key, part]) => `${this.deepId(key)}:${idOf(part)}`);
-    const start = `${this.deepId(type)}|${pairs.sort().join()}|`;
-    if (ArrayBuffer.isView(items))
-      return start + new TextDecoder('latin1').decode(items.buffer as ArrayBuffer);
-    const ids = Array.from(items, (part) => idOf(part));
-    return start + (kind === 'set' || kind === 'map' ? ids.sort((a, b) => a - b) : ids).join();
+    const ids = ArrayBuffer.isView(items)
+      ? [this.deepId(new TextDecoder('latin1').decode(items.buffer as ArrayBuffer))]
+      : (items as Part[]).map(idOf);
+    if (kind === 'set' || kind === 'map') ids.sort((a, b) => a - b);
+    for (const key of this.#sortKeys(fields)) ids.push(this.deepId(key), idOf(fields.get(key)));
+    ids.push(fields.size, this.deepId(type));
+    return ids.join();
   }
+
+  /** The keys in the order of their ids. Most are in that order already, and a test is far quicker than a sort. */
+  #sortKeys(fields: Snapshot['fields']): PropertyKey[] {
+    const keys = [...fields.keys()];
+    const compare = (a: PropertyKey, b: PropertyKey): number => this.deepId(a) - this.deepId(b);
+    return keys.every((key, index) => compare(keys[index - 1] ?? key, key) <= 0) ? keys : keys.sort(compare);
+  }
+}
+
+function collectParents(objects: readonly Snapshot[]): Set<Snapshot> {
+  const found = new Set<Snapshot>();
+  for (const { parents } of objects) for (const parent of parents) found.add(parent);
+  return found;
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {

@@ -1,7 +1,7 @@
 import { width } from '../../layout/width.ts';
 import { wrap } from '../../layout/wrap.ts';
 import { CHARACTERS_PER_ITEM } from '../../pretty/custom-printers.ts';
-import { escapeControls } from '../../pretty/quote.ts';
+import { escapeChar, escapeControls } from '../../pretty/quote.ts';
 import type { EntryFormatter } from '../entry-formatter.ts';
 import { keepEnd, shorten } from '../text.ts';
 import { findHunks, type Hunk } from './hunks.ts';
@@ -56,14 +56,23 @@ export function printLineDiff(
     : lines;
 }
 
+/** Two texts that would look the same, such as a space and a no-break space, get escapes for all but ASCII. */
+export function escapeLookalikes(first: string, second: string): [string, string] {
+  const fold = (text: string): string =>
+    text.normalize('NFKC').replace(/\p{Default_Ignorable_Code_Point}/gu, '');
+  if (first === second || fold(first) !== fold(second)) return [first, second];
+  const escape = (text: string): string => text.replace(/[\x80-\uffff]/g, escapeChar);
+  return [escape(first), escape(second)];
+}
+
 /** A changed line, in which what differs from its `partner` is emphasised. A long one keeps only what is near that. */
 function fitLine(
   formatter: EntryFormatter,
-  line: string,
+  given: string,
   partner: string | undefined,
   columns: number,
 ): string[] {
-  const other = partner ?? '';
+  const [line, other] = escapeLookalikes(given, partner ?? '');
   const shorter = Math.min(line.length, other.length);
   let [head, tail] = [0, 0];
   while (head < shorter && line[head] === other[head]) head++;

@@ -2,16 +2,30 @@ import { truncate, width } from '../../layout/width.ts';
 import { NO_COLORS } from '../../pretty/build.ts';
 import { printTree } from '../../pretty/print-tree.ts';
 import { printFlat, type Tree } from '../../pretty/tree.ts';
-import type { EntryFormatter } from '../entry-formatter.ts';
+import type { EntryFormatter, ShowEntry } from '../entry-formatter.ts';
 import { shorten } from '../text.ts';
 import { ABSENT, type Change, findChanges } from './changes.ts';
-import { printLineDiff } from './line-diff.ts';
-import { type Part, Snapshot, SnapshotBuilder, type ValueSnapshot } from './snapshot.ts';
+import { escapeLookalikes, printLineDiff } from './line-diff.ts';
+import { type Part, Snapshot, SnapshotBuilder, takeSnapshot, type ValueSnapshot } from './snapshot.ts';
 
 // Changes that are not printed are still counted, up to this many times `maxItems`.
 const COUNTED_PER_ITEM = 1000;
 const MAX_KEY_COLUMNS = 60;
 const MAX_PATH_COLUMNS = 1000;
+
+/** What `show.diff` prints. Where it finds nothing, it says what may have hidden a difference. */
+export function listDiff(formatter: EntryFormatter, before: unknown, after: unknown): ShowEntry {
+  if (before === after && Object(before) === before) {
+    return { value: formatter.note('(no differences: they are the same object)') };
+  }
+  // With one snapshot of both, an object that they share is copied once.
+  const both = takeSnapshot([before, after]);
+  const { items } = both.root as Snapshot;
+  const lines = printDiff(formatter, { ...both, root: items[0] }, { ...both, root: items[1] });
+  if (lines.length > 0) return { lines };
+  const caveat = both.unread.size > 0 ? `; not compared: ${[...both.unread].join(', ')}` : '';
+  return { value: formatter.note(`(no differences${caveat})`) };
+}
 
 /** The lines for each difference between two values, and none if they are deeply equal. Paths start with `root`. */
 export function printDiff(
@@ -57,9 +71,9 @@ function printChange(formatter: EntryFormatter, { path, before, after }: Change)
   }
 
   const [was, is] = [buildPart(formatter, before), buildPart(formatter, after)];
-  const [oldFlat, newFlat] = [printFlat(was), printFlat(is)];
+  const [oldFlat, newFlat] = escapeLookalikes(printFlat(was), printFlat(is));
   const [oldText, newText] = [readText(before), readText(after)];
-  const fits = width(head) + was.width + ' → '.length + is.width <= columns;
+  const fits = width(`${head}${oldFlat} → ${newFlat}`) <= columns;
   const margin = path ? indent : '';
   const putBelow = (lines: string[]): string[] => [
     ...(path ? [head.trimEnd()] : []),

@@ -2,12 +2,13 @@
 import { isEmpty } from '../../item/empty.ts';
 import { describeFailure } from '../../pretty/build.ts';
 import { findKind, readError } from '../../pretty/builtin-types.ts';
-import { readOwnText } from '../../pretty/own-text.ts';
+import { hasPrivateFields, readOwnText } from '../../pretty/own-text.ts';
 import { findPrettyStandIn, PrettyBuilder, viewBytes } from '../../pretty/pretty-builder.ts';
 import { pretty } from '../../pretty/pretty.ts';
 import { unwrapProxy, withSafePrototypes } from '../../pretty/proxies.ts';
-import { classNameOf, listKeys, prototypeOf } from '../../pretty/reflect.ts';
+import { classNameOf, isIndex, listKeys, prototypeOf } from '../../pretty/reflect.ts';
 import { leaf, type Tree, type TreeEntry } from '../../pretty/tree.ts';
+import { isWebObject, readWebObject } from '../../pretty/web-objects.ts';
 
 /** A primitive value, or the `Snapshot` of an object. */
 export type Part = unknown;
@@ -16,6 +17,8 @@ export type Part = unknown;
 export interface ValueSnapshot {
   readonly root: Part;
   readonly objects: readonly Snapshot[];
+  /** The kinds of state in it that cannot be read, such as `getters`. */
+  readonly unread: ReadonlySet<string>;
 }
 
 /** One object as it was. It holds no reference to the object. */
@@ -35,7 +38,7 @@ export class Snapshot {
 
 // The built-ins whose state only their printed text shows, and those that are equal only to themselves.
 const OPAQUE =
-  /^(?:Date|RegExp|URL|Number|String|Boolean|BigInt|Symbol|DOMException|Request|Response|Headers|FormData|Temporal\..*)$/;
+  /^(?:Date|RegExp|URL|Number|String|Boolean|BigInt|Symbol|DOMException|Headers|FormData|Temporal\..*)$/;
 const UNIQUE = /^(?:Promise|WeakRef|WeakMap|WeakSet)$/;
 const WHOLE = { width: Infinity, maxItems: 10_000 };
 // An array with more holes than this is compared by its keys, as other objects are.
@@ -54,10 +57,12 @@ export function identify(object: object | null): number {
 export function takeSnapshot(value: unknown): ValueSnapshot {
   const objects: Snapshot[] = [];
   const copies = new Map<object, Snapshot>();
+  const unread = new Set<string>();
   const root = toPart(value);
 
   function create(parent?: Snapshot, state?: Partial<Snapshot>): Snapshot {
-    const snapshot = Object.assign(new Snapshot(), state);
+    const snapshot = new Snapshot();
+    if (state) Object.assign(snapshot, state);
     if (parent) snapshot.parents.push(parent);
     objects.push(snapshot);
     return snapshot;
@@ -68,19 +73,21 @@ export function takeSnapshot(value: unknown): ValueSnapshot {
     const object = unwrapProxy(given as object);
     const known = copies.get(object);
     if (known && parent) known.parents.push(parent);
-    if (!known) copies.set(object, create(parent));
-    return copies.get(object);
+    const snapshot = known ?? create(parent);
+    if (!known) copies.set(object, snapshot);
+    return snapshot;
   }
 
   function readProperty(object: object, key: PropertyKey, parent: Snapshot): Part {
     const descriptor = Object.getOwnPropertyDescriptor(object, key);
     if (descriptor && 'value' in descriptor) return toPart(descriptor.value, parent);
+    if (descriptor?.get) unread.add('getters');
     return create(parent, toOpaque(descriptor ? (descriptor.get ? '[Getter]' : '[Setter]') : '<empty>'));
   }
 
   /** Fills in the items, and returns the keys of the fields. */
   function readItems(object: object, kind: string, snapshot: Snapshot): PropertyKey[] {
-    const numbers = copyNumbers(object);
+    const numbers = copyNumbers(object, kind);
     if (numbers) {
       Object.assign(snapshot, { kind: 'list', items: numbers });
       return [];
@@ -89,9 +96,8 @@ export function takeSnapshot(value: unknown): ValueSnapshot {
     if (Array.isArray(object)) {
       if (object.length > keys.length + MAX_HOLES) return [...keys, 'length'];
       snapshot.kind = 'list';
-      snapshot.items = Array.from({ length: object.length }, (_, index) =>
-        readProperty(object, index, snapshot),
-      );
+      const items: Part[] = (snapshot.items = []);
+      while (items.length < object.length) items.push(readProperty(object, items.length, snapshot));
       return keys.slice(keys.findLastIndex(isIndex) + 1);
     }
     if (kind === 'Set') {
@@ -108,24 +114,43 @@ export function takeSnapshot(value: unknown): ValueSnapshot {
       snapshot.name = error.title;
       snapshot.fields.set('message', toPart(error.message, snapshot));
       return error.keys;
+    } else if ((kind === 'Request' || kind === 'Response') && isWebObject(object, kind)) {
+      for (const [key, field] of readWebObject(object, kind)) {
+        const isStream = key === 'body' && field !== null;
+        if (isStream) unread.add('bodies');
+        snapshot.fields.set(
+          key,
+          isStream ? create(snapshot, toOpaque('ReadableStream')) : toPart(field, snapshot),
+        );
+      }
+      return Object.keys(object);
     }
     return keys;
   }
 
   function read(object: object, snapshot: Snapshot): void {
+    const prototype = prototypeOf(object);
     const kind = isEmpty(object) ? 'Empty' : findKind(object);
     if (typeof object === 'function' || UNIQUE.test(kind)) {
       Object.assign(snapshot, toOpaque(pretty(object, { width: Infinity }), identify(object)));
       return;
     }
-    const ownText = readOwnText(object);
-    snapshot.name = ownText ?? classNameOf(object).replace(/^(?:Object|Array)$/, '');
+    const isInstance = prototype !== Object.prototype && prototype !== Array.prototype;
+    const ownText = kind === 'Object' ? readOwnText(object) : undefined;
+    snapshot.name = ownText ?? (isInstance ? classNameOf(object).replace(/^(?:Object|Array)$/, '') : '');
     for (const key of readItems(object, kind, snapshot))
       snapshot.fields.set(key, readProperty(object, key, snapshot));
-    snapshot.type = `${snapshot.kind} ${identify(prototypeOf(object))} ${snapshot.name}`;
+    snapshot.type = `${snapshot.kind} ${identify(prototype)} ${snapshot.name}`;
     const hasOnlyText = ownText !== undefined && snapshot.fields.size === 0;
     if (hasOnlyText || OPAQUE.test(kind) || findPrettyStandIn(object, 0) !== object) {
-      Object.assign(snapshot, toOpaque(pretty(object, WHOLE), identify(prototypeOf(object))));
+      Object.assign(snapshot, toOpaque(pretty(object, WHOLE), identify(prototype)));
+    } else if (
+      isInstance &&
+      ownText === undefined &&
+      !isWebObject(object, kind) &&
+      hasPrivateFields(object)
+    ) {
+      unread.add('private fields');
     }
   }
 
@@ -136,7 +161,7 @@ export function takeSnapshot(value: unknown): ValueSnapshot {
       Object.assign(snapshot, toOpaque(`<unreadable: ${describeFailure(error)}>`, identify(object)));
     }
   }
-  return { root, objects };
+  return { root, objects, unread };
 }
 
 export function toOpaque(text: string, identity = 0): Partial<Snapshot> {
@@ -144,14 +169,11 @@ export function toOpaque(text: string, identity = 0): Partial<Snapshot> {
 }
 
 /** A copy of the numbers in a typed array, or of the bytes in a buffer. */
-function copyNumbers(object: object): Uint8Array | undefined {
-  const source = viewBytes(object) ?? object;
+function copyNumbers(object: object, kind: string): Uint8Array | undefined {
+  const source = viewBytes(object, kind) ?? object;
+  if (!ArrayBuffer.isView(source)) return undefined;
   const type = Reflect.get(Uint8Array.prototype, Symbol.toStringTag, source) as 'Uint8Array' | undefined;
   return type && new globalThis[type](source as Uint8Array);
-}
-
-export function isIndex(key: PropertyKey): boolean {
-  return typeof key === 'string' && /^(?:0|[1-9]\d{0,9})$/.test(key);
 }
 
 /** Prints a snapshot as `pretty` would have printed its object. */

@@ -19,8 +19,7 @@ import { NAMES, type Names } from '../name-patterns.ts';
 import type { ShowEntry, EntryFormatter } from '../entry-formatter.ts';
 import type { ShowCall } from '../show-call.ts';
 import { printCallStack } from '../stack.ts';
-import { printDiff } from '../diff/print-diff.ts';
-import { takeSnapshot } from '../diff/snapshot.ts';
+import { listDiff } from '../diff/print-diff.ts';
 import { listChanges, listLocals, type VariableQuery } from './locals.ts';
 
 /** Prints for one call of a method of `show`, and returns that method's result. */
@@ -113,10 +112,7 @@ function props(call: ShowCall): unknown {
 function diff(call: ShowCall): unknown {
   const [before, after] = call.values;
   if (call.values.length !== 2) throw new TypeError('show.diff takes two values: show.diff(before, after).');
-  call.print((formatter) => {
-    const lines = printDiff(formatter, takeSnapshot(before), takeSnapshot(after));
-    return [lines.length > 0 ? { lines } : { value: formatter.note('(no differences)') }];
-  });
+  call.print((formatter) => [listDiff(formatter, before, after)]);
   return after;
 }
 
