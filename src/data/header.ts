@@ -21,7 +21,11 @@ export class Header {
     const positions = this.findAll(name);
     if (positions.length < 2) return positions[0] ?? -1;
     const tied = positions.map((position) => `"${this.names[position] ?? ''}"`);
-    const fix = new Set(tied).size > 1 ? `Write row[${tied[0] ?? ''}], or rename one.` : 'Rename one.';
+    const numbers = positions.map((position) => position + 1).join(' and ');
+    const fix =
+      new Set(tied).size > 1
+        ? `Write row[${tied[0] ?? ''}], or rename one.`
+        : `Rename one. They are columns ${numbers}.`;
     throw new Error(`"${name}" could be the column ${tied.join(' or ')}. ${fix}`);
   }
 

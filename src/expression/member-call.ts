@@ -52,8 +52,8 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
         continue;
       }
       if (value == null) throw createMemberlessError(value, owner, key);
-      owner = toPlain(value, '.', link.key);
       key = typeof link.key === 'string' ? link.key : toKey(link.key(frame));
+      owner = toPlain(value, '.', key);
       value = typeof link.key === 'string' ? (owner as Frame['scope'])[link.key] : readMember(owner, key);
       if (value === undefined) value = readAbsent(owner, key);
       const held = admit(value);

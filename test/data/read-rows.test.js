@@ -1,11 +1,12 @@
 import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { DataError, readRows } from '../../src/data/index.ts';
 import { fmt, table, Template } from '../../src/index.ts';
 import { merge } from '../cli/support.js';
-import { createSandbox } from '../support/sandbox.js';
+import { createSandbox, ROOT } from '../support/sandbox.js';
 
 const CSV =
   'First Name,Id,Fee,Paid,Since,Format\nAna,007,"£1,200.50",no,25/03/2024,A4\nBo,012,n/a,yes,01/04/2024,A5\n';
@@ -140,4 +141,26 @@ test('the package has the entry, for import and for require', () => {
     'a.cjs': `const { fmt } = require('sayfmt'); const { readRows } = require('sayfmt/data'); ${use}`,
   });
   expect([node(['a.js']).stdout, node(['a.cjs']).stdout]).toEqual(['8\n', '8\n']);
+});
+
+test('the types let rows fill any template, and give a cell its methods', () => {
+  const code = `import { table, Template } from 'sayfmt';
+    import { type Cell, readRows } from 'sayfmt/data';
+    const rows = readRows('a.csv', { extraRows: 'skip' });
+    new Template('$<name>').renderAll(rows);
+    table(rows, { columns: ['Name'] });
+    for (const row of rows) new Template('$<name>').render(row);
+    for (const { fee } of readRows<{ fee: Cell }>('a.csv')) fee.asNumber().toFixed(1);
+    // @ts-expect-error
+    readRows('a.csv', { shortRows: 'keep' });`;
+  const tsc = [
+    join(ROOT, 'node_modules/typescript/bin/tsc'),
+    '--noEmit',
+    '--strict',
+    '--skipLibCheck',
+    '--module',
+    'nodenext',
+    'a.ts',
+  ];
+  expect(createSandbox({ 'a.ts': code }).node(tsc)).toMatchObject({ status: 0, stdout: '' });
 });

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { CellFault } from '../../data/cells/interpret.ts';
 import { DataError } from '../../data/errors.ts';
 import { describeRow } from '../../data/types.ts';
@@ -72,6 +72,7 @@ class Checker {
   readonly #isOnce: boolean;
   /** The row that each path of `--out` is for. */
   readonly #owners = new Map<string, string>();
+  readonly #folderOwners = new Map<string, string>();
 
   constructor(job: Job, faults: Faults, isOnce: boolean) {
     this.#job = job;
@@ -103,17 +104,33 @@ class Checker {
     });
   }
 
+  /** Takes `path` for a file, unless an earlier row has it for a file or a folder, or has a file in its way. */
+  #claim(path: string, owner: string): { path: string; owner: string } | undefined {
+    const folders: string[] = [];
+    for (let folder = dirname(path); folder !== dirname(folder); folder = dirname(folder))
+      folders.push(folder);
+    for (const each of [path, ...folders]) {
+      const earlier = this.#owners.get(each) ?? (each === path ? this.#folderOwners.get(each) : undefined);
+      if (earlier !== undefined) return { path: each, owner: earlier };
+    }
+    this.#owners.set(path, owner);
+    for (const folder of folders) this.#folderOwners.set(folder, owner);
+    return undefined;
+  }
+
   #checkPath({ scope }: Fill, owner: string): void {
     let kind = 'no name';
     try {
       const path = this.#job.out?.findPath(scope) ?? '';
-      const earlier = this.#owners.get(resolve(path));
+      const earlier = this.#claim(resolve(path), owner);
       if (earlier !== undefined) {
         const fix = 'Put something in --out that tells them apart, such as the index.';
-        this.#faults.add('same path', () => `Both ${earlier} and ${owner} lead to "${path}". ${fix}`);
+        this.#faults.add(
+          'same path',
+          () => `Both ${earlier.owner} and ${owner} lead to "${relative('', earlier.path)}". ${fix}`,
+        );
         return;
       }
-      this.#owners.set(resolve(path), owner);
       kind = 'unwritable';
       attempt(path, () => {
         const stats = statSync(path, { throwIfNoEntry: false });

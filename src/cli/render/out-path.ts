@@ -106,7 +106,7 @@ function makeName(filled: string, source: string): string {
   const name = filled.slice(0, filled.length - slash.length).replace(UNSAFE, '_');
   const isExtensionOnly = name.startsWith('.') && source.endsWith(name + slash);
   if (name === '' || isExtensionOnly || (source.startsWith('.') && /^\.\.?$/.test(name))) {
-    const fix = 'Fill in the cell, or add the index to --out.';
+    const fix = 'Fill in the cell, give it a default with ??, or add the index to --out.';
     throw new Fault('format', `"${source}" in --out gives "${name}", which is no name. ${fix}`);
   }
   // A value must not make "..", nor hide the file.

@@ -15,6 +15,7 @@ import type { Out } from './destination.ts';
 import { addAdvice } from './error-hints.ts';
 import { createEscapeWarning } from './escape-warning.ts';
 import { type Fill, listFills } from './fills.ts';
+import { listIdleParts, toAssignedName } from './idle-parts.ts';
 import { namesFolder, OutPath } from './out-path.ts';
 import { readTemplate } from './template-file.ts';
 
@@ -77,10 +78,9 @@ export function prepareJob(path: string, flags: Flags, options: JobOptions = {})
   const context = { ...createBaseContext(flags, { conversions, escape, missing }), files };
   const { template, file, lineEnd: ownLineEnd } = readTemplate(path, context);
   if (template.compiled.source.text === '') throw new Error(`${file.name} is empty.`);
-  if (flags.data !== undefined && !template.hasPlaceholders)
-    note(`${file.name} has no placeholders, so no data goes into it. See --placeholders for other brackets.`);
   const outPath = outSource === undefined ? undefined : new OutPath(outSource, pathContext);
   const templates = outPath ? [template, outPath.template] : [template];
+  listIdleParts(templates, flags).forEach(note);
 
   const settings = { ...toReadSettings(flags, templates), onNote: note, onRowError: options.onRowError };
   const dataFile =
@@ -160,7 +160,7 @@ function checkUsage(path: string, flags: Flags, escape: Escape): void {
 }
 
 function toReadSettings(flags: Flags, templates: readonly DataTemplate[]): ReadSettings {
-  const assigned = (flags.set ?? []).map((each) => each.replace(/=[^]*/, ''));
+  const assigned = (flags.set ?? []).map(toAssignedName);
   const given = new Header(['row', 'rows', 'index', ...assigned]);
   const names = flags.once ? [] : templates.flatMap((template) => template.names);
   return {

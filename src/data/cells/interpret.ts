@@ -3,6 +3,7 @@ import { parseIso } from '../../format/zoned-time.ts';
 import { repr } from '../../pretty/repr.ts';
 import { Fault } from '../../utils/fault.ts';
 import type { DataPlace } from '../errors.ts';
+import { toName } from '../header.ts';
 import { describeRow, locateRow, type Row, type StoredValue } from '../types.ts';
 import type { Column } from './column-stats.ts';
 import { parseDate, toIsoDate } from './parse-date.ts';
@@ -114,13 +115,13 @@ export class CellReader {
     // R writes these, but they are also a country and a sex.
     if (this.text === 'NA' && this.column.has('number')) return false;
     if (this.text === 'F' && this.column.has('T'))
-      this.#throwDoubt('may mean false.', "Compare it, as in paid === 'T'.");
+      this.#throwDoubt('may mean false.', `Compare it, as in ${this.#name} === 'T'.`);
     if (this.answer !== false) return true;
     // "No" may also be a country or a name.
     if (!this.column.has('notYesOrNo')) return false;
     return this.#throwDoubt(
       'could be an answer or just text, since its column has more than yes and no.',
-      "Compare it, as in paid === true or name !== ''.",
+      `Compare it: ${this.#name} === true for an answer, or ${this.#name} !== '' for text.`,
     );
   }
 
@@ -131,6 +132,11 @@ export class CellReader {
 
   throwFault(fault: string): never {
     throw this.#createFault(fault, fault, false);
+  }
+
+  /** The column, as a template would write it. */
+  get #name(): string {
+    return this.column.name.split('.').map(toName).join('.') || 'row';
   }
 
   #throwDoubt(doubt: string, fix: string): never {

@@ -47,7 +47,7 @@ export function* dropExtraRows(layout: Layout): Generator<TableRecord> {
     } else if (!isFirst && totals.isLabelled(record)) {
       leaveOut(record, 'a row of totals', layout);
       isBelowTotals = true;
-    } else if (!isFirst && totals.isUnlabelled(record)) {
+    } else if (!isFirst && totals.isFinal(record)) {
       held.push([record, 'a row of totals']);
     } else if (held.length < LONGEST_FOOTER && footers.isFooter(record, isSetApart || held.length > 0)) {
       held.push([record, 'a footer']);
@@ -55,7 +55,8 @@ export function* dropExtraRows(layout: Layout): Generator<TableRecord> {
       if (held.length > 0) yield* release(held, layout);
       held = held.length > 0 ? [] : held;
       isBelowTotals = false;
-      footers.addRow(record);
+      footers.addRow(record, isSetApart);
+      if (isFirst) noteSecondHeading(record, layout);
       yield record;
     }
   }
@@ -81,12 +82,13 @@ class HeaderFinder {
   }
 
   isRepeat({ cells }: TableRecord): boolean {
-    const { header, width } = this.#layout;
-    return (
-      width > 1 &&
-      header.cells.every((name, position) => name === (cells[position] ?? '')) &&
-      !cells.slice(header.cells.length).some(Boolean)
-    );
+    const { header, width, settings } = this.#layout;
+    // The names that were given may be written otherwise in the file.
+    const isSame = (name: string, position: number): boolean =>
+      settings.columns
+        ? this.#header.findAll(cells[position] ?? '').includes(position)
+        : name === (cells[position] ?? '');
+    return width > 1 && header.cells.every(isSame) && !cells.slice(header.cells.length).some(Boolean);
   }
 
   /** Whether it is mostly the header's names, or starts as a table may and has only labels where the rows have figures. */
@@ -124,6 +126,19 @@ function rejectSecondHeader({ line }: TableRecord, layout: Layout): void {
     'ambiguous',
     'header',
     `This looks like another header, with other columns. ${fixes.join(' ')}`,
+  );
+}
+
+/** A survey's export has its questions below the header. But a row may also have "unknown" for a number. */
+function noteSecondHeading(first: TableRecord, layout: Layout): void {
+  const rows = layout.firstRows.filter(({ line }) => line > first.line);
+  const { labels, values } = compareWithRows(first, rows);
+  if (rows.length < 2 || labels === 0 || values > 0) return;
+  const { describeOption, columns } = layout.settings;
+  const fix = describeOption('header', first.line) + (columns ? '' : ` and ${describeOption('columns')}`);
+  layout.note(
+    first.line,
+    `Read as data, though it has words above columns of figures. If it is a heading, add ${fix}.`,
   );
 }
 

@@ -54,16 +54,15 @@ function preferLabels(records: Records, start: number): number {
   for (let position = start + 1; position < records.length - 1; position++) {
     const [record, header] = [records[position] as TableRecord, records[chosen] as TableRecord];
     const isFuller = isFullest(records, position);
-    // In a file with an empty line after each row, a gap sets nothing apart.
-    const isSetApart = hasGap(records[position - 1], record) && !hasGap(record, records[position + 1]);
-    if (!isFuller && !isSetApart) continue;
+    const followsGap = isSetApart(records, position);
+    if (!isFuller && !followsGap) continue;
     const rows = records.slice(position + 1);
     const { labels, values } = compareWithRows(record, rows);
     if (values > 0) continue;
 
     const isText = !record.cells.some(isFigure);
     let isBetter: boolean;
-    if (!isSetApart) {
+    if (!followsGap) {
       const fullerRows = rows.filter((row) => countFilled(row) > countFilled(header));
       isBetter = labels > 0 && fullerRows.length * 2 > rows.length;
     } else if (isFuller) {
@@ -94,6 +93,13 @@ function preferNames(records: Records, byShape: number, names: readonly string[]
   return chosen;
 }
 
+/** Whether an empty line is above it. In a file with one after each row, that sets nothing apart. */
+function isSetApart(records: Records, position: number): boolean {
+  return (
+    hasGap(records[position - 1], records[position]) && !hasGap(records[position], records[position + 1])
+  );
+}
+
 /** Whether the line has more filled cells than any line above it. */
 function isFullest(records: Records, position: number): boolean {
   const filled = countFilled(records[position] as TableRecord);
@@ -106,7 +112,7 @@ function looksLikeData(record: TableRecord, rows: Records): boolean {
   return values > labels;
 }
 
-/** Whether a line above the header is a row like those below it, or the header of another table. */
+/** Whether a line above the header could be the header of a table with rows of its own. */
 function couldBeData(
   records: Records,
   index: number,
@@ -115,14 +121,6 @@ function couldBeData(
 ): boolean {
   const [record, header] = [records[index] as TableRecord, records[headerIndex] as TableRecord];
   if (isTitle(record)) return false;
-  const isAdjacent = index === headerIndex - 1 && !hasGap(record, header);
-  if (isAdjacent && countFilled(record) >= countFilled(header)) {
-    const { labels, values } = compareWithRows(record, records.slice(headerIndex + 1));
-    return (
-      labels === 0 && values > 0 && findKind(record, 0) === findKind(records[headerIndex + 1] ?? record, 0)
-    );
-  }
-
   const rows = records.slice(index + 1, headerIndex).filter((row) => !isTitle(row));
   if (rows.length === 0) return false;
   if (countMatches(header, record.cells) > 0) return true;
@@ -130,8 +128,7 @@ function couldBeData(
   if (countMatches(header, names) > 0 && countMatches(record, names) === 0) return false;
   // They are pairs of a label and a value, of mixed kinds, and end in an empty line.
   const arePairs = [record, ...rows].every((row) => countFilled(row) === 2);
-  const endInGap = hasGap(rows.at(-1), header);
-  if (!hasGap(record, rows[0]) && !(arePairs && endInGap)) return true;
+  if (!arePairs || !isSetApart(records, headerIndex)) return true;
   const toKinds = (row: TableRecord): string => row.cells.map((_, at) => findKind(row, at)).join();
   const areAlike =
     rows.length > 1 && rows.slice(0, 3).every((row) => toKinds(row) === toKinds(rows[0] ?? row));

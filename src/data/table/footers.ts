@@ -12,8 +12,9 @@ export class FooterFinder {
   /** The least number of filled cells that a row has had so far. */
   #fewestFilled = Infinity;
   readonly #layout: Layout;
-  /** The last row, if it is the first to have only one cell. */
-  #loneRow: TableRecord | undefined;
+  #hasEmptyStart = false;
+  /** The last row, if it is unlike those before it, and in what way. */
+  #oddRow: { readonly line: number; readonly oddity: string } | undefined;
 
   constructor(layout: Layout) {
     this.#layout = layout;
@@ -21,10 +22,11 @@ export class FooterFinder {
     this.areGapsRare = !firstRows.every((row, index) => hasGap(firstRows[index - 1] ?? header, row));
   }
 
-  addRow(record: TableRecord): void {
+  addRow(record: TableRecord, isSetApart: boolean): void {
     const filled = countFilled(record);
-    this.#loneRow =
-      filled === 1 && this.#fewestFilled > 2 && this.#fewestFilled < Infinity ? record : undefined;
+    const oddity = this.#fewestFilled < Infinity ? this.#findOddity(record, filled, isSetApart) : undefined;
+    this.#oddRow = oddity === undefined ? undefined : { line: record.line, oddity };
+    this.#hasEmptyStart ||= record.cells[0] === '';
     if (filled < this.#fewestFilled) this.#fewestFilled = filled;
   }
 
@@ -41,10 +43,17 @@ export class FooterFinder {
     return findKind(record, 0) === 'text' && !/text|blank/.test(findColumnKind(rows, 0));
   }
 
-  /** With nothing else against it, a last line of one cell is a row. It is named, since it may still be a footer. */
+  /** With nothing else against it, a last line that is odd is a row. It is named, since it may still be a footer. */
   noteLastRow(): void {
-    const row = this.#loneRow;
-    if (row && (row.cells.length > 1 || this.#layout.table.separator === undefined))
-      this.#layout.note(row.line, 'Read as data, though it has only one cell. If it is a footer, remove it.');
+    const row = this.#oddRow;
+    if (row) this.#layout.note(row.line, `Read as data, though ${row.oddity}. If it is not data, remove it.`);
+  }
+
+  #findOddity({ cells }: TableRecord, filled: number, isSetApart: boolean): string | undefined {
+    // A line that is too short for CSV is reported as that.
+    if (this.#layout.table.separator !== undefined && cells.length < this.#layout.width) return undefined;
+    if (filled === 1 && this.#fewestFilled > 2) return 'it has only one cell';
+    if (isSetApart) return 'it follows totals or an empty line';
+    return cells[0] === '' && !this.#hasEmptyStart ? 'no other row has an empty first cell' : undefined;
   }
 }

@@ -6,6 +6,7 @@ import { countFilled, isFigure } from './shape.ts';
 const WORD =
   '(?:grand |sub-? ?)?total(?:s|e|es|t)?|sum|summe|gesamt(?:summe|ergebnis)?|totaal|summa|итого|合計|合计|总计|합계';
 const STARTS_AS_TOTAL = new RegExp(`^(?:${WORD})(?=[ :(]|$)`, 'i');
+const IS_TOTAL = new RegExp(`^(?:${WORD}):?$`, 'i');
 // As a spreadsheet labels a subtotal: "North Total".
 const ENDS_AS_TOTAL = / (?:total|ergebnis)$/i;
 // After the word "Total", a capital starts what may be a name: "Total Fitness", but not "Total due" or "Total (EUR)".
@@ -31,6 +32,7 @@ export class TotalsFinder {
   /** Since the last row of totals. */
   #group: Sums = { rows: 0, values: [] };
   #hasEmptyStart = false;
+  #hasInnerLabel = false;
 
   constructor(layout: Layout) {
     this.#layout = layout;
@@ -55,11 +57,18 @@ export class TotalsFinder {
     return false;
   }
 
-  /** Whether this is the first row whose first cell is empty, and all of its cells are the sums of the rows above. */
-  isUnlabelled(record: TableRecord): boolean {
-    if (record.cells[0] !== '' || this.#hasEmptyStart || !this.#layout.firstRows[0]?.cells[0]) return false;
-    this.#hasEmptyStart = true;
-    return this.#countSums(record, 2) === countFilled(record);
+  /**
+   * Whether it is a row of totals, provided that it ends the table. It has sums, and is the first row to have an empty
+   * first cell, or the first to have the word "Total" further right. A word that recurs there is a category.
+   */
+  isFinal(record: TableRecord): boolean {
+    if (record.cells[0] === '' && !this.#hasEmptyStart && this.#layout.firstRows[0]?.cells[0]) {
+      this.#hasEmptyStart = true;
+      if (this.#countSums(record, 2) === countFilled(record)) return true;
+    }
+    if (this.#hasInnerLabel || !record.cells.some((cell) => IS_TOTAL.test(cell))) return false;
+    this.#hasInnerLabel = true;
+    return this.#countSums(record, 2) > 0;
   }
 
   /** How many of the record's cells are the sum of at least `fewestRows` rows above. */

@@ -46,3 +46,9 @@ test('finds a value that the escape refuses, and a path that is an input', () =>
   const { stdout } = run('sayfmt check t.xml --data a.json --out a.json');
   expect(stdout).toMatch(/XML[^]*would overwrite a.json[^]*2 faults/);
 });
+
+test('finds a path that is a file for one row and a folder for another', () => {
+  const { run } = createShell({ 't.txt': '$<name>', 'a.csv': 'Name,Sub\na,\na,b\nc,d\nc,\n' });
+  const { stdout } = run("sayfmt check t.txt --data a.csv --out 'o/$<name>$<#if sub>/$<sub>$<#end>'");
+  expect(stdout).toMatch(/^Both row 1 .* and row 2 .* lead to "o\/a"\..*\n {2}and for 1 more row/);
+});

@@ -42,6 +42,16 @@ test('notes go to stderr, unless there is --quiet', () => {
   });
 });
 
+test('wrong brackets in --out, and a name in --set that is not used, get a warning', () => {
+  const { run } = createShell({ 't.txt': '$<name> $<unitCost>', 'a.csv': DATA });
+  const { stderr } = run("sayfmt check t.txt --data a.csv --out '{name}.txt' --set nmae=Z --set unit_cost=1");
+  expect(stderr.split('\n')).toEqual([
+    expect.stringMatching(/^--out has no placeholders/),
+    '--set nmae has no effect, since the template does not use that name. Did you mean "name"?',
+    '',
+  ]);
+});
+
 describe('--conversions', () => {
   test.each([
     ['c.js', 'export const twice = (text, gap) => text.toUpperCase() + gap + typeof text, limit = 3;'],

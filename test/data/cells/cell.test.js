@@ -323,7 +323,7 @@ describe('what spreadsheets and R write', () => {
   test('NA and F depend on their column', () => {
     expect(mergeColumn(ANSWER, ['3', 'NA'])).toEqual(['yes', 'no']);
     expect(mergeColumn(ANSWER, ['ZA', 'NA'])).toEqual(['yes', 'yes']);
-    expect(mergeColumn(ANSWER, ['T', 'F'])).toContain("Compare it, as in paid === 'T'.");
+    expect(mergeColumn(ANSWER, ['T', 'F'])).toContain("Compare it, as in x === 'T'.");
     expect(mergeColumn(ANSWER, ['M', 'F'])).toEqual(['yes', 'yes']);
   });
 

@@ -7,7 +7,7 @@ const TRUTH = "$<x ? 'yes' : 'no'>";
 
 test('a column named Row does not pass for the row', () => {
   const data = 'Row,Seat,Note,Link\nA,1,aisle,x\n';
-  for (const use of ["row.note ?? 'none'", 'row?.note', 'row.link'])
+  for (const use of ["row.note ?? 'none'", "row['Note']", 'row?.note', 'row.link'])
     expect(merge(`$<${use}>`, data)).toMatch('The column "Row" hides "row"');
   expect(merge('$<row> $<row.toLowerCase()> $<row[0]> $<note>', data)).toEqual(['A a A aisle']);
 });

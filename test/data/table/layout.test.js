@@ -54,10 +54,62 @@ describe('above the header', () => {
   });
 });
 
+describe('each sign of a header', () => {
+  test.each([
+    ['a title, though most lines have one cell', 'List / Name,Fee / Ana,5 / Source: x / Page: 1', ['Ana']],
+    ['a title, though the first row is short', 'List / Name,Fee / Ana / Bo,5 / Cy,7', ['Ana', 'Bo', 'Cy']],
+    ['a title above an empty line and no rows', 'List / / Name,Fee', []],
+    ['not an empty line, if every row has one', 'Name,2023 / / Ana,tbc / / Bo,5', ['Ana', 'Bo']],
+    [
+      'not a line that has a figure where the rows do',
+      'Name,Fee,Tax / Ana,5, / Di,3, / / Bo,6,tbc,x / Cy,7,1,y',
+      'line 5: This row has 4',
+    ],
+    ['a wider line of words after an empty one', 'By,Bo / / Name,Town,Street / Ana,Ely,High', ['Ana']],
+  ])('%s', (_, data, result) => {
+    const found = read(data, { extraRows: 'skip', shortRows: 'pad' });
+    expect(found.rows ?? found).toEqual(Array.isArray(result) ? result : expect.stringContaining(result));
+  });
+
+  test("the template's names, above or below the line that has the form of one", () => {
+    expect(read('List / Name,Fee', { names: ['name'] }).rows).toEqual([]);
+    expect(read('Name, / Ana,x / Bo,y', { names: ['name'] }).rows).toEqual(['Ana', 'Bo']);
+  });
+
+  test('a lone line with a number is no header', () => {
+    expect(read('Ana,5')).toMatch('line 1: This looks like a row of data');
+  });
+});
+
+describe('a line that is odd, but could be a row, is read with a note', () => {
+  test.each([
+    ['Name,Fee / Ana,5 / Bo,7 / Total,12 / Average,6', 'line 5: Read as data, though it follows totals'],
+    ['Day,Payee,Sum / 1,Shop,5 / 2,Cafe,7 / / 31,Balance,85', 'line 5: Read as data, though it follows'],
+    ['Day,Payee,Sum / 1,Shop,5 / 2,Cafe,7 / ,Balance,85', 'line 4: Read as data, though no other row'],
+    ['Name,Town,Fee / Ana,Ely,5 / Prepared by Jo,,', 'line 3: Read as data, though it has only one cell'],
+    ['Name,Age / Your name,How old? / Ana,34 / Bo,40', 'line 2: Read as data, though it has words above'],
+  ])('%s', (data, note) => {
+    expect(read(data, { extraRows: 'skip' }).notes.at(-1)).toMatch(note);
+  });
+
+  test('a header is noticed though the columns are named', () => {
+    const data = 'Name,Fee / Ana,5 / Bo,7';
+    expect(read(data, { columns: ['n', 'f'] }).notes).toEqual([
+      expect.stringMatching(/^line 1: .* add header: 1\.$/),
+    ]);
+    expect(read(data, { columns: ['name', 'fee'] })).toEqual({
+      rows: ['Ana', 'Bo'],
+      notes: ['line 1: Skipped, since it repeats the header.'],
+    });
+  });
+});
+
 describe('two tables in one file', () => {
   test.each([
     ['Name,Town,Street / Ana,Ely,High / / Item,Qty,Price,Tax / Pen,5,2,1', 4],
     ['Name,Fee / Ana,5 / Bo,7 / / Item,Qty,Price / Pen,5,2', 5],
+    ['Name,Town / Ana,Ely / / Name,Town,Street / Cy,Ely,High', 4],
+    ['Name,Fee, / / Ana,5, / / Bo,tbc,x / / Cy,7,y', 5],
     ['Name,Town / Ana,Ely / / Item,Qty / Pen,5 / Ink,3', 4],
     ['Name,Fee,, / Ana,5,, / Bo,tbc,x,y / Cy,3,z,w / Di,4,z,w', 3],
   ])('are an error: %s', (data, line) => {
@@ -123,6 +175,13 @@ describe('totals', () => {
   test('so is one with an empty cell', () => {
     const { rows } = read('Name,Town,Fee / Ana,Ely,5 / Total Fitness,,7', { extraRows: 'skip' });
     expect(rows).toEqual(['Ana', 'Total Fitness']);
+  });
+
+  test('with their label further right end the table, and are not a category that recurs', () => {
+    expect(read('Id,Name,Fee / 1,Ana,9 / 2,Bo,12 / 4,Total,21')).toMatch(
+      'line 4: This looks like a row of totals.',
+    );
+    expect(read('Year,Sex,N / 1,M,5 / 1,F,7 / 1,Total,12 / 2,M,1 / 2,F,2 / 2,Total,3').rows).toHaveLength(6);
   });
 
   test('with no label are known by their sums', () => {
