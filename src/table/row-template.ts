@@ -134,7 +134,7 @@ class Watcher {
       this.count++;
       // This stays if the expression throws for a missing name.
       this.value = undefined;
-      const value = evaluate(forgivesNames ? { ...frame, findStandIn: () => Empty } : frame);
+      const value = evaluate(forgivesNames ? { ...frame, findStandIn: (): unknown => Empty } : frame);
       if (value !== ABSENT) this.value = value;
       if (value !== undefined) {
         this.#faults.delete(field);
