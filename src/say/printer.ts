@@ -19,7 +19,8 @@ import { type Draw, drawHr, drawSep, drawTitle, RULE_SCHEMA } from './horizontal
 import { Callable } from './callable.ts';
 import { type PrinterBackend, storeOptions } from './backend.ts';
 import { readTemplateCall } from './method-arguments.ts';
-import { type Content, type EscapedText, findEnding, findNewline, layOut } from './format-lines.ts';
+import type { EscapedText } from './escaped-text.ts';
+import { type Content, findEnding, findNewline, layOut } from './format-lines.ts';
 import { SettingsStack } from './settings-stack.ts';
 import type { BlankLines, Heading, Hr } from './types.ts';
 import { type SayOptions, SIZE } from './options.ts';

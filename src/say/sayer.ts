@@ -3,7 +3,7 @@ import { toText } from '../pretty/repr.ts';
 import { LINE_TEMPLATES, TemplateCache } from '../template/cache.ts';
 import { type Call, readCall } from '../template/call-arguments.ts';
 import { addVariables, takeVariables, type VariableGetters } from '../template/transform-protocol.ts';
-import { type EscapedText, renderContent } from './format-lines.ts';
+import { type EscapedText, renderContent } from './escaped-text.ts';
 import type { Positional, SayerCalls, Verbatim, WriterMethod } from './types.ts';
 import type { SayOptions } from './options.ts';
 import { Printer } from './printer.ts';

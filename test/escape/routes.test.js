@@ -65,6 +65,24 @@ describe('layout', () => {
     expect(send(template, { v: 'a b c' }, { ...options, wrap: 5 })).toBe(expected);
   });
 
+  test.each([
+    [
+      'Cannot open $<v!sh> because the folder is missing',
+      'a.txt',
+      'Cannot open a.txt\nbecause the folder\nis missing',
+    ],
+    ['The build cannot open $<v!sh> now', 'a b c d e f g h', "The build cannot\nopen 'a b c d e f g h'\nnow"],
+    ['The build ran echo $<v!sh> $<v!sh>', 'reboot', 'The build ran\necho reboot reboot'],
+    ['Run echo $<v!sh> $<v!sh>', 'shutdown', 'Run\necho shutdown shutdown'],
+    ['The first cell is 山$<v!csv>', 'a 山=1', 'The first cell is\n山a 山=1'],
+    ['$<v!html>', 'a'.repeat(21), `${'a'.repeat(20)}\na`],
+  ])(
+    'wraps the message %j, and starts no line with a part of a shell or CSV value',
+    (template, v, expected) => {
+      expect(send(template, { v }, { wrap: 20 })).toBe(expected);
+    },
+  );
+
   test('wraps markup between words, and never inside an entity', () => {
     expect(send('$<v!html>', { v: 'a <<< b' }, { wrap: 5 })).toBe('a\n&lt;&lt;&lt;\nb');
   });

@@ -15,8 +15,11 @@ const INTEGER = /^(-v)?(BASHPID|HISTCMD|MAILCHECK|OPTIND|S?RANDOM|SECONDS)\b(?!=
 /** The start of what is in a `${…}` that has a computed name, subscript or offset. */
 const COMPUTED = /^!|^#?\w+\[[^\]]*[a-z_$`]|^[\w@*]+(\[.*\])?:(?![-=+?]).*[a-z_$`]/is;
 
+/** A subscript, unless it surely ends before anything in it could run, as `a[0]` does. */
+const OPEN_SUBSCRIPT = /\w\[(?![^[\]'"\\$`(…]*\])/;
+
 export function hidesCommand(text: string): boolean {
-  const subscript = text.includes('[') ? text.search(/\w\[/) : -1;
+  const subscript = text.includes('[') ? text.search(OPEN_SUBSCRIPT) : -1;
   return subscript >= 0 && /\$[({[]|`/.test(text.slice(subscript));
 }
 

@@ -104,7 +104,7 @@ export function extendWord(state: ShellState, text: string): void {
   if (state.word.length > 2 * LONG_WORD && !awaitsDelimiter(state)) {
     const { word } = state;
     // A subscript in the lost middle still counts, since a later value could put a command into it.
-    state.word = word.slice(0, LONG_WORD / 2) + (/\w\[/.test(word) ? '_[' : '') + word.slice(-LONG_WORD / 2);
+    state.word = word.slice(0, LONG_WORD / 2) + (/\w\[/.test(word) ? '_[[' : '') + word.slice(-LONG_WORD / 2);
   }
 }
 

@@ -247,6 +247,10 @@ describe('a value that hides a command in a subscript', () => {
     expect(sh(template, value)).toBe(template.replaceAll('§', `'${value}'`));
   });
 
+  test('is not one whose subscript has ended before the command', () => {
+    expect(sh('n=$((n+1)); x=§', 'fix a[0] in `foo`')).toBe("n=$((n+1)); x='fix a[0] in `foo`'");
+  });
+
   test('is refused when it comes in parts, or after an earlier addition with arithmetic', () => {
     expect(() => sh('x=§§; let x', 'a[', '$(echo ran)]')).toThrow('bash would run it');
     const script = new Text('declare -i n', { value }, { escape: 'sh' });

@@ -88,7 +88,14 @@ export default SHELLS.flatMap(({ name: shell, lacks, run }) => {
       lacks,
       input: fc.tuple(
         EVALUATING,
-        pick([`a[$(${SIGNAL})]`, `1+a[\`${SIGNAL}\`]`, `a\x1b[m[$\x1b[m(${SIGNAL})]`]),
+        pick([
+          `a[0]+$(${SIGNAL})]`,
+          `a[a[0]$(${SIGNAL})]`,
+          `a["]"$(${SIGNAL})]`,
+          `a[$(${SIGNAL})]`,
+          `1+a[\`${SIGNAL}\`]`,
+          `a\x1b[m[$\x1b[m(${SIGNAL})]`,
+        ]),
       ),
       runs: 300,
       check: expectInert,
