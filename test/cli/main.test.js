@@ -10,7 +10,9 @@ const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 test('--version and --help', () => {
   const { run } = createShell();
   expect(run('sayfmt --version').stdout).toBe(`${JSON.parse(read('package.json')).version}\n`);
-  expect(run('sayfmt --help').stdout).toMatch(/render TEMPLATE .*\n {2}check .*\n {2}names .*\n {2}json .*\n {2}char /);
+  expect(run('sayfmt --help').stdout).toMatch(
+    /render TEMPLATE .*\n {2}check .*\n {2}names .*\n {2}json .*\n {2}char /,
+  );
   expect(run('sayfmt help names').stdout).toContain('--placeholders P');
 });
 

@@ -24,25 +24,26 @@ export function* listFills(data: Data | undefined, options: FillOptions): Genera
   const assigned = readAssignments(options);
   const column = data && new Column(data, options.settings);
   if (!column) {
-    yield { scope: new RowScope([assigned], {}) };
+    yield { scope: new RowScope(assigned, {}) };
   } else if (options.isOnce) {
     const rows = Array.from(column.data.readRows(), (row) => ({ datum: row.datum, column, row }));
     const whole = rows[0]?.row.index === 0 ? [rows[0]] : [];
-    yield { scope: new RowScope([assigned, ...whole], { rows: () => rows.map(toValue) }) };
+    yield { scope: new RowScope([...assigned, ...whole], { rows: () => rows.map(toValue) }) };
   } else {
     for (const row of column.data.readRows()) {
       const fields = { datum: row.datum, column, row };
-      const scope = new RowScope([assigned, fields], createRowNames(fields));
+      const scope = new RowScope([...assigned, fields], createRowNames(fields));
       yield row.index === 0 ? { scope } : { scope, row };
     }
   }
 }
 
 /** The values of `--set` are the cells of a row of their own. The last one for a name wins. */
-function readAssignments({ assignments, settings }: FillOptions): Fields {
+function readAssignments({ assignments, settings }: FillOptions): Fields[] {
+  if (assignments.length === 0) return [];
   const values = new Map(assignments.map((each) => each.split(/=([^]*)/, 2) as [string, string]));
   const datum = new DataObject(new Header([...values.keys()]), [...values.values()]);
   const row = { datum, index: 0, line: 1 };
   const data = { name: '--set', isTable: true, favorsPoint: true, readRows: () => [row] };
-  return { datum, row, column: new Column(data, settings) };
+  return [{ datum, row, column: new Column(data, settings) }];
 }

@@ -1,7 +1,8 @@
 import type { BinaryOperator } from '../../expression/coercible.ts';
+import { EXACT_DIGITS } from './parse-number.ts';
 
 // Below this, scaling a double to a whole number is exact.
-const MAX_SCALED = 1e15;
+const MAX_SCALED = 10 ** EXACT_DIGITS;
 // The largest power of ten that a double holds exactly.
 const MAX_PLACES = 22;
 
@@ -16,7 +17,8 @@ export function calculateDecimal(operator: BinaryOperator, a: number, b: number)
   const x = Math.round(a * 10 ** (operator === '*' ? placesA : places));
   const y = Math.round(b * 10 ** (operator === '*' ? placesB : places));
   if (Math.abs(x) >= MAX_SCALED || Math.abs(y) >= MAX_SCALED) return undefined;
-  if (operator === '/') return x / y;
+  // A quotient that does not end is no more exact this way.
+  if (operator === '/') return Number((x / y).toPrecision(EXACT_DIGITS)) === x / y ? x / y : undefined;
   const scaled =
     operator === '+'
       ? x + y

@@ -11,7 +11,7 @@ const TEXT_SPEC = /^(?:[^]?[<>^])?(?:[1-9]\d*)?(?:\.\d+)?s?$/u;
 
 /** A column's dates as they were printed, by spec and text. They are slow to read and to write, and often recur. */
 interface DateCache extends Pick<FormatSettings, 'locale' | 'timeZone'> {
-  readonly dates: BoundedCache<string>;
+  readonly bySpec: BoundedCache<BoundedCache<string>>;
 }
 
 const dateCaches = new WeakMap<Column, DateCache>();
@@ -28,8 +28,8 @@ export function formatCell(text: string, reader: CellReader, spec: Spec, setting
   if (passesAsBlank(reader, settings)) return formatStandIn(reader.text, spec);
   if (standard) return formatNumber(readNumber(reader, standard), standard, settings);
 
-  const dates = findDateCache(reader.column, settings);
-  const key = `${written}\n${reader.stored?.date ?? reader.text}`;
+  const dates = findDateCache(reader.column, written, settings);
+  const key = reader.stored?.date ?? reader.text;
   return dates.get(key) ?? dates.keep(key, formatUnstyled(reader.getDate(), spec, settings));
 }
 
@@ -47,13 +47,17 @@ function readNumber(reader: CellReader, { type, precision = 6 }: StandardSpec): 
   return type === 'f' && isExact ? Number(digits) : readDigits(reader);
 }
 
-function findDateCache(column: Column, { locale, timeZone }: FormatSettings): BoundedCache<string> {
+function findDateCache(
+  column: Column,
+  spec: string,
+  { locale, timeZone }: FormatSettings,
+): BoundedCache<string> {
   let cache = dateCaches.get(column);
   if (cache?.locale !== locale || cache.timeZone !== timeZone) {
-    cache = { locale, timeZone, dates: new BoundedCache(10_000, 1_000_000) };
+    cache = { locale, timeZone, bySpec: new BoundedCache(10) };
     dateCaches.set(column, cache);
   }
-  return cache.dates;
+  return cache.bySpec.get(spec) ?? cache.bySpec.keep(spec, new BoundedCache(10_000, 1_000_000));
 }
 
 function readDigits(reader: CellReader): string {

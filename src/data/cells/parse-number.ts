@@ -9,6 +9,8 @@ const PLAIN = /^-?\d+$/;
 const NEVER = /[a-df-z/:]|\d-\d/i;
 const CURRENCY = /^([-+(]?)\s*(?!¢)\p{Sc}\s*|\s?(?!¢)\p{Sc}(?=\)?$)/u;
 const CURRENCY_NAME = /^([A-Z]{3})\s(?=[-−(]?\d)|(?<=[\d)-])\s?([A-Z]{3}|kr\.?|zł|Kč|Ft)$/;
+// These codes are also words, as in "TOP 10". They count only beside an amount that has decimals.
+const WORD_CODE = /^(?:ALL|BAM|BOB|COP|CUP|GEL|MAD|MOP|PEN|PHP|RUB|SOS|TOP|TRY)$/;
 const ACCOUNTING_ZERO = /^(?:\p{Sc}\s*-|-\s*\p{Sc})$/u;
 const FORMS: Readonly<Record<DecimalMark, RegExp>> = {
   '.': createForm('\\.', ','),
@@ -42,6 +44,7 @@ export function findCurrencyName(text: string): string | undefined {
   const match = CURRENCY_NAME.exec(text);
   const name = match?.[1] ?? match?.[2];
   if (name === undefined || !/^[A-Z]{3}$/.test(name)) return name;
+  if (WORD_CODE.test(name) && !/[.,]\d\d/.test(text)) return undefined;
   return (currencyCodes ??= new Set(Intl.supportedValuesOf('currency'))).has(name) ? name : undefined;
 }
 

@@ -67,7 +67,8 @@ function parseBlock(block: string, delimiter: string): { records: string[][]; fa
     record_delimiter: '\n',
     relax_column_count: true,
     relax_quotes: true,
-    trim: true,
+    // `cleanCell` trims too. The parser, which is slow at it, has to only where a space is beside a quote.
+    trim: /[^\S\n]"|"[^\S\n]/.test(block),
   };
   try {
     return { records: parse(block, options) };

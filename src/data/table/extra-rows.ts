@@ -7,7 +7,7 @@ import { FooterFinder } from './footers.ts';
 import type { Layout } from './layout.ts';
 import { describeWidth } from './row-width.ts';
 import { compareWithRows, countFilled, hasGap, isFigure } from './shape.ts';
-import { TotalsFinder } from './totals.ts';
+import { hasTotalLabel, TotalsFinder } from './totals.ts';
 
 type ExtraRow = 'a row of units' | 'a row of totals' | 'a footer';
 
@@ -61,8 +61,16 @@ export function* dropExtraRows(layout: Layout): Generator<TableRecord> {
     }
   }
 
+  // Lines that only their place or their sums speak against are read, unless the settings say otherwise.
+  const areRows =
+    settings.extraRows === undefined &&
+    held.every(([record]) => !isShort(record, layout) && !footers.isRemark(record) && !hasTotalLabel(record));
   for (const [record, kind] of held) {
-    if (settings.shortRows === 'skip' && isShort(record, layout)) yield record;
+    if (areRows) {
+      const fix = `Add ${settings.describeOption('extraRows', 'skip')} to leave it out.`;
+      layout.note(record.line, `Read as data, though it looks like ${kind}. ${fix}`);
+    }
+    if (areRows || (settings.shortRows === 'skip' && isShort(record, layout))) yield record;
     else leaveOut(record, kind, layout);
   }
   if (held.length === 0) footers.noteLastRow();

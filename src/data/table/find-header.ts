@@ -22,7 +22,7 @@ export function findDoubt(records: Records, header: TableRecord, settings: ReadS
   const position = records.indexOf(header);
   const rows = records.slice(position + 1);
   const asHeader = describeOption('header', header.line);
-  if (countMatches(header, names) === 0 && looksLikeData(header, rows)) {
+  if (countMatches(header, names) === 0 && looksLikeData(header, rows) && !isScale(header)) {
     const columns = describeOption('columns', header.cells.length > 2 ? ['a', 'b', 'c'] : ['a', 'b']);
     return `This looks like a row of data, and not like a header. If the file has no header, name its columns with ${columns}. If this is the header, add ${asHeader}.`;
   }
@@ -104,6 +104,13 @@ function isSetApart(records: Records, position: number): boolean {
 function isFullest(records: Records, position: number): boolean {
   const filled = countFilled(records[position] as TableRecord);
   return records.slice(0, position).every((record) => countFilled(record) < filled);
+}
+
+/** A word and then rising whole numbers, as in `Size,10,20`, can be a header though the rows have numbers too. */
+export function isScale({ cells: [first = '', ...others] }: TableRecord): boolean {
+  const rises = (cell: string, at: number): boolean =>
+    /^\d+$/.test(cell) && Number(cell) > Number(others[at - 1] ?? -1);
+  return !isFigure(first) && others.length > 1 && others.every(rises);
 }
 
 function looksLikeData(record: TableRecord, rows: Records): boolean {

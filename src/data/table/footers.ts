@@ -35,12 +35,17 @@ export class FooterFinder {
     const filled = countFilled(record);
     if (filled > 2 || this.#fewestFilled === Infinity) return false;
     // In a list of one column, every row is a single cell.
-    if (this.#layout.width < 2) return isSetApart && REMARK.test(record.cells[0] ?? '');
+    if (this.#layout.width < 2) return isSetApart && this.isRemark(record);
     if (isSetApart) return isTitle(record) || filled < this.#fewestFilled;
     if (this.#fewestFilled === 1 || !isTitle(record)) return false;
-    if (REMARK.test(record.cells[0] ?? '')) return true;
+    if (this.isRemark(record)) return true;
     const rows = this.#layout.firstRows.filter(({ line }) => line < record.line);
     return findKind(record, 0) === 'text' && !/text|blank/.test(findColumnKind(rows, 0));
+  }
+
+  /** Whether its words show that it is no row, as those of `Source: survey` do. */
+  isRemark({ cells }: TableRecord): boolean {
+    return REMARK.test(cells[0] ?? '');
   }
 
   /** With nothing else against it, a last line that is odd is a row. It is named, since it may still be a footer. */

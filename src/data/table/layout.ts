@@ -2,7 +2,7 @@ import { createDataError, describePlace } from '../errors.ts';
 import { Header } from '../header.ts';
 import type { ReadSettings } from '../options.ts';
 import type { TableRecord } from '../types.ts';
-import { findDoubt, findHeader } from './find-header.ts';
+import { countMatches, findDoubt, findHeader, isScale } from './find-header.ts';
 import { measureWidth } from './shape.ts';
 
 /** A CSV file or a sheet. */
@@ -81,6 +81,10 @@ export class Layout {
     if (!this.isDetected) return header;
     const doubt = findDoubt(table.sample, header, settings);
     if (doubt !== undefined) throw createDataError('ambiguous', { ...table, line: header.line }, doubt);
+    if (isScale(header) && countMatches(header, settings.names ?? []) === 0) {
+      const fix = `If the file has no header, name its columns with ${settings.describeOption('columns')}.`;
+      this.note(header.line, `Read as the header, though it has numbers. ${fix}`);
+    }
     const titles = table.sample.map(({ line }) => line).filter((line) => line < header.line);
     const where = `${table.sheet === undefined ? 'line' : 'row'} ${header.line}`;
     if (titles.length > 0) this.note(titles, `Skipped as a title, above the header on ${where}.`);

@@ -47,7 +47,8 @@ export class TotalsFinder {
     if (!others.some(isFigure)) return false;
 
     const hasOnlyFigures = others.every(isFigure);
-    const mayBeName = word === undefined || NAME.test(label.slice(word.length));
+    const mayBeName =
+      word === undefined || (!/^(?:sub|grand)/i.test(word) && NAME.test(label.slice(word.length)));
     const isSure =
       (hasOnlyFigures && !mayBeName) || this.#countSums(record, word === undefined || !mayBeName ? 1 : 2) > 0;
     if (isSure) this.#found.add(record.line);
@@ -66,7 +67,7 @@ export class TotalsFinder {
       this.#hasEmptyStart = true;
       if (this.#countSums(record, 2) === countFilled(record)) return true;
     }
-    if (this.#hasInnerLabel || !record.cells.some((cell) => IS_TOTAL.test(cell))) return false;
+    if (this.#hasInnerLabel || !hasTotalLabel(record)) return false;
     this.#hasInnerLabel = true;
     return this.#countSums(record, 2) > 0;
   }
@@ -74,7 +75,8 @@ export class TotalsFinder {
   /** How many of the record's cells are the sum of at least `fewestRows` rows above. */
   #countSums(record: TableRecord, fewestRows: number): number {
     this.#addRowsAbove(record.line);
-    const sums = [this.#all, this.#group].filter(({ rows }) => rows >= fewestRows);
+    // Once the table has had totals, a group may be a single row.
+    const sums = this.#all.rows >= fewestRows ? [this.#all, this.#group] : [];
     const isSum = (value: number, index: number): boolean =>
       value !== 0 && sums.some(({ values }) => Math.abs((values[index] ?? 0) - value) < 0.0051);
     return record.cells.filter((_, position) =>
@@ -92,6 +94,10 @@ export class TotalsFinder {
       this.#next = this.#records.next().value;
     }
   }
+}
+
+export function hasTotalLabel({ cells }: TableRecord): boolean {
+  return cells.some((cell) => IS_TOTAL.test(cell));
 }
 
 function add(record: TableRecord, sums: Sums): void {

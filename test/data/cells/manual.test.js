@@ -6,7 +6,9 @@ import { mergeColumn } from '../../cli/support.js';
 import { ROOT } from '../../support/sandbox.js';
 
 const manual = readFileSync(join(ROOT, 'docs/data.md'), 'utf8');
-const rows = Array.from(manual.matchAll(/^\| `(.*?)` \| `(\$<.*?)` \| (?:`(.*?)`|error) \|/gm), (row) => row.slice(1));
+const rows = Array.from(manual.matchAll(/^\| `(.*?)` \| `(\$<.*?)` \| (?:`(.*?)`|error) \|/gm), (row) =>
+  row.slice(1),
+);
 
 test('every row is run', () => expect(rows).toHaveLength(35));
 

@@ -33,6 +33,7 @@ describe('an amount with a currency in letters', () => {
 
   test('unless the letters are no currency', () => {
     expect(mergeColumn('$<x * 2>', ['50 KGM'])).toMatch('is not a number');
+    expect(mergeColumn(TRUTH, ['TOP 0', 'TOP 0.00'])).toEqual(['yes', 'no']);
   });
 
   test('does not equal an amount in another currency', () => {
@@ -71,7 +72,7 @@ describe('arithmetic with a cell', () => {
     ['b - a - a', '0.8'],
     ['3.3 / a', '3'],
     ['b % a', '0.8'],
-    ['a / b', String(11 / 30)],
+    ['a / b', String(1.1 / 3)],
   ])('%s is %s', (expression, result) => {
     expect(merge(`$<${expression}>`, 'a,b\n1.10,3\n')).toEqual([result]);
   });

@@ -57,7 +57,11 @@ describe('above the header', () => {
 describe('each sign of a header', () => {
   test.each([
     ['a title, though most lines have one cell', 'List / Name,Fee / Ana,5 / Source: x / Page: 1', ['Ana']],
-    ['a title, though the first row is short', 'List / Name,Fee / Ana / Bo,5 / Cy,7', ['Ana', 'Bo', 'Cy']],
+    [
+      'a title, though the first row is short',
+      'List / Name,Town / Ana / Bo,Ely / Cy,Rye',
+      ['Ana', 'Bo', 'Cy'],
+    ],
     ['a title above an empty line and no rows', 'List / / Name,Fee', []],
     ['not an empty line, if every row has one', 'Name,2023 / / Ana,tbc / / Bo,5', ['Ana', 'Bo']],
     [
@@ -73,6 +77,9 @@ describe('each sign of a header', () => {
 
   test("the template's names, above or below the line that has the form of one", () => {
     expect(read('List / Name,Fee', { names: ['name'] }).rows).toEqual([]);
+    expect(read('List / Name / Lee, Bo / Ng, Cy', { names: ['name'], separator: ',' })).toMatch(
+      'header on line 2',
+    );
     expect(read('Name, / Ana,x / Bo,y', { names: ['name'] }).rows).toEqual(['Ana', 'Bo']);
   });
 
@@ -90,6 +97,18 @@ describe('a line that is odd, but could be a row, is read with a note', () => {
     ['Name,Age / Your name,How old? / Ana,34 / Bo,40', 'line 2: Read as data, though it has words above'],
   ])('%s', (data, note) => {
     expect(read(data, { extraRows: 'skip' }).notes.at(-1)).toMatch(note);
+  });
+
+  test.each([
+    ['Name,Email / Ana,a@x / / Bo,', ['Ana', 'Bo'], 'line 4: Read as data, though it looks like a footer.'],
+    [
+      'Name,Fee / Ana,5 / Bo,7 / ,12',
+      ['Ana', 'Bo', ''],
+      'line 4: Read as data, though it looks like a row of totals.',
+    ],
+    ['Size,10,20 / S,1,2 / M,3,4', ['S', 'M'], 'line 1: Read as the header, though it has numbers.'],
+  ])('%s, with no option', (data, rows, note) => {
+    expect(read(data)).toEqual({ rows, notes: [expect.stringContaining(note)] });
   });
 
   test('a header is noticed though the columns are named', () => {
@@ -184,8 +203,13 @@ describe('totals', () => {
     expect(read('Year,Sex,N / 1,M,5 / 1,F,7 / 1,Total,12 / 2,M,1 / 2,F,2 / 2,Total,3').rows).toHaveLength(6);
   });
 
+  test.each(['Subtotal', 'Total'])('%s may follow a group of one row', (word) => {
+    const data = `Name,Amount / Ana,5 / Bo,7 / ${word} A,12 / Cy,1 / ${word} B,1 / Grand total,13`;
+    expect(read(data, { extraRows: 'skip' }).rows).toEqual(['Ana', 'Bo', 'Cy']);
+  });
+
   test('with no label are known by their sums', () => {
-    expect(read('Name,Fee / Ana,5 / Bo,7 / ,12')).toMatch('line 4: This looks like a row of totals.');
+    expect(read('Name,Fee / Ana,5 / Bo,7 / ,12', { extraRows: 'skip' }).rows).toEqual(['Ana', 'Bo']);
     expect(read('Name,Fee / Ana,5 / Bo,7 / ,13').rows).toEqual(['Ana', 'Bo', '']);
   });
 });
