@@ -1,13 +1,9 @@
 // The builds that `npm run build` makes. docs/architecture.md tells which runtime or tool gets which.
 import { join } from 'node:path';
-import {
-  addCommonJSTypes,
-  addImportWrappers,
-  addRequireWrappers,
-  redirectDeno,
-} from './.ci/build/entry-files.js';
+import { addCommonJSTypes, addRequireWrappers } from './.ci/build/entry-files.js';
 import { inlineRequires } from './.ci/build/inline-requires.js';
 import { shipLicenses } from './.ci/build/licenses.js';
+import { packModules } from './.ci/build/pack-modules.js';
 import { splitFunctions } from './.ci/build/split-functions.js';
 
 const BROWSER_ENTRIES = { index: 'src/index.ts', global: 'src/global.ts' };
@@ -71,11 +67,10 @@ export default [
 ];
 
 /**
- * The build for Node itself. The modules and functions named in `core` share a file, and the rest of each module
- * loads on first use. Without `core`, each module and each function has a file of its own.
+ * The build for Node itself. The modules and functions named in `core` share a chunk, and the rest of each module
+ * is compiled on first use. Without `core`, each module and each function has a file of its own.
  */
 export function describeNodeBuild(core) {
-  const entry = { ...LIBRARY_ENTRIES, cli: 'src/cli/main.ts' };
   function nameChunk(id) {
     if (!core) return nameModule(id);
     return core.includes(nameModule(id)) ? 'core' : nameModule(id.replace(/\?.*/, ''));
@@ -83,7 +78,7 @@ export function describeNodeBuild(core) {
   return {
     ...shared,
     ...commonJS,
-    entry,
+    entry: { ...LIBRARY_ENTRIES, cli: 'src/cli/main.ts' },
     outDir: 'dist/node',
     clean: true,
     inputOptions: { ...shared.inputOptions, preserveEntrySignatures: 'allow-extension' },
@@ -91,12 +86,7 @@ export function describeNodeBuild(core) {
       codeSplitting: { groups: [{ name: nameChunk }], includeDependenciesRecursively: false },
       comments: false,
     },
-    plugins: [
-      splitFunctions(),
-      inlineRequires(),
-      addImportWrappers(Object.keys(entry)),
-      redirectDeno(Object.keys(LIBRARY_ENTRIES)),
-    ],
+    plugins: [splitFunctions(), inlineRequires(), core && packModules()],
   };
 }
 

@@ -2,41 +2,6 @@
 
 const RELATIVE_IMPORT = /(["']\.\/[\w.-]+)\.js(["'])/g;
 
-/** For a CommonJS build: an ES module for each of `entries`, which exports the same objects. */
-export function addImportWrappers(entries) {
-  return {
-    name: 'import-wrappers',
-    generateBundle(_, bundle) {
-      for (const name of entries) {
-        const { exports } = bundle[`${name}.cjs`];
-        const declaration = exports.length > 0 ? `export const { ${exports.join(', ')} } = ` : '';
-        // `import './index.cjs'` would make Node load a lexer to find the names, which slows the start.
-        const source = `import { createRequire } from 'node:module';
-const require = createRequire(import.meta.url);
-${declaration}require('./${name}.cjs');
-`;
-        this.emitFile({ type: 'asset', fileName: `${name}.js`, source });
-      }
-    },
-  };
-}
-
-/** Deno imports the ESM build, but its `require` lacks the condition `deno`. This leads it to the same copy. */
-export function redirectDeno(entries) {
-  return {
-    name: 'redirect-deno',
-    generateBundle(_, bundle) {
-      for (const name of entries) {
-        const entry = bundle[`${name}.cjs`];
-        entry.code = entry.code.replace(
-          '\n',
-          `\nif (globalThis.Deno) return module.exports = require("../${name}.js");\n`,
-        );
-      }
-    },
-  };
-}
-
 /** For an ESM build: a `.cjs` for each of `entries`. They run only in Node, which can require an ES module. */
 export function addRequireWrappers(entries) {
   return {

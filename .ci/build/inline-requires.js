@@ -1,5 +1,5 @@
 // Most of a program's start-up goes into parsing the code that it imports. So in the build for Node, each module is
-// a CommonJS file that is required when one of its exports is first used. Metro and Jest call this "inline requires".
+// a CommonJS module that is required when one of its exports is first used. Metro and Jest call this "inline requires".
 // A file keeps the first value that it gets, so no module may export a variable that it reassigns.
 
 // How the bundler writes an import of another chunk, a use of it, and an export.

@@ -1,4 +1,4 @@
-// The modules and functions that this program loads go into `dist/node/core.cjs`. All others load on first use.
+// The modules and functions that this program loads go into the chunk `core.cjs`. All others are compiled on first use.
 // A call that is added here gets faster the first time, and makes every program start a little slower.
 const { basename } = require('node:path');
 

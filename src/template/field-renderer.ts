@@ -47,6 +47,8 @@ export class FieldRenderer {
 
   /** Gives nothing for a placeholder that is to be kept as written. */
   prepare(field: Field, found: unknown): Unescaped | undefined {
+    if (field.isBare && (typeof found === 'string' || typeof found === 'number'))
+      return this.#format(field, found, found, undefined);
     const spec = Array.isArray(field.spec) ? this.#computeSpec(field.spec) : (field.spec as Spec | undefined);
     if (spec === null) return undefined;
     let missing = found;

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { createProject } from './tarball.js';
 
+const JEST = join(import.meta.dirname, '../../node_modules/jest/bin/jest.js');
 const TESTS = `
 const { fmt, show, Template, TemplateError } = require('sayfmt');
 
@@ -54,6 +56,17 @@ test('in Jest, a test in TypeScript has labels, and the dependencies that are ES
     ['typescript'],
   );
   assert.match(check('jest', '--runInBand').stderr, /Tests: +2 passed, 2 total/);
+});
+
+test("in Jest's mode for ES modules, it runs in the test's own context", () => {
+  const { check } = createProject({
+    'package.json': '{ "type": "module" }',
+    'a.test.js': `import { fmt } from 'sayfmt';
+      test('a Map is a scope', () => expect(fmt('$<n:.1f>', new Map([['n', 1]]))).toBe('1.0'));
+      test('an error is an Error', () => expect(() => fmt('$<n>')).toThrow(Error));`,
+  });
+  const { stderr } = check('node', '--experimental-vm-modules', JEST, '--runInBand');
+  assert.match(stderr, /Tests: +2 passed, 2 total/);
 });
 
 test('with the condition module-sync, Vitest gives a test the copy that Node gives a dependency', () => {
