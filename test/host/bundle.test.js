@@ -45,7 +45,7 @@ test('the browser build has the same names', () => {
       .stdout.split('\n');
   const [[nodeFile, nodeNames], [browserFile, browserNames]] = [list(), list('--conditions=browser')];
   expect([nodeFile, browserFile]).toEqual([
-    join(ROOT, 'dist/node/index.cjs'),
+    join(ROOT, 'dist/node/index.js'),
     join(ROOT, 'dist/browser/index.js'),
   ]);
   expect(browserNames).toBe(nodeNames);
