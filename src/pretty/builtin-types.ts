@@ -10,13 +10,15 @@ import type { TreeEntry, Tree } from './tree.ts';
 const MAX_LENGTH_WITH_FIELDS = 1000;
 
 /** The tree of an object, by its built-in kind. */
-export function buildKind(builder: Builder, object: object): Tree {
-  const name = builder.classNameOf(object);
+export function buildKind(builder: Builder, object: object, name = builder.classNameOf(object)): Tree {
   if (typeof object === 'function') return buildFunction(builder, object);
   if (Array.isArray(object)) return buildArray(builder, object, name === 'Array' ? '' : name);
   if (ArrayBuffer.isView(object)) return buildView(builder, object, name);
+  return buildRecord(builder, object, name, findKind(object));
+}
 
-  const kind = findKind(object);
+/** As `buildKind`, for an object that is no function, array or view of bytes. */
+export function buildRecord(builder: Builder, object: object, name: string, kind: string): Tree {
   const title = name === 'Object' || !name ? (kind === 'Object' ? '' : kind) : name;
   if (kind === 'Object' && !isIterator(object)) return builder.group(title, '{', builder.fields(object), '}');
   // The built-in's methods throw on its prototype, and on an object that only has its `Symbol.toStringTag`.
@@ -39,11 +41,13 @@ function buildSpecial(builder: Builder, object: object, kind: string, name: stri
     case 'Map':
     case 'Set': {
       const members = listMembers(builder, object, kind);
-      return builder.group(name, '{', [...members, ...builder.fields(object)], '}');
+      const fields = builder.fields(object);
+      return builder.group(name, '{', fields.length > 0 ? members.concat(fields) : members, '}');
     }
     case 'Date': {
       const time = Date.prototype.getTime.call(object);
-      return builder.token('number', Number.isNaN(time) ? 'Invalid Date' : new Date(time).toISOString());
+      const text = Number.isNaN(time) ? 'Invalid Date' : Date.prototype.toISOString.call(object);
+      return builder.token('number', text, text.length);
     }
     case 'RegExp':
       return builder.token('string', escapeControls(RegExp.prototype.toString.call(object)));

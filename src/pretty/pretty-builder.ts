@@ -2,7 +2,7 @@
 import { host } from '../host/index.ts';
 import { width } from '../layout/width.ts';
 import { Builder, type BuildSettings, buildText } from './build.ts';
-import { buildKind, findKind, readError } from './builtin-types.ts';
+import { buildKind, buildRecord, findKind, readError } from './builtin-types.ts';
 import { CHARACTERS_PER_ITEM, findHook, findStandIn, INSPECT, isPrototype } from './custom-printers.ts';
 import { readOwnText } from './own-text.ts';
 import { previewIterator } from './preview-iterator.ts';
@@ -56,23 +56,28 @@ export class PrettyBuilder extends Builder {
 
   /** The tree of an object that has no custom printer. */
   protected buildKind(object: object): Tree {
-    const preview = Symbol.toStringTag in object && previewIterator(this, object);
-    if (preview) return preview;
     const name = this.classNameOf(object);
-    if (name === 'Object' || name === 'Array') return buildKind(this, object);
+    if (name === 'Array' || (name === 'Object' && !(Symbol.toStringTag in object)))
+      return buildKind(this, object, name);
     if (typeof object === 'function') return this.#withFields(buildKind(this, object) as Leaf, object);
     const kind = findKind(object);
+    if (kind === 'Map' || kind === 'Set' || kind === 'Date') return buildRecord(this, object, name, kind);
+    const preview = kind.endsWith(' Iterator') && previewIterator(this, object);
+    if (preview) return preview;
+    if (name === 'Object') return buildKind(this, object, name);
+    if (kind === 'Object' && !ArrayBuffer.isView(object)) return this.#buildInstance(object, name);
     const bytes = viewBytes(object, kind);
     if (bytes) return this.#buildBytes(name, bytes);
     if (isWebObject(object, kind)) return buildWebObject(this, object, kind);
     if (kind === 'Promise') return this.#buildPromise(name, object) ?? buildKind(this, object);
     // A copy has none of the getters that a subclass may put on `source` and `flags`.
-    if (kind === 'RegExp') return buildKind(this, new RegExp(object as RegExp));
-    if (kind !== 'Object') return buildKind(this, object);
+    return buildKind(this, kind === 'RegExp' ? new RegExp(object as RegExp) : object);
+  }
 
+  #buildInstance(object: object, name: string): Tree {
     if (isNodeStream(object)) this.depthLeft = Math.min(this.depthLeft, this.#streamDepth);
     const text = readOwnText(object);
-    if (!text) return buildKind(this, object);
+    if (!text) return buildKind(this, object, name);
     return this.#withFields(buildCustomText(text.split('\n').map(escapeControls).join('\n')), object);
   }
 

@@ -60,7 +60,9 @@ export function printTree(tree: Tree, layout: TreeLayout): string {
     const start = print(key, level, 0, link.length + valueStart);
     const lastBreak = 'text' in key && start === key.text ? -1 : start.lastIndexOf('\n');
     const column = lastBreak === -1 ? key.width : width(start.slice(lastBreak + 1)) - level * step;
-    return start + joinHead(link, print(value, level, column + link.length, 1));
+    const rest = print(value, level, column + link.length, 1);
+    // Only a leaf can start on the next line. Looking at a group's text would copy it once for each level.
+    return start + ('wrap' in value ? joinHead(link, rest) : link + rest);
   }
 
   return joinHead(head, print(tree, 0, headWidth, tailWidth)) + tail;

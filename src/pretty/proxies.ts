@@ -12,6 +12,10 @@ export interface ShallowView {
   readonly text: string;
 }
 
+const COMMON_PROTOTYPES = /* @__PURE__ */ new Set<object>(
+  [Array, Date, Map, Set].map((type) => type.prototype),
+);
+
 let isProxy: ((value: unknown) => boolean) | undefined;
 
 /** The target of a Proxy, through any number of them. Any other value is returned as it is. */
@@ -33,7 +37,7 @@ export function withoutProxies<Value>(value: Value): Value {
 /** As `withoutProxies`, for an object that has been unwrapped. */
 export function withSafePrototypes(object: object): object {
   const prototype = prototypeOf(object);
-  if (!prototype || prototype === Object.prototype || prototype === Array.prototype) return object;
+  if (!prototype || prototype === Object.prototype || COMMON_PROTOTYPES.has(prototype)) return object;
   const safe = withoutProxies(prototype);
   if (safe === prototype) return object;
   return Object.create(safe, Object.getOwnPropertyDescriptors(object)) as object;

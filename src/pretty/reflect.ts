@@ -54,7 +54,8 @@ export function kindOf(object: object): string {
     return typeof tag === 'string' ? tag : 'Object';
   }
   const text = Object.prototype.toString.call(object);
-  return text === '[object Object]' ? 'Object' : text.slice(8, -1);
+  // A literal is faster to compare than a slice.
+  return text === '[object Object]' ? 'Object' : text === '[object Date]' ? 'Date' : text.slice(8, -1);
 }
 
 /** The object's own enumerable keys, symbols too. */
