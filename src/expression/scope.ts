@@ -72,16 +72,22 @@ export function createFrame(
   locals = NO_VALUES as unknown[],
 ): Frame {
   const scope = toScope(given);
-  const isMap = scope instanceof Map;
-  return {
-    scope: isMap ? NO_SCOPE : (scope as Frame['scope']),
-    outer: isMap ? [scope, ...outer] : outer,
-    builtins,
-    data: isMap && scope instanceof DataScope ? scope : undefined,
-    values,
-    locals,
-    lastUndefinedMember: undefined,
-  };
+  if (scope instanceof Map) return createMapFrame(scope, outer, builtins, values, locals);
+  const inner = scope as Frame['scope'];
+  return { scope: inner, outer, builtins, data: undefined, values, locals, lastUndefinedMember: undefined };
+}
+
+// Apart, so that `createFrame` is small enough for the engine to inline.
+function createMapFrame(
+  scope: Scope,
+  outer: readonly Scope[],
+  builtins: Builtins,
+  values: readonly unknown[],
+  locals: unknown[],
+): Frame {
+  const data = scope instanceof DataScope ? scope : undefined;
+  const scopes = [scope, ...outer];
+  return { scope: NO_SCOPE, outer: scopes, builtins, data, values, locals, lastUndefinedMember: undefined };
 }
 
 /** Reads one name from the scopes. */

@@ -20,7 +20,7 @@ export function render(
   const frame = enter(template, context, scope, values);
   const { fields } = template;
   const { escape } = context;
-  if (template.body || template.needsTracker || needsContext(escape))
+  if (template.body !== undefined || template.needsTracker || (escape !== false && needsContext(escape)))
     return renderBlocks(template, context, frame, before);
 
   // Most templates are a flat list of values that need only their text.
