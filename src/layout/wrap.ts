@@ -81,17 +81,17 @@ export function breakLines(text: string, nextRoom: () => Room, breakWords: boole
 function findAnyEnd(line: string, start: number, column: number, to: number, breakWords: boolean): number {
   const graphemes = new Graphemes(line, start, column);
   let lastBreak = start;
-  let wasSpace = false;
+  let afterSpace = -Infinity;
   for (let used = column; graphemes.next(); used = graphemes.column) {
     const at = graphemes.start;
     const isSpace = isSpaceAt(line, at) && graphemes.end === at + 1;
     if (isSpace) {
-      if (!wasSpace) lastBreak = at;
-    } else if (graphemes.canBreakBefore && used > column && !isInvisibleWord(line, at)) {
+      if (at > afterSpace) lastBreak = at;
+      afterSpace = at + 1;
+    } else if (graphemes.canBreakBefore && used > column && !isInvisibleWord(line, afterSpace, at)) {
       // A hyphen needs a column, unless the line is going to be too long anyway.
       if (used < to || !endsInSoftHyphen(line, at) || (!breakWords && lastBreak === start)) lastBreak = at;
     }
-    wasSpace = isSpace;
     if (graphemes.column <= to) continue;
     if (!isSpace) lastBreak = findWordBreak(line, lastBreak, at);
     if (lastBreak > start) return lastBreak;
@@ -101,8 +101,8 @@ function findAnyEnd(line: string, start: number, column: number, to: number, bre
 }
 
 /** Whether only a soft hyphen or a zero-width space stands between a space and `at`. The space is the better break. */
-function isInvisibleWord(line: string, at: number): boolean {
-  return isSpaceAt(line, at - 2) && advance(line.charAt(at - 1), 0) === 0;
+function isInvisibleWord(line: string, afterSpace: number, at: number): boolean {
+  return at === afterSpace + 1 && advance(line.charAt(afterSpace), 0) === 0;
 }
 
 /** Whether a break at `at` falls inside a word, after a soft hyphen. */
