@@ -26,15 +26,7 @@ export interface LocalAnswer {
   readonly languages: readonly string[];
 }
 
-const LOCAL_ANSWERS = new Map<string, LocalAnswer>(
-  LOCAL_WORDS.flatMap(([languages, ...lists]) =>
-    lists.flatMap((words, index) =>
-      words
-        .split(' ')
-        .map((word) => [word, { value: index === 0, languages: languages.split(' ') }] as const),
-    ),
-  ),
-);
+const LOCAL_ANSWERS = indexByWord();
 
 /** What `text` says, if it says yes or no. PostgreSQL writes "t" and "f", while a capital F is a sex or a grade. */
 export function readAnswer(text: string): boolean | undefined {
@@ -45,4 +37,17 @@ export function readAnswer(text: string): boolean | undefined {
 /** An answer that counts only if the locale or the rest of the column confirms it. */
 export function findLocalAnswer(text: string): LocalAnswer | undefined {
   return LOCAL_ANSWERS.get(text.toLowerCase());
+}
+
+/** A word may be in several of the lists, as `da` is. */
+function indexByWord(): ReadonlyMap<string, LocalAnswer> {
+  const answers = new Map<string, LocalAnswer>();
+  for (const [names, yes, no] of LOCAL_WORDS) {
+    const yesWords = yes.split(' ');
+    for (const word of [...yesWords, ...no.split(' ')]) {
+      const languages = [...(answers.get(word)?.languages ?? []), ...names.split(' ')];
+      answers.set(word, { value: yesWords.includes(word), languages });
+    }
+  }
+  return answers;
 }

@@ -19,6 +19,10 @@ describe('yes and no in other languages', () => {
     expect(mergeColumn('$<x === true>', ['Да', 'Нет'])).toEqual(['true', 'false']);
   });
 
+  test.each(['hr', 'sl', 'ro'])('"da", which several languages share, is yes in %s', (locale) => {
+    expect(mergeColumn('$<x === true>', ['Da'], { locale })).toEqual(['true']);
+  });
+
   test('are text otherwise', () => {
     expect(mergeColumn(TRUTH, ['NE', 'TX'])).toEqual(['yes', 'yes']);
     expect(mergeColumn(TRUTH, ['NE'])).toEqual(['yes']);
