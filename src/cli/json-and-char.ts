@@ -12,7 +12,7 @@ export function printJson(path: string, { encoding }: Flags): void {
   const reader = new JsonReader(new InputFile(path, { encoding, beforeWait: stdout.flush }));
   const formatter = createFormatter();
   do {
-    stdout.write(`${formatter.layOut([layOutJson(formatter, reader.readWritten(), undefined)])}\n`);
+    stdout.write(`${formatter.layOut([layOutJson(formatter, reader.readSource(), undefined)])}\n`);
   } while (reader.peek() !== '');
 }
 

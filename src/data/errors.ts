@@ -46,6 +46,11 @@ export function createDataError(code: DataErrorCode, place: DataPlace, reason: s
   return new DataError(code, place, `${describePlace(place)}: ${reason}`);
 }
 
+/** An error about a file as a whole. `predicate` follows the file's name, as "is empty." does. */
+export function createFileError(code: DataErrorCode, file: string, predicate: string): DataError {
+  return new DataError(code, { file }, `${file} ${predicate}`);
+}
+
 /** `members.csv, line 7`, or `members.xlsx, sheet "Paid", row 7`. */
 export function describePlace({ file, sheet, line }: DataPlace): string {
   const whole = sheet === undefined ? file : `${file}, sheet "${sheet}"`;

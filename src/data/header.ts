@@ -44,6 +44,15 @@ export class Header {
   }
 }
 
+const sharedHeaders = new BoundedCache<Header>();
+
+/** One header for all objects that have these keys, so that each name is looked up only once. */
+export function getSharedHeader(names: readonly string[]): Header {
+  const key = JSON.stringify(names);
+  // The names are copied, since a slice of the file's text would keep all of that text in memory.
+  return sharedHeaders.get(key) ?? sharedHeaders.keep(key, new Header(JSON.parse(key) as string[]));
+}
+
 /** `Unit Cost` gives `unitCost`, as a template would write it. */
 export function toName(title: string): string {
   if (/^[\p{Ll}_][\p{L}\p{N}_]*$/u.test(title)) return title;

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { openCsv } from './csv/reader.ts';
-import { DataError } from './errors.ts';
+import { createFileError } from './errors.ts';
 import type { InputFile } from './io/input-file.ts';
 import { openJson } from './json/reader.ts';
 import type { ReadSettings } from './options.ts';
@@ -25,7 +25,7 @@ export function openData(file: InputFile, settings: ReadSettings): Data {
   const extension = extname(file.name).toLowerCase();
   const start = readOpening(file);
   const fail = (reason: string): never => {
-    throw new DataError('unreadable', { file: file.name }, `${file.name} ${reason}`);
+    throw createFileError('unreadable', file.name, reason);
   };
   if (start === '') fail('is empty.');
   if (start.startsWith('```')) fail('starts with a Markdown code fence. Remove the two lines of ```.');

@@ -7,12 +7,12 @@ import { toName } from '../header.ts';
 import { describeRow, locateRow, type Row, type StoredValue } from '../types.ts';
 import type { Column } from './column-stats.ts';
 import { parseDate, toIsoDate } from './parse-date.ts';
-import { isBlank, normalizeNumber } from './parse-number.ts';
+import { isBlank, normalizeAnyNumber, normalizeNumber } from './parse-number.ts';
 
 const SHOWN_LENGTH = 60;
 const FORMULA_ERROR = /^#[\p{Lu}/0]+[!?]$/u;
 // Most numbers are like this. Only three digits after the point could be thousands.
-const CLEAR = /^-?\d+(?:\.(?!\d{3}$)\d+)?$/;
+const UNAMBIGUOUS = /^-?\d+(?:\.(?!\d{3}$)\d+)?$/;
 const NAMED_ZONE = /^(.*\d:\d\d.*?)\s+([A-Z]{2,5}|[A-Z][a-z]+\/[\w/]+)$/;
 
 /** A cell cannot be what it is used as. The message names the row already. */
@@ -31,7 +31,7 @@ export class CellFault extends Fault {
   }
 }
 
-/** What a cell's text means as a number, a date or a truth. It throws where the text leaves doubt. */
+/** What a cell's text means as a number, a date or a condition. It throws where the text leaves doubt. */
 export class CellReader {
   readonly text: string;
   readonly column: Column;
@@ -55,11 +55,10 @@ export class CellReader {
     );
   }
 
-  /** The number with either mark, which is enough to tell whether there is one and whether it is zero. */
+  /** As `normalizeAnyNumber`. Unlike `findNumber`, it never throws or looks at the column. */
   get anyNumber(): string | undefined {
     if (this.stored) return this.stored.number;
-    if (CLEAR.test(this.text)) return this.text;
-    return normalizeNumber(this.text, '.') ?? normalizeNumber(this.text, ',');
+    return UNAMBIGUOUS.test(this.text) ? this.text : normalizeAnyNumber(this.text);
   }
 
   /** What the cell says, if it says yes or no. */
@@ -70,7 +69,7 @@ export class CellReader {
   /** The number as JavaScript writes it, with all of its digits. */
   findNumber(): string | undefined {
     if (this.stored) return this.stored.number;
-    return (this.#number ??= CLEAR.test(this.text) ? this.text : this.#readNumber());
+    return (this.#number ??= UNAMBIGUOUS.test(this.text) ? this.text : this.#readNumber());
   }
 
   getNumber(): string {

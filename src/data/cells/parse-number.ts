@@ -6,7 +6,7 @@ export const EXACT_DIGITS = 15;
 const BLANK = /^(?:|[-–—]|#?[Nn]\/[Aa]|[Nn]\.[Aa]\.|null|NULL|NaN|nan)$/;
 const PLAIN = /^-?\d+$/;
 // A quick way out for words and dates.
-const NEVER = /[a-df-z/:]|\d-\d/i;
+const NOT_A_NUMBER = /[a-df-z/:]|\d-\d/i;
 const CURRENCY = /^([-+(]?)\s*(?!¢)\p{Sc}\s*|\s?(?!¢)\p{Sc}(?=\)?$)/u;
 const CURRENCY_NAME = /^([A-Z]{3})\s(?=[-−(]?\d)|(?<=[\d)-])\s?([A-Z]{3}|kr\.?|zł|Kč|Ft)$/;
 // These codes are also words, as in "TOP 10". They count only beside an amount that has decimals.
@@ -28,7 +28,7 @@ export function isBlank(text: string): boolean {
 export function normalizeNumber(written: string, mark: DecimalMark): string | undefined {
   if (PLAIN.test(written)) return written;
   const text = findCurrencyName(written) === undefined ? written : written.replace(CURRENCY_NAME, '');
-  if (NEVER.test(text)) return undefined;
+  if (NOT_A_NUMBER.test(text)) return undefined;
   if (ACCOUNTING_ZERO.test(text)) return '0';
   const match = FORMS[mark].exec(simplify(text));
   if (!match) return undefined;
@@ -37,6 +37,11 @@ export function normalizeNumber(written: string, mark: DecimalMark): string | un
   if (exponent === undefined && percent === undefined) return digits;
   const value = Number(`${digits}e${Number(exponent ?? 0) - (percent ? 2 : 0)}`);
   return Number.isFinite(value) ? String(value) : undefined;
+}
+
+/** The number with whichever mark gives one. That is enough to tell whether there is one, and whether it is zero. */
+export function normalizeAnyNumber(text: string): string | undefined {
+  return normalizeNumber(text, '.') ?? normalizeNumber(text, ',');
 }
 
 /** The currency of an amount that names it in letters, as `50.00 SEK` does. */

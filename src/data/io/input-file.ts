@@ -3,12 +3,13 @@ import { resolve } from 'node:path';
 import { pause } from '../../output/descriptors.ts';
 import { codeOf, explainFailure } from '../../output/io-error.ts';
 import { createDecoder } from '../../output/read-file.ts';
-import { DataError, type DataErrorCode } from '../errors.ts';
+import { createFileError, DataError, type DataErrorCode } from '../errors.ts';
 import { Spool } from './spool.ts';
 
 const CHUNK_BYTES = 1 << 16;
-const PACKED = /^(?:PK\x03\x04|\xd0\xcf\x11\xe0|\x1f\x8b)/;
-const MARKED = /^(?:\xef\xbb\xbf|\xff\xfe|(?:\0\0)?\xfe\xff)/;
+// The signatures of a zip archive, of Office's compound file and of gzip.
+const ARCHIVE = /^(?:PK\x03\x04|\xd0\xcf\x11\xe0|\x1f\x8b)/;
+const BYTE_ORDER_MARK = /^(?:\xef\xbb\xbf|\xff\xfe|(?:\0\0)?\xfe\xff)/;
 
 export interface InputFileOptions {
   readonly encoding?: string | undefined;
@@ -60,11 +61,11 @@ export class InputFile {
       const bytes = this.#attempt(() => this.#readAt(position));
       if (bytes.length === 0) break;
       const opening = position === 0 ? bytes.toString('latin1', 0, 4) : '';
-      if (PACKED.test(opening)) {
-        const message = `${this.name} is not text, but a workbook, a document or an archive. Save it as CSV or plain text.`;
-        throw new DataError('unreadable', { file: this.name }, message);
+      if (ARCHIVE.test(opening)) {
+        const reason = 'is not text, but a workbook, a document or an archive. Save it as CSV or plain text.';
+        throw createFileError('unreadable', this.name, reason);
       }
-      if (isVerbatim && MARKED.test(opening)) yield '\ufeff';
+      if (isVerbatim && BYTE_ORDER_MARK.test(opening)) yield '\ufeff';
       position += bytes.length;
       yield this.#attempt(() => decoder.write(bytes));
     }
@@ -116,8 +117,8 @@ export class InputFile {
     } finally {
       closeSync(fd);
     }
-    const message = `${this.name} was replaced while its rows were in use. Read it again.`;
-    throw new DataError('unreadable', { file: this.name }, message);
+    const reason = 'was replaced while its rows were in use. Read it again.';
+    throw createFileError('unreadable', this.name, reason);
   }
 
   #attempt<Result>(action: () => Result): Result {

@@ -1,7 +1,6 @@
 import { parseNumber } from '../../format/value.ts';
-import { BoundedCache } from '../../utils/bounded-cache.ts';
 import { repr } from '../../pretty/repr.ts';
-import { Header } from '../header.ts';
+import { getSharedHeader } from '../header.ts';
 import { type Data, type Datum, DataObject, type Row } from '../types.ts';
 import { createDataError } from '../errors.ts';
 import { type InputFile, normalizeLineEnds } from '../io/input-file.ts';
@@ -13,8 +12,6 @@ const STRING_PART = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const LONGEST_ESCAPE = 6;
 const CONSTANTS: Readonly<Record<string, Datum>> = { true: true, false: false, null: null };
-
-const headers = new BoundedCache<Header>();
 
 /** Reads an object, an array of rows, or rows one after another as JSON Lines has them. */
 export function openJson(file: InputFile, isLines: boolean): Data {
@@ -52,7 +49,7 @@ export class JsonReader {
   #text = '';
   #at = 0;
   #lastLine = 1;
-  /** The pieces that `readWritten` has left behind. */
+  /** While `readSource` runs, the text that `#readMore` has dropped. */
   #passed: string[] | undefined;
 
   constructor(file: Pick<InputFile, 'name' | 'readText'>) {
@@ -90,16 +87,11 @@ export class JsonReader {
       if (char === '{') names.push(this.#readKey());
       values.push(this.readValue(depth + 1));
     }
-    if (char === '[') return values;
-    const key = JSON.stringify(names);
-    return new DataObject(
-      headers.get(key) ?? headers.keep(key, new Header(JSON.parse(key) as string[])),
-      values,
-    );
+    return char === '[' ? values : new DataObject(getSharedHeader(names), values);
   }
 
-  /** The next value's own text. */
-  readWritten(): string {
+  /** The next value, as the file has it. */
+  readSource(): string {
     this.peek();
     const start = this.#at;
     const passed: string[] = (this.#passed = []);

@@ -1,12 +1,12 @@
 // The lines below a header that are not data. One that is surely not is skipped with a note. One that may be data is
 // an error, until the option `extraRows` says what to do.
 import { isBlank } from '../cells/parse-number.ts';
-import { Header } from '../header.ts';
 import type { TableRecord } from '../types.ts';
 import { FooterFinder } from './footers.ts';
 import type { Layout } from './layout.ts';
 import { describeWidth } from './row-width.ts';
-import { compareWithRows, countFilled, hasGap, isFigure } from './shape.ts';
+import { noteSubheading, rejectSecondHeader, SecondHeaderFinder } from './second-header.ts';
+import { hasGap, isFigure } from './shape.ts';
 import { hasTotalLabel, TotalsFinder } from './totals.ts';
 
 type ExtraRow = 'a row of units' | 'a row of totals' | 'a footer';
@@ -20,11 +20,11 @@ export function* dropExtraRows(layout: Layout): Generator<TableRecord> {
   const { header, settings } = layout;
   const keepsAll = settings.extraRows === 'keep';
   const unitsLine = findUnits(layout)?.line;
-  const headers = new HeaderFinder(layout);
+  const headers = new SecondHeaderFinder(layout);
   const totals = new TotalsFinder(layout);
   const footers = new FooterFinder(layout);
   // Only the end of the file shows whether these lines end the table.
-  let held: (readonly [TableRecord, ExtraRow])[] = [];
+  const held: (readonly [TableRecord, ExtraRow])[] = [];
   let previous: TableRecord | undefined;
   let isBelowTotals = false;
 
@@ -52,102 +52,27 @@ export function* dropExtraRows(layout: Layout): Generator<TableRecord> {
     } else if (held.length < LONGEST_FOOTER && footers.isFooter(record, isSetApart || held.length > 0)) {
       held.push([record, 'a footer']);
     } else {
-      if (held.length > 0) yield* release(held, layout);
-      held = held.length > 0 ? [] : held;
+      if (held.length > 0) yield* release(held.splice(0), layout);
       isBelowTotals = false;
       footers.addRow(record, isSetApart);
-      if (isFirst) noteSecondHeading(record, layout);
+      if (isFirst) noteSubheading(record, layout);
       yield record;
     }
   }
 
-  // Lines that only their place or their sums speak against are read, unless the settings say otherwise.
+  // By default, last lines that are suspect only for their position or their sums are read, with a note.
   const areRows =
     settings.extraRows === undefined &&
-    held.every(([record]) => !isShort(record, layout) && !footers.isRemark(record) && !hasTotalLabel(record));
+    held.every(([record]) => !layout.isShort(record) && !footers.isRemark(record) && !hasTotalLabel(record));
   for (const [record, kind] of held) {
     if (areRows) {
       const fix = `Add ${settings.describeOption('extraRows', 'skip')} to leave it out.`;
       layout.note(record.line, `Read as data, though it looks like ${kind}. ${fix}`);
     }
-    if (areRows || (settings.shortRows === 'skip' && isShort(record, layout))) yield record;
+    if (areRows || (settings.shortRows === 'skip' && layout.isShort(record))) yield record;
     else leaveOut(record, kind, layout);
   }
   if (held.length === 0) footers.noteLastRow();
-}
-
-/** Finds the header again further down, as in exports that were joined end to end. */
-class HeaderFinder {
-  readonly #layout: Layout;
-  readonly #header: Header;
-  readonly #lowerCase: ReadonlySet<string>;
-
-  constructor(layout: Layout) {
-    this.#layout = layout;
-    this.#header = new Header(layout.header.cells);
-    const names = layout.width > 1 ? layout.header.cells.filter(Boolean) : [];
-    this.#lowerCase = new Set(names.map((name) => name.toLowerCase()));
-  }
-
-  isRepeat({ cells }: TableRecord): boolean {
-    const { header, width, settings } = this.#layout;
-    // The names that were given may be written otherwise in the file.
-    const isSame = (name: string, position: number): boolean =>
-      settings.columns
-        ? this.#header.findAll(cells[position] ?? '').includes(position)
-        : name === (cells[position] ?? '');
-    return width > 1 && header.cells.every(isSame) && !cells.slice(header.cells.length).some(Boolean);
-  }
-
-  /** Whether it is mostly the header's names, or starts as a table may and has only labels where the rows have figures. */
-  isAnother(record: TableRecord, isSetApart: boolean): boolean {
-    const [first = '', second = ''] = record.cells;
-    if (!isSetApart && !this.#lowerCase.has((first || second).toLowerCase())) return false;
-    const filled = countFilled(record);
-    const names = new Set(record.cells.flatMap((cell) => this.#header.findAll(cell)));
-    if (names.size > 1 && names.size * 2 >= filled) return true;
-    const startsTable = isSetApart || first === this.#layout.header.cells[0];
-    if (!startsTable || filled < Math.max(2, this.#layout.width) || record.cells.some(isFigure)) return false;
-    const { firstRows } = this.#layout;
-    const above = compareWithRows(
-      record,
-      firstRows.filter(({ line }) => line < record.line),
-    );
-    const below = compareWithRows(
-      record,
-      firstRows.filter(({ line }) => line > record.line),
-    );
-    return above.labels + below.labels > 0 && above.values === 0;
-  }
-}
-
-/** Skipping it would put the values below it under the wrong names. */
-function rejectSecondHeader({ line }: TableRecord, layout: Layout): void {
-  const { describeOption } = layout.settings;
-  const fixes = [
-    'If the file holds two tables, split it.',
-    `To read from here on, add ${describeOption('header', line)}.`,
-    `Add ${describeOption('extraRows', 'keep')} if it is data.`,
-  ];
-  layout.reject(
-    line,
-    'ambiguous',
-    'header',
-    `This looks like another header, with other columns. ${fixes.join(' ')}`,
-  );
-}
-
-/** A survey's export has its questions below the header. But a row may also have "unknown" for a number. */
-function noteSecondHeading(first: TableRecord, layout: Layout): void {
-  const rows = layout.firstRows.filter(({ line }) => line > first.line);
-  const { labels, values } = compareWithRows(first, rows);
-  if (rows.length < 2 || labels === 0 || values > 0) return;
-  const { describeOption, columns } = layout.settings;
-  const fix = describeOption('header', first.line) + (columns ? '' : ` and ${describeOption('columns')}`);
-  layout.note(
-    first.line,
-    `Read as data, though it has words above columns of figures. If it is a heading, add ${fix}.`,
-  );
 }
 
 function leaveOut(record: TableRecord, kind: ExtraRow, layout: Layout): void {
@@ -156,7 +81,7 @@ function leaveOut(record: TableRecord, kind: ExtraRow, layout: Layout): void {
     layout.note(record.line, `Skipped as ${kind}.`);
     return;
   }
-  const needsPadding = isShort(record, layout) && shortRows !== 'pad';
+  const needsPadding = layout.isShort(record) && shortRows !== 'pad';
   const opening = needsPadding ? `${describeWidth(record, layout)} It` : 'This';
   const keep =
     describeOption('extraRows', 'keep') + (needsPadding ? ` and ${describeOption('shortRows', 'pad')}` : '');
@@ -169,14 +94,10 @@ function* release(
   layout: Layout,
 ): Generator<TableRecord> {
   for (const [record, kind] of held) {
-    if (!isShort(record, layout))
+    if (!layout.isShort(record))
       layout.note(record.line, `Read as data. It looks like ${kind}, but more rows follow.`);
     yield record;
   }
-}
-
-function isShort({ cells }: TableRecord, { table, width }: Layout): boolean {
-  return table.separator !== undefined && cells.length < width;
 }
 
 /** A first row that has only short marks such as `kg`, above figures, and nothing above text. */

@@ -54,11 +54,13 @@ export class FooterFinder {
     if (row) this.#layout.note(row.line, `Read as data, though ${row.oddity}. If it is not data, remove it.`);
   }
 
-  #findOddity({ cells }: TableRecord, filled: number, isSetApart: boolean): string | undefined {
+  #findOddity(record: TableRecord, filled: number, isSetApart: boolean): string | undefined {
     // A line that is too short for CSV is reported as that.
-    if (this.#layout.table.separator !== undefined && cells.length < this.#layout.width) return undefined;
+    if (this.#layout.isShort(record)) return undefined;
     if (filled === 1 && this.#fewestFilled > 2) return 'it has only one cell';
     if (isSetApart) return 'it follows totals or an empty line';
-    return cells[0] === '' && !this.#hasEmptyStart ? 'no other row has an empty first cell' : undefined;
+    return record.cells[0] === '' && !this.#hasEmptyStart
+      ? 'no other row has an empty first cell'
+      : undefined;
   }
 }

@@ -55,6 +55,11 @@ export class Layout {
     return new Header(Array.from(names, (name: string | undefined) => name ?? ''));
   }
 
+  /** Whether a line of CSV has too few cells. A row of a sheet never has. */
+  isShort({ cells }: TableRecord): boolean {
+    return this.table.separator !== undefined && cells.length < this.width;
+  }
+
   /** Tells the user about one line, or about several. */
   note(lines: number | readonly number[], text: string): void {
     const { file, sheet } = this.table;

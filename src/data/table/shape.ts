@@ -1,6 +1,6 @@
 // What a line of a table looks like. The detection of headers, totals and footers is built from these measures.
 import { parseDate } from '../cells/parse-date.ts';
-import { isBlank, normalizeNumber } from '../cells/parse-number.ts';
+import { isBlank, normalizeAnyNumber } from '../cells/parse-number.ts';
 import { DEFAULT_LOCALE } from '../../format/locale.ts';
 import type { TableRecord } from '../types.ts';
 
@@ -39,7 +39,7 @@ export function isTitle(record: TableRecord): boolean {
 
 /** Whether a cell is a number, an amount, a date or the like. */
 export function isFigure(cell: string): boolean {
-  return FIGURE.test(cell) || (normalizeNumber(cell, '.') ?? normalizeNumber(cell, ',')) !== undefined;
+  return FIGURE.test(cell) || normalizeAnyNumber(cell) !== undefined;
 }
 
 export function findKind({ cells, stored }: TableRecord, position: number): CellKind {

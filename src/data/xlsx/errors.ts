@@ -1,27 +1,27 @@
-import { DataError } from '../errors.ts';
+import { createFileError, type DataError } from '../errors.ts';
 import type { InputFile } from '../io/input-file.ts';
 
-export const SAVE_AS_XLSX = 'Open it in a spreadsheet, and save it as .xlsx or CSV.';
+const SAVE_AS_XLSX = 'Open it in a spreadsheet, and save it as .xlsx or CSV.';
 
 /** `cause` completes a sentence, as in "its end is missing". */
 export function createBrokenError(file: string, cause: string): DataError {
   const fix = 'Get a new copy, or let a spreadsheet repair it.';
-  return new DataError('syntax', { file }, `${file} is a broken workbook: ${cause}. ${fix}`);
+  return createFileError('syntax', file, `is a broken workbook: ${cause}. ${fix}`);
 }
 
 export function createEncryptedError(file: string): DataError {
   const fix = 'Open it in a spreadsheet, and save a copy with no password.';
-  return new DataError('unreadable', { file }, `${file} is encrypted. ${fix}`);
+  return createFileError('unreadable', file, `is encrypted. ${fix}`);
 }
 
 export function createTooLargeError(file: string, excess: string): DataError {
   const fix = 'Split it, or save the sheet as CSV.';
-  return new DataError('limit', { file }, `${file} is too large to read: ${excess}. ${fix}`);
+  return createFileError('limit', file, `is too large to read: ${excess}. ${fix}`);
 }
 
 /** `kind` is what the file is, as in "an OpenDocument file". */
 export function createOtherFormatError(file: string, kind: string, fix = SAVE_AS_XLSX): DataError {
-  return new DataError('unreadable', { file }, `${file} is ${kind}, which cannot be read. ${fix}`);
+  return createFileError('unreadable', file, `is ${kind}, which cannot be read. ${fix}`);
 }
 
 /** Office's compound file holds either an old document or an encrypted new one. Its directory tells which. */

@@ -1,4 +1,4 @@
-import { DataError } from '../errors.ts';
+import { createFileError, DataError } from '../errors.ts';
 import type { InputFile } from '../io/input-file.ts';
 import type { DescribeOption, Sheet } from '../types.ts';
 import { readRecords } from './records.ts';
@@ -29,14 +29,10 @@ function findOnlySheet(workbook: Workbook, describeOption: DescribeOption): Work
   const file = workbook.zip.name;
   const filled = workbook.worksheets.filter((worksheet) => hasData(workbook, worksheet));
   const first = filled.find(({ isHidden }) => !isHidden) ?? filled[0];
-  if (!first) throw new DataError('unreadable', { file }, `${file} is empty.`);
+  if (!first) throw createFileError('unreadable', file, 'is empty.');
   if (filled.length === 1) return first;
   const fix = `Name the one to read, as in ${describeOption('sheet', first.name)}.`;
-  throw new DataError(
-    'ambiguous',
-    { file },
-    `${file} has several sheets with data: ${listSheets(filled)}. ${fix}`,
-  );
+  throw createFileError('ambiguous', file, `has several sheets with data: ${listSheets(filled)}. ${fix}`);
 }
 
 function findNamedSheet(workbook: Workbook, wanted: string): Worksheet {
@@ -45,8 +41,8 @@ function findNamedSheet(workbook: Workbook, wanted: string): Worksheet {
   const similar = worksheets.filter(({ name }) => foldName(name) === foldName(wanted));
   const found = similar.length === 1 ? similar[0] : similar.find(({ name }) => name === wanted);
   if (!found) {
-    const message = `${file} has no sheet "${wanted}". Its sheets are ${listSheets(worksheets)}.`;
-    throw new DataError('unreadable', { file }, message);
+    const reason = `has no sheet "${wanted}". Its sheets are ${listSheets(worksheets)}.`;
+    throw createFileError('unreadable', file, reason);
   }
   if (hasData(workbook, found)) return found;
   throw new DataError(

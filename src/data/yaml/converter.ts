@@ -1,8 +1,7 @@
 import type * as Yaml from 'yaml';
-import { BoundedCache } from '../../utils/bounded-cache.ts';
 import { normalizeNumber } from '../cells/parse-number.ts';
 import type { DataError, DataErrorCode } from '../errors.ts';
-import { Header } from '../header.ts';
+import { getSharedHeader } from '../header.ts';
 import { DataObject, type Datum, StoredCell } from '../types.ts';
 
 export const MAX_DEPTH = 100;
@@ -29,7 +28,6 @@ export class Converter {
   readonly #createError: CreateError;
   /** An anchor is null while its node is being converted. */
   readonly #anchors = new Map<string, Anchored | null>();
-  readonly #headers = new BoundedCache<Header>();
   /** The number of values so far, as if every alias were written out, and the part of it that aliases added. */
   #size = 0;
   #repeatedSize = 0;
@@ -91,11 +89,7 @@ export class Converter {
         fields.set(name, datum);
       }
     }
-    const names = [...fields.keys()];
-    const id = JSON.stringify(names);
-    return new DataObject(this.#headers.get(id) ?? this.#headers.keep(id, new Header(names)), [
-      ...fields.values(),
-    ]);
+    return new DataObject(getSharedHeader([...fields.keys()]), [...fields.values()]);
   }
 
   #convertKey(key: Yaml.ParsedNode, level: number): string {

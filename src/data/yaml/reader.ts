@@ -1,6 +1,6 @@
 import type * as Yaml from 'yaml';
 import { host } from '../../host/node.ts';
-import { createDataError, DataError } from '../errors.ts';
+import { createDataError, createFileError } from '../errors.ts';
 import type { InputFile } from '../io/input-file.ts';
 import type { Data, Row } from '../types.ts';
 import { Converter, type CreateError, MAX_DEPTH, TOO_DEEP } from './converter.ts';
@@ -48,7 +48,7 @@ function readRows(file: InputFile): Row[] {
     }
   }
   if (hasList || rows.length > 1) return rows;
-  if (!rows[0]) throw new DataError('unreadable', { file: file.name }, `${file.name} is empty.`);
+  if (!rows[0]) throw createFileError('unreadable', file.name, 'is empty.');
   return [{ ...rows[0], index: 0 }];
 }
 
