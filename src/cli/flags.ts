@@ -157,6 +157,11 @@ export function parseFlags(args: string[], allowed: readonly FlagName[]): { flag
   return { flags: values, files: positionals };
 }
 
+/** The two parts of `--set NAME=VALUE`. */
+export function splitAssignment(assignment: string): [name: string, value: string] {
+  return assignment.split(/=([^]*)/, 2) as [string, string];
+}
+
 export function describeFlag(name: FlagName): [usage: string, about: string] {
   const { value, about }: Flag = FLAGS[name];
   return [value === undefined ? `--${name}` : `--${name} ${value}`, about];

@@ -2,7 +2,7 @@ import { styled } from '../layout/styles.ts';
 import { type Command, COMMANDS } from './commands.ts';
 import { describeFlag } from './flags.ts';
 
-export function writeOverview(): string {
+export function formatOverview(): string {
   const commands = [...COMMANDS].map(([name, { operand, about }]) => [`${name} ${operand}`, about] as const);
   return joinSections([
     ['Usage', '  sayfmt COMMAND [options]\n  sayfmt COMMAND --help\n  sayfmt --version'],
@@ -11,7 +11,7 @@ export function writeOverview(): string {
   ]);
 }
 
-export function writeHelp(name: string, { operand, about, flags, example }: Command): string {
+export function formatHelp(name: string, { operand, about, flags, example }: Command): string {
   return joinSections([
     ['Usage', `  sayfmt ${name} ${operand} [options]\n\n  ${about}.\n  A file named - is standard input.`],
     ['Options', tabulate(flags.map(describeFlag))],

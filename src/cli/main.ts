@@ -6,8 +6,8 @@ import { messageOf } from '../utils/validate.ts';
 import { suggest } from '../utils/suggest.ts';
 import { type Command, COMMANDS } from './commands.ts';
 import { parseFlags, UsageError } from './flags.ts';
-import { writeHelp, writeOverview } from './help.ts';
-import { ReaderLeft, stdout, tell } from './stdio.ts';
+import { formatHelp, formatOverview } from './help.ts';
+import { BrokenPipeError, stdout, writeStderr } from './stdio.ts';
 
 void main(process.argv.slice(2));
 
@@ -19,26 +19,26 @@ async function main(args: string[]): Promise<void> {
       stdout.flush();
     }
   } catch (error) {
-    if (error instanceof ReaderLeft) return;
+    if (error instanceof BrokenPipeError) return;
     const isUsage = error instanceof UsageError;
     const command = COMMANDS.has(args[0] ?? '') ? ` ${args[0] ?? ''}` : '';
     const pointer = isUsage ? `See sayfmt${command} --help.\n` : '';
-    tell(`${styled('sayfmt:', 'bold+red')} ${messageOf(error)}\n${pointer}`);
+    writeStderr(`${styled('sayfmt:', 'bold+red')} ${messageOf(error)}\n${pointer}`);
     process.exitCode = isUsage ? 2 : 1;
   }
 }
 
 async function run([name = '', ...args]: string[]): Promise<void> {
-  const answer = name === 'help' ? findAnswer(args[0] ?? '--help', ['--help']) : findAnswer(name, args);
-  if (answer === undefined) await runCommand(name, args);
-  else stdout.write(answer);
+  const text =
+    name === 'help' ? findHelpOrVersion(args[0] ?? '--help', ['--help']) : findHelpOrVersion(name, args);
+  if (text === undefined) await runCommand(name, args);
+  else stdout.write(text);
 }
 
-/** The version or the help, if one of them is asked for. */
-function findAnswer(name: string, args: readonly string[]): string | undefined {
+function findHelpOrVersion(name: string, args: readonly string[]): string | undefined {
   if (name === '--version' || name === '-v') return `${readVersion()}\n`;
-  if (isHelp(name)) return writeOverview();
-  return args.some(isHelp) ? writeHelp(name, findCommand(name)) : undefined;
+  if (isHelp(name)) return formatOverview();
+  return args.some(isHelp) ? formatHelp(name, findCommand(name)) : undefined;
 }
 
 function findCommand(name: string): Command {

@@ -1,4 +1,4 @@
-import { count, tell } from './stdio.ts';
+import { formatCount, writeStderr } from './stdio.ts';
 
 const DELAY_MS = 500;
 const INTERVAL_MS = 100;
@@ -21,14 +21,16 @@ export class Progress {
     if (now - this.#tickedAt < INTERVAL_MS) return false;
     this.#tickedAt = now;
     if (this.#isWanted && now - this.#startedAt >= DELAY_MS) {
-      tell(`${CLEAR_LINE}${count(rows, 'row')}, ${Math.floor((now - this.#startedAt) / 1000)} s`);
+      writeStderr(
+        `${CLEAR_LINE}${formatCount(rows, 'row')}, ${Math.floor((now - this.#startedAt) / 1000)} s`,
+      );
       this.#isShown = true;
     }
     return true;
   }
 
   clear(): void {
-    if (this.#isShown) tell(CLEAR_LINE);
+    if (this.#isShown) writeStderr(CLEAR_LINE);
     this.#isShown = false;
   }
 }

@@ -7,8 +7,8 @@ import { createStreamSink } from '../output/stream-sink.ts';
 
 const BUFFER_LENGTH = 1 << 16;
 
-/** Ends the command quietly, as after `| head`. */
-export class ReaderLeft extends Error {}
+/** The program that reads the output has ended, as `head` does. The command then ends quietly. */
+export class BrokenPipeError extends Error {}
 
 /** Takes text a piece at a time. */
 export interface Writer {
@@ -48,17 +48,16 @@ export function writeToDescriptor(fd: number, text: string, name: string): void 
   } catch (cause) {
     const code = codeOf(cause);
     throw code === 'EPIPE' || code === 'ECONNRESET'
-      ? new ReaderLeft()
+      ? new BrokenPipeError()
       : explainFailure('write to', name, cause);
   }
 }
 
-/** Writes to stderr. */
-export function tell(text: string): void {
+export function writeStderr(text: string): void {
   writeToSinks([createStreamSink('stderr')], text, { color: 'auto', encoding: undefined });
 }
 
 /** `1 row`, or `1,200 rows`. */
-export function count(amount: number, noun: string): string {
+export function formatCount(amount: number, noun: string): string {
   return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
 }

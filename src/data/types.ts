@@ -30,6 +30,7 @@ export class DataObject {
   }
 }
 
+/** A row as a reader gives it. `toValue` makes the public `Row` of read-rows.ts from it. */
 export interface Row {
   readonly datum: Datum;
   /** Counts from 1. It is 0 for an object that is all of the data. */
@@ -38,6 +39,7 @@ export interface Row {
   readonly line: number;
 }
 
+/** An open data file, in any format. */
 export interface Data {
   readonly name: string;
   readonly sheet?: string | undefined;
@@ -45,7 +47,7 @@ export interface Data {
   readonly detectedHeader?: number | undefined;
   /** Whether every row has the same fields. */
   readonly isTable: boolean;
-  /** Whether `1.234` is taken for a fraction in this kind of file, unless something speaks against it. */
+  /** Whether `1.234` is a fraction by default in this kind of file, as it is in JSON. */
   readonly favorsPoint: boolean;
   /** The rows from the first, as often as it is called. */
   readRows(): Iterable<Row>;

@@ -2,16 +2,15 @@ import { statSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { CellFault } from '../../data/cells/interpret.ts';
 import { DataError } from '../../data/errors.ts';
-import { describeRow } from '../../data/types.ts';
 import type { TemplateError } from '../../template/error.ts';
 import { messageOf } from '../../utils/validate.ts';
 import type { Flags } from '../flags.ts';
-import { count, stdout } from '../stdio.ts';
+import { formatCount, stdout } from '../stdio.ts';
 import { loadConversions } from './conversions.ts';
 import { addAdvice, isAboutRow } from './error-hints.ts';
-import type { Fill } from './fills.ts';
+import { appendRow, describeFill, type Fill } from './fills.ts';
 import { type Job, prepareJob } from './prepare.ts';
-import { attempt, refuseInput } from './staged-files.ts';
+import { assertNotInput, attemptWrite, SAME_PATH_FIX } from './staged-files.ts';
 
 /** The faults found so far. Those of one kind are one entry, with the message of the first. */
 class Faults {
@@ -30,7 +29,7 @@ class Faults {
 
   toString(): string {
     return Array.from(this.#byKind.values(), ({ message, rows }) =>
-      rows > 1 ? `${message}\n  and for ${count(rows - 1, 'more row')}\n\n` : `${message}\n\n`,
+      rows > 1 ? `${message}\n  and for ${formatCount(rows - 1, 'more row')}\n\n` : `${message}\n\n`,
     ).join('');
   }
 }
@@ -53,7 +52,7 @@ export async function check(path: string, flags: Flags): Promise<void> {
       checker.check(fill);
       if (fill.row) rowCount++;
     }
-    extent = rowCount > 0 && !flags.once ? ` in ${count(rowCount, 'row')}` : '';
+    extent = rowCount > 0 && !flags.once ? ` in ${formatCount(rowCount, 'row')}` : '';
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
     faults.add('unreadable', () => error.message);
@@ -62,7 +61,7 @@ export async function check(path: string, flags: Flags): Promise<void> {
   checker.checkConversions();
   if (faults.size > 0) process.exitCode = 1;
   stdout.write(
-    `${faults.toString()}${faults.size > 0 ? count(faults.size, 'fault') : 'No faults'}${extent}.\n`,
+    `${faults.toString()}${faults.size > 0 ? formatCount(faults.size, 'fault') : 'No faults'}${extent}.\n`,
   );
 }
 
@@ -71,8 +70,8 @@ class Checker {
   readonly #faults: Faults;
   readonly #isOnce: boolean;
   /** The row that each path of `--out` is for. */
-  readonly #owners = new Map<string, string>();
-  readonly #folderOwners = new Map<string, string>();
+  readonly #rowsByFile = new Map<string, string>();
+  readonly #rowsByFolder = new Map<string, string>();
 
   constructor(job: Job, faults: Faults, isOnce: boolean) {
     this.#job = job;
@@ -82,12 +81,12 @@ class Checker {
 
   check(fill: Fill): void {
     const { templates, data, out, warnOfEscape } = this.#job;
-    const owner = fill.row && data ? describeRow(data, fill.row) : '';
+    const rowName = describeFill(data, fill);
     const [errors = [], pathErrors = []] = templates.map((template) => template.check(fill.scope));
-    for (const error of [...errors, ...pathErrors]) this.#add(error, owner);
+    for (const error of [...errors, ...pathErrors]) this.#add(error, rowName);
     warnOfEscape?.(fill);
-    if (out && pathErrors.length === 0 && (out.isMany || this.#owners.size === 0))
-      this.#checkPath(fill, owner);
+    if (out && pathErrors.length === 0 && (out.isMany || this.#rowsByFile.size === 0))
+      this.#checkPath(fill, rowName);
   }
 
   /** An unknown conversion is a fault even in a branch that no row takes. */
@@ -96,49 +95,50 @@ class Checker {
       this.#faults.add(findKind(error), () => error.message, 0);
   }
 
-  #add(error: TemplateError, owner: string): void {
+  #add(error: TemplateError, rowName: string): void {
     if (error.cause instanceof DataError) throw error.cause;
     this.#faults.add(findKind(error), () => {
       const message = messageOf(addAdvice(error, this.#job.data, this.#isOnce));
-      return owner && isAboutRow(error) ? `${message}\n  for ${owner}` : message;
+      return isAboutRow(error) ? appendRow(message, rowName) : message;
     });
   }
 
   /** Takes `path` for a file, unless an earlier row has it for a file or a folder, or has a file in its way. */
-  #claim(path: string, owner: string): { path: string; owner: string } | undefined {
+  #claim(path: string, rowName: string): { path: string; rowName: string } | undefined {
     const folders: string[] = [];
     for (let folder = dirname(path); folder !== dirname(folder); folder = dirname(folder))
       folders.push(folder);
     for (const each of [path, ...folders]) {
-      const earlier = this.#owners.get(each) ?? (each === path ? this.#folderOwners.get(each) : undefined);
-      if (earlier !== undefined) return { path: each, owner: earlier };
+      const earlier =
+        this.#rowsByFile.get(each) ?? (each === path ? this.#rowsByFolder.get(each) : undefined);
+      if (earlier !== undefined) return { path: each, rowName: earlier };
     }
-    this.#owners.set(path, owner);
-    for (const folder of folders) this.#folderOwners.set(folder, owner);
+    this.#rowsByFile.set(path, rowName);
+    for (const folder of folders) this.#rowsByFolder.set(folder, rowName);
     return undefined;
   }
 
-  #checkPath({ scope }: Fill, owner: string): void {
+  #checkPath({ scope }: Fill, rowName: string): void {
     let kind = 'no name';
     try {
       const path = this.#job.out?.findPath(scope) ?? '';
-      const earlier = this.#claim(resolve(path), owner);
+      const earlier = this.#claim(resolve(path), rowName);
       if (earlier !== undefined) {
-        const fix = 'Put something in --out that tells them apart, such as the index.';
         this.#faults.add(
           'same path',
-          () => `Both ${earlier.owner} and ${owner} lead to "${relative('', earlier.path)}". ${fix}`,
+          () =>
+            `Both ${earlier.rowName} and ${rowName} lead to "${relative('', earlier.path)}". ${SAME_PATH_FIX}`,
         );
         return;
       }
       kind = 'unwritable';
-      attempt(path, () => {
+      attemptWrite(path, () => {
         const stats = statSync(path, { throwIfNoEntry: false });
         if (stats?.isDirectory()) throw new Error('It is a folder. Name a file in it.');
-        if (stats) refuseInput(stats, this.#job.inputs);
+        if (stats) assertNotInput(stats, this.#job.inputs);
       });
     } catch (error) {
-      this.#faults.add(kind, () => messageOf(error) + (owner && `\n  for ${owner}`));
+      this.#faults.add(kind, () => appendRow(messageOf(error), rowName));
     }
   }
 }

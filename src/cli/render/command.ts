@@ -4,9 +4,9 @@ import { type Destination, openDestination } from './destination.ts';
 import type { Flags } from '../flags.ts';
 import { loadConversions } from './conversions.ts';
 import { isAboutRow } from './error-hints.ts';
+import { appendRow, describeFill } from './fills.ts';
 import { type Job, prepareJob } from './prepare.ts';
 import { Progress } from '../progress.ts';
-import { describeRow } from '../../data/types.ts';
 import { Staging } from './staged-files.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -48,19 +48,18 @@ async function writeFills(
   let bom = job.bom;
   for (const fill of job.fills) {
     const { scope, row } = fill;
-    const describe = (): string => (row && job.data ? describeRow(job.data, row) : '');
     try {
       const text = job.fill(scope);
-      const runsOn = row !== undefined && destination.isShared && text !== '' && !text.endsWith('\n');
+      const needsLineEnd = row !== undefined && destination.isShared && text !== '' && !text.endsWith('\n');
       destination.write(
-        bom + text + (runsOn ? job.lineEnd : ''),
+        bom + text + (needsLineEnd ? job.lineEnd : ''),
         scope,
-        destination.isShared ? '' : describe(),
+        destination.isShared ? '' : describeFill(job.data, fill),
       );
     } catch (error) {
-      const owner = describe();
-      throw owner && error instanceof Error && isAboutRow(error)
-        ? new Error(`${error.message}\n  for ${owner}`, { cause: error })
+      const rowName = describeFill(job.data, fill);
+      throw rowName && error instanceof Error && isAboutRow(error)
+        ? new Error(appendRow(error.message, rowName), { cause: error })
         : error;
     }
     job.warnOfEscape?.(fill);

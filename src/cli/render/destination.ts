@@ -4,8 +4,8 @@ import { stripStyles } from '../../layout/ansi.ts';
 import { writeAll } from '../../output/descriptors.ts';
 import { findDescriptor, findRealPath, findStreamName } from '../../output/paths.ts';
 import type { InputFile } from '../../data/io/input-file.ts';
-import { attempt, refuseInput, type Staging } from './staged-files.ts';
-import { count, createWriter, stdout, writeToDescriptor } from '../stdio.ts';
+import { assertNotInput, attemptWrite, type Staging } from './staged-files.ts';
+import { formatCount, createWriter, stdout, writeToDescriptor } from '../stdio.ts';
 
 /** Where the filled texts go. */
 export interface Destination {
@@ -13,12 +13,15 @@ export interface Destination {
   readonly isShared: boolean;
   /** Whether there are hidden files to remove if the run is interrupted. */
   readonly isStaged: boolean;
-  write(text: string, scope: object, owner: string): void;
-  /** Returns what there is to say about it. */
+  /** `rowName` names the row that the text is for. */
+  write(text: string, scope: object, rowName: string): void;
+  /** Returns the summary to print, if there is one. */
   finish(rowCount: number | undefined): string | undefined;
 }
 
+/** What `--out` names. */
 export interface Out {
+  /** Whether each row gets a file of its own. */
   readonly isMany: boolean;
   findPath(scope: object): string;
 }
@@ -32,7 +35,7 @@ export function openDestination(
   if (out?.isMany) return openMany(out, staging);
   const path = out?.findPath({});
   if (path === undefined || findStreamName(path) === 'stdout') {
-    attempt('standard output', () => refuseInput(fstatSync(1), inputs));
+    attemptWrite('standard output', () => assertNotInput(fstatSync(1), inputs));
     return {
       isShared: true,
       isStaged: false,
@@ -44,7 +47,7 @@ export function openDestination(
     };
   }
 
-  const device = attempt(path, () => openDevice(path, inputs));
+  const device = attemptWrite(path, () => openDevice(path, inputs));
   const fd = device ?? staging.open(path, '');
   const writer = createWriter((text) => writeToDescriptor(fd, stripStyles(text), `"${path}"`));
   return {
@@ -53,9 +56,9 @@ export function openDestination(
     write: (text) => writer.write(text),
     finish(rowCount) {
       writer.flush();
-      if (fd > 2) attempt(path, () => closeSync(fd));
+      if (fd > 2) attemptWrite(path, () => closeSync(fd));
       staging.commit();
-      return rowCount === undefined ? `Wrote ${path}` : `Wrote ${count(rowCount, 'row')} to ${path}`;
+      return rowCount === undefined ? `Wrote ${path}` : `Wrote ${formatCount(rowCount, 'row')} to ${path}`;
     },
   };
 }
@@ -64,10 +67,10 @@ function openMany(out: Out, staging: Staging): Destination {
   return {
     isShared: false,
     isStaged: true,
-    write(text, scope, owner) {
+    write(text, scope, rowName) {
       const path = out.findPath(scope);
-      const fd = staging.open(path, owner);
-      attempt(path, () => {
+      const fd = staging.open(path, rowName);
+      attemptWrite(path, () => {
         try {
           writeAll(fd, stripStyles(text));
         } finally {
@@ -83,7 +86,7 @@ function openMany(out: Out, staging: Staging): Destination {
       let folder = dirname(first);
       while (folder !== dirname(folder) && !paths.every((path) => path.startsWith(`${folder}/`)))
         folder = dirname(folder);
-      return `Wrote ${count(paths.length, 'file')} in ${folder === '.' ? 'this folder' : folder}`;
+      return `Wrote ${formatCount(paths.length, 'file')} in ${folder === '.' ? 'this folder' : folder}`;
     },
   };
 }
@@ -94,7 +97,7 @@ function openDevice(path: string, inputs: readonly InputFile[]): number | undefi
   if (stats === undefined) return undefined;
   const real = findRealPath(path);
   if (lstatSync(real).isFile()) return undefined;
-  refuseInput(stats, inputs);
+  assertNotInput(stats, inputs);
   // A socket cannot be opened by its path, so a descriptor that this process has is used as it is.
   return (stats.isSocket() ? findDescriptor(real) : undefined) ?? openSync(path, 'a');
 }

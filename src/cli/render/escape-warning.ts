@@ -41,8 +41,8 @@ const SHOWN_LENGTH = 40;
 class UnescapedValue extends Fault {}
 
 /**
- * The function looks at each filling in turn, until it has called `warn` for a value that needed an escape. There is
- * none unless one of `paths` has such a format.
+ * Returns a function to call with each fill, which calls `warn` for the first value that needed an escape.
+ * Returns nothing unless one of `paths` has the extension of such a format.
  */
 export function createEscapeWarning(
   template: DataTemplate,

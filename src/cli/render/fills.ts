@@ -2,10 +2,11 @@ import { Column } from '../../data/cells/column-stats.ts';
 import { Header } from '../../data/header.ts';
 import type { ReadSettings } from '../../data/options.ts';
 import { createRowNames, type Fields, RowScope, toValue } from '../../data/template/row-scope.ts';
-import { type Data, DataObject, type Row } from '../../data/types.ts';
+import { type Data, DataObject, describeRow, type Row } from '../../data/types.ts';
 import type { Scope } from '../../expression/scope.ts';
+import { splitAssignment } from '../flags.ts';
 
-/** One filling of the template. */
+/** One rendering of the template. */
 export interface Fill {
   readonly scope: Scope;
   /** Absent where the template is filled only once. */
@@ -38,10 +39,20 @@ export function* listFills(data: Data | undefined, options: FillOptions): Genera
   }
 }
 
+/** The row of a fill as messages name it, or `''` if it has none. */
+export function describeFill(data: Data | undefined, { row }: Fill): string {
+  return data && row ? describeRow(data, row) : '';
+}
+
+/** Ends a message with the row that it is about, as `describeFill` gives it. */
+export function appendRow(message: string, rowName: string): string {
+  return rowName === '' ? message : `${message}\n  for ${rowName}`;
+}
+
 /** The values of `--set` are the cells of a row of their own. The last one for a name wins. */
 function readAssignments({ assignments, settings }: FillOptions): Fields[] {
   if (assignments.length === 0) return [];
-  const values = new Map(assignments.map((each) => each.split(/=([^]*)/, 2) as [string, string]));
+  const values = new Map(assignments.map(splitAssignment));
   const datum = new DataObject(new Header([...values.keys()]), [...values.values()]);
   const row = { datum, index: 0, line: 1 };
   const data = { name: '--set', isTable: true, favorsPoint: true, readRows: () => [row] };

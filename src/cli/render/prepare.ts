@@ -2,20 +2,20 @@ import { Header } from '../../data/header.ts';
 import { InputFile } from '../../data/io/input-file.ts';
 import { openData } from '../../data/open.ts';
 import type { ReadSettings } from '../../data/options.ts';
-import { type Data, describeRow } from '../../data/types.ts';
+import type { Data } from '../../data/types.ts';
 import { findEscape } from '../../escape/by-extension.ts';
 import { createEscaper } from '../../escape/escapers.ts';
 import { breakLines } from '../../layout/wrap.ts';
 import { IncludedFiles } from '../../template/blocks/included-files.ts';
 import { type Context, createContext, type Escape, type TemplateOptions } from '../../template/options.ts';
-import { describeAsFlag, type Flags, UsageError } from '../flags.ts';
-import { stdout, tell } from '../stdio.ts';
+import { describeAsFlag, type Flags, splitAssignment, UsageError } from '../flags.ts';
+import { stdout, writeStderr } from '../stdio.ts';
 import type { DataTemplate } from './data-template.ts';
 import type { Out } from './destination.ts';
 import { addAdvice } from './error-hints.ts';
 import { createEscapeWarning } from './escape-warning.ts';
-import { type Fill, listFills } from './fills.ts';
-import { listIdleParts, toAssignedName } from './idle-parts.ts';
+import { appendRow, describeFill, type Fill, listFills } from './fills.ts';
+import { listNoEffectWarnings } from './no-effect-warnings.ts';
 import { namesFolder, OutPath } from './out-path.ts';
 import { readTemplate } from './template-file.ts';
 
@@ -68,7 +68,7 @@ export function prepareJob(path: string, flags: Flags, options: JobOptions = {})
     // In a terminal, the note then follows the rows before it.
     stdout.flush();
     options.beforeNote?.();
-    tell(`${text}\n`);
+    writeStderr(`${text}\n`);
   };
 
   const { conversions } = options;
@@ -80,7 +80,7 @@ export function prepareJob(path: string, flags: Flags, options: JobOptions = {})
   if (template.compiled.source.text === '') throw new Error(`${file.name} is empty.`);
   const outPath = outSource === undefined ? undefined : new OutPath(outSource, pathContext);
   const templates = outPath ? [template, outPath.template] : [template];
-  listIdleParts(templates, flags).forEach(note);
+  listNoEffectWarnings(templates, flags).forEach(note);
 
   const settings = { ...toReadSettings(flags, templates), onNote: note, onRowError: options.onRowError };
   const dataFile =
@@ -99,8 +99,8 @@ export function prepareJob(path: string, flags: Flags, options: JobOptions = {})
       throw addAdvice(error, data, isOnce);
     }
   };
-  const warn = (message: string, { row }: Fill): void =>
-    note(`Warning: ${message}${row && data ? `\n  for ${describeRow(data, row)}` : ''}`);
+  const warn = (message: string, fill: Fill): void =>
+    note(appendRow(`Warning: ${message}`, describeFill(data, fill)));
   const mayWarn = !escape && flags.escape === undefined && !flags.quiet;
   return {
     inputs: [file, ...(dataFile ? [dataFile] : []), ...listOtherInputs(context, flags)],
@@ -153,14 +153,14 @@ function checkUsage(path: string, flags: Flags, escape: Escape): void {
   if (flags.out !== undefined && namesFolder(flags.out)) {
     throw new UsageError(`--out names a folder. Add a file's name, as in 'letters/$<name>.txt'.`);
   }
-  const idle = DATA_FLAGS.find((name) => name in flags);
-  if (idle !== undefined && flags.data === undefined) {
-    throw new UsageError(`--${idle} is about the data, and there is none. Add --data FILE.`);
+  const dataFlag = DATA_FLAGS.find((name) => name in flags);
+  if (dataFlag !== undefined && flags.data === undefined) {
+    throw new UsageError(`--${dataFlag} is about the data, and there is none. Add --data FILE.`);
   }
 }
 
 function toReadSettings(flags: Flags, templates: readonly DataTemplate[]): ReadSettings {
-  const assigned = (flags.set ?? []).map(toAssignedName);
+  const assigned = (flags.set ?? []).map((assignment) => splitAssignment(assignment)[0]);
   const given = new Header(['row', 'rows', 'index', ...assigned]);
   const names = flags.once ? [] : templates.flatMap((template) => template.names);
   return {

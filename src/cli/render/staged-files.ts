@@ -4,10 +4,12 @@ import { codeOf, explainFailure } from '../../output/io-error.ts';
 import { StagedFiles } from '../../output/staged-files.ts';
 import type { InputFile } from '../../data/io/input-file.ts';
 
+export const SAME_PATH_FIX = 'Put something in --out that tells them apart, such as the index.';
+
 /** The files of `--out`. It makes their folders, and refuses an input, or one path for two rows. */
 export class Staging extends StagedFiles {
   readonly #inputs: readonly InputFile[];
-  readonly #owners = new Map<bigint, string>();
+  readonly #rowsByFile = new Map<bigint, string>();
   readonly #created: string[] = [];
 
   constructor(inputs: readonly InputFile[]) {
@@ -15,21 +17,20 @@ export class Staging extends StagedFiles {
     this.#inputs = inputs;
   }
 
-  /** Returns a descriptor for the new content of `path`. `owner` names the row that it is for. */
-  open(path: string, owner: string): number {
-    return attempt(path, () => {
+  /** Returns a descriptor for the new content of `path`. `rowName` names the row that it is for. */
+  open(path: string, rowName: string): number {
+    return attemptWrite(path, () => {
       this.#makeFolder(dirname(path));
-      if (fs.existsSync(path)) refuseInput(fs.statSync(path), this.#inputs);
+      if (fs.existsSync(path)) assertNotInput(fs.statSync(path), this.#inputs);
       const staged = this.add(path);
       const taken = fs.statSync(staged, { bigint: true, throwIfNoEntry: false });
       if (taken) {
-        const fix = 'Put something in --out that tells them apart, such as the index.';
         throw new Error(
-          `Both ${this.#owners.get(taken.ino) ?? 'an earlier row'} and ${owner} lead to it. ${fix}`,
+          `Both ${this.#rowsByFile.get(taken.ino) ?? 'an earlier row'} and ${rowName} lead to it. ${SAME_PATH_FIX}`,
         );
       }
       const fd = fs.openSync(staged, 'wx');
-      this.#owners.set(fs.fstatSync(fd, { bigint: true }).ino, owner);
+      this.#rowsByFile.set(fs.fstatSync(fd, { bigint: true }).ino, rowName);
       return fd;
     });
   }
@@ -53,8 +54,8 @@ export class Staging extends StagedFiles {
   }
 }
 
-/** Throws if `stats` are those of the template or the data, by whatever name. */
-export function refuseInput(stats: fs.Stats, inputs: readonly InputFile[]): void {
+/** Throws if `stats` are those of a file that the run reads, by whatever name. */
+export function assertNotInput(stats: fs.Stats, inputs: readonly InputFile[]): void {
   const input = inputs.find(
     ({ stats: { dev, ino } }) => stats.isFile() && dev === stats.dev && ino === stats.ino,
   );
@@ -63,7 +64,7 @@ export function refuseInput(stats: fs.Stats, inputs: readonly InputFile[]): void
 }
 
 /** Runs `action`, and names `path` if it fails. */
-export function attempt<Result>(path: string, action: () => Result): Result {
+export function attemptWrite<Result>(path: string, action: () => Result): Result {
   try {
     return action();
   } catch (cause) {

@@ -5,7 +5,11 @@ import { type DateOrder, findDateOrder, parseDate, toIsoDate } from './parse-dat
 import { type DecimalMark, findCurrencyName, isBlank, normalizeNumber } from './parse-number.ts';
 import { type Data, type Datum, DataObject, StoredCell } from '../types.ts';
 
-/** What some cell of a column is, or proves. */
+/**
+ * What at least one cell of a column shows. A mark or an order means that the cell can be read only with that one.
+ * `whole` is a number such as `12`, and `roundThousand` one such as `1.500` that has two readings and ends in 0.
+ * `word` is text that is not a number, and `T` is that letter alone.
+ */
 type Clue =
   DecimalMark | DateOrder | 'number' | 'whole' | 'roundThousand' | 'word' | 'yes' | 'no' | 'notYesOrNo' | 'T';
 

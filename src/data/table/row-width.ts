@@ -3,7 +3,7 @@ import type { TableRecord } from '../types.ts';
 import type { Layout } from './layout.ts';
 import { isFigure, measureWidth } from './shape.ts';
 
-/** The function tells whether a record is to be read. It reports each one that is not. */
+/** Returns a test of whether a record is to be read, which reports each one that is not. */
 export function createWidthCheck(layout: Layout): (record: TableRecord) => boolean {
   const { width, settings, table } = layout;
   // A sheet has no separators, so its cells cannot move.
@@ -40,7 +40,7 @@ export function describeWidth(record: TableRecord, { header, width, settings }: 
   return `This row has ${countCells(record)}, but ${names} has ${width}.`;
 }
 
-/** The function tells whether the cells after the last named column leave the others where they belong. */
+/** Returns a test of whether the cells after the last named column leave the others where they belong. */
 function createSurplusTest({ header, firstRows, width }: Layout): (record: TableRecord) => boolean {
   const lengths = firstRows.map(({ cells }) => cells.length).filter((length) => length >= width);
   const shortest = lengths.length > 0 ? Math.min(...lengths) : 0;

@@ -15,7 +15,7 @@ const ISO_CELL = /^(\d{4}-\d\d-\d\d)?T?(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)?(?:Z|[+-]
 export const DAYS_BEFORE_1904 = 1462;
 
 /** A serial number as a date in ISO 8601, with no zone. It has a time unless that is midnight. */
-export function toIsoDate(serial: number, system: DateSystem): string | undefined {
+export function serialToIso(serial: number, system: DateSystem): string | undefined {
   let days = system === '1904' ? serial + DAYS_BEFORE_1904 : serial;
   if (system === '1900' && Math.floor(days) === FALSE_LEAP_DAY) return undefined;
   if (system === '1900' && days >= 1 && days < FALSE_LEAP_DAY) days++;
@@ -25,7 +25,7 @@ export function toIsoDate(serial: number, system: DateSystem): string | undefine
 }
 
 /** The serial number of a date or a time in ISO 8601, or NaN. A sheet has no zones, so an offset is ignored. */
-export function toSerial(iso: string, system: DateSystem): number {
+export function isoToSerial(iso: string, system: DateSystem): number {
   const [, day, time] = ISO_CELL.exec(iso) ?? [];
   if (day === undefined ? time === undefined : !parseIso(day)) return NaN;
   const instant = Date.parse(`${day ?? '1899-12-30'}T${time ?? '00:00'}Z`);

@@ -2,7 +2,7 @@ import type * as Numfmt from 'numfmt';
 import { host } from '../../host/node.ts';
 import { BoundedCache } from '../../utils/bounded-cache.ts';
 import type { StoredValue } from '../types.ts';
-import { type DateSystem, DAYS_BEFORE_1904, toIsoDate } from './dates.ts';
+import { type DateSystem, DAYS_BEFORE_1904, serialToIso } from './dates.ts';
 import { createDisplay, type DisplaySettings } from './display.ts';
 import { resolveCode, shortenLocale } from './format-code.ts';
 
@@ -84,7 +84,7 @@ function createDateFormatter(
     }
     // A formula that copies an empty cell gives day 0, which Excel shows as 0 January 1900.
     const isDayZero = !isTime && dateSystem === '1900' && Math.floor(serial) === 0;
-    const date = isDayZero ? undefined : toIsoDate(serial, dateSystem);
+    const date = isDayZero ? undefined : serialToIso(serial, dateSystem);
     const isShifted = dateSystem === '1904' && !isTime && date !== undefined;
     const text = show(isShifted ? serial + DAYS_BEFORE_1904 : serial);
     if (date === undefined) return { text, stored: { number } };

@@ -1,6 +1,6 @@
 import { createDataError } from '../errors.ts';
 import type { StoredValue, TableRecord } from '../types.ts';
-import { toIsoDate, toSerial } from './dates.ts';
+import { serialToIso, isoToSerial } from './dates.ts';
 import type { CellContent } from './number-format.ts';
 import type { Workbook, Worksheet } from './workbook.ts';
 import {
@@ -134,8 +134,8 @@ class RecordCollector implements XmlHandlers {
         return { text: format.formatBoolean(boolean), stored: { boolean } };
       }
       case 'd': {
-        const serial = toSerial(value, dateSystem);
-        const date = toIsoDate(serial, dateSystem);
+        const serial = isoToSerial(value, dateSystem);
+        const date = serialToIso(serial, dateSystem);
         if (date === undefined) return { text: value };
         if (format.isDate) return format.formatNumber(String(serial));
         return value.includes('-') ? { text: date.replace('T', ' '), stored: { date } } : { text: value };

@@ -79,7 +79,7 @@ export class Zip {
     }
   }
 
-  /** The function returns nothing for bytes that are not valid. */
+  /** Returns a function that unpacks the next chunk, or gives nothing if its bytes are not valid. */
   #createUnpacker(entry: ZipEntry): (packed: Uint8Array, isLast: boolean) => Uint8Array | undefined {
     if (entry.isEncrypted) throw createEncryptedError(this.name);
     if (entry.method === STORED) return (packed) => packed;

@@ -1,17 +1,21 @@
 import { Header } from '../../data/header.ts';
 import { suggest } from '../../utils/suggest.ts';
-import type { Flags } from '../flags.ts';
+import { type Flags, splitAssignment } from '../flags.ts';
 import type { DataTemplate } from './data-template.ts';
 
 /** Warnings about what has no effect, and so is probably misspelt. */
-export function listIdleParts(templates: readonly DataTemplate[], { data, set = [] }: Flags): string[] {
+export function listNoEffectWarnings(
+  templates: readonly DataTemplate[],
+  { data, set = [] }: Flags,
+): string[] {
+  // After the template comes `--out`. It may well have no placeholders, so it counts only if it has brackets.
   const unfilled = templates.filter(
     ({ hasPlaceholders, compiled }, index) =>
       data !== undefined && !hasPlaceholders && (index === 0 || /[{<].+[>}]/.test(compiled.source.text)),
   );
   const used = templates.flatMap(({ names }) => names);
   const unused = set
-    .map(toAssignedName)
+    .map((assignment) => splitAssignment(assignment)[0])
     .filter((name) => !used.some((each) => new Header([name]).findAll(each).length > 0));
   return [
     ...unfilled.map(
@@ -23,8 +27,4 @@ export function listIdleParts(templates: readonly DataTemplate[], { data, set = 
         `--set ${name} has no effect, since the template does not use that name.${suggest(name, used)}`,
     ),
   ];
-}
-
-export function toAssignedName(assignment: string): string {
-  return assignment.replace(/=[^]*/, '');
 }
