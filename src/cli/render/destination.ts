@@ -5,7 +5,7 @@ import { writeAll } from '../../output/descriptors.ts';
 import { findDescriptor, findRealPath, findStreamName } from '../../output/paths.ts';
 import type { InputFile } from '../../data/io/input-file.ts';
 import { assertNotInput, attemptWrite, type Staging } from './staged-files.ts';
-import { formatCount, createWriter, stdout, writeToDescriptor } from '../stdio.ts';
+import { createWriter, formatCount, stdout, writeToDescriptor } from '../stdio.ts';
 
 /** Where the filled texts go. */
 export interface Destination {
