@@ -1,7 +1,7 @@
-// Tells what of sayfmt's a callee is, and with which options it was made. Unlike the transform, it must be sure.
+// Tells which of sayfmt's functions a callee is, and with which options it was made. Unlike the transform, it must be sure.
 import type { AnyNode } from 'acorn';
 import { type CallNode, findCore, readKey } from '../transform/ast.ts';
-import { returnsPrinter, type Step, traceValue } from '../transform/identify-callee.ts';
+import { returnsPrinter, type Step, followValue } from '../transform/identify-callee.ts';
 import type { LintedFile } from './linted-file.ts';
 import { readShape } from './shapes/from-code.ts';
 import { createOptionShape, EMPTY, type Shape, UNKNOWN } from './shapes/shape.ts';
@@ -38,7 +38,7 @@ const MARKS: readonly (readonly [Kind, ...string[]])[] = [
 ];
 
 export function identify(node: AnyNode, file: LintedFile): Callee | undefined {
-  const [origin, ...steps] = traceValue(node, file);
+  const [origin, ...steps] = followValue(node, file);
   return steps.reduce((callee, step) => callee && advance(callee, step, file), start(origin as Step, file));
 }
 

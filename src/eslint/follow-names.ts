@@ -3,12 +3,10 @@ import type { Node, NodeOf } from '../expression/nodes.ts';
 import type { Body, Compiled, Expression, Field } from '../template/compiled.ts';
 import type { Span } from '../template/syntax/tokens.ts';
 import type { LintedFile } from './linted-file.ts';
+import { findOperandRoles, findOwnerRole, isLogical, type Role } from './roles.ts';
 import { readShape } from './shapes/from-code.ts';
 import { createNamesShape, type Shape, UNKNOWN } from './shapes/shape.ts';
 import type { TemplateUse } from './template-uses.ts';
-
-/** `optional` is before `??` or after `typeof`, and `test` is where only its truth counts. */
-export type Role = 'value' | 'test' | 'optional';
 
 /** A name or a member that cannot be there. */
 export interface Absence extends Span {
@@ -104,7 +102,7 @@ export class NameFollower {
     switch (node.type) {
       case 'Identifier':
         addRole(place.locals.has(node.name) ? this.#memberRoles : this.#nameRoles, node.name, role);
-        return place.locals.get(node.name) ?? this.#findName(node.name) ?? this.#miss(node, place);
+        return place.locals.get(node.name) ?? this.#findName(node.name) ?? this.#noteAbsence(node, place);
       case 'Hole':
         return this.#use.readValue(node.index) ?? UNKNOWN;
       case 'MemberExpression':
@@ -122,18 +120,9 @@ export class NameFollower {
       case 'BinaryExpression': {
         if (node.operator === 'in' && node.left.type === 'Literal')
           addRole(this.#memberRoles, String(node.left.value), 'optional');
-        const isLogical = /^(?:\?\?|&&|\|\|)$/.test(node.operator);
-        const isComparison = /^[=!]=/.test(node.operator);
-        followAll(
-          [node.left],
-          place,
-          node.operator === '??' ? 'optional' : isLogical || isComparison ? 'test' : 'value',
-        );
-        return followAll(
-          [node.right],
-          isLogical ? branch : place,
-          isLogical ? role : isComparison ? 'test' : 'value',
-        );
+        const [left, right] = findOperandRoles(node.operator, role);
+        followAll([node.left], place, left);
+        return followAll([node.right], isLogical(node.operator) ? branch : place, right);
       }
       case 'ConditionalExpression':
         followAll([node.test], place, 'test');
@@ -228,10 +217,13 @@ export class NameFollower {
 
   #readMember(owner: Shape, key: NodeOf<'Identifier'>, place: Place, role: Role): Shape {
     addRole(this.#memberRoles, key.name, role);
-    return owner.member(key.name) ?? (key.name in Object.prototype ? UNKNOWN : this.#miss(key, place, owner));
+    return (
+      owner.member(key.name) ??
+      (key.name in Object.prototype ? UNKNOWN : this.#noteAbsence(key, place, owner))
+    );
   }
 
-  #miss({ name, start }: NodeOf<'Identifier'>, place: Place, owner?: Shape): Shape {
+  #noteAbsence({ name, start }: NodeOf<'Identifier'>, place: Place, owner?: Shape): Shape {
     const { offset, locals, isInBranch } = place;
     const span = { start: offset + start, end: offset + start + name.length };
     this.absences.push({ ...span, name, owner, locals: [...locals.keys()], isInBranch });
@@ -245,13 +237,4 @@ function addRole(roles: Map<string, Role[]>, name: string, role: Role): void {
 
 function declare(name: string, value: Shape, place: Place): Place {
   return { ...place, locals: new Map(place.locals).set(name, value) };
-}
-
-/** In `a?.b ?? c`, `a` may be absent too. In `a.b ?? c` it may not. */
-function findOwnerRole(link: NodeOf<'MemberExpression' | 'CallExpression'>, role: Role): Role {
-  for (let node: Node = link; node.type === 'MemberExpression' || node.type === 'CallExpression';) {
-    if (node.optional) return role;
-    node = node.type === 'MemberExpression' ? node.object : node.callee;
-  }
-  return 'value';
 }

@@ -88,7 +88,10 @@ function readTag(quasis: readonly AnyNode[], code: string): Literal {
   return new Literal(createTag(raw), units);
 }
 
-/** The strings of a tag, for a `Source`. It reads the raw ones, and their escapes only if the others differ. */
+/**
+ * The strings of a tag, from the raw ones alone. A `Source` works out the escapes of the raw strings itself, if the
+ * cooked ones differ from them. The added backslash makes them differ.
+ */
 export function createTag(raw: readonly string[]): Written {
   return Object.assign(
     raw.map((text) => `${text}\\`),

@@ -1,5 +1,6 @@
 import { PLACEHOLDERS, type Placeholders } from '../template/syntax/delimiters.ts';
-import { BOOLEAN, checkOptions, messageOf, type Schema, type Validator } from '../utils/validate.ts';
+import { NAMES } from '../transform/loaders/plugin-options.ts';
+import { BOOLEAN, checkOptions, messageOf, type Schema } from '../utils/validate.ts';
 
 /** What `settings.sayfmt` says about the program, which no single file shows. */
 export interface LintSettings {
@@ -9,12 +10,6 @@ export interface LintSettings {
   readonly styles?: readonly string[];
   readonly conversions?: readonly string[];
 }
-
-const NAMES: Validator = {
-  expected: 'an array of names',
-  types: 'object',
-  test: (names: unknown) => Array.isArray(names) && names.every((name) => typeof name === 'string'),
-};
 
 const SCHEMA: Schema<LintSettings> = {
   transform: BOOLEAN,

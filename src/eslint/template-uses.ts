@@ -24,7 +24,7 @@ export interface TemplateUse {
   readonly node: AnyNode;
   readonly options: CallOptions;
   readonly isPositional: boolean;
-  /** Whether the transform would lend it the caller's variables. */
+  /** Whether the transform would pass it the caller's variables. */
   readonly seesVariables: boolean;
   /** The shape of a `${}` value or a positional one. Gives nothing if the call has none at that index. */
   readonly readValue: (index: number) => Shape | undefined;
@@ -68,14 +68,15 @@ function findUses(file: LintedFile): Analysis {
     const readValue = (index: number): Shape | undefined =>
       isSpread ? UNKNOWN : values[index] && readShape(values[index], file);
 
-    return findTemplates(call, callee, file).flatMap(([node, layers, isLent = false]) => {
+    return findTemplates(call, callee, file).flatMap(([node, layers, getsVariables = false]) => {
       const options = new CallOptions([...callee.layers, ...layers], changed, file.settings);
       if (!node || options.isOff('interpolate')) return [];
       // An array is lines to a `Text`, and a value to all others.
       const takesLines = callee.kind === 'text' || path === 'Text';
       if (!takesLines && file.resolve(node).type === 'ArrayExpression') return [];
       // Only a `Template` reads variables with a source that a variable holds.
-      const seesVariables = isLent && (callee.kind === 'template' || unwrap(node).type !== 'Identifier');
+      const seesVariables =
+        getsVariables && (callee.kind === 'template' || unwrap(node).type !== 'Identifier');
       return { call, callee, node, options, isPositional: path === 'positional', seesVariables, readValue };
     });
   });
@@ -97,7 +98,7 @@ function listChanges(
     return CHANGES.test(callee.path) ? [[findMaker(callee), readLayer(callee.path, call, file)]] : [];
   return listArguments(call).flatMap((argument) => {
     const printer = identify(argument, file);
-    // `say` itself is mostly handed over as a callback, and what other files do to it is the settings' business.
+    // `say` itself is mostly handed over as a callback, and the lint settings list what other files add to it.
     const maker = printer?.path === '' && /^(?:sayer|show)$/.test(printer.kind) && findMaker(printer);
     return maker ? [[maker, HANDED_OVER] as const] : [];
   });

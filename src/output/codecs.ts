@@ -3,7 +3,7 @@ import { encodeString, isUnicode, loadIconv, normalizeName } from './encodings.t
 /** Decodes the next bytes of a file. When they are not valid, `text` is what comes before the fault. */
 export type Codec = (bytes: Uint8Array, isLast: boolean) => { text: string; isValid: boolean };
 
-const NOT_SPELLED = { base64: /[^\w+/=\s-]/, hex: /[^\da-f\s]/i };
+const INVALID_DIGIT = { base64: /[^\w+/=\s-]/, hex: /[^\da-f\s]/i };
 /** How many bytes decide the byte order of UTF-16. */
 const SAMPLE_LENGTH = 200;
 
@@ -23,7 +23,7 @@ export function createCodec(encoding: string): Codec {
       return createRot13Codec();
     case 'base64':
     case 'hex':
-      return createSpelledCodec(name);
+      return createDigitsCodec(name);
     default:
       return createIconvCodec(encoding);
   }
@@ -126,18 +126,18 @@ function createRot13Codec(): Codec {
   };
 }
 
-/** For UTF-8 bytes that are spelled in letters and digits. It gives all of the text at the end. */
-function createSpelledCodec(name: 'base64' | 'hex'): Codec {
-  let spelled = '';
+/** For UTF-8 bytes that are written as base64 or hex digits. It gives all of the text at the end. */
+function createDigitsCodec(name: 'base64' | 'hex'): Codec {
+  let digits = '';
   return (bytes, isLast) => {
-    spelled += Buffer.from(bytes).toString('latin1');
+    digits += Buffer.from(bytes).toString('latin1');
     if (!isLast) return { text: '', isValid: true };
-    const fault = spelled.search(NOT_SPELLED[name]);
-    if (fault >= 0) return { text: spelled.slice(0, fault), isValid: false };
+    const fault = digits.search(INVALID_DIGIT[name]);
+    if (fault >= 0) return { text: digits.slice(0, fault), isValid: false };
     // Each call of a sayer ends in its own padding, and Node would stop at the first.
-    const parts = spelled.replace(/\s/g, '').split(/=+/);
+    const parts = digits.replace(/\s/g, '').split(/=+/);
     const isCut = parts.some((part) => part.length % (name === 'hex' ? 2 : 4) === 1);
-    if (isCut) return { text: spelled.trimEnd(), isValid: false };
+    if (isCut) return { text: digits.trimEnd(), isValid: false };
     return createUnicodeCodec('utf-8')(Buffer.concat(parts.map((part) => Buffer.from(part, name))), true);
   };
 }

@@ -1,6 +1,6 @@
 import { attempt } from './descriptors.ts';
 import { findRealPath, findStreamName, toAbsolute, toPath } from './paths.ts';
-import { nameFile, type SharedFile } from './open-files.ts';
+import { findSharedFile, type SharedFile } from './open-files.ts';
 import type { Sink } from './sink.ts';
 import { createStreamSink } from './stream-sink.ts';
 import type { FileOptions } from './targets.ts';
@@ -21,7 +21,7 @@ export function createFileSink(
   let file: SharedFile | undefined;
   let isHeld = false;
   function holdFile(): SharedFile {
-    file ??= nameFile(real ?? findRealPath(absolute), append);
+    file ??= findSharedFile(real ?? findRealPath(absolute), append);
     if (!isHeld) file.hold();
     isHeld = true;
     return file;
@@ -32,7 +32,7 @@ export function createFileSink(
     encoding,
     write: (text, callEncoding) => holdFile().write(text, encoding ?? callEncoding),
     close() {
-      if (isHeld) file?.letGo();
+      if (isHeld) file?.release();
       isHeld = false;
     },
   };

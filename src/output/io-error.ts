@@ -13,6 +13,7 @@ const REASONS: Partial<Record<string, string>> = {
 export function explainFailure(action: 'read' | 'write to', name: string, cause: unknown): Error {
   const code = codeOf(cause);
   // A function or stream target may fail on some other file, so its error code gets no stock explanation.
+  // Only such a target has a name that starts with "the": a path is in quotes.
   const reason = code !== undefined && !name.startsWith('the ') ? findReason(action, code) : undefined;
   const error = new Error(`Cannot ${action} ${name}. ${reason ?? messageOf(cause)}`, { cause });
   return code === undefined ? error : Object.assign(error, { code });

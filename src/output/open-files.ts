@@ -14,8 +14,8 @@ const named = /* @__PURE__ */ new Map<string, SharedFile>();
 const reopenable = /* @__PURE__ */ new Set<SharedFile>();
 
 /** The one file at a real path. Its first opening empties it, unless someone has asked to append. */
-export function nameFile(realPath: string, append: boolean): SharedFile {
-  releaseFile(realPath);
+export function findSharedFile(realPath: string, append: boolean): SharedFile {
+  reopenOnNextWrite(realPath);
   const file = named.get(realPath) ?? new SharedFile(realPath);
   if (append) file.mustEmpty = false;
   named.set(realPath, file);
@@ -23,7 +23,7 @@ export function nameFile(realPath: string, append: boolean): SharedFile {
 }
 
 /** Makes the next write to a real path open it anew, since another file may have taken its place. */
-export function releaseFile(realPath: string): void {
+export function reopenOnNextWrite(realPath: string): void {
   const file = named.get(realPath);
   if (file !== undefined && reopenable.has(file)) file.close();
 }
@@ -71,7 +71,7 @@ export class SharedFile {
   }
 
   /** A pipe stays open for its other holders, since its reader would take a close for the end. */
-  letGo(): void {
+  release(): void {
     if (--this.#holders === 0 || reopenable.has(this)) this.close();
   }
 

@@ -3,9 +3,6 @@ import { createDecoder } from './decoder.ts';
 import { explainFailure } from './io-error.ts';
 import { toPath } from './paths.ts';
 
-export { createDecoder, type Decoder } from './decoder.ts';
-export { PATH, toPath } from './paths.ts';
-
 /** A file's text, without a byte-order mark, and with `\n` for every kind of line end. */
 export function readText(source: string | URL, encoding?: string): string {
   const path = toPath(source);

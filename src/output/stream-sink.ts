@@ -94,8 +94,8 @@ class StreamSink implements Sink {
 }
 
 /**
- * Once is not enough, since a child process that shares the pipe can undo it. Starting one takes far longer than
- * the next few lines of a burst, which the system call would make a third slower.
+ * Makes the stream blocking again, since a child process that shares the pipe can undo that. The system call would
+ * slow a burst of lines by a third, so it is skipped if the last was too recent for a child to have started since.
  */
 function keepBlocking(stream: Stream, state: StreamState): void {
   const now = host.now();

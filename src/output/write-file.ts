@@ -5,7 +5,7 @@ import { withDescriptor, writeAll } from './descriptors.ts';
 import { encodeChunk, ENCODING } from './encodings.ts';
 import { codeOf, explainFailure } from './io-error.ts';
 import { findRealPath, findStreamName, toPath } from './paths.ts';
-import { releaseFile } from './open-files.ts';
+import { reopenOnNextWrite } from './open-files.ts';
 import { protectScript } from './script-encoding.ts';
 import { StagedFiles } from './staged-files.ts';
 import { createStreamSink } from './stream-sink.ts';
@@ -58,7 +58,7 @@ export function writeText(target: string | URL, text: string, options: WriteOpti
     else if (old !== undefined && append) appendWhole(real, chunk, mode);
     else withDescriptor(staged.add(path, mode), 'wx', (fd) => writeAll(fd, chunk));
     staged.commit();
-    releaseFile(real);
+    reopenOnNextWrite(real);
   } catch (cause) {
     throw explainFailure('write to', `"${path}"`, cause);
   } finally {

@@ -9,9 +9,7 @@ import type { Sink } from './sink.ts';
 import { createStreamSink } from './stream-sink.ts';
 import { isFileTarget, type Target } from './targets.ts';
 
-export type { Sink };
-
-export interface SinkSettings {
+interface SinkSettings {
   readonly color: 'auto' | boolean;
   readonly encoding: string | undefined;
   /** Whether the text is for a shell. */

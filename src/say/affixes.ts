@@ -28,9 +28,11 @@ const SCHEMA: Schema<NumbererOptions> = {
 export function numberer(options: NumbererOptions = {}): () => string {
   checkOptions(options, SCHEMA);
   const { start = 1, template = '$<n:>3>: ' } = options;
+  // The template may also be written with braces, as in '{n}. '.
   const brackets = !template.includes('$<') && template.includes('{n') ? '{}' : '$<>';
   const compiled = compile(new Source(template, false), brackets, 'lines');
   const context = createContext({});
+  // A trial, so that a bad template throws here and not at the first line.
   render(compiled, context, { n: start });
   let n = start;
   return () => render(compiled, context, { n: n++ });

@@ -33,6 +33,7 @@ export function storeOptions(
     Reflect.deleteProperty(options, name);
   }
   if (typeof options.vsep === 'object') options.vsep = [...options.vsep];
+  // Resolving the settings throws for an unknown style, before any file is emptied.
   if (options.style) new Settings(options, base);
   if ('files' in options)
     options.sinks = options.files === undefined ? undefined : backend.open?.([options.files].flat(), when);

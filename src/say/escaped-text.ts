@@ -52,7 +52,7 @@ export function renderContent(
   const marked = !isCode && settings.options.wrap ? markValues(text, found) : undefined;
   if (marked) return { ...marked, canWrap: true, canBreakWords: false, isFree: undefined };
   const free = createEscaper(language).findFreeBreaks?.(`\n${stripStyles(text)}`);
-  // There, a quote that is never closed is an apostrophe.
+  // In such a message, a quote that is never closed is an apostrophe, and every line may be indented.
   const isFree = isCode || free?.at(-1) ? free : undefined;
   return { text, parts: [], canWrap: false, canBreakWords: false, isFree };
 }

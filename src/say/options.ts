@@ -1,5 +1,14 @@
 import type { Style } from '../layout/styles.ts';
-import { BOOLEAN, isCount, oneOf, type Validator, type Schema, STRING, SWITCH } from '../utils/validate.ts';
+import {
+  BOOLEAN,
+  isCount,
+  isRecord,
+  oneOf,
+  type Validator,
+  type Schema,
+  STRING,
+  SWITCH,
+} from '../utils/validate.ts';
 import { ENCODING } from '../output/encodings.ts';
 import type { Target } from '../output/targets.ts';
 import { TEMPLATE_SCHEMA, type TemplateOptions } from '../template/options.ts';
@@ -57,7 +66,15 @@ export const SIZE: Validator = {
   test: isSize,
 };
 
-const AFFIX: Validator = { expected: 'a string or a function', types: 'string function' };
+/** The argument of `say.style`. */
+export const STYLES: Validator = {
+  expected: 'an object whose values are styles or functions',
+  types: 'object',
+  test: (styles: object) =>
+    isRecord(styles) && Object.values(styles).every((style) => /^(string|function)$/.test(typeof style)),
+};
+
+const STRING_OR_FUNCTION: Validator = { expected: 'a string or a function', types: 'string function' };
 
 /** The options of every sayer. One that can write replaces the validator of `files`. */
 export const SAY_SCHEMA: Schema<SayOptions> = {
@@ -76,9 +93,9 @@ export const SAY_SCHEMA: Schema<SayOptions> = {
       typeof wrap === 'boolean' || wrap === Infinity || (isCount(wrap) && wrap > 0),
   },
   breakWords: BOOLEAN,
-  prefix: AFFIX,
-  suffix: AFFIX,
-  style: AFFIX,
+  prefix: STRING_OR_FUNCTION,
+  suffix: STRING_OR_FUNCTION,
+  style: STRING_OR_FUNCTION,
   vsep: {
     expected: 'a number of lines from 0, or [before, after]',
     types: 'number object',

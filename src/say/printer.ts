@@ -1,20 +1,20 @@
 import { type Scope, SCOPE } from '../expression/scope.ts';
 import { createPainter, type NamedStyles } from '../layout/styles.ts';
-import { check, FUNCTION, isRecord, type Validator } from '../utils/validate.ts';
+import { check, FUNCTION } from '../utils/validate.ts';
 import { DISPOSE } from '../utils/dispose.ts';
 import { closeSinks } from '../output/sink.ts';
 import type { Target } from '../output/targets.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
 import type { Call } from '../template/call-arguments.ts';
+import { render } from '../template/render.ts';
 import {
   addVariables,
+  type VariableGetters,
   markAcceptsCallInfo,
   ACCEPTS_CALL_INFO,
   createMarker,
-  type VariableGetters,
   takeVariables,
 } from '../template/transform-protocol.ts';
-import { render } from '../template/render.ts';
 import { type Draw, drawHr, drawSep, drawTitle, RULE_SCHEMA } from './horizontal-rules.ts';
 import { Callable } from './callable.ts';
 import { type PrinterBackend, storeOptions } from './backend.ts';
@@ -22,18 +22,9 @@ import { readTemplateCall } from './method-arguments.ts';
 import type { EscapedText } from './escaped-text.ts';
 import { type Content, findEnding, findNewline, layOut } from './format-lines.ts';
 import { SettingsStack } from './settings-stack.ts';
-import type { BlankLines, Heading, Hr } from './types.ts';
-import { type SayOptions, SIZE } from './options.ts';
+import type { BlankLines, Heading, Hr, Method } from './types.ts';
+import { type SayOptions, SIZE, STYLES } from './options.ts';
 import { Layer, Settings, type Stored } from './settings.ts';
-
-type Method<Value> = ((...args: unknown[]) => Value) & { set: (options: unknown) => never };
-
-const STYLES: Validator = {
-  expected: 'an object whose values are styles or functions',
-  types: 'object',
-  test: (styles: object) =>
-    isRecord(styles) && Object.values(styles).every((style) => /^(string|function)$/.test(typeof style)),
-};
 
 const AFTER_EMPTY_LINE = /* @__PURE__ */ new Layer({ vsep: [1, 0] });
 
@@ -169,14 +160,10 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     return this.#backend.emit(body, findEnding(settings), settings);
   }
 
-  /** @internal */
+  /** Fills the template of a rule or a box. @internal */
   protected fill({ written, scope, values }: Call, { context }: Settings, names?: VariableGetters): string {
-    return render(
-      LINE_TEMPLATES.get(written, context.placeholders),
-      addVariables(context, names),
-      scope,
-      values,
-    );
+    const template = LINE_TEMPLATES.get(written, context.placeholders);
+    return render(template, addVariables(context, names), scope, values);
   }
 
   /** Runs `fn` with the options of one call. @internal */

@@ -34,7 +34,7 @@ export class SettingsStack {
   }
 
   get settings(): Settings {
-    if (openBlocks > 0) return this.#resolve(this.#listStacks().flat());
+    if (openBlocks > 0) return this.#resolve(this.#listTiers().flat());
     if (this.#version !== version) {
       this.#settings = this.#resolve(this.#tiers);
       this.#version = version;
@@ -44,7 +44,7 @@ export class SettingsStack {
 
   /** Changes the innermost tier, so that the end of a block undoes it. */
   change(changes: (own: Stored) => Stored): void {
-    const tiers = this.#listStacks().flat();
+    const tiers = this.#listTiers().flat();
     const tier = tiers.pop() as Tier;
     const base = this.#resolve(tiers);
     const layer = tier.layer.change(changes(tier.layer.options), base.level);
@@ -56,7 +56,7 @@ export class SettingsStack {
   /** Lays `layer` over the settings until the returned function is called. */
   push(layer: Layer): () => void {
     const tier = { layer };
-    const tiers = this.#listStacks().at(-1) as Tier[];
+    const tiers = this.#listTiers().at(-1) as Tier[];
     tiers.push(tier);
     version++;
     return () => {
@@ -95,13 +95,13 @@ export class SettingsStack {
     return tiers.reduce((base, { layer }) => layer.over(base), this.#inherit());
   }
 
-  /** The tiers that the running task sees, from the outside in. */
-  #listStacks(): Tier[][] {
-    const stacks: Tier[][] = [];
+  /** The tiers that the running task sees: the sayer's own, then those of each open block, from the outside in. */
+  #listTiers(): Tier[][] {
+    const inBlocks: Tier[][] = [];
     for (let block = findOpen(blocks?.getStore()); block; block = findOpen(block.outer)) {
-      if (block.stack === this) stacks.push(block.tiers);
+      if (block.stack === this) inBlocks.push(block.tiers);
     }
-    return [this.#tiers, ...stacks.reverse()];
+    return [this.#tiers, ...inBlocks.reverse()];
   }
 }
 

@@ -11,6 +11,9 @@ export interface WithDefaults<Options> {
   set(options: Options): this;
 }
 
+/** A method as `Printer` makes it. Its `set` returns `never`, so that it fits each of the types below. */
+export type Method<Value> = ((...args: unknown[]) => Value) & { set: (options: unknown) => never };
+
 /** The type of `title` and `sep`. */
 export interface Heading<Options, Result> extends WithDefaults<Omit<Options, 'width'> & RuleOptions> {
   (strings: TemplateStringsArray, ...values: unknown[]): Result;

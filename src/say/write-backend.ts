@@ -1,6 +1,7 @@
 import { stripStyles } from '../layout/ansi.ts';
 import { encode } from '../output/encodings.ts';
-import { findColumns, openSinks, type Sink, wantsColor, writeToSinks } from '../output/write-to-sinks.ts';
+import type { Sink } from '../output/sink.ts';
+import { findColumns, openSinks, wantsColor, writeToSinks } from '../output/write-to-sinks.ts';
 import { stdout, TARGETS } from '../output/targets.ts';
 import { type PrinterBackend, toReturned } from './backend.ts';
 import { SAY_SCHEMA } from './options.ts';

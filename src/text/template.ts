@@ -9,7 +9,8 @@ import {
   STRING,
 } from '../utils/validate.ts';
 import { ENCODING } from '../output/encodings.ts';
-import { PATH, readText, toPath } from '../output/read-file.ts';
+import { PATH, toPath } from '../output/paths.ts';
+import { readText } from '../output/read-file.ts';
 import {
   addVariables,
   markClassAcceptsCallInfo,

@@ -1,7 +1,8 @@
 import type { Scope } from '../expression/scope.ts';
 import type { Anything } from '../item/empty.ts';
 import { check, checkOptions, describe, isIterable, type Validator, STRING } from '../utils/validate.ts';
-import { PATH, readText, toPath } from '../output/read-file.ts';
+import { PATH, toPath } from '../output/paths.ts';
+import { readText } from '../output/read-file.ts';
 import { WRITE_SCHEMA, type WriteOptions, writeText } from '../output/write-file.ts';
 import type { Settings } from '../say/settings.ts';
 import { readCall } from '../template/call-arguments.ts';

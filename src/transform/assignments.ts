@@ -6,56 +6,56 @@ import { type SourceFile, writeData } from './source-file.ts';
 
 const ENDS_IN_SEMICOLON = /^(?:(?:Expression|Return|Throw)Statement|VariableDeclaration|PropertyDefinition)$/;
 
-export function watchAssignments(root: AnyNode, unit: SourceFile): void {
+export function watchAssignments(root: AnyNode, source: SourceFile): void {
   for (const node of listDescendants(root)) {
     switch (node.type) {
       case 'AssignmentExpression':
-        watchAssignment(node, unit);
+        watchAssignment(node, source);
         break;
       case 'UpdateExpression':
-        watchValue(node, node.argument, unit, node.prefix ? '' : node.operator);
+        watchValue(node, node.argument, source, node.prefix ? '' : node.operator);
         break;
       case 'VariableDeclaration':
-        if (!isLoopVariable(node)) watchDeclaration(node, unit);
+        if (!isLoopVariable(node)) watchDeclaration(node, source);
         break;
       case 'ForInStatement':
       case 'ForOfStatement': {
         const [declarator] = node.left.type === 'VariableDeclaration' ? node.left.declarations : [];
         const list = listVariables(declarator?.id ?? node.left);
-        if (list) unit.edits.wrapOnce('loop', node.body, `{${unit.runtime}Note(0,${list});`, '}');
+        if (list) source.edits.wrapOnce('loop', node.body, `{${source.runtime}Note(0,${list});`, '}');
       }
     }
   }
 }
 
-function watchAssignment(node: AssignmentExpression, unit: SourceFile): void {
+function watchAssignment(node: AssignmentExpression, source: SourceFile): void {
   const { left, operator, right } = node;
   const list = left.type.endsWith('Pattern') && listVariables(left);
   // `a ??= b` assigns only if it evaluates `b`. But a function that is wrapped does not get the name `a`.
   const isLogical = /^(?:\?\?|&&|\|\|)=$/.test(operator) && !takesName(right);
-  if (list) watch(node, `(${unit.runtime}Note(`, `,${list}))`, unit);
-  else watchValue(isLogical ? right : node, left, unit);
+  if (list) watch(node, `(${source.runtime}Note(`, `,${list}))`, source);
+  else watchValue(isLogical ? right : node, left, source);
 }
 
 /** Reports from an extra declarator with an empty pattern, which is also valid in the head of a `for` loop. */
-function watchDeclaration({ kind, declarations }: VariableDeclaration, unit: SourceFile): void {
+function watchDeclaration({ kind, declarations }: VariableDeclaration, source: SourceFile): void {
   for (const declarator of declarations) {
     const { id, init } = declarator;
     const list = init && listVariables(id);
     if (!list) continue;
-    if (kind.endsWith('using')) watchValue(init, id, unit);
-    else watch(declarator, '', `,{}=${unit.runtime}Note(0,${list})`, unit);
+    if (kind.endsWith('using')) watchValue(init, id, source);
+    else watch(declarator, '', `,{}=${source.runtime}Note(0,${list})`, source);
   }
 }
 
 /** Reports the value of `node`, after any `step`, as that of `target`. */
-function watchValue(node: AnyNode, target: AnyNode, unit: SourceFile, step = ''): void {
-  const name = target.type === 'Identifier' ? target.name : unit.code.slice(target.start, target.end);
+function watchValue(node: AnyNode, target: AnyNode, source: SourceFile, step = ''): void {
+  const name = target.type === 'Identifier' ? target.name : source.code.slice(target.start, target.end);
   watch(
     node,
-    `(${unit.runtime}Note(`,
+    `(${source.runtime}Note(`,
     `,v=>[[${writeData(name.replace(/\s*\n\s*/g, ' '))},${step}v]]))`,
-    unit,
+    source,
   );
 }
 

@@ -73,13 +73,13 @@ export function findCallee(call: CallNode): AnyNode {
   return call.type === 'TaggedTemplateExpression' ? call.tag : call.callee;
 }
 
-/** What an expression comes to, without what only groups or types it. */
+/** As `unwrap`, and also without the node that encloses an optional chain. */
 export function findCore(node: AnyNode): AnyNode {
   const inner = unwrap(node);
   return inner.type === 'ChainExpression' ? findCore(inner.expression) : inner;
 }
 
-/** `a.b().c` gives itself, `a.b()`, `a.b` and `a`. A bracket ends a chain. */
+/** `a.b().c` gives itself, `a.b()`, `a.b` and `a`. Parentheses end a chain. */
 export function listLinks(node: AnyNode): AnyNode[] {
   if (node.type === 'MemberExpression') return [node, ...listLinks(node.object)];
   if (isCall(node) && node.type !== 'NewExpression') return [node, ...listLinks(findCallee(node))];
@@ -113,7 +113,7 @@ export function listChildren(node: AnyNode): AnyNode[] {
   return children;
 }
 
-/** The expression inside any brackets and type assertions, which change neither its value nor a call's `this`. */
+/** The expression inside any parentheses and type assertions, which change neither its value nor a call's `this`. */
 export function unwrap(node: AnyNode): AnyNode {
   return isWrapper(node) ? unwrap(asTypeScript(node).expression) : node;
 }

@@ -5,7 +5,7 @@ import type { Written } from '../template/source.ts';
 import { isImport, isUsedAsValue } from './type-only-imports.ts';
 import { findNames, readLiterals, readTag } from './literals.ts';
 import { writeSite } from './show-metadata.ts';
-import { findTool, isChained } from './identify-callee.ts';
+import { identifyCallee, isChained } from './identify-callee.ts';
 import { describeTrace } from './trace-metadata.ts';
 import { type CallNode, findCallee, findCore, readKey } from './ast.ts';
 import { type MetadataFields, type SourceFile, writeGetters } from './source-file.ts';
@@ -38,18 +38,18 @@ export function describeCall(
   source: SourceFile,
 ): MetadataFields | undefined {
   const callee = findCore(findCallee(call));
-  const tool = call.type === 'NewExpression' ? undefined : findTool(callee, source);
-  if (tool === 'trace') return describeTrace(call, source);
-  if (tool && isChained(callee)) return undefined;
+  const kind = call.type === 'NewExpression' ? undefined : identifyCallee(callee, source);
+  if (kind === 'trace') return describeTrace(call, source);
+  if (kind && isChained(callee)) return undefined;
 
-  const { at, templates } = readTemplates(call, tool === 'show');
-  const names = writeGetters(listVisible(findNames(templates), call, source, tool !== undefined));
+  const { at, templates } = readTemplates(call, kind === 'show');
+  const names = writeGetters(listVisible(findNames(templates), call, source, kind !== undefined));
   const forRender = mayRender(call)
     ? [...constructions.values()].flatMap((all) => listVisible(all, call, source))
     : [];
   const rendered = writeGetters([...new Set(forRender)]);
   // A clone of `show` from another file needs its site to tell a message from a string.
-  const mayShow = tool === 'show' || (names && tool !== 'sayer' && call.type !== 'NewExpression');
+  const mayShow = kind === 'show' || (names && kind !== 'sayer' && call.type !== 'NewExpression');
   const fields = {
     at: names && String(at),
     names,
@@ -81,10 +81,10 @@ function mayRender(call: CallNode): boolean {
 }
 
 function listVisible(names: NameBrackets, node: AnyNode, source: SourceFile, isSayfmtCall = false): string[] {
-  const visible = [...names].filter(([name, style]) => {
+  const visible = [...names].filter(([name, brackets]) => {
     const declared = source.bindings.find(name, node);
     // Bare brackets are common in other text, as in `List<Item>`.
-    return declared && (isSayfmtCall || style === '$<>' || existsAtRunTime(declared, source));
+    return declared && (isSayfmtCall || brackets === '$<>' || existsAtRunTime(declared, source));
   });
   return visible.map(([name]) => name);
 }

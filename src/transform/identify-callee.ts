@@ -5,7 +5,7 @@ import type { Bindings } from './bindings.ts';
 import type { SourceFile } from './source-file.ts';
 
 /** `module` is anything that may have the others as members. */
-export type Tool = 'show' | 'trace' | 'sayer' | 'module';
+type CalleeKind = 'show' | 'trace' | 'sayer' | 'module';
 
 /** One step on the way to a value. A way that starts with a variable or an expression has no known origin. */
 export type Step =
@@ -18,7 +18,7 @@ export type Step =
 /** The steps that a node adds, from the last to the first, and the node that comes before them. */
 type Link = readonly [steps: readonly Step[], before?: AnyNode];
 
-const TOOLS = new Map<string | undefined, Tool>([
+const EXPORTS = new Map<string | undefined, CalleeKind>([
   ['show', 'show'],
   ['debug', 'show'],
   ['trace', 'trace'],
@@ -32,21 +32,21 @@ const CHAINED = /^(?:clone|but|fork|with|set|setFiles|style|tag|toFile|prettypri
 // It ends a cycle such as `var a = b, b = a`.
 const MAX_STEPS = 200;
 
-export function findTool(node: AnyNode, { bindings, shows }: SourceFile): Tool | undefined {
-  return traceValue(node, bindings).reduce<Tool | undefined>((tool, step, index, steps) => {
+export function identifyCallee(node: AnyNode, { bindings, shows }: SourceFile): CalleeKind | undefined {
+  return followValue(node, bindings).reduce<CalleeKind | undefined>((kind, step, index, steps) => {
     switch (step.type) {
       case 'module':
         return 'module';
       case 'variable':
         if (shows.includes(step.name)) return 'show';
-        return index === 0 ? guessTool(step.name, step.declared) : tool;
+        return index === 0 ? guessKind(step.name, step.declared) : kind;
       case 'member':
         if (step.key !== undefined && shows.includes(step.key)) return 'show';
-        if (tool === 'module') return TOOLS.get(step.key);
-        return tool === 'show' && step.key === 'inout' ? 'trace' : tool;
+        if (kind === 'module') return EXPORTS.get(step.key);
+        return kind === 'show' && step.key === 'inout' ? 'trace' : kind;
       case 'call': {
         const callee = steps[index - 1];
-        return callee?.type === 'member' && returnsPrinter(callee.key) ? tool : undefined;
+        return callee?.type === 'member' && returnsPrinter(callee.key) ? kind : undefined;
       }
       default:
         return undefined;
@@ -55,7 +55,7 @@ export function findTool(node: AnyNode, { bindings, shows }: SourceFile): Tool |
 }
 
 /** The way to the value of `node`, through imports, variables, members and calls, from its origin on. */
-export function traceValue(node: AnyNode, bindings: Pick<Bindings, 'find'>): Step[] {
+export function followValue(node: AnyNode, bindings: Pick<Bindings, 'find'>): Step[] {
   const steps: Step[] = [];
   for (let next: AnyNode | undefined = node; next;) {
     const [added, before]: Link =
@@ -118,8 +118,8 @@ function toModule(specifier: AnyNode | undefined): Step {
 }
 
 /** A global, a parameter, or a variable that is set later, is known by its name alone. */
-function guessTool(name: string, declared: Identifier | undefined): Tool | undefined {
-  if (!declared) return name === 'globalThis' ? 'module' : TOOLS.get(name);
+function guessKind(name: string, declared: Identifier | undefined): CalleeKind | undefined {
+  if (!declared) return name === 'globalThis' ? 'module' : EXPORTS.get(name);
   const parent = findParent(declared) as AnyNode;
-  return parent.type === 'FunctionDeclaration' && parent.id === declared ? undefined : TOOLS.get(name);
+  return parent.type === 'FunctionDeclaration' && parent.id === declared ? undefined : EXPORTS.get(name);
 }

@@ -50,12 +50,12 @@ export function readTag({ quasis }: TemplateLiteral): Written {
   return Object.assign(cooked, { raw: quasis.map(({ value }) => value.raw) });
 }
 
-/** Only the call knows its brackets, so each name comes with the first style in which it is read. */
+/** Only the call knows its brackets, so each name comes with the first kind in which it is read. */
 export function findNames(templates: readonly Written[]): Map<string, Placeholders> {
   const names = new Map<string, Placeholders>();
-  for (const style of ALL_BRACKETS) {
-    for (const name of templates.flatMap((template) => listNames(template, style))) {
-      if (!names.has(name)) names.set(name, style);
+  for (const brackets of ALL_BRACKETS) {
+    for (const name of templates.flatMap((template) => listNames(template, brackets))) {
+      if (!names.has(name)) names.set(name, brackets);
     }
   }
   return names;
@@ -66,13 +66,13 @@ export function listVariableNames({ names, builtins }: Compiled): string[] {
   return [...names, ...builtins.map(({ name }) => name)];
 }
 
-function listNames(template: Written, style: Placeholders): string[] {
+function listNames(template: Written, brackets: Placeholders): string[] {
   const text = typeof template === 'string' ? template : template.raw.join() + template.join();
-  if (!text.includes(style.slice(0, -1))) return [];
+  if (!text.includes(brackets.slice(0, -1))) return [];
   try {
-    return listVariableNames(compile(new Source(template, false), style, 'line'));
+    return listVariableNames(compile(new Source(template, false), brackets, 'line'));
   } catch {
-    // It is no template in this style, or one that fails before it reads a name.
+    // It is no template with these brackets, or one that fails before it reads a name.
     return [];
   }
 }

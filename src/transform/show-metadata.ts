@@ -6,18 +6,18 @@ import { type CallNode, findCallee, findCore, findParent, listAncestors, readKey
 import { type SourceFile, writeData, writeObject, writeGetters } from './source-file.ts';
 
 /** The code of a `CallSite`: what `show` would otherwise read from the stack and the file. */
-export function writeSite(call: CallNode, unit: SourceFile): string | undefined {
-  if (unit.place === undefined) return undefined;
+export function writeSite(call: CallNode, source: SourceFile): string | undefined {
+  if (source.place === undefined) return undefined;
   const callee = findCore(findCallee(call));
   const name = callee.type === 'Identifier' ? callee.name : readKey(callee);
   const owner = listAncestors(call).find(isFunction);
   return writeObject({
-    file: writeData(unit.place),
+    file: writeData(source.place),
     line: String(findLine(callee)),
     functionName: owner && writeData(nameFunction(owner)),
     functionId: owner && String(owner.start),
-    args: call.type === 'CallExpression' ? writeArguments(call, unit) : undefined,
-    locals: name === 'locals' || name === 'changed' ? writeLocals(call, unit) : undefined,
+    args: call.type === 'CallExpression' ? writeArguments(call, source) : undefined,
+    locals: name === 'locals' || name === 'changed' ? writeLocals(call, source) : undefined,
   });
 }
 
@@ -42,13 +42,13 @@ function findLine(callee: AnyNode): number | undefined {
 
 /** Only an expression's text is ever printed, so no other goes into a bundle. */
 function writeArguments(call: CallNode & { type: 'CallExpression' }, { code }: SourceFile): string {
-  const bare = { ...call, arguments: call.arguments.map(dropBrackets) };
+  const bare = { ...call, arguments: call.arguments.map(dropParentheses) };
   const args = describeArguments(bare, code);
   return writeData(args.map(({ kind, text }) => ({ kind, text: kind === 'expression' ? text : '' })));
 }
 
-function dropBrackets<Node extends AnyNode>(node: Node): Node {
-  return node.type === 'ParenthesizedExpression' ? dropBrackets(node.expression as Node) : node;
+function dropParentheses<Node extends AnyNode>(node: Node): Node {
+  return node.type === 'ParenthesizedExpression' ? dropParentheses(node.expression as Node) : node;
 }
 
 function writeLocals(call: CallNode, { bindings }: SourceFile): string {

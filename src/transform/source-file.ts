@@ -5,7 +5,9 @@ import type { Edits } from './edits.ts';
 /** A file that is being transformed. */
 export interface SourceFile {
   readonly code: string;
+  /** The file's name as `show` is to print it. */
   readonly place: string | undefined;
+  /** Further variable names to treat as clones of `show`. */
   readonly shows: readonly string[];
   readonly isTypeScript: boolean;
   /** Each node comes after its parent. */

@@ -7,21 +7,21 @@ import { asTypeScript, type CallNode, findParent, readKey, unwrap } from './ast.
 import { type MetadataFields, type SourceFile, writeData } from './source-file.ts';
 
 /** What a call of `trace` is handed. If its options may ask for assignments, this makes the code report them. */
-export function describeTrace(call: CallNode, unit: SourceFile): MetadataFields | undefined {
+export function describeTrace(call: CallNode, source: SourceFile): MetadataFields | undefined {
   if (call.type !== 'CallExpression') return undefined;
   const parent = findParent(call) as AnyNode;
   const isDecorator = asTypeScript(parent).type === 'Decorator';
   const [first, second] = call.arguments;
-  const target = isDecorator ? findParent(parent) : first && findTarget(first, call, unit);
+  const target = isDecorator ? findParent(parent) : first && findTarget(first, call, source);
   if (!target) return undefined;
 
   const options = isDecorator ? first : second;
-  const watches = options && mayAskForAssignments(unit.bindings.resolve(options));
-  if (watches) watchAssignments(target, unit);
+  const watches = options && mayAskForAssignments(source.bindings.resolve(options));
+  if (watches) watchAssignments(target, source);
   if (!watches && !isFunction(target)) return undefined;
   return {
-    signature: isFunction(target) ? writeSignature(target, call, unit) : undefined,
-    watch: watches ? `r=>{${unit.runtime}Report=r}` : undefined,
+    signature: isFunction(target) ? writeSignature(target, call, source) : undefined,
+    watch: watches ? `r=>{${source.runtime}Report=r}` : undefined,
   };
 }
 
@@ -40,7 +40,7 @@ function findTarget(argument: AnyNode, call: CallNode, { bindings, nodes }: Sour
   return isReplaced ? undefined : target;
 }
 
-/** Only an object literal with no spread can say that it does not. */
+/** False only for an object literal that surely lacks the key `assignments`. */
 function mayAskForAssignments(options: AnyNode): boolean {
   if (options.type !== 'ObjectExpression') return true;
   return options.properties.some((field) => (readKey(field) ?? 'assignments') === 'assignments');

@@ -13,12 +13,12 @@ export function isImport(declared: AnyNode): boolean {
 export function isUsedAsValue(declared: Identifier, nodes: readonly AnyNode[]): boolean {
   return nodes.some(
     (node) =>
-      'name' in node && node.name === declared.name && !isImport(node) && !isLabel(node) && !isInType(node),
+      'name' in node && node.name === declared.name && !isImport(node) && !isKey(node) && !isInType(node),
   );
 }
 
 /** The `b` of `a.b` and of `{ b: a }`, and that of `export { b }`, which may be a type or a value. */
-function isLabel(node: AnyNode): boolean {
+function isKey(node: AnyNode): boolean {
   const parent = findParent(node) as AnyNode;
   if (parent.type === 'MemberExpression') return parent.property === node && !parent.computed;
   if (parent.type === 'Property' && parent.shorthand) return false;

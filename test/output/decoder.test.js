@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { createDecoder } from '../../src/output/read-file.ts';
+import { createDecoder } from '../../src/output/decoder.ts';
 
 const bytesOf = (text) => Buffer.from(text, 'latin1');
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { check } from '../../src/utils/validate.ts';
 import { encode, ENCODING, loadIconv } from '../../src/output/encodings.ts';
-import { createDecoder } from '../../src/output/read-file.ts';
+import { createDecoder } from '../../src/output/decoder.ts';
 
 const toHex = (bytes) => Buffer.from(bytes).toString('hex');
 

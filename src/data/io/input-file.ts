@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { resolve } from 'node:path';
 import { pause } from '../../output/descriptors.ts';
 import { codeOf, explainFailure } from '../../output/io-error.ts';
-import { createDecoder } from '../../output/read-file.ts';
+import { createDecoder } from '../../output/decoder.ts';
 import { createFileError, DataError, type DataErrorCode } from '../errors.ts';
 import { Spool } from './spool.ts';
 

@@ -57,7 +57,7 @@ export function readCode(state: ShellState, char: string, previous: string): She
 /** Opens a construct within the current word. */
 export function openPart(state: ShellState, kind: ShellState['kind'], refusal = ''): ShellState {
   if (awaitsDelimiter(state)) state.doubt = 'a delimiter with an expansion in it';
-  // A subscript leaves `name[…]=` an assignment.
+  // The word gets `…` in place of the construct, or `_` for a subscript, so that `name[i]=` still looks like an assignment.
   extendWord(state, kind === ']' ? '_' : '…');
   const part = createState(kind, state, refusal || findWordRefusal(state));
   if (kind === '$(') part.previous = '(';

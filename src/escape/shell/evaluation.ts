@@ -26,7 +26,7 @@ export function hidesCommand(text: string): boolean {
 /** Whether a value at `state` could be evaluated, in a script with these findings. */
 export function mayBeEvaluated(state: Readonly<ShellState>, { evaluates, captures }: Findings): boolean {
   if (!evaluates) return false;
-  // A command's arguments are its own affair, unless its output is in turn a word that is stored.
+  // An ordinary command stores no argument, but it may print one, and a `$(…)` around it may be stored.
   for (let inner: typeof state | undefined = state; inner; inner = inner.parent) {
     if (captures || STORES.test(inner.command)) return true;
     while (inner.parent && inner.kind !== '$(') inner = inner.parent;

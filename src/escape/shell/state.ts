@@ -4,7 +4,7 @@ type Code = 'script' | '$(' | 'subshell' | 'array' | 'case' | 'in' | 'pattern' |
 /** The constructs that are only a part of a word, each named by what ends it. */
 type WordPart = ')' | '))' | ']' | '}' | '`';
 
-export interface HereDocument {
+interface HereDocument {
   readonly delimiter: string;
   readonly isQuoted: boolean;
   readonly stripsTabs: boolean;
@@ -34,7 +34,7 @@ export interface ShellState {
   doubt: string;
   /** The variables for which an assignment is arithmetic, each between spaces. */
   integers: string;
-  /** Only for a reading that looks for these, which is slower. */
+  /** Only `ScriptSurvey` collects these, since that slows the lexer. */
   readonly findings: Findings | undefined;
 
   /** The open quote. `#` is a comment, and `<<` the body of a here-document. */

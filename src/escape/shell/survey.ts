@@ -14,7 +14,7 @@ export class ScriptSurvey {
 
   add(text: string): void {
     this.#waiting += text;
-    // A `Text` fills each addition with a copy. After one such value, more may come, and no copy should start over.
+    // A `Text` copies the survey for each addition. Catching up now spares each copy from reading the whole script.
     if (hidesCommand(text)) this.#catchUp();
   }
 

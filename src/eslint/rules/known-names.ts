@@ -4,8 +4,9 @@ import { wantsNumber } from '../../format/value.ts';
 import type { Compiled, Field } from '../../template/compiled.ts';
 import { suggest } from '../../utils/suggest.ts';
 import { createTemplateRule, type Mistake } from '../create-rule.ts';
-import { type Absence, NameFollower, type Role } from '../follow-names.ts';
+import { type Absence, NameFollower } from '../follow-names.ts';
 import type { LintedFile } from '../linted-file.ts';
+import type { Role } from '../roles.ts';
 import type { Shape } from '../shapes/shape.ts';
 import type { TemplateUse } from '../template-uses.ts';
 

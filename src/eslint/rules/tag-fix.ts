@@ -1,6 +1,5 @@
 // Rewrites a call whose template has values joined in as a tagged template.
 import type { AnyNode } from 'acorn';
-
 import { compile } from '../../template/compile.ts';
 import type { Placeholders } from '../../template/syntax/delimiters.ts';
 import { Source } from '../../template/source.ts';

@@ -1,7 +1,7 @@
 import type { Rule } from 'eslint';
 import { TemplateError } from '../../template/error.ts';
 import { type CallNode, findCallee, findParent } from '../../transform/ast.ts';
-import { traceValue } from '../../transform/identify-callee.ts';
+import { followValue } from '../../transform/identify-callee.ts';
 import { findNames, listVariableNames, readLiterals, readTag } from '../../transform/literals.ts';
 import { asRuleNode, type LintedFile } from '../linted-file.ts';
 import { listUseLiterals } from '../literal.ts';
@@ -42,7 +42,7 @@ function listReadVariables(use: TemplateUse, file: LintedFile): string[] {
   return names.filter((name) => !options.isSureToHave(name));
 }
 
-/** A function from elsewhere in the project may be a clone of `say`, to which the transform lends variables. */
+/** A function from elsewhere in the project may be a clone of `say`, to which the transform passes variables. */
 function listPossibleVariables(call: CallNode, file: LintedFile): string[] {
   const templates =
     call.type === 'TaggedTemplateExpression' ? [readTag(call.quasi)] : readLiterals(call.arguments[0]);
@@ -50,7 +50,7 @@ function listPossibleVariables(call: CallNode, file: LintedFile): string[] {
     brackets === '$<>' ? name : [],
   );
   if (names.length === 0) return [];
-  const [origin] = traceValue(findCallee(call), file);
+  const [origin] = followValue(findCallee(call), file);
   if (origin?.type === 'module') return OWN_MODULE.test(String(origin.specifier)) ? names : [];
   if (origin?.type !== 'variable') return names;
   const parent = origin.declared && findParent(origin.declared);

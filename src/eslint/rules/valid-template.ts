@@ -45,7 +45,7 @@ function checkConversion(
     const list = args && template.expressions.find((expression) => expression.start === args.start)?.node;
     const given = list?.type === 'Group' ? list.elements : [];
     if (given.some(({ type }) => type === 'SpreadElement')) return [];
-    return attempt(() => assertArgumentCount(name, given.length)).map((message) => [span, message]);
+    return catchMessage(() => assertArgumentCount(name, given.length)).map((message) => [span, message]);
   }
   // Another file may add a conversion, so only a name that is near a known one counts as misspelt.
   const suggestion =
@@ -61,11 +61,11 @@ function checkSpec(field: Field, value: Shape): Mistake[] {
   const { text } = spec;
   // A value that formats itself takes any spec. A word such as "km" is likely to be meant for one.
   const isWord =
-    /^\p{L}/u.test(text) && !isDatePattern(text) && attempt(() => createPainter(text, {})).length > 0;
+    /^\p{L}/u.test(text) && !isDatePattern(text) && catchMessage(() => createPainter(text, {})).length > 0;
   if (value.formatsItself() === 'yes' || (value.formatsItself() === 'maybe' && isWord)) return [];
   const samples = isDatePattern(text) ? [new Date(0), 1] : [1, 'text'];
   const messages = samples.flatMap((sample) =>
-    attempt(() => formatValue(sample, { ...spec, style: undefined }, CONTEXT)),
+    catchMessage(() => formatValue(sample, { ...spec, style: undefined }, CONTEXT)),
   );
   return messages.length === samples.length
     ? [[{ start, end: start + text.length }, messages[0] as string]]
@@ -83,13 +83,13 @@ function checkStyle(field: Field, { source }: Compiled, { options, callee }: Tem
     const name = part.trim();
     const span = { start: offset + part.indexOf(name), end: offset + part.trimEnd().length };
     offset += part.length + 1;
-    const [message] = attempt(() => createPainter(name, named));
+    const [message] = catchMessage(() => createPainter(name, named));
     if (message === undefined) continue;
     // Another file may give a printer a style, so only a name that is near a known one counts as misspelt.
     const mayBeOwn = options.find('styles', name) ?? (/^[\w-]+$/.test(name) && !suggestStyle(name, named));
     return isPrinter && mayBeOwn ? [] : [[span, message]];
   }
-  return attempt(() => createPainter(style, named)).map((message) => [
+  return catchMessage(() => createPainter(style, named)).map((message) => [
     { start, end: start + style.length },
     message,
   ]);
@@ -103,7 +103,7 @@ function findFixedSpec({ spec, placeholder }: Field): { spec: Spec; start: numbe
 }
 
 /** The message of what `action` throws, if it throws. */
-function attempt(action: () => unknown): [] | [string] {
+function catchMessage(action: () => unknown): [] | [string] {
   try {
     action();
     return [];

@@ -2,7 +2,7 @@
 import type { AnyNode, Identifier, ObjectExpression } from 'acorn';
 import { spellsNumber } from '../../format/value.ts';
 import { findCallee, findParent, isCall, isWrapper, readKey, unwrap } from '../../transform/ast.ts';
-import { traceValue } from '../../transform/identify-callee.ts';
+import { followValue } from '../../transform/identify-callee.ts';
 import { readLiterals } from '../../transform/literals.ts';
 import type { LintedFile } from '../linted-file.ts';
 import { readType } from './from-type.ts';
@@ -65,7 +65,7 @@ function mayGainMembers(declared: Identifier, uses: readonly Identifier[], file:
     const [whole, user] = findUser(use, /^(?:MemberExpression|Property|ObjectExpression|SpreadElement)$/);
     if (user.type === 'TemplateLiteral') return findParent(user)?.type !== 'TaggedTemplateExpression';
     if (!isCall(user) || findCallee(user) === whole) return false;
-    const [origin] = traceValue(findCallee(user), file);
+    const [origin] = followValue(findCallee(user), file);
     return origin?.type === 'module' && origin.specifier === 'sayfmt';
   });
 }

@@ -1,6 +1,7 @@
 import { findEscape } from '../../escape/by-extension.ts';
 import { host } from '../../host/index.ts';
-import { readText, toPath } from '../../output/read-file.ts';
+import { toPath } from '../../output/paths.ts';
+import { readText } from '../../output/read-file.ts';
 import { Fault } from '../../utils/fault.ts';
 import { messageOf } from '../../utils/validate.ts';
 import { compile } from '../compile.ts';

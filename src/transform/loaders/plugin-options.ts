@@ -1,4 +1,4 @@
-import { checkOptions, type Schema } from '../../utils/validate.ts';
+import { checkOptions, type Schema, type Validator } from '../../utils/validate.ts';
 
 /** The options of `sayfmt/plugin` and `sayfmt/webpack`. */
 export interface PluginOptions {
@@ -8,12 +8,14 @@ export interface PluginOptions {
   exclude?: RegExp | undefined;
 }
 
+export const NAMES: Validator = {
+  expected: 'an array of names',
+  types: 'object',
+  test: (names: unknown) => Array.isArray(names) && names.every((name) => typeof name === 'string'),
+};
+
 const SCHEMA: Schema<PluginOptions> = {
-  shows: {
-    expected: 'an array of names',
-    types: 'object',
-    test: (names: unknown) => Array.isArray(names) && names.every((name) => typeof name === 'string'),
-  },
+  shows: NAMES,
   exclude: {
     expected: 'a regular expression',
     types: 'object',

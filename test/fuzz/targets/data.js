@@ -8,7 +8,7 @@ import { listFills } from '../../../src/cli/render/fills.ts';
 import { readRecords } from '../../../src/data/csv/records.ts';
 import { DataObject } from '../../../src/data/types.ts';
 import { cutAtLines } from '../../../src/data/io/input-file.ts';
-import { createDecoder } from '../../../src/output/read-file.ts';
+import { createDecoder } from '../../../src/output/decoder.ts';
 import { createContext } from '../../../src/template/options.ts';
 import { join, mix, pick, spoil } from '../generators.js';
 import { listFilled, save, table, TEMPLATE, trickyTable } from '../tables.js';
