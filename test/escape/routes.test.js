@@ -1,4 +1,5 @@
 // What happens to a text after its values were escaped. test/fuzz/targets/escapes.js tries random values.
+import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { file, fmt, Say, stripStyles, styled, Text } from '../../src/index.ts';
@@ -123,6 +124,11 @@ describe('an encoding whose characters can end in the byte of a backslash or a b
   test.each([
     ['Text#writeTo', (path) => new Text(template, scope, { escape: 'sh' }).writeTo(path, { encoding })],
     ['say', (path) => new Say({ escape: 'sh' })(template, scope, { files: path, encoding })],
+    [
+      'the option encoded',
+      (path) =>
+        writeFileSync(path, new Say({ escape: 'sh', silent: true })(template, scope, { encoded: encoding })),
+    ],
     [
       'a file target',
       (path) => new Say({ escape: 'sh' })(template, scope, { files: file(path, { encoding }) }),
