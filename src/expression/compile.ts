@@ -1,13 +1,12 @@
 import { Fault } from '../utils/fault.ts';
 import { compileArrow } from './arrow.ts';
+import { compileBinary } from './binary.ts';
 import { isBuiltinName } from './builtins.ts';
 import { compileChain, toKey } from './member-call.ts';
 import { admit, throwForbiddenKey } from './sandbox.ts';
-import type { BinaryOperator } from './coercible.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
-import { compileOperator, isTruthy, LOGICAL, toPlain, UNARY } from './operators.ts';
+import { isTruthy, toPlain, UNARY } from './operators.ts';
 import type { Member, Path } from './path.ts';
-import { MAX_DEPTH, throwTooDeep } from './parse.ts';
 import {
   ABSENT,
   type Builtins,
@@ -91,7 +90,7 @@ export class Compiler {
         return (frame) => operate(argument(frame));
       }
       case 'BinaryExpression':
-        return this.#compileBinary(node);
+        return compileBinary(node, this);
       case 'ConditionalExpression': {
         const test = this.compile(node.test);
         const consequent = this.compile(node.consequent);
@@ -191,24 +190,6 @@ export class Compiler {
     return (frame) =>
       parts.reduce((text, part, index) => text.concat(part(frame) as string, texts[index] as string), first);
   }
-
-  /** A run such as `a + b + c` leans left, and is one loop, so that its length costs no stack. */
-  #compileBinary(last: NodeOf<'BinaryExpression'>): Evaluate {
-    const nodes: NodeOf<'BinaryExpression'>[] = [];
-    let first: Node = last;
-    for (; first.type === 'BinaryExpression'; first = first.left) nodes.push(checkGrouping(first));
-    nodes.reverse();
-    const readFirst = this.compile(first, nodes[0]?.operator === '??');
-    const steps = nodes.map(({ operator, right }, index) => {
-      const readRight = this.compile(right, operator === '??' && nodes[index + 1]?.operator === '??');
-      return compileStep(operator as BinaryOperator, readRight);
-    });
-    return (frame) => {
-      let value = readFirst(frame);
-      for (const step of steps) value = step(value, frame);
-      return value;
-    };
-  }
 }
 
 /** A slot holds `ABSENT` after a `#let` whose value was missing. */
@@ -218,34 +199,6 @@ function compileLocal(name: string, slot: number, ifAbsent: IfAbsent): Evaluate 
     if (value === undefined && !(slot in frame.locals)) throwEarlyUse(name);
     return value === ABSENT ? ifAbsent(name, frame) : value;
   };
-}
-
-function compileStep(
-  operator: BinaryOperator,
-  readRight: Evaluate,
-): (left: unknown, frame: Frame) => unknown {
-  const keepsLeft = LOGICAL[operator];
-  if (keepsLeft) return (left, frame) => (keepsLeft(left) ? left : readRight(frame));
-  const operate = compileOperator(operator);
-  return (left, frame) => operate(left, readRight(frame));
-}
-
-/** Refuses the mixtures that JavaScript leaves to parentheses. */
-function checkGrouping(node: NodeOf<'BinaryExpression'>): NodeOf<'BinaryExpression'> {
-  const { operator, left, right } = node;
-  if (operator === '**' && left.type === 'UnaryExpression') {
-    throw new Fault('syntax', 'An operator before "**" is ambiguous. Write (-a) ** b or -(a ** b).');
-  }
-  for (const side of [left, right]) {
-    if (side.type !== 'BinaryExpression' || !(operator in LOGICAL) || !(side.operator in LOGICAL)) continue;
-    if ((operator === '??') !== (side.operator === '??')) {
-      throw new Fault('syntax', '"??" beside "||" or "&&" is ambiguous. Put one of them in parentheses.');
-    }
-  }
-  let depth = 0;
-  for (let side = right; side.type === 'BinaryExpression'; side = side.right)
-    if (++depth > MAX_DEPTH) throwTooDeep();
-  return node;
 }
 
 function requireName(name: string, frame: Frame): unknown {
