@@ -1,4 +1,5 @@
-// To a program, a row of a data file is an ordinary object. Here a template learns what more there is to it.
+// To a program, a row of a data file is an ordinary object. A template also finds its fields by loose names.
+// `src/data` is a higher layer, so it registers here how to recognize a row.
 
 export interface DataRow {
   /** The row as a scope, which also has `row` and `index`. */

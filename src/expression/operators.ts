@@ -4,7 +4,7 @@ import { type BinaryOperator, Coercible, type Coercion } from './coercible.ts';
 // The operands can be anything. Declaring them numbers lets the engine's own operators decide.
 type Binary = (a: number, b: number) => unknown;
 
-export const BINARY: Readonly<Record<BinaryOperator, Binary>> = {
+const BINARY: Readonly<Record<BinaryOperator, Binary>> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,

@@ -1,7 +1,7 @@
 // A recursive descent parser for the part of JavaScript that templates have.
 import { Fault } from '../utils/fault.ts';
 import { type HoleFinder, Lexer } from './lexer.ts';
-import type { Node, Property } from './nodes.ts';
+import type { Node, NodeOf, Property } from './nodes.ts';
 
 const MAX_LENGTH = 10_000;
 export const MAX_DEPTH = 100;
@@ -82,7 +82,7 @@ class Parser extends Lexer {
   /** Reads operands for as long as the operators between them have the precedence `lowest` or more. */
   #parseBinary(lowest: number): Node {
     for (let left = this.#parseUnary(); ;) {
-      this.#assertNoLookalike();
+      this.#assertNoIncrement();
       const start = this.offset;
       const operator = this.take(BINARY) ?? '';
       const level = PRECEDENCE.get(operator) ?? -1;
@@ -99,7 +99,7 @@ class Parser extends Lexer {
   }
 
   #parseUnary(): Node {
-    this.#assertNoLookalike();
+    this.#assertNoIncrement();
     if (this.take('...')) return { type: 'SpreadElement', argument: this.#parseExpression() };
     const operator = this.take(UNARY);
     if (!operator) return this.#parseChain(this.takeLiteral() ?? this.#parsePrimary());
@@ -146,7 +146,7 @@ class Parser extends Lexer {
     throw Object.assign(fault, { summary, found: name });
   }
 
-  #parseName(expected = 'a name'): Extract<Node, { type: 'Identifier' }> {
+  #parseName(expected = 'a name'): NodeOf<'Identifier'> {
     const name = this.takeName() ?? this.throwExpected(expected);
     return { type: 'Identifier', name, start: this.offset - name.length };
   }
@@ -202,7 +202,7 @@ class Parser extends Lexer {
   }
 
   /** `++` and `--` would otherwise be read as two signs. */
-  #assertNoLookalike(): void {
+  #assertNoIncrement(): void {
     const sign = this.peek();
     if ((sign === '+' || sign === '-') && this.text[this.offset + 1] === sign)
       this.throwError(`A template cannot assign, so it has no "${sign}${sign}". Write ${sign} 1.`);

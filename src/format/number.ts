@@ -21,7 +21,7 @@ export function formatNumber(value: Numeric, spec: StandardSpec, settings: Forma
 }
 
 /** Puts the sign, the grouping and the padding around a number's digits. */
-export function arrange(isNegative: boolean, digits: string, spec: StandardSpec): string {
+function arrange(isNegative: boolean, digits: string, spec: StandardSpec): string {
   const sign = isNegative ? '-' : spec.sign === '-' ? '' : spec.sign;
   const lead = spec.isAlternate && spec.radix !== 10 ? `${sign}0${spec.type}` : sign;
   const padsInside = spec.align === '=' || (spec.padsWithZeros && !spec.align);

@@ -8,7 +8,10 @@ import type { ConversionPlan } from './conversion-plan.ts';
 import type { Source } from './source.ts';
 import type { Placeholder, Span } from './syntax/tokens.ts';
 
-/** How a caller reads its templates: as they are, as Python's `str.format` does, or as lines whose indents count. */
+/**
+ * How a caller reads its templates. `'line'` is that of `say` and `fmt`. `'positional'` adds Python's `{}` and `{0}`.
+ * `'lines'`, for `Text` and `Template`, indents each line of a value as far as its placeholder.
+ */
 export type TemplateKind = 'line' | 'positional' | 'lines';
 
 /** A template, ready to be filled under any options. */

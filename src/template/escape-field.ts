@@ -1,4 +1,4 @@
-// The second half of a value's way: its own escape, the template's escape, and the indent.
+// Finishes a field's text: applies its own escape, then the template's escape, and then the indent.
 import { needsContext } from '../escape/escapers.ts';
 import type { EscapeName } from '../escape/types.ts';
 import type { Spec } from '../format/spec.ts';
@@ -22,9 +22,6 @@ export interface Unescaped {
   /** A spec that applies after that conversion. */
   readonly laterSpec: Spec | undefined;
 }
-
-/** In these languages a value that is escaped for another one could still end its string. */
-const STRICT = /^(?:sh|json|sql)$/;
 
 /** `tracker` stands at the value's place, if an escape depends on that. */
 export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): string {
@@ -54,8 +51,8 @@ export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): stri
   if (callsEscape && apply('sh', ' ', ' ') !== "' '")
     throw new Fault('format', 'escape() makes bare words, and this place is not bare. Drop it and the !raw.');
   if (!field.indent || plan.isEscaped || !text.includes('\n')) return text;
-  const isCode = typeof escape === 'string' && STRICT.test(escape);
-  return indentLines(text, field.indent, isCode ? tracker?.reach(escape).findFreeBreaks?.(text) : undefined);
+  const isFree = isStrict(escape) ? tracker?.reach(escape).findFreeBreaks?.(text) : undefined;
+  return indentLines(text, field.indent, isFree);
 }
 
 /** Indents each line but the first and the empty ones. A script has line breaks that are data, which `isFree` tells. */
@@ -67,6 +64,10 @@ export function indentLines(text: string, indent: string, isFree?: readonly bool
 
 /** An escape of its own takes the place of the template's. In a script only `!sh` can, or the value might run. */
 function isExempt(plan: ConversionPlan, escape: Escape): boolean {
-  const isStrict = typeof escape === 'string' && STRICT.test(escape);
-  return plan.isRaw || (isStrict ? plan.escape?.name === escape : plan.isEscaped);
+  return plan.isRaw || (isStrict(escape) ? plan.escape?.name === escape : plan.isEscaped);
+}
+
+/** In these languages a value that is escaped for another one could still end its string. */
+function isStrict(escape: Escape): escape is 'sh' | 'json' | 'sql' {
+  return escape === 'sh' || escape === 'json' || escape === 'sql';
 }

@@ -1,6 +1,7 @@
-// The first half of a value's way: missing values, conversions and the spec. `escape-field.ts` has the second.
+// Turns a field's value into text: missing values, conversions and the spec. `escape-field.ts` then escapes that text.
 import { ESCAPE_NAMES, escapeAlone, isEscapeName } from '../escape/escapers.ts';
 import { escapeHtml } from '../escape/markup.ts';
+import type { EscapeName } from '../escape/types.ts';
 import { toPlain } from '../expression/operators.ts';
 import { type Frame, MissingName } from '../expression/scope.ts';
 import { CONVERSIONS } from '../format/conversions.ts';
@@ -119,7 +120,8 @@ export class FieldRenderer {
     const convert = CONVERSIONS.get(name);
     if (convert) return convert(value, context, ...args);
     checkConversion({ name, readArguments }, context);
-    return isEscapeName(name) ? escapeAlone(name, toText(value), toPlain(value, '?.')) : undefined;
+    // Any other name that passes the check is an escape's.
+    return escapeAlone(name as EscapeName, toText(value), toPlain(value, '?.'));
   }
 
   /** Applies the spec, unless it is one that pads or styles the result of a last escape. */

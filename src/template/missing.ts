@@ -5,7 +5,7 @@ import { Fault } from '../utils/fault.ts';
 import type { Field } from './compiled.ts';
 import type { Context } from './options.ts';
 
-/** A value. A name that is not in scope comes back as a result, for the option `missing` to judge. */
+/** A field's value. For a name that is not in scope it returns `ABSENT` or a `MissingName`, and does not throw. */
 export function evaluate(field: Field, frame: Frame): unknown {
   return field.path === undefined || frame.data ? evaluateFully(field, frame) : readPath(frame, field.path);
 }

@@ -2,7 +2,7 @@ import type { EscapeName, Escaper } from '../escape/types.ts';
 import { createEscaper } from '../escape/escapers.ts';
 
 /** The lines of a `Text`, and what has been learnt by reading them. */
-export class Lines {
+export class LineBuffer {
   #items: string[] = [];
   /** Whether the last line came from `write`, and has no newline yet. */
   #isOpen = false;
@@ -52,8 +52,8 @@ export class Lines {
     return reader.escaper.copy();
   }
 
-  copy(): Lines {
-    const copy = new Lines();
+  copy(): LineBuffer {
+    const copy = new LineBuffer();
     copy.#items = this.#items.slice();
     copy.#isOpen = this.#isOpen;
     return copy;

@@ -18,8 +18,8 @@ type CharsOf<Text, Found = never> = Text extends `${infer Char}${infer Rest}`
 
 type NotFromScope = BuiltinName | 'true' | 'false' | 'null' | 'undefined' | 'NaN' | 'Infinity';
 
-/** What can hide a `>` or a `$<` within an expression. */
-type Hider = "'" | '"' | '`' | '/' | '(' | '[' | '{';
+/** What opens a quote or a bracket, inside which a `>` or a `$<` is not the template's. */
+type Opener = "'" | '"' | '`' | '/' | '(' | '[' | '{';
 
 /** The compiler follows a chain of 1,000 types at most. */
 type Budget = 900;
@@ -28,7 +28,7 @@ type Budget = 900;
  * The first names of the plain placeholders, conditions and loops that are outside every block of `Source`.
  * `Blocks` has an item for each open block, and `Locals` are the names of `#let`.
  */
-export type NamesIn<
+type NamesIn<
   Source extends string,
   Found = never,
   Steps extends 0[] = [],
@@ -130,7 +130,7 @@ type PlainName<
       : First;
 
 /** Whether the `>` after `Inside` surely ends the expression, or belongs to the spec. */
-type IsWhole<Inside extends string> = Inside extends `${string}${Hider}${string}`
+type IsWhole<Inside extends string> = Inside extends `${string}${Opener}${string}`
   ? Balanced<Inside>
   : Inside extends `${string}${' ' | '\n' | '\t' | '\r'}`
     ? false

@@ -16,7 +16,7 @@ import { type AddDefaults, splitLines, toLines } from './render-lines.ts';
 import { startSettings } from './initial-settings.ts';
 import { findEscape } from '../escape/by-extension.ts';
 import { Indexed } from './index-access.ts';
-import { Lines } from './line-buffer.ts';
+import { LineBuffer } from './line-buffer.ts';
 import {
   assertNoEscapeInScope,
   TEXT_FILE_SCHEMA,
@@ -45,7 +45,7 @@ export class Text extends Indexed implements Iterable<string> {
     markClassAcceptsCallInfo(this, 'add', 'append', 'extend', 'insert');
   }
 
-  #lines = new Lines();
+  #lines = new LineBuffer();
   #settings: Settings;
 
   /** Starts with `source`, as {@link add} takes it. `scope` and `options` hold for all later additions too. */

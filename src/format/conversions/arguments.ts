@@ -26,14 +26,14 @@ export function assertArgumentCount(name: string, count: number): void {
 }
 
 /** Reads a string, or an object that has a text of its own. `expected` completes "takes …". */
-export function readText(name: string, argument: unknown, expected: string): string {
+export function readTextArgument(name: string, argument: unknown, expected: string): string {
   const hasText = isEmpty(argument) || (isRecord(argument) && !isPlainObject(argument));
   return typeof argument === 'string' || hasText
     ? toText(argument)
     : throwWrongArgument(name, argument, expected);
 }
 
-export function readColumns(name: string, argument: unknown, fewest: number): number {
+export function readColumnsArgument(name: string, argument: unknown, fewest: number): number {
   const text = toText(argument);
   if (/^\d+$/.test(text) && Number(text) >= fewest && Number(text) <= MAX_COLUMNS) return Number(text);
   return throwWrongArgument(name, argument, `a whole number from ${fewest} to 100,000`);

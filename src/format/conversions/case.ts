@@ -60,12 +60,12 @@ function toCamelPart(word: string, index: number): string {
 }
 
 function splitWords(value: unknown): string[] {
-  return stripStyles(readText(value)).split(new RegExp(BOUNDARY, 'u')).filter(Boolean);
+  return stripStyles(requireText(value)).split(new RegExp(BOUNDARY, 'u')).filter(Boolean);
 }
 
 /** Terminal codes have letters too, which must keep their case. */
 function changeVisible(value: unknown, change: (text: string) => string): string {
-  const { visible, codes } = splitCodes(readText(value));
+  const { visible, codes } = splitCodes(requireText(value));
   let changed = '';
   let start = 0;
   for (const { offset, text } of codes) {
@@ -75,7 +75,7 @@ function changeVisible(value: unknown, change: (text: string) => string): string
   return changed + change(visible.slice(start));
 }
 
-function readText(value: unknown): string {
+function requireText(value: unknown): string {
   if (!Array.isArray(value) && !(isPlainObject(value) && !Object.hasOwn(value, 'toString')))
     return toText(value);
   const fix = Array.isArray(value) ? "Write !join(', ') first." : 'Give it one of its fields.';

@@ -5,15 +5,15 @@ import { wrap } from '../../layout/wrap.ts';
 import { toText } from '../../pretty/repr.ts';
 import { Fault } from '../../utils/fault.ts';
 import { isPlainObject, messageOf } from '../../utils/validate.ts';
-import { readColumns, readText, throwWrongArgument } from './arguments.ts';
+import { readColumnsArgument, readTextArgument, throwWrongArgument } from './arguments.ts';
 
 const CONTROL = /\r(?!\n)|[^\t\n\r -~\xa0-\uffff]/g;
 
 export function indentText(value: unknown, _: unknown, indent: unknown): string {
   const isCount = typeof indent !== 'string' && /^-?\d/.test(toText(indent));
   const prefix = isCount
-    ? ' '.repeat(readColumns('indent', indent, 0))
-    : readText('indent', indent, 'a number of spaces or a text');
+    ? ' '.repeat(readColumnsArgument('indent', indent, 0))
+    : readTextArgument('indent', indent, 'a number of spaces or a text');
   return toText(value).replace(
     /\n(?=([^\r\n])?)/g,
     (_, next?: string) => `\n${next ? prefix : prefix.trimEnd()}`,
@@ -21,19 +21,19 @@ export function indentText(value: unknown, _: unknown, indent: unknown): string 
 }
 
 export function wrapText(value: unknown, _: unknown, columns: unknown, options: unknown = {}): string {
-  const [text, limit] = [toText(value), readColumns('wrap', columns, 1)];
+  const [text, limit] = [toText(value), readColumnsArgument('wrap', columns, 1)];
   return callWithOptions('wrap', options, (given) => wrap(text, limit, given));
 }
 
 export function truncateText(value: unknown, _: unknown, columns: unknown, options: unknown = {}): string {
-  const [text, limit] = [toText(value), readColumns('truncate', columns, 0)];
+  const [text, limit] = [toText(value), readColumnsArgument('truncate', columns, 0)];
   return callWithOptions('truncate', options, (given) => truncate(text, limit, { ellipsis: '…', ...given }));
 }
 
 /** An OSC 8 hyperlink around each line. The text keeps its colours, and no other terminal code. */
 export function linkText(value: unknown, _: unknown, url: unknown): string {
   // A control character could end the link early. A lone surrogate has no encoding, and is dropped.
-  const target = readText('link', url, 'a URL').replace(
+  const target = readTextArgument('link', url, 'a URL').replace(
     /([^!-~\ud800-\udfff])|[^!-~]/gu,
     (_, char?: string) => encodeURIComponent(char ?? ''),
   );

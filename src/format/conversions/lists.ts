@@ -3,10 +3,10 @@ import { Fault } from '../../utils/fault.ts';
 import { describe, isIterable } from '../../utils/validate.ts';
 import type { ConversionSettings } from '../conversions.ts';
 import { joinList } from '../locale.ts';
-import { readText } from './arguments.ts';
+import { readTextArgument } from './arguments.ts';
 
 export function joinWith(list: unknown, settings: ConversionSettings, separator: unknown): string {
-  return toItems(list, settings, 'join').join(readText('join', separator, 'a text as its separator'));
+  return toItems(list, settings, 'join').join(readTextArgument('join', separator, 'a text as its separator'));
 }
 
 export function joinLines(list: unknown, settings: ConversionSettings): string {

@@ -4,7 +4,7 @@ import { describe, isPlainObject } from '../../utils/validate.ts';
 import { parseDecimal, toFixed } from '../digits.ts';
 import { getNumberFormat, localizeNumber, selectPlural } from '../locale.ts';
 import { type FormatSettings, toDecimal } from '../value.ts';
-import { readText, throwWrongArgument } from './arguments.ts';
+import { readTextArgument, throwWrongArgument } from './arguments.ts';
 
 type PluralForms = Partial<Record<Intl.LDMLPluralRule, unknown>>;
 
@@ -32,7 +32,7 @@ export function toPlural(value: unknown, settings: FormatSettings, ...words: unk
     // A double would lose the last digits of a long number. No plural rule reads more than seven of them.
     const form = selectPlural(Number(size.replace(/^\d+(?=\d{7})/, '1')), places, locale);
     const sign = decimal.startsWith('-') ? '-' : '';
-    return `${sign}${localizeNumber(size, locale)} ${readText('plural', forms[form] ?? forms.other, 'words')}`;
+    return `${sign}${localizeNumber(size, locale)} ${readTextArgument('plural', forms[form] ?? forms.other, 'words')}`;
   });
 }
 
@@ -88,10 +88,10 @@ function writeRounded(number: number, places: number, locale: string): string {
 function readForms(words: readonly unknown[], locale: string): PluralForms {
   const [first, second] = words;
   if (!isPlainObject(first) || words.length > 1) {
-    const one = readText('plural', first, 'words');
+    const one = readTextArgument('plural', first, 'words');
     return {
       one,
-      other: words.length > 1 ? readText('plural', second, 'words') : addPluralEnding(one, locale),
+      other: words.length > 1 ? readTextArgument('plural', second, 'words') : addPluralEnding(one, locale),
     };
   }
   const unknown = Object.keys(first).find((key) => !/^(?:zero|one|two|few|many|other)$/.test(key));

@@ -68,10 +68,10 @@ class BlockCompiler {
     const block = this.#open.at(-1);
     if (!block) return this.#body;
     const { type, start } = block.first;
-    const slip = this.#fields.allFields.find(
+    const bareEnd = this.#fields.allFields.find(
       ({ path, start: at }) => at > start && /^end(?:if|for)?$/.test(path?.key ?? ''),
     );
-    const hint = slip ? ', which starts with "#"' : '';
+    const hint = bareEnd ? ', which starts with "#"' : '';
     return this.#throw(`This #${type} is never closed. End it with <#end>${hint}.`, start);
   }
 

@@ -62,7 +62,7 @@ function giveEmpty(): unknown {
   return Empty;
 }
 
-/** A name that is not in scope comes back as a result. */
+/** Returns a `MissingName` rather than throw it. */
 function evaluate(expression: Expression, frame: Frame): unknown {
   try {
     return expression.evaluate(frame);

@@ -22,7 +22,7 @@ import { KEPT, OperandReader } from './operands.ts';
 interface Rendering {
   /** For a caller that keeps no files of its own. */
   files: IncludedFiles | undefined;
-  /** For a check, the first error of each step. */
+  /** In a check (`findErrors`), the first error of each step. */
   readonly errors: Map<object, TemplateError> | undefined;
   /** The last error that got its place. Any other `TemplateError` comes from a function that the template called. */
   located: TemplateError | undefined;
@@ -109,7 +109,7 @@ class BlockRenderer {
         this.#fail(thrown, step);
         this.#trail = trail;
         this.deferred.length = count;
-        // A check goes on as if there had been a word, and names that forgive any use.
+        // A check goes on. A failed field counts as a word, and the names of a failed `#let` are `Empty`.
         if (step.type === 'field') text += 'x';
         if (step.type === 'let') this.#fillSlots(step, Empty);
       }

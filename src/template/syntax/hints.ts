@@ -5,7 +5,7 @@ import { locate, type TemplateError } from '../error.ts';
 import type { Source } from '../source.ts';
 
 /** Each matches the text after the opening bracket, up to the closing one. In the advice, `<…>` are the brackets. */
-const HABITS: readonly (readonly [RegExp, string])[] = [
+const HINTS: readonly (readonly [RegExp, string])[] = [
   [
     /^\/(?:if|for|each|unless|with)$|^#end(?!\s*(?:if|for|raw)?$)|^#(?:endif|endfor|fi|done|\/\w*)$/,
     'End a block with <#end>.',
@@ -42,10 +42,10 @@ export function locateSyntax(
   if (!(thrown instanceof Fault && thrown.code === 'syntax')) return locate(thrown, source, offset);
   const { open, close, escaped } = brackets;
   const [inside = ''] = source.text.slice(start + open.length, start + 200).split(close, 1);
-  const habit = HABITS.find(([pattern]) => pattern.test(inside))?.[1];
-  if (habit) {
+  const hint = HINTS.find(([pattern]) => pattern.test(inside))?.[1];
+  if (hint) {
     const mistake = `"${source.showMarks(inside).trim().replace(/\s+/g, ' ')}" is not a directive or an expression.`;
-    return locate(new Fault('syntax', `${mistake} ${inBrackets(habit, brackets)}`), source, start);
+    return locate(new Fault('syntax', `${mistake} ${inBrackets(hint, brackets)}`), source, start);
   }
   if (inside.startsWith('#--')) return locate(thrown, source, offset);
   if (close === '>' && inside.trimEnd() !== inside)
