@@ -122,8 +122,13 @@ function findCodes(names: readonly string[], named: NamedStyles): string[] {
 /** ` Did you mean "bold"?` for a name that is near a real one, or else `''`. */
 export function suggestStyle(written: string, named: NamedStyles): string {
   // Other libraries write `bgRed`, `bold red` and `bold.red`.
-  const meant = written.replace(/\bbg(?=[a-z])/gi, 'bg:').replace(/[\s,.]+/g, '+');
-  if (meant !== written) return ` Did you mean "${meant.toLowerCase()}"?`;
+  const meant = written
+    .replace(/\bbg(?=[a-z])/gi, 'bg:')
+    .replace(/[\s,.]+/g, '+')
+    .toLowerCase();
+  const exists = (name: string): unknown =>
+    Object.hasOwn(named, name) || EFFECTS.includes(name) || findColor(name.replace(/^bg:/, ''), 30);
+  if (meant !== written.toLowerCase() && meant.split('+').every(exists)) return ` Did you mean "${meant}"?`;
   return suggest(written, [...Object.keys(named), ...EFFECTS, ...Object.keys(cssColors)]);
 }
 

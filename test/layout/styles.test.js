@@ -102,3 +102,12 @@ test('stripStyles removes codes and nothing else', () => {
   expect(stripStyles(`${link(styled('a', 'red'))}\x1b[2J\x1b]0;title\x07 [1m]`)).toBe('a [1m]');
   expect(stripStyles('\x1b]8;;unfinished\nnext\x07')).toBe('\x1b]8;;unfinished\nnext\x07');
 });
+
+test.each([
+  ['bold bgRed', 'Did you mean "bold+bg:red"?'],
+  ['light blue', 'Did you mean "lightblue"?'],
+  ['rgb(1,2,3)', 'Use names such as'],
+  ['bgMuted', 'Use names such as'],
+])('the advice for %s suggests only a style that exists', (style, advice) => {
+  expect(() => styled('x', style)).toThrow(advice);
+});
