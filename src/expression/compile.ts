@@ -5,7 +5,7 @@ import { isBuiltinName } from './builtins.ts';
 import { compileChain, toKey } from './member-call.ts';
 import { admit, throwForbiddenKey } from './sandbox.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
-import { isTruthy, toPlain, UNARY } from './operators.ts';
+import { isTruthy, requireIterable, toPlain, UNARY } from './operators.ts';
 import type { Member, Path } from './path.ts';
 import {
   ABSENT,
@@ -164,7 +164,7 @@ export class Compiler {
       const items: unknown[] = [];
       for (const { isSpread, evaluate } of parts) {
         if (!isSpread) items.push(evaluate(frame));
-        else for (const item of toPlain(evaluate(frame), '.') as Iterable<unknown>) items.push(admit(item));
+        else for (const item of requireIterable(toPlain(evaluate(frame), '.'))) items.push(admit(item));
       }
       return items;
     };

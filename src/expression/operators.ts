@@ -1,4 +1,5 @@
 import { Empty } from '../item/empty.ts';
+import { describe, isIterable } from '../utils/validate.ts';
 import { type BinaryOperator, Coercible, type Coercion } from './coercible.ts';
 
 // The operands can be anything. Declaring them numbers lets the engine's own operators decide.
@@ -67,6 +68,12 @@ export function isTruthy(value: unknown): boolean {
 /** `value`, or what a {@link Coercible} stands for in this context. */
 export function toPlain(value: unknown, context: Coercion, other?: unknown): unknown {
   return typeof value === 'object' && value instanceof Coercible ? value.coerce(context, other) : value;
+}
+
+/** Throws unless `value` can be spread, or taken apart by a pattern such as `[a, b]`. A string can. */
+export function requireIterable(value: unknown): Iterable<unknown> {
+  if (typeof value === 'string' || isIterable(value)) return value;
+  throw new TypeError(`Expected a list, not ${describe(value)}.`);
 }
 
 function emptyToUndefined(value: unknown): unknown {

@@ -5,7 +5,7 @@ import type { Compiler } from './compile.ts';
 import { readAbsent } from './data-rows.ts';
 import { readMember, toKey } from './member-call.ts';
 import type { Node, Property } from './nodes.ts';
-import { toPlain } from './operators.ts';
+import { requireIterable, toPlain } from './operators.ts';
 import { admit } from './sandbox.ts';
 import { type Bind, type Frame, toOrdinaryKey } from './scope.ts';
 
@@ -61,7 +61,7 @@ export function compileListPattern(elements: readonly Node[], compiler: Compiler
     .slice(0, bindRest ? -1 : undefined)
     .map((element) => compilePattern(element, compiler));
   return (value, frame) => {
-    const items = take(admit(value) as Iterable<unknown>, bindRest ? Infinity : binds.length);
+    const items = take(requireIterable(admit(value)), bindRest ? Infinity : binds.length);
     binds.forEach((bind, index) => bind(items[index], frame));
     bindRest?.(items.slice(binds.length), frame);
   };

@@ -79,6 +79,16 @@ test('the built-ins', () => {
   expect(errorOf(() => fmt('$<len(5)>')).message).toContain('len() takes');
 });
 
+test.each([
+  ['$<[...x]>', 5, '5'],
+  ['$<Math.max(...x)>', null, 'null'],
+  ['$<#let [a] = x>', {}, 'an object'],
+  ['$<#for [a, b] of x>$<#end>', [1], '1'],
+  ['$<x.map(([a]) => a)>', [true], 'true'],
+])('%s names the value that is no list', (template, x, found) => {
+  expect(errorOf(() => fmt(template, { x })).reason).toContain(`Expected a list, not ${found}.`);
+});
+
 describe('limits', () => {
   test.each([
     ['parentheses', (n) => `${'('.repeat(n)}1${')'.repeat(n)}`],
