@@ -1,4 +1,4 @@
-// To a program, a row of a data file is an ordinary object. A template also finds its fields by loose names.
+// To a program, a row of a data file is an ordinary object. A template reads it through a `DataRow`.
 // `src/data` is a higher layer, so it registers here how to recognize a row.
 
 export interface DataRow {

@@ -37,16 +37,13 @@ export function readForbidden(object: unknown, key: PropertyKey): unknown {
 }
 
 export function throwForbiddenKey(key: PropertyKey): never {
-  throw new Fault(
-    'forbidden',
-    `A template cannot use "${String(key)}". Put the value that you need in the scope.`,
-  );
+  throwForbidden(`"${String(key)}"`);
 }
 
 /** Refuses `eval`, `Function` and the global object, and replaces a native function by a read-only view. */
 export function admit(value: unknown): unknown {
   if (typeof value === 'function') return admitted.get(value) ?? admitFunction(value);
-  return value === globalThis ? throwForbiddenValue('the global object') : value;
+  return value === globalThis ? throwForbidden('the global object') : value;
 }
 
 /** Calls a function that was admitted. The caller admits the result. */
@@ -96,7 +93,7 @@ function callChecked(fn: Callable, receiver: unknown, args: unknown[]): unknown 
 function admitFunction(fn: object): object {
   const name = nameOf(fn);
   const isNative = fn !== Empty && /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(fn));
-  if (isNative && RUNS_TEXT.test(name)) throwForbiddenValue(`"${name}"`);
+  if (isNative && RUNS_TEXT.test(name)) throwForbidden(`"${name}"`);
   if (!isNative || name.startsWith('bound ')) {
     admitted.set(fn, fn);
     return fn;
@@ -121,7 +118,7 @@ function isShared(value: unknown): boolean {
   );
 }
 
-function throwForbiddenValue(what: string): never {
+function throwForbidden(what: string): never {
   throw new Fault('forbidden', `A template cannot use ${what}. Put the value that you need in the scope.`);
 }
 

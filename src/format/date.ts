@@ -1,6 +1,7 @@
 import { Fault } from '../utils/fault.ts';
 import { getDateFormat } from './locale.ts';
-import { isOffset, type ZonedTime } from './zoned-time.ts';
+import { isOffset, writeOffset } from './offset.ts';
+import type { ZonedTime } from './zoned-time.ts';
 
 const CODE = /%([-_0^:]?)([^]?)/g;
 const DAY = 86_400_000;
@@ -118,9 +119,8 @@ function writeWords(
     case 's':
       return String(Math.floor(time.instant() / 1000));
     case 'z': {
-      const offset = clock.getTime() - time.instant();
-      const hours = new Date(Math.abs(offset)).toISOString().slice(11, 16);
-      return (offset < 0 ? '-' : '+') + (flag === ':' ? hours : hours.replace(':', ''));
+      const offset = writeOffset(clock.getTime() - time.instant());
+      return flag === ':' ? offset : offset.replace(':', '');
     }
     case 'Z': {
       const zone = timeZone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone;

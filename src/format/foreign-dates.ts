@@ -1,4 +1,5 @@
 // Temporal, luxon, dayjs and moment are known by their shapes, so that none of them is imported.
+import { writeOffset } from './offset.ts';
 
 /** Another library's date, in the terms of `toZonedTime`. */
 interface ForeignDate {
@@ -56,6 +57,5 @@ export function readForeignDate(value: unknown): ForeignDate | undefined {
 }
 
 function nameOffset(minutes: number): string {
-  if (minutes === 0) return 'UTC';
-  return (minutes < 0 ? '-' : '+') + new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
+  return minutes === 0 ? 'UTC' : writeOffset(minutes * 60_000);
 }

@@ -2,6 +2,7 @@ import { describe } from '../utils/validate.ts';
 import { Fault } from '../utils/fault.ts';
 import { readForeignDate } from './foreign-dates.ts';
 import { DEFAULT_LOCALE, getDateFormat } from './locale.ts';
+import { isOffset, parseOffset } from './offset.ts';
 
 /** A point in time as the clocks of one zone show it. */
 export interface ZonedTime {
@@ -83,10 +84,6 @@ export function parseIso(
   return { clock, offset: zone === undefined ? undefined : parseOffset(zone), fraction };
 }
 
-export function isOffset(timeZone: string): boolean {
-  return /^[-+]/.test(timeZone);
-}
-
 /** How far the zone's clocks are ahead of UTC, in milliseconds. */
 function findOffset(instant: number, timeZone: string | undefined): number {
   if (timeZone === undefined) {
@@ -99,9 +96,4 @@ function findOffset(instant: number, timeZone: string | undefined): number {
   if (timeZone === 'UTC') return 0;
   if (isOffset(timeZone)) return parseOffset(timeZone);
   return parseOffset(getDateFormat(DEFAULT_LOCALE, { timeZone, timeZoneName: 'longOffset' }).format(instant));
-}
-
-function parseOffset(text: string): number {
-  const [, sign, hours = 0, minutes = 0, seconds = 0] = /([-+−])(\d\d):?(\d\d)?:?(\d\d)?$/.exec(text) ?? [];
-  return (sign === '+' ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
 }

@@ -102,12 +102,11 @@ function describePlace({ file, line, column }: TemplatePlace): string {
 }
 
 function describeTrail(innermost: Trail | undefined): string {
-  const steps: Trail[] = [];
-  for (let trail = innermost; trail; trail = trail.outer) steps.push(trail);
-  const lines = steps.map(
-    ({ source, offset, turn }) =>
-      `\n  ${turn > 0 ? `in turn ${turn} of the loop at` : 'included at'} ${describePlace(findPlace(source, offset))}`,
-  );
+  const lines: string[] = [];
+  for (let trail = innermost; trail; trail = trail.outer) {
+    const step = trail.turn > 0 ? `in turn ${trail.turn} of the loop` : 'included';
+    lines.push(`\n  ${step} at ${describePlace(findPlace(trail.source, trail.offset))}`);
+  }
   const surplus = lines.length - MAX_TRAIL_LINES;
   if (surplus > 1) lines.splice(MAX_TRAIL_LINES / 2, surplus, `\n  … ${surplus} more`);
   return lines.join('');

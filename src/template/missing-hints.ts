@@ -4,6 +4,7 @@ import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
 import { isRecord } from '../utils/validate.ts';
 import type { Compiled } from './compiled.ts';
+import { LOOP_MEMBERS } from './syntax/hints.ts';
 
 /** What to write for the common filters that are not conversions of the same name. */
 export const FILTERS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
@@ -77,8 +78,7 @@ function advise(name: string, expression: string, frame: Frame, template: Compil
 }
 
 function adviseOnUndefined(expression: string, { locals }: Compiled): string {
-  if (locals.includes('loop') && /^loop\.\w+$/.test(expression))
-    return 'A loop has loop.index, loop.first and loop.last.';
+  if (locals.includes('loop') && /^loop\.\w+$/.test(expression)) return LOOP_MEMBERS;
   if (/\[-\d+\]$/.test(expression)) return 'To count from the end, write .at(-1).';
   return 'Give it a default with ??, or set the option "missing".';
 }

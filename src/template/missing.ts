@@ -1,19 +1,22 @@
-import { ABSENT, type Frame, MissingName } from '../expression/scope.ts';
+import { ABSENT, type DataScope, type Frame, MissingName } from '../expression/scope.ts';
 import { toPlain } from '../expression/operators.ts';
 import { readPath } from '../expression/path.ts';
 import { Fault } from '../utils/fault.ts';
-import type { Field } from './compiled.ts';
+import type { Expression, Field } from './compiled.ts';
 import type { Context } from './options.ts';
 
 /** A field's value. For a name that is not in scope it returns `ABSENT` or a `MissingName`, and does not throw. */
 export function evaluate(field: Field, frame: Frame): unknown {
-  return field.path === undefined || frame.data ? evaluateFully(field, frame) : readPath(frame, field.path);
+  return field.path === undefined || frame.data
+    ? evaluateFully(field, frame, frame.data)
+    : readPath(frame, field.path);
 }
 
-function evaluateFully(field: Field, frame: Frame): unknown {
+/** Returns a `MissingName` rather than throw it. `data` checks a value that is to be printed. */
+export function evaluateFully(expression: Field | Expression, frame: Frame, data?: DataScope): unknown {
   try {
-    const value = field.evaluate(frame);
-    frame.data?.checkResult(value);
+    const value = expression.evaluate(frame);
+    data?.checkResult(value);
     return value;
   } catch (thrown) {
     if (thrown instanceof MissingName) return thrown;

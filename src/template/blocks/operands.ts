@@ -4,7 +4,7 @@ import { ABSENT, type Frame, MissingName } from '../../expression/scope.ts';
 import { Empty } from '../../item/empty.ts';
 import type { Expression, Let } from '../compiled.ts';
 import type { FieldRenderer } from '../field-renderer.ts';
-import { assertNoPromise } from '../missing.ts';
+import { assertNoPromise, evaluateFully } from '../missing.ts';
 import type { Context } from '../options.ts';
 
 /** In the place of a directive's value: the block is to be kept as written. */
@@ -31,7 +31,7 @@ export class OperandReader {
     const findStandIn = this.#missing === 'empty' ? giveEmpty : this.#missing;
     let value: unknown;
     if (typeof findStandIn === 'function') value = expression.evaluate({ ...this.#frame, findStandIn });
-    else value = path ? readPath(this.#frame, path) : evaluate(expression, this.#frame);
+    else value = path ? readPath(this.#frame, path) : evaluateFully(expression, this.#frame);
     if (typeof value === 'boolean') return value;
     if (value === ABSENT || value instanceof MissingName) value = this.#findStandIn(expression, value);
     else if (!Array.isArray(value)) assertNoPromise(value);
@@ -40,14 +40,14 @@ export class OperandReader {
 
   /** The value of a `#let`. A plain name may be given `null` or `undefined`, but a pattern may not. */
   read({ expression, pattern }: Let): unknown {
-    const value = evaluate(expression, this.#frame);
+    const value = evaluateFully(expression, this.#frame);
     const isMissing = value instanceof MissingName || (value == null && pattern.node.type !== 'Identifier');
     return isMissing ? this.#findStandIn(expression, value) : value;
   }
 
   /** An operand of `#for` or `#include`, for which `null` and `undefined` are missing too. */
   require(expression: Expression): unknown {
-    const value = toPlain(evaluate(expression, this.#frame), '?.');
+    const value = toPlain(evaluateFully(expression, this.#frame), '?.');
     if (value == null || value instanceof MissingName) return this.#findStandIn(expression, value);
     if (!Array.isArray(value)) assertNoPromise(value);
     return value === Empty ? ABSENT : value;
@@ -60,14 +60,4 @@ export class OperandReader {
 
 function giveEmpty(): unknown {
   return Empty;
-}
-
-/** Returns a `MissingName` rather than throw it. */
-function evaluate(expression: Expression, frame: Frame): unknown {
-  try {
-    return expression.evaluate(frame);
-  } catch (thrown) {
-    if (thrown instanceof MissingName) return thrown;
-    throw thrown;
-  }
 }

@@ -4,6 +4,8 @@ import type { Brackets } from './delimiters.ts';
 import { locate, type TemplateError } from '../error.ts';
 import type { Source } from '../source.ts';
 
+export const LOOP_MEMBERS = 'A loop has loop.index, loop.first and loop.last.';
+
 /** Each matches the text after the opening bracket, up to the closing one. In the advice, `<…>` are the brackets. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [
@@ -25,7 +27,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^[^'"]*\sis\s+(?:not\s+)?(?:defined|none)\b/, 'Test for a value with (name ?? null) !== null.'],
   [/^[^#].*\sif\s.*\selse\s/, 'Choose between values with condition ? a : b.'],
   [/^#(?:else\s+)?if\s[^'"]*\b(?:and|or|not)\s/, 'Write &&, || and ! for "and", "or" and "not".'],
-  [/^@(?:index|first|last)$/, 'A loop has loop.index, loop.first and loop.last.'],
+  [/^@(?:index|first|last)$/, LOOP_MEMBERS],
 ];
 
 /**
