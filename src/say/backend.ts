@@ -1,4 +1,6 @@
 import { checkOptions, type Schema } from '../utils/validate.ts';
+import { encode } from '../output/encodings.ts';
+import { protectScript } from '../output/script-encoding.ts';
 import type { Sink } from '../output/sink.ts';
 import type { Target } from '../output/targets.ts';
 import type { SayOptions } from './options.ts';
@@ -38,6 +40,12 @@ export function storeOptions(
   if ('files' in options)
     options.sinks = options.files === undefined ? undefined : backend.open?.([options.files].flat(), when);
   return options;
+}
+
+/** What a call with the option `encoded` returns. */
+export function toEncoded(text: string, { options }: Settings): string | Uint8Array {
+  const encoding = typeof options.encoded === 'string' ? options.encoded : options.encoding;
+  return encode(options.escape === 'sh' ? protectScript(text, encoding) : text, encoding);
 }
 
 /** The text without its final newline. */

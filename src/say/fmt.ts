@@ -1,7 +1,6 @@
 import { host } from '../host/index.ts';
 import { check, FUNCTION } from '../utils/validate.ts';
-import { encode } from '../output/encodings.ts';
-import { type PrinterBackend, toReturned } from './backend.ts';
+import { type PrinterBackend, toEncoded, toReturned } from './backend.ts';
 import { SettingsStack, SAY } from './settings-stack.ts';
 import { SAY_SCHEMA } from './options.ts';
 import { Sayer } from './sayer.ts';
@@ -9,11 +8,8 @@ import { Sayer } from './sayer.ts';
 const RETURN_BACKEND: PrinterBackend = {
   schema: SAY_SCHEMA,
   findColumns: () => host.stream('stdout').columns || 80,
-  emit(body, ending, { options: { encoded, encoding } }) {
-    return encoded
-      ? (encode(body + ending, encoded === true ? encoding : encoded) as string)
-      : toReturned(body, ending);
-  },
+  emit: (body, ending, settings) =>
+    settings.options.encoded ? (toEncoded(body + ending, settings) as string) : toReturned(body, ending),
 };
 
 const FMT = /* @__PURE__ */ new SettingsStack(() => SAY.settings.templatePart);

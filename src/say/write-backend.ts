@@ -1,10 +1,8 @@
 import { stripStyles } from '../layout/ansi.ts';
-import { encode } from '../output/encodings.ts';
-import { protectScript } from '../output/script-encoding.ts';
 import type { Sink } from '../output/sink.ts';
 import { findColumns, openSinks, wantsColor, writeToSinks } from '../output/write-to-sinks.ts';
 import { stdout, TARGETS } from '../output/targets.ts';
-import { type PrinterBackend, toReturned } from './backend.ts';
+import { type PrinterBackend, toEncoded, toReturned } from './backend.ts';
 import { SAY_SCHEMA } from './options.ts';
 import type { Settings } from './settings.ts';
 
@@ -19,25 +17,16 @@ export const WRITE_BACKEND: PrinterBackend = {
     const { silent, color = 'auto', encoding, encoded, escape } = settings.options;
     const sinks = findSinks(settings);
     const text = body + ending;
-    const isScript = escape === 'sh';
     // Encoded first, so that a character which the encoding lacks stops the call before it writes.
     const result = encoded
-      ? encodeResult(
-          wantsColor(sinks, color) ? text : stripStyles(text),
-          encoded === true ? encoding : encoded,
-          isScript,
-        )
+      ? toEncoded(wantsColor(sinks, color) ? text : stripStyles(text), settings)
       : toReturned(body, ending);
     if (text && !(typeof silent === 'function' ? silent() : silent))
-      writeToSinks(sinks, text, { color, encoding, isScript });
+      writeToSinks(sinks, text, { color, encoding, isScript: escape === 'sh' });
     return result as string;
   },
 };
 
 export function findSinks(settings: Settings): readonly Sink[] {
   return settings.options.sinks ?? (standardSinks ??= openSinks([stdout], 'onWrite'));
-}
-
-function encodeResult(text: string, encoding: string | undefined, isScript: boolean): string | Uint8Array {
-  return encode(isScript ? protectScript(text, encoding) : text, encoding);
 }

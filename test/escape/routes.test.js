@@ -129,6 +129,7 @@ describe('an encoding whose characters can end in the byte of a backslash or a b
       (path) =>
         writeFileSync(path, new Say({ escape: 'sh', silent: true })(template, scope, { encoded: encoding })),
     ],
+    ['fmt', (path) => writeFileSync(path, fmt(template, scope, { escape: 'sh', encoded: encoding }))],
     [
       'a file target',
       (path) => new Say({ escape: 'sh' })(template, scope, { files: file(path, { encoding }) }),
