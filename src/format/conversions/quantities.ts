@@ -53,7 +53,8 @@ export function toBytes(value: unknown, settings: FormatSettings, unit: unknown 
 export function toDuration(value: unknown, settings: FormatSettings): string {
   const { locale } = settings;
   return writeQuantity('duration', value, settings, (decimal) => {
-    const sign = Number(decimal) < 0 ? '-' : '';
+    // Less than half a microsecond prints as zero, which has no sign.
+    const sign = Number(decimal) <= -0.0005 ? '-' : '';
     const ms = Math.abs(Number(decimal));
     if (ms < 999.5) return `${sign}${writeRounded(ms, ms < 1 ? 3 : ms < 10 ? 1 : 0, locale)}ms`;
     if (ms < 59_950) return `${sign}${writeRounded(ms / 1000, 1, locale)}s`;
@@ -82,7 +83,7 @@ function writeQuantity(
 }
 
 function writeRounded(number: number, places: number, locale: string): string {
-  return getNumberFormat(locale, { maximumFractionDigits: places }).format(number);
+  return getNumberFormat(locale, { maximumFractionDigits: places, signDisplay: 'negative' }).format(number);
 }
 
 function readForms(words: readonly unknown[], locale: string): PluralForms {
