@@ -22,10 +22,10 @@ const CONSTANTS: Readonly<Record<string, unknown>> = { undefined, NaN, Infinity 
 
 const NO_BUILTINS: Builtins = /* @__PURE__ */ new Map();
 
-/** One use of a built-in's name. `isPlain` is false where it is called, or has the member that is read. */
+/** One use of a built-in's name. `isValue` is false where it is called, or has the member that is read. */
 export interface BuiltinUse {
   readonly name: string;
-  readonly isPlain: boolean;
+  readonly isValue: boolean;
 }
 
 /** What the expressions of one template refer to. */
@@ -121,7 +121,7 @@ export class Compiler {
       return this.compile(node, isLenient);
     const { name } = node;
     const evaluate = compileName(name, requireName);
-    this.references.builtins.push({ name, isPlain: false });
+    this.references.builtins.push({ name, isValue: false });
     return (frame) => (frame.data ? admit(frame.builtins.get(name)) : evaluate(frame));
   }
 
@@ -149,7 +149,7 @@ export class Compiler {
       this.references.names.add(name);
       return evaluate;
     }
-    this.references.builtins.push({ name, isPlain: true });
+    this.references.builtins.push({ name, isValue: true });
     return (frame) => evaluate(frame.data ? { ...frame, builtins: NO_BUILTINS } : frame);
   }
 

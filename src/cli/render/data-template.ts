@@ -86,8 +86,8 @@ function findMembers(part: unknown, isOwner: (name: string) => boolean): string[
 /** The columns that have the name of a built-in, as `format` has in `$<format.trim()>`. */
 function listBuiltinColumns({ allFields, source }: Compiled): string[] {
   return allFields.flatMap(({ builtins, placeholder }) => {
-    const columns = builtins.filter(({ isPlain }) => isPlain).map(({ name }) => name);
-    const both = builtins.find(({ name, isPlain }) => !isPlain && columns.includes(name))?.name;
+    const columns = builtins.filter(({ isValue }) => isValue).map(({ name }) => name);
+    const both = builtins.find(({ name, isValue }) => !isValue && columns.includes(name))?.name;
     if (both === undefined) return columns;
     const message = `"${both}" is both a built-in and a column here. For the column, write row.${both}.`;
     throw locate(new Fault('syntax', message), source, placeholder.start);
