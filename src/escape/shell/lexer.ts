@@ -1,6 +1,6 @@
 import { openPart, readCode } from './commands.ts';
 import { noteCharacter, noteUnread } from './evaluation.ts';
-import { awaitsDelimiter, closeState, extendWord, type ShellState } from './state.ts';
+import { awaitsDelimiter, closeState, createState, extendWord, type ShellState } from './state.ts';
 import { IN_ARITHMETIC, IN_BACKTICKS, IN_PARAMETER } from './unsafe-contexts.ts';
 
 const OPENERS: Readonly<Record<string, string>> = { ')': '(', ']': '[', '}': '', '`': '' };
@@ -108,10 +108,23 @@ function readHereDocument(state: ShellState, char: string): ShellState {
   }
   state.quoted = '';
   if (line === open?.delimiter) {
+    if (leavesExpansionOpen(state.body)) state.doubt = 'a here-document that ends inside an expansion';
+    state.body = '';
     state.hereDocuments = state.hereDocuments.slice(1);
     if (state.hereDocuments.length === 0) state.quote = '';
   } else if (line.replaceAll('\\\n', '') === open?.delimiter) {
     state.doubt = 'a delimiter that is continued over two lines';
+  } else if (!open?.isQuoted) {
+    state.body += `${line}\n`;
   }
   return state;
+}
+
+/** bash ends a here-document at its delimiter, but dash first reads on to the end of an open `$(`, `${` or backtick. */
+function leavesExpansionOpen(body: string): boolean {
+  let state = createState('script');
+  state.quote = '"';
+  // A body is read as the inside of double quotes is, except that a double quote is plain text.
+  for (const char of body) state = readCharacter(state, char === '"' && !state.parent ? ' ' : char);
+  return state.parent !== undefined;
 }

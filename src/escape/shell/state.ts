@@ -58,6 +58,8 @@ export interface ShellState {
   redirection: string;
   /** Those whose bodies are still to be read. */
   hereDocuments: readonly HereDocument[];
+  /** The finished lines of the current here-document, unless its delimiter is quoted. */
+  body: string;
 }
 
 export function createState(kind: ShellState['kind'], parent?: ShellState, refusal = ''): ShellState {
@@ -82,6 +84,7 @@ export function createState(kind: ShellState['kind'], parent?: ShellState, refus
     endedCommand: '',
     redirection: '',
     hereDocuments: parent && kind !== '$(' ? parent.hereDocuments : [],
+    body: '',
   };
 }
 

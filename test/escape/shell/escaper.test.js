@@ -155,6 +155,9 @@ const REFUSED = {
     "echo $'\\'' §",
     'echo "${a:-\'}" §',
     'echo $(cat <<E)\n§',
+    'cat <<E\n`\nE\n"§"',
+    'cat <<E\n$(a ")"\nE\n§',
+    'cat <<E\n${a:-\nE\n§',
     'cat <<EF\nE\\\nF\nEF\n§',
     "cat <<$'E'\nE\n§",
     'cat <<${E}\n${E}\n§',
@@ -196,6 +199,8 @@ describe('refusals', () => {
 
   test.each([
     'cat <<E §\nE',
+    'cat <<E\nit\'s "$(a "b")" `c` ${d} \\` "\nE\necho §',
+    "cat <<'E'\n`\nE\necho §",
     'cat <<<§',
     "cat <<-'E F'\n\tit's\\\n\tE F\necho §",
     'cat <<A <<\\B\nB\nA\nB\necho §',
