@@ -1,6 +1,7 @@
 import { toPlain } from '../expression/operators.ts';
 import { spellsNumber } from '../format/value.ts';
 import { isEmpty } from '../item/empty.ts';
+import { stripStyles } from '../layout/ansi.ts';
 import { type Align, isSimple, width } from '../layout/width.ts';
 import { toText } from '../pretty/repr.ts';
 import { findWidestCharacter, type Overflow, toPrintable } from './cell-text.ts';
@@ -37,7 +38,7 @@ export class Column {
   /** Adds the cell of a row, whose value counts towards the alignment. */
   addBodyCell(text: string, value: unknown): void {
     if (this.add(text, value)) this.#hasNumber = true;
-    else if (!this.#hasText) this.#hasText = value !== '' && !isEmpty(value) && toPlain(value, '??') != null;
+    else if (!this.#hasText) this.#hasText = !isBlank(value);
   }
 
   /** Adds a cell, and tells whether it is a number. */
@@ -57,6 +58,13 @@ export class Column {
   findMinimum(): number {
     return this.texts.reduce((most, text) => Math.max(most, findWidestCharacter(text)), this.#widestNumber);
   }
+}
+
+/** Whether a value prints nothing but, at most, styles. */
+function isBlank(value: unknown): boolean {
+  return typeof value === 'string'
+    ? stripStyles(value) === ''
+    : isEmpty(value) || toPlain(value, '??') == null;
 }
 
 /** A number, a bigint, a numeric cell of a data file, or an object such as a Decimal whose text is a number. */

@@ -282,3 +282,7 @@ test('a total that a function has formatted is not cut', () => {
   const lines = table([{ n: 5, note: 'some long text' }], { columns, width: 16, overflow: 'truncate' });
   expect(lines.split('\n').at(-1)).toBe('50000000.00');
 });
+
+test('a cell that holds only styles is empty, and so leaves a column of numbers aligned right', () => {
+  expect(table([[link('')], [0], [10]])).toBe(table([[''], [0], [10]]));
+});
