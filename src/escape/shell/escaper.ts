@@ -49,7 +49,7 @@ export class ShellEscaper implements Escaper {
 
     switch (state.quote) {
       case "'":
-        return quote(text).slice(1, -1);
+        return quote(text, state).slice(1, -1);
       case '"':
         return (
           (state.previous === '$name' ? '""' : '') + escapeWithSequences(text, addBackslashes, `${ESC}""`)
@@ -61,7 +61,7 @@ export class ShellEscaper implements Escaper {
         return gap + lines.replaceAll('\n', state.hereDocuments.length > 0 ? ' ' : '\n# ');
       }
       default:
-        return canStandBare(state, text, context) ? text : quote(text);
+        return canStandBare(state, text, context) ? text : quote(text, state);
     }
   }
 
@@ -160,12 +160,20 @@ function readAhead(
 }
 
 /** An empty pair of quotes after an ESC keeps it from starting a terminal's sequence, and the shell drops the pair. */
-function quote(text: string): string {
-  return `'${escapeWithSequences(text, escapeSingleQuotes, `${ESC}''`)}'`;
+function quote(text: string, state?: ShellState): string {
+  const written = text.includes("'") && isInSubstitutedArray(state) ? `'"'"'` : "'\\''";
+  const escape = (part: string): string => (part.includes("'") ? part.replaceAll("'", written) : part);
+  return `'${escapeWithSequences(text, escape, `${ESC}''`)}'`;
 }
 
-function escapeSingleQuotes(text: string): string {
-  return text.includes("'") ? text.replaceAll("'", "'\\''") : text;
+/** In `$(name=(…))`, bash 5.2 overlooks a backslash outside quotes, and so takes `\'` for the start of a string. */
+function isInSubstitutedArray(state: Readonly<ShellState> | undefined): boolean {
+  let isInArray = false;
+  for (let outer = state; outer; outer = outer.parent) {
+    if (isInArray && outer.kind === '$(') return true;
+    isInArray ||= outer.kind === 'array';
+  }
+  return false;
 }
 
 function addBackslashes(text: string): string {

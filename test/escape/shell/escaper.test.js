@@ -7,6 +7,12 @@ import { fill } from '../../support/fill.js';
 const sh = (template, ...values) => fill('sh', template, values);
 const lone = (template, ...values) => fill('sh', template, values, true);
 
+test('in an array inside a substitution, a single quote is written without a backslash', () => {
+  expect(sh('echo $(x=(§))', "it's")).toBe(`echo $(x=('it'"'"'s'))`);
+  expect(sh("cat <( (x=('§')) )", "it's")).toBe(`cat <( (x=('it'"'"'s')) )`);
+  expect(sh('x=(§ $(echo §))', "it's")).toBe("x=('it'\\''s' $(echo 'it'\\''s'))");
+});
+
 describe('a bare value', () => {
   test.each(['example.com', '-rf', 'a/b_c-1.txt', 'me@host:22', '--level=3', '50%', '12'])(
     '%j needs no quotes',

@@ -11,6 +11,10 @@ const END = "\nprintf '\\0'\n";
 // Only running it gives RAN. A message that quotes it does not.
 const SIGNAL = 'printf R%sN A >&2';
 const OPENINGS = ["'", '"', '`', '\\', ')', '}', ']', '\n', '\nE\n', ' ', ';', '(', '$'];
+const SUBSTITUTED_ARRAYS = ['§', '"§"', "'§'", '[0]=§', '$(echo §)'].flatMap((item) => [
+  `echo "$(x=(${item}))"`,
+  `cat <( (x+=(${item})) )`,
+]);
 
 const batchOf = (script) => fc.array(fc.tuple(script, value), { maxLength: 100, size: 'max' });
 const loudValue = fc
@@ -81,6 +85,13 @@ export default SHELLS.flatMap(({ name: shell, lacks, run }) => {
       lacks,
       input: fc.tuple(createTangles(shell), loudValue),
       runs: 400,
+      check: expectInert,
+    },
+    shell === 'bash' && {
+      name: `in ${shell}, a value in an array inside a substitution does not run`,
+      lacks,
+      input: fc.tuple(pick(SUBSTITUTED_ARRAYS), loudValue),
+      runs: 50,
       check: expectInert,
     },
     shell === 'bash' && {
