@@ -67,11 +67,25 @@ function readActive(state: ShellState, char: string): ShellState {
     extendWord(state, char);
   } else if (OPENERS[kind] === undefined) {
     return readCode(state, char, previous);
+  } else if (kind === '}') {
+    return readParameter(state, char);
   } else if (char === kind) {
     return closeState(state);
   } else if (char === OPENERS[kind]) {
     return openPart(state, kind);
   }
+  return state;
+}
+
+/** bash's parser ends a `${` at the first `}`, but when it expands the word it reads on to the end of the subscript. */
+function readParameter(state: ShellState, char: string): ShellState {
+  if (char === '}') {
+    if (state.openBrackets > 0) state.doubt = 'a } inside the subscript of ${name[…]}';
+    return closeState(state);
+  }
+  if (char === '[' && (state.openBrackets > 0 || /^[#!]?\w+$/.test(state.word))) state.openBrackets++;
+  else if (char === ']' && state.openBrackets > 0) state.openBrackets--;
+  extendWord(state, char);
   return state;
 }
 

@@ -44,6 +44,8 @@ export interface ShellState {
   /** The last character, if it was neither quoted nor escaped, or `$name` after a variable's name. */
   previous: string;
   isEscaped: boolean;
+  /** How many brackets are open in the subscript of a `${name[…]}`. */
+  openBrackets: number;
 
   /** The current word, without its quotes. */
   word: string;
@@ -76,6 +78,7 @@ export function createState(kind: ShellState['kind'], parent?: ShellState, refus
     quoted: '',
     previous: '',
     isEscaped: false,
+    openBrackets: 0,
     word: '',
     isWordQuoted: false,
     lastWord: '',

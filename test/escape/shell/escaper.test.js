@@ -160,6 +160,8 @@ const REFUSED = {
   'which shells read differently': [
     "echo $'\\'' §",
     'echo "${a:-\'}" §',
+    'echo ${x[{a,a}§}]}',
+    'echo ${#x[a[0]"]"} §',
     'echo $(cat <<E)\n§',
     'cat <<E\n`\nE\n"§"',
     'cat <<E\n$(a ")"\nE\n§',
@@ -204,6 +206,7 @@ describe('refusals', () => {
   });
 
   test.each([
+    'echo ${x[a[0]]} ${x[0]//[/a} ${y#[} ${x[${#x[@]}-1]} §',
     'cat <<E §\nE',
     'cat <<E\nit\'s "$(a "b")" `c` ${d} \\` "\nE\necho §',
     "cat <<'E'\n`\nE\necho §",
