@@ -71,6 +71,8 @@ function readOperator(state: ShellState, char: string, previous: string): ShellS
     state.quoted = '';
   }
   if (state.command === '[[') {
+    // bash reads on after this syntax error, by other rules.
+    if (char === ';') state.doubt = 'a ; inside [[ … ]]';
     if (char !== '\n') countWord(state, char);
   } else if (char === '<' || char === '>' || (state.redirection && '&|'.includes(char))) {
     if (previous === '&' && char === '>') state.command = state.endedCommand;

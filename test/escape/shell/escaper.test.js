@@ -162,6 +162,7 @@ const REFUSED = {
     'echo "${a:-\'}" §',
     'echo ${x[{a,a}§}]}',
     'echo ${#x[a[0]"]"} §',
+    '[[ a ]]b; x=(; §)',
     'echo $(cat <<E)\n§',
     'cat <<E\n`\nE\n"§"',
     'cat <<E\n$(a ")"\nE\n§',
