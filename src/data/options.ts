@@ -1,6 +1,6 @@
 import { LOCALE, TIME_ZONE } from '../format/locale.ts';
 import { ENCODING } from '../output/encodings.ts';
-import { FUNCTION, isCount, oneOf, type Schema, STRING, type Validator } from '../utils/validate.ts';
+import { FUNCTION, isCount, isStringArray, oneOf, type Schema, STRING } from '../utils/validate.ts';
 import type { DataError } from './errors.ts';
 import type { DescribeOption } from './types.ts';
 
@@ -39,12 +39,6 @@ export interface ReadSettings extends Readonly<ReadRowsOptions> {
   readonly onRowError?: ((error: DataError, kind: string) => void) | undefined;
 }
 
-const NAMES: Validator = {
-  expected: 'an array of strings',
-  types: 'object',
-  test: (names: unknown) => Array.isArray(names) && names.every((name) => typeof name === 'string'),
-};
-
 export const READ_SCHEMA: Schema<ReadRowsOptions> = {
   sheet: STRING,
   encoding: ENCODING,
@@ -61,9 +55,9 @@ export const READ_SCHEMA: Schema<ReadRowsOptions> = {
   columns: {
     expected: 'a list with at least one name',
     types: 'object',
-    test: (names: string[]) => NAMES.test?.(names as never) === true && names.some(Boolean),
+    test: (names: unknown) => isStringArray(names) && names.some(Boolean),
   },
-  names: NAMES,
+  names: { expected: 'an array of strings', types: 'object', test: isStringArray },
   extraRows: oneOf('skip', 'keep'),
   shortRows: oneOf('pad', 'skip'),
   locale: LOCALE,

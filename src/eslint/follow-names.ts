@@ -1,9 +1,11 @@
 // Goes through a template as a rendering would, with shapes in the place of values.
+import { TAKES_CALLBACK } from '../expression/member-call.ts';
 import type { Node, NodeOf } from '../expression/nodes.ts';
+import { LOGICAL } from '../expression/operators.ts';
 import type { Body, Compiled, Expression, Field } from '../template/compiled.ts';
 import type { Span } from '../template/syntax/tokens.ts';
 import type { LintedFile } from './linted-file.ts';
-import { findOperandRoles, findOwnerRole, isLogical, type Role } from './roles.ts';
+import { findOperandRoles, findOwnerRole, type Role } from './roles.ts';
 import { readShape } from './shapes/from-code.ts';
 import { createNamesShape, type Shape, UNKNOWN } from './shapes/shape.ts';
 import type { TemplateUse } from './template-uses.ts';
@@ -27,7 +29,6 @@ interface Place {
 }
 
 const LOOP = createNamesShape(['index', 'first', 'last']);
-const TAKES_ITEM = /^(?:map|flatMap|filter|find(?:Last)?(?:Index)?|some|every)$/;
 
 export class NameFollower {
   readonly absences: Absence[] = [];
@@ -122,7 +123,7 @@ export class NameFollower {
           addRole(this.#memberRoles, String(node.left.value), 'optional');
         const [left, right] = findOperandRoles(node.operator, role);
         followAll([node.left], place, left);
-        return followAll([node.right], isLogical(node.operator) ? branch : place, right);
+        return followAll([node.right], node.operator in LOGICAL ? branch : place, right);
       }
       case 'ConditionalExpression':
         followAll([node.test], place, 'test');
@@ -159,7 +160,8 @@ export class NameFollower {
         : [UNKNOWN, this.#follow(callee, place, calleeRole)];
     const name =
       callee.type === 'MemberExpression' && callee.property.type === 'Identifier' && callee.property.name;
-    const item = name && TAKES_ITEM.test(name) && owner.keys().includes('splice') ? owner.item() : UNKNOWN;
+    const item =
+      name && TAKES_CALLBACK.test(name) && owner.keys().includes('splice') ? owner.item() : UNKNOWN;
     for (const argument of node.arguments) {
       if (argument.type === 'Arrow') this.#followArrow(argument, item, { ...place, isInBranch: true });
       else this.#follow(argument, place);

@@ -1,17 +1,13 @@
 // How an expression uses a name, which tells whether the template allows for its absence.
 import type { Node, NodeOf } from '../expression/nodes.ts';
+import { LOGICAL } from '../expression/operators.ts';
 
 /** `optional` is before `??` or after `typeof`, and `test` is where only its truth counts. */
 export type Role = 'value' | 'test' | 'optional';
 
-/** Whether the operator may skip its right side. */
-export function isLogical(operator: string): boolean {
-  return /^(?:\?\?|&&|\|\|)$/.test(operator);
-}
-
 /** The roles of the two sides of an operator whose result has `role`. */
 export function findOperandRoles(operator: string, role: Role): [left: Role, right: Role] {
-  if (isLogical(operator)) return [operator === '??' ? 'optional' : 'test', role];
+  if (operator in LOGICAL) return [operator === '??' ? 'optional' : 'test', role];
   return /^[=!]=/.test(operator) ? ['test', 'test'] : ['value', 'value'];
 }
 

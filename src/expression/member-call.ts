@@ -22,7 +22,8 @@ interface Link {
   readonly isCallee: boolean;
 }
 
-const TAKES_CALLBACK = /^(?:map|flatMap|filter|find(?:Last)?(?:Index)?|some|every)$/;
+/** The methods of an array that call a function with each item. */
+export const TAKES_CALLBACK = /^(?:map|flatMap|filter|find(?:Last)?(?:Index)?|some|every)$/;
 const SEARCHES = /^(?:includes|indexOf|lastIndexOf)$/;
 
 /** With `isLenient`, a first name that is not in scope makes the whole chain undefined. */

@@ -62,7 +62,7 @@ export class PrettyBuilder extends Builder {
     if (typeof object === 'function') return this.#withFields(buildKind(this, object) as Leaf, object);
     const kind = findKind(object);
     if (kind === 'Map' || kind === 'Set' || kind === 'Date') return buildRecord(this, object, name, kind);
-    const preview = kind.endsWith(' Iterator') && previewIterator(this, object);
+    const preview = kind.endsWith(' Iterator') && previewIterator(this, object, kind);
     if (preview) return preview;
     if (name === 'Object') return buildKind(this, object, name);
     if (kind === 'Object' && !ArrayBuffer.isView(object)) return this.#buildInstance(object, name);

@@ -4,7 +4,7 @@ import type { Builder } from './build.ts';
 import { toInspectOptions } from './custom-printers.ts';
 import { inspectShallowly } from './proxies.ts';
 import { escapeControls } from './quote.ts';
-import { kindOf, listKeys } from './reflect.ts';
+import { listKeys } from './reflect.ts';
 import type { TokenType } from './themes.ts';
 import type { Tree, TreeEntry } from './tree.ts';
 
@@ -16,8 +16,7 @@ const TOKENS: Partial<Record<string, TokenType>> = {
 };
 
 /** `Map Iterator {'a', 'b'}`, or nothing for any other object. */
-export function previewIterator(builder: Builder, iterator: object): Tree | undefined {
-  const kind = kindOf(iterator);
+export function previewIterator(builder: Builder, iterator: object, kind: string): Tree | undefined {
   const isCollection = /^(?:Map|Set) Iterator$/.test(kind) && listKeys(iterator).length === 0;
   if (!isCollection || !host.hasSystem || builder.expandIterators) return undefined;
   // The limit also applies to the list of two that `inspectShallowly` puts the iterator in.

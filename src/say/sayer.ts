@@ -1,6 +1,6 @@
 import { describe, isRecord, check, STRING } from '../utils/validate.ts';
 import { toText } from '../pretty/repr.ts';
-import { LINE_TEMPLATES, TemplateCache } from '../template/cache.ts';
+import { LINE_TEMPLATES, POSITIONAL_TEMPLATES } from '../template/cache.ts';
 import { type Call, readCall } from '../template/call-arguments.ts';
 import { addVariables, takeVariables, type VariableGetters } from '../template/transform-protocol.ts';
 import { type EscapedText, renderContent } from './escaped-text.ts';
@@ -8,8 +8,6 @@ import type { Positional, SayerCalls, Verbatim, WriterMethod } from './types.ts'
 import type { SayOptions } from './options.ts';
 import { Printer } from './printer.ts';
 import type { Settings } from './settings.ts';
-
-const positionals = /* @__PURE__ */ new TemplateCache('positional');
 
 export interface Sayer<Result = string> extends SayerCalls<Result> {
   /** @hidden */
@@ -40,7 +38,7 @@ export class Sayer<Result = string> extends Printer<SayOptions, Result> {
   get positional(): Positional<Result> {
     return this.method('positional', (settings, [template, ...values]) => {
       check('The template', template, STRING);
-      const compiled = positionals.get(template as string, '{}');
+      const compiled = POSITIONAL_TEMPLATES.get(template as string, '{}');
       return this.print(renderContent(compiled, settings, settings.context, undefined, values), settings);
     });
   }

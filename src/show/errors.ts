@@ -9,6 +9,7 @@ import { printTree } from '../pretty/print-tree.ts';
 import { escapeControls } from '../pretty/quote.ts';
 import { findDescriptor, kindOf } from '../pretty/reflect.ts';
 import { printFlat, type Room, type Tree, type TreeEntry } from '../pretty/tree.ts';
+import { abbreviate } from '../utils/validate.ts';
 import { printErrorStack } from './stack.ts';
 
 /** Prints each error in a value as its message, with its stack and its fields on the lines below. */
@@ -35,7 +36,7 @@ export class ErrorReportBuilder extends PrettyBuilder {
   ): string[] {
     const inner = columns - width(indent);
     const limit = Math.max(1, this.maxItems) * CHARACTERS_PER_ITEM;
-    const shown = stripStyles(message.length > limit ? `${message.slice(0, limit)}…` : message).trimEnd();
+    const shown = stripStyles(abbreviate(message, limit)).trimEnd();
     const [first, ...rest] = shown.split(/\r?\n/).map(escapeControls);
     const printField = ({ key, link, value }: TreeEntry): string[] =>
       printTree(value, { columns: inner, indent, head: key ? printFlat(key) + link : '' }).split('\n');

@@ -3,7 +3,7 @@ import { NO_VALUES } from '../expression/scope.ts';
 import { host } from '../host/index.ts';
 import { unwrapProxy } from '../pretty/proxies.ts';
 import type { Settings } from '../say/settings.ts';
-import { LINE_TEMPLATES, TemplateCache } from '../template/cache.ts';
+import { LINE_TEMPLATES, POSITIONAL_TEMPLATES } from '../template/cache.ts';
 import type { Call } from '../template/call-arguments.ts';
 import { addVariables, type VariableGetters } from '../template/transform-protocol.ts';
 import { render } from '../template/render.ts';
@@ -13,8 +13,6 @@ import type { ListEntries } from './output.ts';
 import type { ShowCall } from './show-call.ts';
 import { runUntraced } from './trace/context.ts';
 import { fillMessage, listValues } from './label-values.ts';
-
-const positionals = /* @__PURE__ */ new TemplateCache('positional');
 
 export function printCall(call: ShowCall): void {
   // Read the site while the stack is short: `captureStackTrace` pays for each frame that it skips.
@@ -37,7 +35,7 @@ export function printPositional(call: ShowCall): void {
   check('The template', template, STRING);
   const context = { ...call.output.settings.context, printsPromises: true };
   call.print(() => [
-    fillMessage(template, () => render(positionals.get(template, '{}'), context, undefined, values)),
+    fillMessage(template, () => render(POSITIONAL_TEMPLATES.get(template, '{}'), context, undefined, values)),
   ]);
 }
 

@@ -36,6 +36,9 @@ export class TemplateCache {
 /** The templates of `say`, `fmt` and `show`. */
 export const LINE_TEMPLATES = /* @__PURE__ */ new TemplateCache('line');
 
+/** The same for `say.positional` and `show.positional`. */
+export const POSITIONAL_TEMPLATES = /* @__PURE__ */ new TemplateCache('positional');
+
 interface Store {
   readonly strings: BoundedCache<Compiled>;
   readonly tags: WeakMap<TemplateStringsArray, Compiled>;

@@ -80,7 +80,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 
 /** A few words for a value in an error message. */
 export function describe(value: unknown): string {
-  if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
+  if (typeof value === 'string') return `'${abbreviate(value, 60)}'`;
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value.toString()}n`;
   if (Array.isArray(value)) return 'raw' in value ? 'a tagged template' : 'an array';
@@ -92,4 +92,13 @@ export function describe(value: unknown): string {
 /** The message of anything that was thrown. */
 export function messageOf(error: unknown): string {
   return isRecord(error) && typeof error.message === 'string' ? error.message : describe(error);
+}
+
+/** For a message: the first `length` characters of `text`, and an ellipsis if there are more. */
+export function abbreviate(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+export function isStringArray(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }

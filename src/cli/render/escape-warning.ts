@@ -4,6 +4,7 @@ import { type Datum, DataObject, StoredCell } from '../../data/types.ts';
 import { findErrors } from '../../template/render.ts';
 import { repr } from '../../pretty/repr.ts';
 import { Fault } from '../../utils/fault.ts';
+import { abbreviate } from '../../utils/validate.ts';
 import type { DataTemplate } from './data-template.ts';
 import type { Fill } from './fills.ts';
 
@@ -53,7 +54,7 @@ export function createEscapeWarning(
   if (!format) return undefined;
   const escape = (text: string): string => {
     if (!format.needsEscape(text)) return text;
-    const shown = repr(text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text);
+    const shown = repr(abbreviate(text, SHOWN_LENGTH));
     const reason = `${shown} goes into ${format.name} with no escape. ${format.fix}, or add --escape none if it is right.`;
     throw new UnescapedValue('format', reason);
   };

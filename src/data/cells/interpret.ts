@@ -5,6 +5,7 @@ import { Fault } from '../../utils/fault.ts';
 import type { DataPlace } from '../errors.ts';
 import { toName } from '../header.ts';
 import { describeRow, locateRow, type Row, type StoredValue } from '../types.ts';
+import { abbreviate } from '../../utils/validate.ts';
 import type { Column } from './column-stats.ts';
 import { parseDate, toIsoDate } from './parse-date.ts';
 import { isBlank, normalizeAnyNumber, normalizeNumber } from './parse-number.ts';
@@ -144,7 +145,7 @@ export class CellReader {
 
   #createFault(fault: string, kind: string, isAmbiguous: boolean): CellFault {
     const { name, data } = this.column;
-    const shown = this.text.length > SHOWN_LENGTH ? `${this.text.slice(0, SHOWN_LENGTH)}…` : this.text;
+    const shown = abbreviate(this.text, SHOWN_LENGTH);
     const subject = shown ? repr(shown) : this.stored ? 'the cell' : 'an empty cell';
     const place = describeRow(data, this.#row) + (name && `, column "${name}"`);
     const message = `In ${place}, ${subject} ${fault}`;

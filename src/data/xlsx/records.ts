@@ -1,3 +1,4 @@
+import { spellsNumber } from '../../format/value.ts';
 import { createDataError } from '../errors.ts';
 import type { StoredValue, TableRecord } from '../types.ts';
 import { serialToIso, isoToSerial } from './dates.ts';
@@ -14,7 +15,6 @@ import {
 } from './xml.ts';
 
 const MAX_COLUMNS = 16_384;
-const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 const NO_RESULT: StoredValue = {
   fault: 'is a formula with no saved result. Open the workbook in a spreadsheet, recalculate it and save it.',
 };
@@ -142,7 +142,7 @@ class RecordCollector implements XmlHandlers {
       }
       default:
         // An error such as #DIV/0! is text, as it is in CSV. So is what a library wrote for NaN.
-        return DECIMAL.test(value) && Number.isFinite(Number(value))
+        return spellsNumber(value) && Number.isFinite(Number(value))
           ? format.formatNumber(value)
           : { text: value };
     }

@@ -1,4 +1,4 @@
-import { checkOptions, type Schema, type Validator } from '../../utils/validate.ts';
+import { checkOptions, isStringArray, type Schema, type Validator } from '../../utils/validate.ts';
 
 /** The options of `sayfmt/plugin` and `sayfmt/webpack`. */
 export interface PluginOptions {
@@ -11,7 +11,7 @@ export interface PluginOptions {
 export const NAMES: Validator = {
   expected: 'an array of names',
   types: 'object',
-  test: (names: unknown) => Array.isArray(names) && names.every((name) => typeof name === 'string'),
+  test: isStringArray,
 };
 
 const SCHEMA: Schema<PluginOptions> = {
