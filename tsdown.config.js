@@ -1,14 +1,16 @@
-// The builds that `npm run build` makes. docs/architecture.md tells which runtime or tool gets which.
-import { join } from 'node:path';
-import { addCommonJSTypes, addRequireWrappers } from './.ci/build/entry-files.js';
-import { inlineRequires } from './.ci/build/inline-requires.js';
-import { shipLicenses } from './.ci/build/licenses.js';
-import { packModules } from './.ci/build/pack-modules.js';
-import { splitFunctions } from './.ci/build/split-functions.js';
+// docs/architecture.md tells which runtime or tool gets which output. `exports` in package.json names the files.
+import { readFileSync } from 'node:fs';
+import { defineConfig } from 'tsdown';
 
-const BROWSER_ENTRIES = { index: 'src/index.ts', global: 'src/global.ts' };
-const LIBRARY_ENTRIES = { ...BROWSER_ENTRIES, data: 'src/data/index.ts' };
-const TOOL_ENTRIES = {
+/** The entry points that programs import. Each is also built as CommonJS. */
+const LIBRARY = {
+  index: 'src/index.ts',
+  global: 'src/global.ts',
+  data: 'src/data/index.ts',
+};
+
+/** The entry points that only Node loads. It can require an ES module, so the `.cjs` of each is a wrapper. */
+const TOOLS = {
   register: 'src/transform/loaders/register.ts',
   plugin: 'src/transform/loaders/plugin.ts',
   webpack: 'src/transform/loaders/webpack.ts',
@@ -16,82 +18,127 @@ const TOOL_ENTRIES = {
   eslint: 'src/eslint/index.ts',
 };
 
-// A bundler drops whole files that a program does not use. Each group takes what it needs and those before it left.
-const GROUPS = Object.entries({
+/** The files that are run or loaded by their path, and so need no declarations. */
+const INTERNAL = {
+  cli: 'src/cli/main.ts',
+  hooks: 'src/transform/loaders/hooks.ts',
+  'host/node': 'src/host/node.ts',
+  'host/browser': 'src/host/browser.ts',
+};
+
+// A bundler drops whole files that a program does not use. Each chunk takes the modules that match, and those of
+// their imports that no earlier chunk took.
+const CHUNKS = {
   fmt: /src[\\/]say[\\/]fmt\.ts/,
   say: /src[\\/]say[\\/]/,
-  text: /src[\\/](?:text|item)[\\/]/,
+  text: /src[\\/](?:text[\\/]text\.ts|item[\\/])/,
   show: /src[\\/](?:show|callsite|pretty)[\\/]/,
-}).map(([name, path]) => ({ name, test: (id) => path.test(id) && !id.endsWith('.d.ts') }));
+  template: /src[\\/]text[\\/]template\.ts/,
+};
+
+const HOST = /\/host\/index\.ts$/;
+const groups = Object.entries(CHUNKS).map(([name, path]) => ({
+  name,
+  test: (id) => path.test(id) && !id.endsWith('.d.ts'),
+}));
 
 const shared = {
-  clean: false,
   hash: false,
-  dts: false,
   fixedExtension: false,
   checks: { pluginTimings: false, legacyCjs: false },
   // The platform `node` would add imports of Node's modules, which browsers lack.
   platform: 'neutral',
   inputOptions: { resolve: { mainFields: ['module', 'main'] } },
-  outputOptions: { codeSplitting: { groups: GROUPS }, comments: { jsdoc: false } },
+  outputOptions: { codeSplitting: { groups }, comments: { jsdoc: false } },
   deps: { neverBundle: [/^node:/], onlyBundle: ['color-name'] },
 };
 
-// `createRequire`, which is what the library reads this for, takes a path as well as a URL.
-const commonJS = { format: 'cjs', define: { 'import.meta.url': '__filename' } };
-
-/** A plugin that puts another file of `src/host` in the place of its `index.ts`. */
-const useHost = (file) => ({
-  name: 'host',
-  resolveId: {
-    filter: { id: /\/host\/index\.ts$/ },
-    handler: () => join(import.meta.dirname, 'src/host', file),
-  },
-});
-
-export default [
-  // ES modules, for bundlers that target Node, and for Bun and Deno. The tools and all types are here too.
+export default defineConfig([
   {
     ...shared,
-    entry: { ...LIBRARY_ENTRIES, ...TOOL_ENTRIES, hooks: 'src/transform/loaders/hooks.ts' },
-    dts: true,
-    plugins: [shipLicenses(), addRequireWrappers(Object.keys(TOOL_ENTRIES)), addCommonJSTypes()],
+    name: 'esm',
+    entry: { ...LIBRARY, ...TOOLS, ...INTERNAL },
+    dts: { entry: Object.values({ ...LIBRARY, ...TOOLS }) },
+    plugins: [replaceHost({ id: '#host', external: true }), addCommonJSFiles(), addLicense('color-name')],
     banner: { dts: '/// <reference lib="esnext.disposable" />' },
     // A file that only adds to the globals must still be a module.
     footer: { dts: 'export {};' },
   },
-  // For browsers and edge runtimes.
-  { ...shared, entry: BROWSER_ENTRIES, outDir: 'dist/browser', plugins: [useHost('browser.ts')] },
-  // For loaders that cannot require an ES module, such as Jest's.
-  { ...shared, ...commonJS, entry: LIBRARY_ENTRIES, outDir: 'dist/cjs', plugins: [useHost('detect.ts')] },
-];
-
-/**
- * The build for Node itself. The modules and functions named in `core` share a chunk, and the rest of each module
- * is compiled on first use. Without `core`, each module and each function has a file of its own.
- */
-export function describeNodeBuild(core) {
-  function nameChunk(id) {
-    if (!core) return nameModule(id);
-    return core.includes(nameModule(id)) ? 'core' : nameModule(id.replace(/\?.*/, ''));
-  }
-  return {
+  {
     ...shared,
-    ...commonJS,
-    entry: { ...LIBRARY_ENTRIES, cli: 'src/cli/main.ts' },
-    outDir: 'dist/node',
-    clean: true,
-    inputOptions: { ...shared.inputOptions, preserveEntrySignatures: 'allow-extension' },
-    outputOptions: {
-      codeSplitting: { groups: [{ name: nameChunk }], includeDependenciesRecursively: false },
-      comments: false,
-    },
-    plugins: [splitFunctions(), inlineRequires(), core && packModules()],
-  };
+    name: 'cjs',
+    entry: LIBRARY,
+    format: 'cjs',
+    outDir: 'dist/cjs',
+    dts: false,
+    plugins: [replaceHost({ id: `${import.meta.dirname}/src/host/detect.ts` })],
+    // `createRequire`, which is what the library reads this for, takes a path as well as a URL.
+    define: { 'import.meta.url': '__filename' },
+  },
+]);
+
+/** Resolves the imports of `src/host/index.ts`, whose host is always Node's, to `replacement`. */
+function replaceHost(replacement) {
+  const handler = (_, importer) => (importer.endsWith('.d.ts') ? undefined : replacement);
+  return { name: 'host', resolveId: { filter: { id: HOST }, handler } };
 }
 
-/** `src/format/spec.ts` is `format-spec`, its function `spec.ts?read` is `format-spec-read`, and a bundled package goes by its name. */
-function nameModule(id) {
-  const [, name = id] = /.*node_modules[\\/]@?([^\\/]+)/.exec(id) ?? /.*src[\\/](.*)/.exec(id) ?? [];
-  return name.replace('.ts', '').replace(/\W+/g, '-');
+/** Adds the wrappers of the tools, and the declarations for projects that compile to CommonJS. */
+function addCommonJSFiles() {
+  function handler(_, bundle) {
+    const emit = (fileName, source) => this.emitFile({ type: 'asset', fileName, source });
+    const hasDefault = (name) => bundle[`${name}.js`]?.exports.includes('default');
+    for (const name of Object.keys(TOOLS)) {
+      emit(
+        `${name}.cjs`,
+        hasDefault(name) ? wrapDefault(name) : `module.exports = require('./${name}.js');\n`,
+      );
+    }
+    for (const { fileName, code, isEntry } of Object.values(bundle)) {
+      if (!fileName.endsWith('.d.ts')) continue;
+      delete bundle[fileName];
+      const name = fileName.replace('.d.ts', '');
+      const declarations = code.replace(/(["']\.\/[\w.-]+)\.js(["'])/g, '$1.cjs$2');
+      if (isEntry && hasDefault(name)) {
+        emit(fileName, declarations);
+        emit(`${name}.d.cts`, declareWrappedDefault(name, code));
+      } else {
+        // TypeScript tells classes with private members apart by where they are declared. So that `Text` is one
+        // type in a project with both kinds of module, it is declared once, and the `.d.ts` exports it again.
+        emit(`${name}.d.cts`, declarations);
+        if (isEntry) emit(fileName, `export * from './${name}.cjs';\n`);
+      }
+    }
+  }
+  return { name: 'commonjs-files', generateBundle: { order: 'post', handler } };
+}
+
+/** `require` gives a default export itself, and has it as `default` too. */
+function wrapDefault(name) {
+  return `const sayfmt = require('./${name}.js').default;
+module.exports = Object.defineProperty(sayfmt, 'default', { value: sayfmt });
+`;
+}
+
+function declareWrappedDefault(name, declarations) {
+  const [, exported] = /^export \{(.*\w.*)\}/m.exec(declarations);
+  const types = exported.match(/\b[A-Z]\w*(?=,| *$)/g) ?? [];
+  return `import type * as esm from './${name}.js' with { 'resolution-mode': 'import' };
+declare const sayfmt: typeof esm.default & { default: typeof esm.default };
+declare namespace sayfmt {
+${types.map((type) => `  export type ${type} = esm.${type};\n`).join('')}}
+export = sayfmt;
+`;
+}
+
+/** Ships the licence of a package whose code is in the output. */
+function addLicense(name) {
+  const read = (file) => readFileSync(`${import.meta.dirname}/node_modules/${name}/${file}`, 'utf8');
+  const source = `== ${name} ${JSON.parse(read('package.json')).version} ==\n\n${read('LICENSE')}`;
+  return {
+    name: 'license',
+    generateBundle() {
+      this.emitFile({ type: 'asset', fileName: 'LICENSES.txt', source });
+    },
+  };
 }

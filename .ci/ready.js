@@ -12,7 +12,7 @@ if (!existsSync(join(root, 'node_modules/.package-lock.json')))
 
 const listFiles = (folder) =>
   readdirSync(join(root, folder), { recursive: true }).map((path) => join(folder, path));
-const sources = [...listFiles('src'), ...listFiles('.ci/build'), 'tsdown.config.js'];
-// The build writes this file last.
-const builtAt = changedAt('dist/cli.js');
+const sources = [...listFiles('src'), 'tsdown.config.js'];
+// A build without declarations lacks this file, and does not serve the tests.
+const builtAt = changedAt('dist/index.d.cts');
 if (sources.some((path) => changedAt(path) > builtAt)) run('npm run --silent build');

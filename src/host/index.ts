@@ -1,3 +1,4 @@
-// The build swaps this file for `browser.ts` or `detect.ts`, where the code may not run in Node.
+// In the ES modules of the build this file is `#host`, which `imports` in package.json resolves to `node.ts` or
+// `browser.ts`. In the CommonJS build it is `detect.ts`.
 export { host } from './node.ts';
 export type { AsyncContext, Stream, StreamName } from './host.ts';

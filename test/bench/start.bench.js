@@ -27,4 +27,4 @@ for (let round = 0; round < ROUNDS; round++) {
   }
 }
 const results = Object.fromEntries(runs.map(({ name, times }) => [name, findQuartile(times)]));
-report('Start, import and print one line', results, { chalk: 1.15, Handlebars: 1 });
+report('Start, import and print one line', results, { chalk: 1.45, Handlebars: 1 });

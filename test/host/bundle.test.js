@@ -2,6 +2,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { describe, expect, test } from 'vitest';
+import { BROWSER_FILE } from '../support/browser-files.js';
 import { createSandbox, ROOT } from '../support/sandbox.js';
 
 async function bundle(code, options) {
@@ -11,6 +12,7 @@ async function bundle(code, options) {
   for (const name of ['dist', 'package.json']) {
     cpSync(join(ROOT, name), sandbox.path(`node_modules/sayfmt/${name}`), { recursive: true });
   }
+  for (const name of ['jsep', 'wcwidth']) sandbox.link(name);
   const settings = { absWorkingDir: sandbox.dir, entryPoints: ['main.js'], bundle: true, metafile: true };
   const { metafile, warnings } = await build({
     ...settings,
@@ -27,26 +29,23 @@ test.each([
   "import * as all from 'sayfmt'; import 'sayfmt/global'; console.log(all);",
 ])('a browser bundle has no parser and no module of Node: %s', async (code) => {
   const { metafile, read } = await bundle(code);
-  const others = Object.keys(metafile.inputs).filter((file) => !file.includes('sayfmt/dist/browser/'));
+  const others = Object.keys(metafile.inputs).filter((file) => !BROWSER_FILE.test(file));
   expect(others).toEqual(['main.js']);
   expect(metafile.outputs['out.js'].imports).toEqual([]);
   expect(read('out.js').match(/["']node:[a-z]+|getBuiltinModule|parseExpressionAt/g)).toBeNull();
 });
 
 test('the browser build has the same names', () => {
+  const code = `const host = require('node:module').createRequire(require.resolve('sayfmt')).resolve('#host');
+    [host, Object.keys(require('sayfmt'))].join('\\n')`;
   const list = (...flags) =>
     createSandbox()
-      .node([
-        ...flags,
-        '--input-type=commonjs',
-        '-p',
-        "[require.resolve('sayfmt'), Object.keys(require('sayfmt'))].join('\\n')",
-      ])
+      .node([...flags, '--input-type=commonjs', '-p', code])
       .stdout.split('\n');
   const [[nodeFile, nodeNames], [browserFile, browserNames]] = [list(), list('--conditions=browser')];
   expect([nodeFile, browserFile]).toEqual([
-    join(ROOT, 'dist/node/index.js'),
-    join(ROOT, 'dist/browser/index.js'),
+    join(ROOT, 'dist/host/node.js'),
+    join(ROOT, 'dist/host/browser.js'),
   ]);
   expect(browserNames).toBe(nodeNames);
 });

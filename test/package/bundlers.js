@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { build } from 'esbuild';
+import { BROWSER_FILE } from '../support/browser-files.js';
 import { createProject } from './tarball.js';
 
 const APP = {
@@ -66,7 +67,7 @@ for (const condition of ['browser', 'worker', 'workerd', 'edge-light', 'react-na
       conditions: [condition],
       metafile: true,
     });
-    const others = Object.keys(metafile.inputs).filter((path) => !path.includes('sayfmt/dist/browser/'));
+    const others = Object.keys(metafile.inputs).filter((path) => !BROWSER_FILE.test(path));
     assert.deepEqual(others, ['main.js']);
     const { stdout, stderr } = check('node', '-e', RUN_WITHOUT_NODE);
     assert.deepEqual([stdout, stderr], ['004\n', '5\n']);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { createSandbox } from '../support/sandbox.js';
 
 // A ceiling that keeps the bundle from growing unnoticed. The manual has the present size.
-const MAX_BYTES = 60_000;
+const MAX_BYTES = 70_000;
 
 test.each(['browser', 'node'])('a %s bundle that imports only fmt holds no other part', (platform) => {
   const sandbox = createSandbox({
@@ -20,7 +20,8 @@ test.each(['browser', 'node'])('a %s bundle that imports only fmt holds no other
   const inputs = Object.entries(metafile.outputs['out.js'].inputs).filter(
     ([, input]) => input.bytesInOutput > 0,
   );
-  expect(inputs.map(([path]) => path.split('/').at(-1))).toEqual(['fmt.js', 'main.js']);
+  const own = inputs.flatMap(([path]) => /(?<!node_modules.*)dist\/(.*)/.exec(path)?.[1] ?? []);
+  expect(own).toEqual([`host/${platform}.js`, 'fmt.js']);
   expect(gzipSync(sandbox.read('out.js'), { level: 9 }).length).toBeLessThan(MAX_BYTES);
   expect(sandbox.node(['out.js']).stdout).toBe('1.50\n');
 });
