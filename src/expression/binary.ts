@@ -1,8 +1,7 @@
 import { Fault } from '../utils/fault.ts';
-import type { BinaryOperator } from './coercible.ts';
 import type { Compiler } from './compile.ts';
 import type { Node, NodeOf } from './nodes.ts';
-import { compileOperator, LOGICAL } from './operators.ts';
+import { type BinaryOperator, compileOperator, LOGICAL } from './operators.ts';
 import { MAX_DEPTH, throwTooDeep } from './parse.ts';
 import type { Evaluate, Frame } from './scope.ts';
 

@@ -2,7 +2,7 @@ import { parseSpec } from '../format/spec.ts';
 import { type FormatSettings, formatValue } from '../format/value.ts';
 import { check, describe, isIterable, isRecord, STRING } from '../utils/validate.ts';
 import { isEmpty } from '../item/empty.ts';
-import { admit, guardCallback, isForbiddenKey, readOnly, throwForbiddenKey } from './sandbox.ts';
+import { admit, guardCallback, isForbiddenKey, readOnly, throwForbiddenKey } from './guard.ts';
 import { isTruthy } from './operators.ts';
 import type { Builtins } from './scope.ts';
 
@@ -61,7 +61,7 @@ function stringify(value: unknown, replacer?: unknown, space?: number): string {
 
 /**
  * A replacer function that does what a list of keys does. With the list itself, `JSON.stringify` would read inherited
- * properties, and look into objects that the sandbox never saw.
+ * properties, and look into objects that the guard never saw.
  */
 function createKeyFilter(list: readonly unknown[]): (key: string, part: unknown) => unknown {
   const keys = [

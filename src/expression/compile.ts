@@ -2,10 +2,11 @@ import { Fault } from '../utils/fault.ts';
 import { compileArrow } from './arrow.ts';
 import { compileBinary } from './binary.ts';
 import { isBuiltinName } from './builtins.ts';
+import { toReceiver } from './data-interface.ts';
 import { compileChain, toKey } from './member-call.ts';
-import { admit, throwForbiddenKey } from './sandbox.ts';
+import { admit, throwForbiddenKey } from './guard.ts';
 import type { Node, NodeOf, Property } from './nodes.ts';
-import { isTruthy, requireIterable, toPlain, UNARY } from './operators.ts';
+import { isTruthy, requireIterable, UNARY } from './operators.ts';
 import type { Member, Path } from './path.ts';
 import {
   ABSENT,
@@ -164,7 +165,9 @@ export class Compiler {
       const items: unknown[] = [];
       for (const { isSpread, evaluate } of parts) {
         if (!isSpread) items.push(evaluate(frame));
-        else for (const item of requireIterable(toPlain(evaluate(frame), '.'))) items.push(admit(item));
+        else
+          for (const item of requireIterable(toReceiver(evaluate(frame), Symbol.iterator)))
+            items.push(admit(item));
       }
       return items;
     };

@@ -2,14 +2,13 @@
 import { Fault } from '../utils/fault.ts';
 import { describe } from '../utils/validate.ts';
 import { Empty } from '../item/empty.ts';
-import { Coercible } from './coercible.ts';
 import { suggest } from '../utils/suggest.ts';
 import { isBuiltinName } from './builtins.ts';
 import type { Compiler } from './compile.ts';
-import { readAbsent } from './data-rows.ts';
-import { admit, guardCallback, invoke, isForbiddenKey, readForbidden } from './sandbox.ts';
+import { isDataValue, readAbsent, toReceiver, unwrap } from './data-interface.ts';
+import { admit, guardCallback, invoke, isForbiddenKey, lookBehind, readForbidden } from './guard.ts';
 import type { Node, NodeOf } from './nodes.ts';
-import { isTruthy, toPlain } from './operators.ts';
+import { isTruthy } from './operators.ts';
 import { type Evaluate, findOwner, type Frame, listNames } from './scope.ts';
 
 type LinkNode = NodeOf<'MemberExpression' | 'CallExpression'>;
@@ -45,7 +44,7 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
     let owner: unknown = isMethod ? findOwner(frame, baseName) : undefined;
     let key: PropertyKey | undefined = baseName;
     for (const link of links) {
-      if (link.isOptional && toPlain(value, '?.') == null) return undefined;
+      if (link.isOptional && unwrap(value) == null) return undefined;
       if (link.arguments) {
         if (typeof value !== 'function') throw createLinkError(value, owner, key, 'so it cannot be called.');
         value = admit(call(value as () => unknown, owner, key, link.arguments(frame)));
@@ -54,7 +53,7 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
       }
       if (value == null) throw createMemberlessError(value, owner, key);
       key = typeof link.key === 'string' ? link.key : toKey(link.key(frame));
-      owner = toPlain(value, '.', key);
+      owner = toReceiver(value, key);
       value = typeof link.key === 'string' ? (owner as Frame['scope'])[link.key] : readMember(owner, key);
       if (value === undefined) value = readAbsent(owner, key);
       const held = admit(value);
@@ -67,8 +66,7 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
 
 /** Converts a key once, so that what is checked is what is read. */
 export function toKey(value: unknown): PropertyKey {
-  const key = toPlain(value, '[]');
-  return typeof key === 'symbol' || typeof key === 'number' ? key : String(key);
+  return typeof value === 'symbol' || typeof value === 'number' ? value : String(value);
 }
 
 export function readMember(owner: unknown, key: PropertyKey): unknown {
@@ -122,9 +120,9 @@ function compileLink(node: LinkNode, isCallee: boolean, compiler: Compiler): Lin
 
 function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, values: unknown[]): unknown {
   if (fn === Empty) return fn;
-  const args = values.map((value) => toPlain(value, '()', fn));
+  const args = values.map((value) => toArgument(value, fn));
   const [first] = args;
-  // Wrap an array method's callback, to coerce each item for it and to treat an `Empty` result as false.
+  // Wrap an array method's callback, to convert each item for it and to treat an `Empty` result as false.
   if (
     typeof first === 'function' &&
     typeof key === 'string' &&
@@ -134,24 +132,28 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
     const isPredicate = key !== 'map' && key !== 'flatMap';
     const callback = guardCallback(first) as () => unknown;
     args[0] = function (this: unknown, item: unknown, index: number, list: unknown): unknown {
-      const result: unknown = Reflect.apply(callback, this, [toPlain(item, '()', first), index, list]);
+      const result: unknown = Reflect.apply(callback, this, [toArgument(item, first), index, list]);
       return isPredicate ? isTruthy(result) : result;
     };
   }
   const isSearch = typeof key === 'string' && SEARCHES.test(key) && fn === Reflect.get(Array.prototype, key);
-  return invoke(fn, isSearch ? matchCoercibles(owner, first) : owner, args);
+  return invoke(fn, isSearch ? matchDataValues(owner, first) : owner, args);
+}
+
+function toArgument(value: unknown, fn: unknown): unknown {
+  return isDataValue(value) ? value.toArgument(lookBehind(fn)) : value;
 }
 
 /** `includes` and `indexOf` compare by identity, so each item that equals `wanted` is replaced by `wanted` itself. */
-function matchCoercibles(list: unknown, wanted: unknown): unknown {
-  if (
-    !Array.isArray(list) ||
-    !(wanted instanceof Coercible || list.some((item) => item instanceof Coercible))
-  )
-    return list;
+function matchDataValues(list: unknown, wanted: unknown): unknown {
+  if (!Array.isArray(list) || !(isDataValue(wanted) || list.some(isDataValue))) return list;
   return list.map((item: unknown) =>
-    toPlain(item, '===', wanted) === toPlain(wanted, '===', item) ? wanted : item,
+    toEquatable(item, wanted) === toEquatable(wanted, item) ? wanted : item,
   );
+}
+
+function toEquatable(value: unknown, other: unknown): unknown {
+  return isDataValue(value) ? value.toEquatable(other) : value;
 }
 
 export function createMemberlessError(

@@ -1,10 +1,8 @@
 // The commonest expression is a name with no more than plain members after it, such as `user.name`. A renderer reads
 // such a path in its own loop, which is faster than a call of the expression's closure.
-import { Coercible } from './coercible.ts';
-import { readAbsent } from './data-rows.ts';
+import { isDataValue, readAbsent, toReceiver } from './data-interface.ts';
 import { createMemberlessError } from './member-call.ts';
-import { toPlain } from './operators.ts';
-import { admit } from './sandbox.ts';
+import { admit } from './guard.ts';
 import { ABSENT, type Frame, MissingName, settleName } from './scope.ts';
 
 /** A linked list, which takes fewer loads to walk than an array. */
@@ -28,7 +26,7 @@ export function readPath(frame: Frame, path: Path): unknown {
       value = settle(frame, path, member, owner, value);
       if (value === ABSENT) return new MissingName(member.key);
       if (value == null) throw createMemberlessError(value, owner, member.key);
-      value = toPlain(value, '.', next.key);
+      value = toReceiver(value, next.key);
     }
     owner = value;
     value = (owner as Frame['scope'])[next.key];
@@ -37,9 +35,9 @@ export function readPath(frame: Frame, path: Path): unknown {
   return isFinal ? value : settle(frame, path, member, owner, value);
 }
 
-/** Whether this is an object that the sandbox admits as it is, and that stands for no other value. */
+/** Whether this is an object that the guard admits as it is, and that stands for no other value. */
 function isOrdinaryObject(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && value !== globalThis && !(value instanceof Coercible);
+  return typeof value === 'object' && value !== null && value !== globalThis && !isDataValue(value);
 }
 
 /** What `member` means to a template, given the `value` that a plain read of `owner` gave. */

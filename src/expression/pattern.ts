@@ -2,11 +2,11 @@
 import { Fault } from '../utils/fault.ts';
 import { describe } from '../utils/validate.ts';
 import type { Compiler } from './compile.ts';
-import { readAbsent } from './data-rows.ts';
+import { readAbsent, unwrap } from './data-interface.ts';
 import { readMember, toKey } from './member-call.ts';
 import type { Node, Property } from './nodes.ts';
-import { requireIterable, toPlain } from './operators.ts';
-import { admit } from './sandbox.ts';
+import { requireIterable } from './operators.ts';
+import { admit } from './guard.ts';
 import { type Bind, type Frame, toOrdinaryKey } from './scope.ts';
 
 /** The names that patterns declare together, which must all differ. */
@@ -43,7 +43,7 @@ export function compilePattern(pattern: Node, compiler: Compiler): Bind {
     case 'Default': {
       const bind = compilePattern(pattern.target, compiler);
       const fallback = compiler.compile(pattern.value);
-      return (value, frame) => bind(toPlain(value, '?.') === undefined ? fallback(frame) : value, frame);
+      return (value, frame) => bind(unwrap(value) === undefined ? fallback(frame) : value, frame);
     }
     case 'ArrayExpression':
       return compileListPattern(pattern.elements, compiler);

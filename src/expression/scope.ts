@@ -1,9 +1,10 @@
+import { hasBrand } from '../utils/brand.ts';
 import { Fault } from '../utils/fault.ts';
 import { isRecord, type Validator } from '../utils/validate.ts';
 import { Empty } from '../item/empty.ts';
 import { prototypeChain } from '../pretty/reflect.ts';
-import { toScope } from './data-rows.ts';
-import { admit, isForbiddenKey, readForbidden, throwForbiddenKey } from './sandbox.ts';
+import { type DataScope, isDataScope, toScope } from './data-interface.ts';
+import { admit, isForbiddenKey, readForbidden, throwForbiddenKey } from './guard.ts';
 
 /** The names that a template can use: the properties of an object, or the keys of a `Map`. */
 export type Scope = object;
@@ -32,15 +33,6 @@ export interface Frame {
 
 export type Builtins = ReadonlyMap<string, unknown>;
 
-/**
- * A row of a data file. Data is never a function, so a column does not hide a built-in that is called, and no
- * built-in stands in for an absent column.
- */
-export abstract class DataScope extends Map<string, unknown> {
-  /** Throws for a placeholder's value that must not be printed. */
-  abstract checkResult(value: unknown): void;
-}
-
 export type Evaluate = (frame: Frame) => unknown;
 
 /** Stores a value, or its parts, in the frame's locals. */
@@ -52,12 +44,23 @@ export type IfAbsent = (name: string, frame: Frame) => unknown;
 /** The value of a name that no scope has. */
 export const ABSENT = Symbol('absent');
 
+const MISSING_NAME = Symbol.for('sayfmt.missing-name');
+
 export class MissingName extends Fault {
   override readonly missingName: string;
 
   constructor(name: string) {
     super('missing', `"${name}" is not in scope.`);
     this.missingName = name;
+  }
+
+  get [MISSING_NAME](): true {
+    return true;
+  }
+
+  /** A row from another copy of the package throws that copy's class. */
+  static override [Symbol.hasInstance](value: unknown): value is MissingName {
+    return hasBrand(value, MISSING_NAME);
   }
 }
 
@@ -85,7 +88,7 @@ function createMapFrame(
   values: readonly unknown[],
   locals: unknown[],
 ): Frame {
-  const data = scope instanceof DataScope ? scope : undefined;
+  const data = isDataScope(scope) ? scope : undefined;
   const scopes = [scope, ...outer];
   return { scope: NO_SCOPE, outer: scopes, builtins, data, values, locals, lastUndefinedMember: undefined };
 }

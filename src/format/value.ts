@@ -31,7 +31,7 @@ export interface FormatSettings {
 export const TO_DECIMAL = Symbol.for('sayfmt.decimal');
 
 /** The key of a method `(spec, settings)` by which a cell formats itself with the template's settings. */
-export const FORMAT_WITH = Symbol('format with settings');
+export const FORMAT_WITH = Symbol.for('sayfmt.data.format');
 
 const FORMAT = Symbol.for('sayfmt.format');
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;

@@ -1,6 +1,5 @@
-import { toPlain } from '../expression/operators.ts';
+import { isNullish, typeOf } from '../expression/operators.ts';
 import { spellsNumber } from '../format/value.ts';
-import { isEmpty } from '../item/empty.ts';
 import { stripStyles } from '../layout/ansi.ts';
 import { type Align, isSimple, width } from '../layout/width.ts';
 import { toText } from '../pretty/repr.ts';
@@ -62,14 +61,12 @@ export class Column {
 
 /** Whether a value prints nothing but, at most, styles. */
 function isBlank(value: unknown): boolean {
-  return typeof value === 'string'
-    ? stripStyles(value) === ''
-    : isEmpty(value) || toPlain(value, '??') == null;
+  return typeof value === 'string' ? stripStyles(value) === '' : isNullish(value);
 }
 
 /** A number, a bigint, a numeric cell of a data file, or an object such as a Decimal whose text is a number. */
 function isNumber(value: unknown): boolean {
-  const plain = toPlain(value, 'typeof');
-  if (typeof plain !== 'object') return typeof plain === 'number' || typeof plain === 'bigint';
-  return plain !== null && 'toFixed' in plain && spellsNumber(toText(plain));
+  const type = typeOf(value);
+  if (type !== 'object') return type === 'number' || type === 'bigint';
+  return value !== null && 'toFixed' in (value as object) && spellsNumber(toText(value));
 }

@@ -1,5 +1,5 @@
 // Fills the template of a column. A field that some rows lack is empty there, and one that all rows lack is an error.
-import { Coercible } from '../expression/coercible.ts';
+import { isDataValue } from '../expression/data-interface.ts';
 import type { Node } from '../expression/nodes.ts';
 import { ABSENT, type Evaluate, NO_SCOPE } from '../expression/scope.ts';
 import { Empty, isEmpty } from '../item/empty.ts';
@@ -89,7 +89,7 @@ function assertNames(
 
 function isBlank(value: unknown, { nulls }: Context): boolean {
   if (value === null) return nulls === 'missing';
-  return value === undefined || isEmpty(value) || (value instanceof Coercible && toText(value) === '');
+  return value === undefined || isEmpty(value) || (isDataValue(value) && toText(value) === '');
 }
 
 function isChoice(node: Node): boolean {

@@ -1,6 +1,5 @@
 // Reads the fields of objects, Maps and arrays in one way.
-import { Coercible } from '../expression/coercible.ts';
-import { toScope } from '../expression/data-rows.ts';
+import { isDataValue, toScope } from '../expression/data-interface.ts';
 import { listNames } from '../expression/scope.ts';
 import { suggest } from '../utils/suggest.ts';
 import { describe, isIterable, isRecord } from '../utils/validate.ts';
@@ -20,7 +19,7 @@ export function listItems(subject: string, items: unknown): readonly unknown[] {
 
 /** Whether a row's fields have names. An array's have positions, and any other value is a row of one cell. */
 export function hasNames(row: unknown): row is object {
-  return isRecord(row) && !(row instanceof Date || row instanceof Coercible);
+  return isRecord(row) && !(row instanceof Date || isDataValue(row));
 }
 
 /** The keys of all rows, in order of first appearance. */

@@ -2,7 +2,7 @@
 import { ESCAPE_NAMES, escapeAlone, isEscapeName } from '../escape/escapers.ts';
 import { escapeHtml } from '../escape/markup.ts';
 import type { EscapeName } from '../escape/types.ts';
-import { toPlain } from '../expression/operators.ts';
+import { isDataValue, unwrap } from '../expression/data-interface.ts';
 import { type Frame, MissingName } from '../expression/scope.ts';
 import { CONVERSIONS } from '../format/conversions.ts';
 import { parseSpec, type Spec } from '../format/spec.ts';
@@ -111,17 +111,12 @@ export class FieldRenderer {
     const context = this.#context;
     const args = (readArguments?.(this.#frame) ?? []) as unknown[];
     const own = Object.hasOwn(context.conversions, name) ? context.conversions[name] : undefined;
-    if (own)
-      return Reflect.apply(
-        own,
-        context.conversions,
-        [value, ...args].map((item) => toPlain(item, '?.')),
-      );
+    if (own) return Reflect.apply(own, context.conversions, [value, ...args].map(unwrap));
     const convert = CONVERSIONS.get(name);
     if (convert) return convert(value, context, ...args);
     checkConversion({ name, readArguments }, context);
     // Any other name that passes the check is an escape's.
-    return escapeAlone(name as EscapeName, toText(value), toPlain(value, '?.'));
+    return escapeAlone(name as EscapeName, toText(value), unwrap(value));
   }
 
   /** Applies the spec, unless it is one that pads or styles the result of a last escape. */
@@ -134,7 +129,8 @@ export class FieldRenderer {
       escape !== undefined && spec !== undefined && !isNumeric && followsEscape(spec, field, escape.name);
     const isFormatted = spec !== undefined && !isLater;
     const text = isFormatted ? formatValue(value, spec, context) : toText(value);
-    const number = isNumeric ? toPlain(value, 'typeof') : value;
+    // An escape prints the text, and asks only whether it is a number's. So any number will do for a cell.
+    const number = isNumeric && isDataValue(value) && value.typeOf() === 'number' ? 0 : value;
     const isNumber = typeof number === 'number' || typeof number === 'bigint';
     const isOwn = escape !== undefined && Object.hasOwn(context.conversions, escape.name);
     if (escape?.readArguments) checkConversion(escape, context);
@@ -143,7 +139,7 @@ export class FieldRenderer {
       plan,
       context,
       text: isOwn ? toText(this.#convert(text, escape)) : text,
-      value: isFormatted ? (isNumber ? number : text) : toPlain(origin, '?.'),
+      value: isFormatted ? (isNumber ? number : text) : unwrap(origin),
       escape: isOwn ? undefined : escape?.name,
       laterSpec: isLater ? spec : undefined,
     };

@@ -1,5 +1,5 @@
-import { ABSENT, type DataScope, type Frame, MissingName } from '../expression/scope.ts';
-import { toPlain } from '../expression/operators.ts';
+import { ABSENT, type Frame, MissingName } from '../expression/scope.ts';
+import { type DataScope, unwrap } from '../expression/data-interface.ts';
 import { readPath } from '../expression/path.ts';
 import { Fault } from '../utils/fault.ts';
 import type { Expression, Field } from './compiled.ts';
@@ -25,8 +25,7 @@ export function evaluateFully(expression: Field | Expression, frame: Frame, data
 }
 
 export function isMissing(value: unknown, field: Field, { nulls }: Context): boolean {
-  if (value === undefined || (nulls === 'missing' && toPlain(value, '?.') === null))
-    return !field.printsUndefined;
+  if (value === undefined || (nulls === 'missing' && unwrap(value) === null)) return !field.printsUndefined;
   return value === ABSENT || value instanceof MissingName;
 }
 

@@ -1,3 +1,7 @@
+import { hasBrand } from './brand.ts';
+
+const FAULT = Symbol.for('sayfmt.fault');
+
 /** The kinds of {@link TemplateError}. */
 export type TemplateErrorCode = 'syntax' | 'missing' | 'format' | 'forbidden' | 'limit' | 'evaluation';
 
@@ -19,5 +23,14 @@ export class Fault extends Error {
     super(message);
     this.code = code;
     this.offset = offset;
+  }
+
+  get [FAULT](): true {
+    return true;
+  }
+
+  /** A cell from another copy of the package throws that copy's faults. A subclass is tested in the usual way. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === Fault ? hasBrand(value, FAULT) : super[Symbol.hasInstance](value);
   }
 }

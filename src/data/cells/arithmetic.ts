@@ -1,4 +1,3 @@
-import type { BinaryOperator } from '../../expression/coercible.ts';
 import { EXACT_DIGITS } from './parse-number.ts';
 
 // Below this, scaling a double to a whole number is exact.
@@ -10,7 +9,7 @@ const MAX_PLACES = 22;
  * The double that is nearest to the exact result for two decimals, so that 1.10 × 3 is 3.3. It works on whole numbers,
  * and gives nothing if they would have too many digits.
  */
-export function calculateDecimal(operator: BinaryOperator, a: number, b: number): number | undefined {
+export function calculateDecimal(operator: string, a: number, b: number): number | undefined {
   const [placesA, placesB] = [countPlaces(a), countPlaces(b)];
   const places = operator === '*' ? placesA + placesB : Math.max(placesA, placesB);
   if (!(places <= MAX_PLACES)) return undefined;

@@ -1,6 +1,4 @@
-import { type BinaryOperator, Coercible, type Coercion } from '../../expression/coercible.ts';
-import { toPlain } from '../../expression/operators.ts';
-import { admit } from '../../expression/sandbox.ts';
+import { DataValue } from '../../expression/data-interface.ts';
 import type { Spec } from '../../format/spec.ts';
 import {
   FORMAT_WITH,
@@ -20,13 +18,17 @@ import { CellFault, CellReader } from './interpret.ts';
 import { EXACT_DIGITS, findCurrencyName } from './parse-number.ts';
 
 const NUMBER_METHOD = /^to(?:Fixed|Precision|Exponential|LocaleString)$/;
-// `admit` gives one view for a native function, and the same for that view.
-const TAKE_TEXT = [Object.keys, Object.values, Object.entries].map(admit);
-const TEST_NUMBERS = [Number.isFinite, Number.isNaN, Number.isInteger, Number.isSafeInteger].map(admit);
-const PARSE_NUMBERS = [parseFloat, parseInt].map(admit);
+const TAKE_TEXT: readonly unknown[] = [Object.keys, Object.values, Object.entries];
+const TEST_NUMBERS: readonly unknown[] = [
+  Number.isFinite,
+  Number.isNaN,
+  Number.isInteger,
+  Number.isSafeInteger,
+];
+const PARSE_NUMBERS: readonly unknown[] = [parseFloat, parseInt];
 
 /** A piece of text from the data, or a null. It prints as it was typed, and is a number or a date on demand. */
-export class Cell extends Coercible {
+export class Cell extends DataValue {
   readonly #value: string | null;
   readonly #reader: CellReader;
 
@@ -46,64 +48,48 @@ export class Cell extends Coercible {
   }
 
   asNumber(): number {
-    return runForProgram(() => this.#toNumber());
+    return runForProgram(() => this.toNumber());
   }
 
   asDate(): Date {
     return new Date(runForProgram(() => this.#toInstant()));
   }
 
-  coerce(context: Coercion, other?: unknown): unknown {
-    const reader = this.#reader;
-    reader.assertValue();
-    switch (context) {
-      case '?':
-        return reader.isTrue();
-      case '??':
-        return reader.isBlank ? null : this;
-      case '?.':
-        return this.#value;
-      case 'typeof':
-        return reader.anyNumber === undefined ? this.#value : 0;
-      case '.':
-        return typeof other === 'string' && NUMBER_METHOD.test(other) ? this.#toNumber() : this.toString();
-      case '[]':
-      case 'in':
-      case 'instanceof':
-        return this.toString();
-      case '()':
-        return this.#toArgument(admit(other));
-      case '===':
-      case '!==':
-      case '==':
-      case '!=':
-        return this.#toEqual(other);
-      case '<':
-      case '<=':
-      case '>':
-      case '>=':
-        return this.#toOrdered(other);
-      case '+':
-        return typeof other === 'string' || this.#isTextBeside(other) ? this.toString() : this.#toTerm(other);
-      case '/':
-      case '**':
-        return this.#toNumber();
-      default:
-        return this.#toTerm(other);
-    }
+  isTrue(): boolean {
+    return this.#checked.isTrue();
   }
 
-  override calculate(operator: BinaryOperator, left: unknown, right: unknown, approximate: number): unknown {
-    if (Number.isInteger(approximate)) return approximate;
-    const [a, b] = [toPlain(left, operator, right), toPlain(right, operator, left)];
-    return typeof a === 'number' && typeof b === 'number' ? calculateDecimal(operator, a, b) : undefined;
+  isNullish(): boolean {
+    return this.#checked.isBlank;
+  }
+
+  typeOf(): string {
+    return this.#checked.anyNumber === undefined ? typeof this.#value : 'number';
+  }
+
+  unwrap(): string | null {
+    this.#reader.assertValue();
+    return this.#value;
+  }
+
+  toReceiver(key: PropertyKey): number | string {
+    return typeof key === 'string' && NUMBER_METHOD.test(key) ? this.toNumber() : this.toString();
+  }
+
+  toAddend(other: unknown): string | number | bigint {
+    this.#reader.assertValue();
+    return typeof other === 'string' || this.#isTextBeside(other) ? this.toString() : this.toNumeric(other);
+  }
+
+  override refine(operator: string, a: number, b: number, approximate: number): number | undefined {
+    return Number.isInteger(approximate) ? approximate : calculateDecimal(operator, a, b);
   }
 
   get length(): number {
     return this.toString().length;
   }
 
-  override toString(): string {
+  toString(): string {
     this.#reader.assertValue();
     return this.#value ?? '';
   }
@@ -113,7 +99,7 @@ export class Cell extends Coercible {
   }
 
   [Symbol.toPrimitive](hint: string): string | number {
-    return hint === 'number' ? this.#toNumber() : this.toString();
+    return hint === 'number' ? this.toNumber() : this.toString();
   }
 
   /** `!and` and `!lines` treat a cell as one item, as they do a string. */
@@ -143,18 +129,23 @@ export class Cell extends Coercible {
     return toZonedTime(this.#reader.getDate(), this.#reader.column.settings.timeZone).instant();
   }
 
+  /** The reader, unless the cell holds an error, such as `#DIV/0!`, which suits no use. */
+  get #checked(): CellReader {
+    this.#reader.assertValue();
+    return this.#reader;
+  }
+
   get #isShort(): boolean {
     return this.#reader.getNumber().length <= EXACT_DIGITS;
   }
 
-  #toNumber(): number {
-    this.#reader.assertValue();
-    return Number(this.#reader.getNumber());
+  toNumber(): number {
+    return Number(this.#checked.getNumber());
   }
 
   /** A whole number too long for a double stays exact, or is refused. */
-  #toTerm(other: unknown): number | bigint {
-    const digits = this.#reader.getNumber();
+  toNumeric(other?: unknown): number | bigint {
+    const digits = this.#checked.getNumber();
     // Most numbers are short, and so is what stands beside them.
     if (
       digits.length <= EXACT_DIGITS &&
@@ -189,8 +180,8 @@ export class Cell extends Coercible {
   }
 
   /** Returns `other` if the cell equals it, and otherwise `NaN`, which equals nothing. */
-  #toEqual(other: unknown): unknown {
-    const reader = this.#reader;
+  toEquatable(other: unknown): unknown {
+    const reader = this.#checked;
     if (other instanceof Cell) {
       const theirs = other.#reader;
       const areNumbers =
@@ -210,8 +201,8 @@ export class Cell extends Coercible {
     return isEqual ? other : NaN;
   }
 
-  #toOrdered(other: unknown): string | number | bigint {
-    const reader = this.#reader;
+  toOrdered(other: unknown): string | number | bigint {
+    const reader = this.#checked;
     if (typeof other === 'string') {
       if (parseIso(other)) return reader.getDate();
       if (!spellsNumber(other)) {
@@ -229,7 +220,8 @@ export class Cell extends Coercible {
   }
 
   /** Most functions convert an argument to a string or a number. These look at its type instead. */
-  #toArgument(fn: unknown): unknown {
+  toArgument(fn: unknown): unknown {
+    this.#reader.assertValue();
     if (TAKE_TEXT.includes(fn)) return this.toString();
     if (TEST_NUMBERS.includes(fn)) return Number(this.#reader.findNumber());
     if (PARSE_NUMBERS.includes(fn) && (this.#reader.anyNumber ?? this.#reader.isBlank)) {

@@ -1,11 +1,11 @@
+import { DataValue } from '../../expression/data-interface.ts';
 import { MissingName } from '../../expression/scope.ts';
-import { Coercible, type Coercion } from '../../expression/coercible.ts';
 
-const ASKS_IF_THERE = /^(?:\?\?|\?\.|typeof)$/;
-const TESTS = /^(?:\?|[=!]==?)$/;
-
-/** A field that a row lacks. As `undefined`, a misspelt one would print as a word, or count as "no". */
-export class MissingField extends Coercible {
+/**
+ * A field that a row lacks. As `undefined`, a misspelt one would print as a word, or count as "no". So a template may
+ * ask whether it is there, and any other use is an error.
+ */
+export class MissingField extends DataValue {
   readonly #name: string;
   readonly #mayBeTested: boolean;
 
@@ -16,20 +16,59 @@ export class MissingField extends Coercible {
     this.#mayBeTested = mayBeTested;
   }
 
-  coerce(context: Coercion, other?: unknown): undefined {
-    const isTest = TESTS.test(context) && (this.#mayBeTested || (context !== '?' && other == null));
-    return isTest || ASKS_IF_THERE.test(context) ? undefined : this.throwMissing();
+  isTrue(): false {
+    return this.#mayBeTested ? false : this.throwMissing();
   }
 
-  throwMissing(): never {
-    throw new MissingName(this.#name);
+  isNullish(): true {
+    return true;
   }
 
-  override toString(): never {
+  typeOf(): string {
+    return 'undefined';
+  }
+
+  unwrap(): undefined {
+    return undefined;
+  }
+
+  toEquatable(other: unknown): undefined {
+    return this.#mayBeTested || other == null ? undefined : this.throwMissing();
+  }
+
+  toReceiver(): never {
+    return this.throwMissing();
+  }
+
+  toArgument(): never {
+    return this.throwMissing();
+  }
+
+  toOrdered(): never {
+    return this.throwMissing();
+  }
+
+  toAddend(): never {
+    return this.throwMissing();
+  }
+
+  toNumeric(): never {
+    return this.throwMissing();
+  }
+
+  toNumber(): never {
+    return this.throwMissing();
+  }
+
+  toString(): never {
     return this.throwMissing();
   }
 
   toJSON(): never {
     return this.throwMissing();
+  }
+
+  throwMissing(): never {
+    throw new MissingName(this.#name);
   }
 }

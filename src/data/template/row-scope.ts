@@ -1,6 +1,4 @@
-import type { Coercion } from '../../expression/coercible.ts';
-import { type DataRow, setRowFinder } from '../../expression/data-rows.ts';
-import { DataScope } from '../../expression/scope.ts';
+import { type DataRow, DataScope, ROW } from '../../expression/data-interface.ts';
 import { Fault } from '../../utils/fault.ts';
 import { isPlainObject } from '../../utils/validate.ts';
 import { Cell } from '../cells/cell.ts';
@@ -48,7 +46,7 @@ export class RowScope extends DataScope {
     return new Set([...columns.map(toName), ...Object.keys(this.#own)]).keys();
   }
 
-  /** Neither a misspelt field nor a division by zero may reach a letter. */
+  /** Refuses a field that the row lacks, and a number that is not finite, which would print as if they were data. */
   checkResult(value: unknown): void {
     if (value instanceof Cell) return;
     assertPresent(value);
@@ -87,12 +85,12 @@ class RowCell extends Cell {
     this.#title = column.name;
   }
 
-  override coerce(context: Coercion, other?: unknown): unknown {
-    if (context === '.' && typeof other === 'string' && this.#isField(other)) {
-      const message = `The column "${this.#title}" hides "row", so this is a cell, and has no field "${other}".`;
-      throw new Fault('evaluation', `${message} Write ${toName(other)} alone, or rename the column.`);
+  override toReceiver(key: PropertyKey): number | string {
+    if (typeof key === 'string' && this.#isField(key)) {
+      const message = `The column "${this.#title}" hides "row", so this is a cell, and has no field "${key}".`;
+      throw new Fault('evaluation', `${message} Write ${toName(key)} alone, or rename the column.`);
     }
-    return super.coerce(context, other);
+    return super.toReceiver(key);
   }
 
   #isField(key: string): boolean {
@@ -116,9 +114,6 @@ export function toValue(fields: Fields): unknown {
     : datum.map((item) => toValue({ datum: item, column, row }));
 }
 
-// A `WeakMap` from millions of rows to their handlers would slow the garbage collector, so a row is asked by this key.
-const HANDLER = Symbol('handler');
-
 /** Makes an object of cells find its fields loosely, and keep them in the order of the file. */
 class RowHandler implements ProxyHandler<object>, DataRow {
   readonly #fields: Fields;
@@ -131,7 +126,7 @@ class RowHandler implements ProxyHandler<object>, DataRow {
     this.#values = values;
   }
 
-  toScope(): object {
+  toScope(): DataScope {
     const fields = this.#fields;
     return new RowScope([fields], fields.datum === fields.row.datum ? createRowNames(fields) : {});
   }
@@ -141,20 +136,17 @@ class RowHandler implements ProxyHandler<object>, DataRow {
   }
 
   get(object: object, key: string | symbol): unknown {
-    if (key === HANDLER) return this;
     const position = typeof key === 'string' ? this.#header.find(key) : -1;
     return position >= 0 ? this.#values[position] : Reflect.get(object, key);
   }
 
   has(object: object, key: string | symbol): boolean {
-    return (
-      key === HANDLER || key in object || (typeof key === 'string' && this.#header.findAll(key).length > 0)
-    );
+    return key in object || (typeof key === 'string' && this.#header.findAll(key).length > 0);
   }
 
   /** An object would put columns such as 2024 first. */
-  ownKeys(): string[] {
-    return [...new Set(this.#header.names)].filter(Boolean);
+  ownKeys(): (string | symbol)[] {
+    return [...new Set(this.#header.names), ROW].filter(Boolean);
   }
 
   /** A template reads the file's values, so a change would be lost without a word. */
@@ -178,14 +170,9 @@ function createObject(fields: Fields, { header, values }: DataObject): object {
     else if (name !== '') object[name] = value;
     return value;
   });
-  setRowFinder(findHandler);
-  return new Proxy(object, new RowHandler(fields, header, cells));
-}
-
-/** It asks with `in` first, since a program's own proxy may throw for a key that it does not know. */
-function findHandler(object: object): RowHandler | undefined {
-  const handler = HANDLER in object ? object[HANDLER] : undefined;
-  return handler instanceof RowHandler ? handler : undefined;
+  const handler = new RowHandler(fields, header, cells);
+  // A `WeakMap` from millions of rows to their handlers would slow the garbage collector.
+  return new Proxy(Object.defineProperty(object, ROW, { value: handler }), handler);
 }
 
 function throwReadOnly(): never {

@@ -1,4 +1,4 @@
-import { Coercible } from '../../expression/coercible.ts';
+import { isDataValue } from '../../expression/data-interface.ts';
 import { stripStyles } from '../../layout/ansi.ts';
 import { width } from '../../layout/width.ts';
 import { NO_COLORS } from '../../pretty/build.ts';
@@ -80,7 +80,7 @@ function copyRow(formatter: EntryFormatter, given: unknown): unknown {
 /** Whether a table's own text for a value tells what it is. It does not for `null`, or for the string `'1'`. */
 function isClearAsCell(value: unknown): boolean {
   if (typeof value === 'string') return !AMBIGUOUS.test(value) && escapeControls(value) === value;
-  return typeof value === 'number' || typeof value === 'bigint' || withoutProxies(value) instanceof Coercible;
+  return typeof value === 'number' || typeof value === 'bigint' || isDataValue(withoutProxies(value));
 }
 
 function readItems(array: readonly unknown[], limit: number): unknown[] {

@@ -1,4 +1,5 @@
-import { isTruthy, toPlain } from '../../expression/operators.ts';
+import { unwrap } from '../../expression/data-interface.ts';
+import { isTruthy } from '../../expression/operators.ts';
 import { readPath } from '../../expression/path.ts';
 import { ABSENT, type Frame, MissingName } from '../../expression/scope.ts';
 import { Empty } from '../../item/empty.ts';
@@ -47,7 +48,7 @@ export class OperandReader {
 
   /** An operand of `#for` or `#include`, for which `null` and `undefined` are missing too. */
   require(expression: Expression): unknown {
-    const value = toPlain(evaluateFully(expression, this.#frame), '?.');
+    const value = unwrap(evaluateFully(expression, this.#frame));
     if (value == null || value instanceof MissingName) return this.#findStandIn(expression, value);
     if (!Array.isArray(value)) assertNoPromise(value);
     return value === Empty ? ABSENT : value;

@@ -1,5 +1,5 @@
-// Keeps a template to its scope and the built-ins. Every value that enters an expression passes `admit`. So does every
-// value that a native function hands to another function, as `apply` and `map` do, or takes from it.
+// The guard keeps every template to its scope and the built-ins. Each value that enters an expression passes `admit`. So
+// does each value that a native function hands to another function, as `apply` and `map` do, or takes from it.
 import { Fault } from '../utils/fault.ts';
 import { Empty } from '../item/empty.ts';
 import { nameOf } from '../pretty/reflect.ts';
@@ -22,6 +22,7 @@ interface Effects {
 }
 
 const admitted = new WeakMap<object, object>();
+const viewed = new WeakMap<object, object>();
 const effects = new WeakMap<object, Effects>();
 
 export function isForbiddenKey(key: PropertyKey): boolean {
@@ -78,7 +79,13 @@ export function readOnly<Value extends object>(object: Value, traps?: ProxyHandl
     preventExtensions: throwReadOnly,
   });
   admitted.set(object, view).set(view, view);
+  viewed.set(view, object);
   return view;
+}
+
+/** What a view shows. Any other value is returned as it is. */
+export function lookBehind(value: unknown): unknown {
+  return viewed.get(value as object) ?? value;
 }
 
 /** The arguments and the result are checked but not replaced by views, since the host's code may compare them. */

@@ -1,0 +1,9 @@
+// `instanceof` fails between two copies of the package, which a program gets when its dependencies ask for different
+// versions. A brand is a `Symbol.for` key on a class's prototype, so every copy knows it.
+
+/** Whether the class of `value` has the brand. The value itself is not asked, since a proxy may throw for any key. */
+export function hasBrand(value: unknown, brand: symbol): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype !== Object.prototype && prototype !== null && Reflect.get(prototype, brand) === true;
+}
