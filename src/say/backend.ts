@@ -3,6 +3,7 @@ import { encode } from '../output/encodings.ts';
 import { protectScript } from '../output/script-encoding.ts';
 import type { Sink } from '../output/sink.ts';
 import type { Target } from '../output/targets.ts';
+import type { MethodSchema } from './method-arguments.ts';
 import type { SayOptions } from './options.ts';
 import { Settings, type Stored } from './settings.ts';
 
@@ -23,15 +24,16 @@ export function storeOptions(
   backend: Pick<PrinterBackend, 'open'> & { readonly schema: object },
   when: 'now' | 'onWrite',
   base: Settings,
-  schema?: object,
+  schema?: MethodSchema,
 ): Stored {
   checkOptions<SayOptions>(
     given,
     (schema ? { ...backend.schema, ...schema } : backend.schema) as Schema<SayOptions>,
   );
   const options: Stored & Record<string, unknown> = { ...given };
-  for (const name of Object.keys(schema ?? {}).filter((key) => key in given)) {
-    options.extras = { ...options.extras, [name === 'sep' ? 'char' : name]: options[name] };
+  for (const [name, { aliasOf = name }] of Object.entries(schema ?? {})) {
+    if (!(name in given)) continue;
+    options.extras = { ...options.extras, [aliasOf]: options[name] };
     Reflect.deleteProperty(options, name);
   }
   if (typeof options.vsep === 'object') options.vsep = [...options.vsep];

@@ -1,7 +1,8 @@
 // Draws the rules of `title`, `hr` and `sep`.
 import { type Align, pad, repeatTo, width } from '../layout/width.ts';
 import { oneOf, type Schema } from '../utils/validate.ts';
-import { SIZE } from './options.ts';
+import type { MethodSchema, TemplateSignature } from './method-arguments.ts';
+import { type SayOptions, SIZE } from './options.ts';
 
 /** The options of `title`, `hr` and `sep`, beside those of any sayer. */
 export interface RuleOptions {
@@ -13,7 +14,16 @@ export interface RuleOptions {
   align?: Align | undefined;
 }
 
-export type Draw = (text: string, options: RuleOptions, room: number, wraps: boolean) => string;
+/** What sets one rule's method apart from the others. */
+export interface Rule extends Pick<TemplateSignature, 'text'> {
+  readonly draw: (text: string, options: RuleOptions, room: number, wraps: boolean) => string;
+  /** The empty lines around it, unless the sayer has a `vsep`. */
+  readonly vsep?: SayOptions['vsep'];
+}
+
+export const TITLE: Rule = { draw: drawTitle, text: 'optional' };
+export const HR: Rule = { draw: drawHr, text: 'none' };
+export const SEP: Rule = { draw: drawSep, text: 'optional', vsep: [1, 0] };
 
 const CHAR = {
   expected: 'text of one line that takes at least one column',
@@ -21,9 +31,9 @@ const CHAR = {
   test: (char: string) => width(char) > 0 && !/[\n\r\t]/.test(char),
 };
 
-export const RULE_SCHEMA: Schema<RuleOptions & { sep?: string }> = {
+export const RULE_SCHEMA: Schema<RuleOptions> & MethodSchema = {
   char: CHAR,
-  sep: CHAR,
+  sep: { ...CHAR, aliasOf: 'char' },
   width: {
     expected: "a number of columns from 0 to 100,000, or 'full'",
     types: 'number string',
@@ -52,14 +62,14 @@ export function drawTitle(text: string, options: RuleOptions, room: number, wrap
   return text.split('\n').map(drawLine).join('\n');
 }
 
-export function drawHr(_: string, options: RuleOptions, room: number, wraps: boolean): string {
+function drawHr(_: string, options: RuleOptions, room: number, wraps: boolean): string {
   const { char = '-', align = 'left' } = options;
   const columns = fit(options.width ?? HR_WIDTH, room, wraps);
   const spare = Math.max(0, room - columns);
   return ' '.repeat(align === 'left' ? 0 : align === 'right' ? spare : spare >> 1) + repeatTo(char, columns);
 }
 
-export function drawSep(text: string, options: RuleOptions, room: number, wraps: boolean): string {
+function drawSep(text: string, options: RuleOptions, room: number, wraps: boolean): string {
   const { char = '-', align = 'left' } = options;
   const sides = text && align === 'center' ? 2 : 1;
   const free = Math.max(0, Math.floor((room - width(text)) / sides) - (text ? 1 : 0));

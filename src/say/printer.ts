@@ -15,18 +15,16 @@ import {
   createMarker,
   takeVariables,
 } from '../template/transform-protocol.ts';
-import { type Draw, drawHr, drawSep, drawTitle, RULE_SCHEMA } from './horizontal-rules.ts';
+import { HR, type Rule, RULE_SCHEMA, SEP, TITLE } from './horizontal-rules.ts';
 import { Callable } from './callable.ts';
 import { type PrinterBackend, storeOptions } from './backend.ts';
-import { readTemplateCall } from './method-arguments.ts';
+import { type MethodSchema, readTemplateCall, type TemplateSignature } from './method-arguments.ts';
 import type { EscapedText } from './escaped-text.ts';
 import { type Content, findEnding, findNewline, layOut } from './format-lines.ts';
 import { SettingsStack } from './settings-stack.ts';
 import type { BlankLines, Heading, Hr, Method } from './types.ts';
 import { type SayOptions, SIZE, STYLES } from './options.ts';
 import { Layer, Settings, type Stored } from './settings.ts';
-
-const AFTER_EMPTY_LINE = /* @__PURE__ */ new Layer({ vsep: [1, 0] });
 
 /**
  * What `say`, `fmt` and `show` have in common: options that clones inherit, blocks, rules and space.
@@ -116,17 +114,17 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
 
   /** Text within a rule: `--------------- Errors ---------------`. */
   get title(): Heading<Options, Result> {
-    return this.#rule('title', drawTitle);
+    return this.#rule('title', TITLE);
   }
 
   /** A rule of 40 columns. */
   get hr(): Hr<Options, Result> {
-    return this.#rule('hr', drawHr, ['']);
+    return this.#rule('hr', HR);
   }
 
   /** An empty line, and then text after a short bar: `-- tea`. */
   get sep(): Heading<Options, Result> {
-    return this.#rule('sep', drawSep);
+    return this.#rule('sep', SEP);
   }
 
   /** A number of blank lines, by default one. */
@@ -171,7 +169,7 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     base: Settings,
     options: unknown,
     fn: (settings: Settings) => Value,
-    schema?: object,
+    schema?: MethodSchema,
   ): Value {
     if (options === undefined) return fn(base);
     const layer = new Layer(this.#store(options, 'onWrite', schema));
@@ -186,7 +184,7 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   protected method<Value>(
     name: string,
     run: (settings: Settings, args: readonly unknown[]) => Value,
-    schema?: object,
+    schema?: MethodSchema,
   ): Method<Value> {
     const known = (this.#methods ??= {})[name];
     if (known) return known as Method<Value>;
@@ -204,7 +202,7 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   /** Makes a method that is called with one value and options. @internal */
   protected valueMethod(
     name: string,
-    schema: object,
+    schema: MethodSchema,
     print: (value: unknown, settings: Settings) => Result,
   ): Method<Result> {
     const run = (base: Settings, [value, options]: readonly unknown[]): Result =>
@@ -215,14 +213,13 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   /** Makes a method that is called as `title` is: with a template and options, or as a tag. @internal */
   protected templateMethod(
     name: string,
-    schema: object,
+    signature: TemplateSignature,
     print: (text: string, settings: Settings) => Result,
-    fixed: readonly unknown[] = [],
   ): Method<Result> {
+    const { schema } = signature;
     const run = (base: Settings, args: readonly unknown[]): Result => {
       const names = takeVariables(args);
-      const subject = name === 'box' ? 'box' : 'rule';
-      const call = readTemplateCall([...fixed, ...args], subject, [this.#backend.schema, schema]);
+      const call = readTemplateCall(args, signature, this.#backend.schema);
       const fillAndPrint = (settings: Settings): Result => print(this.fill(call, settings, names), settings);
       return this.withOptions(base, call.options, fillAndPrint, schema);
     };
@@ -230,14 +227,14 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     return ACCEPTS_CALL_INFO in method ? method : markAcceptsCallInfo(method);
   }
 
-  #rule(name: string, draw: Draw, fixed?: readonly unknown[]): Method<Result> {
+  #rule(name: string, rule: Rule): Method<Result> {
+    const { draw, vsep } = rule;
     const print = (text: string, given: Settings): Result => {
-      const settings =
-        name === 'sep' && given.options.vsep === undefined ? AFTER_EMPTY_LINE.over(given) : given;
+      const settings = vsep && given.options.vsep === undefined ? new Settings({ vsep }, given) : given;
       const { extras = {}, wrap } = settings.options;
       return this.print((room) => draw(text, extras, room, Boolean(wrap)), settings);
     };
-    return this.templateMethod(name, RULE_SCHEMA, print, fixed);
+    return this.templateMethod(name, { subject: 'rule', schema: RULE_SCHEMA, text: rule.text }, print);
   }
 
   #spawn(inherit: () => Settings, options: Options | undefined): this {
@@ -248,7 +245,7 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     return Reflect.construct(Printer, [stack, this.#backend], this.constructor) as this;
   }
 
-  #store(options: unknown, when: 'now' | 'onWrite', schema?: object): Stored {
+  #store(options: unknown, when: 'now' | 'onWrite', schema?: MethodSchema): Stored {
     return storeOptions(options, this.#backend, when, this.current, schema);
   }
 }

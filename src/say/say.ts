@@ -51,7 +51,7 @@ export class Say extends Sayer {
 
   /** Fills a template, and prints it in a {@link box} that fits the terminal. */
   override get box(): BoxMethod {
-    return this.templateMethod('box', BOX_SCHEMA, printBox);
+    return this.templateMethod('box', { subject: 'box', schema: BOX_SCHEMA, text: 'first' }, printBox);
   }
 
   override set box(own: BoxMethod) {

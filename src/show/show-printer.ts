@@ -1,6 +1,7 @@
 import { check, checkOptions, FUNCTION } from '../utils/validate.ts';
 import type { Target } from '../output/targets.ts';
 import type { Content } from '../say/format-lines.ts';
+import type { MethodSchema } from '../say/method-arguments.ts';
 import { Printer } from '../say/printer.ts';
 import type { Settings } from '../say/settings.ts';
 import type { Call } from '../template/call-arguments.ts';
@@ -91,10 +92,10 @@ export class ShowPrinter extends Printer<ShowOptions> {
     base: Settings,
     options: unknown,
     fn: (settings: Settings) => Value,
-    rules?: object,
+    schema?: MethodSchema,
   ): Value {
     const runIfOn = (settings: Settings): Value => (isOn(settings) ? fn(settings) : ('' as Value));
-    return super.withOptions(base, options, runIfOn, rules);
+    return super.withOptions(base, options, runIfOn, schema);
   }
 
   protected override print(content: Content, settings: Settings): string {
