@@ -1,5 +1,5 @@
 import { attempt } from './descriptors.ts';
-import { findRealPath, findStreamName, toAbsolute, toPath } from './paths.ts';
+import { findRealPath, findStreamName, makeFolders, toAbsolute, toPath } from './paths.ts';
 import { findSharedFile, type SharedFile } from './open-files.ts';
 import type { Sink } from './sink.ts';
 import { createStreamSink } from './stream-sink.ts';
@@ -8,7 +8,7 @@ import type { FileOptions } from './targets.ts';
 /** A sink for a path. One that leads to a standard stream, as `/dev/stdout` does, is that stream. */
 export function createFileSink(
   target: string | URL,
-  { append = false, encoding }: FileOptions,
+  { append = false, encoding, mkdir }: FileOptions,
   when: 'now' | 'onWrite',
 ): Sink {
   const path = toPath(target);
@@ -21,6 +21,7 @@ export function createFileSink(
   let file: SharedFile | undefined;
   let isHeld = false;
   function holdFile(): SharedFile {
+    if (mkdir && !isHeld) makeFolders(absolute);
     file ??= findSharedFile(real ?? findRealPath(absolute), append);
     if (!isHeld) file.hold();
     isHeld = true;

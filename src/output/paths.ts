@@ -1,5 +1,6 @@
 import { host, type StreamName } from '../host/index.ts';
 import type { Validator } from '../utils/validate.ts';
+import { codeOf } from './io-error.ts';
 
 export const PATH: Validator = { expected: 'a path or a file URL', types: 'string object', test: isPath };
 
@@ -36,6 +37,16 @@ export function toAbsolute(path: string, folder?: string): string {
   const paths = host.builtin('path');
   if (paths.sep === '\\') return paths.resolve(folder ?? '', path);
   return paths.isAbsolute(path) ? path : `${folder ?? paths.resolve()}/${path}`;
+}
+
+/** Makes the folder of the file at `path`, and those above it. */
+export function makeFolders(path: string): void {
+  try {
+    host.builtin('fs').mkdirSync(host.builtin('path').dirname(path), { recursive: true });
+  } catch (error) {
+    // A file has the folder's name. The write that follows fails with a code that says so more clearly.
+    if (codeOf(error) !== 'EEXIST') throw error;
+  }
 }
 
 /** Where a write to `path` lands, with every link followed. The folder must exist, but the file need not. */

@@ -22,6 +22,8 @@ export interface FileOptions {
   readonly append?: boolean | undefined;
   /** The file's encoding, which wins over the sayer's. */
   readonly encoding?: string | undefined;
+  /** Makes the folders of the path that do not exist yet. */
+  readonly mkdir?: boolean | undefined;
 }
 
 /** A path with its options, as {@link file} makes it. */
@@ -52,10 +54,11 @@ export const stderr: FileTarget = /* @__PURE__ */ Object.freeze({ kind: 'file', 
 export function file(path: string | URL, options: FileOptions = {}): FileTarget {
   check('The path', path, PATH);
   checkOptions(options, FILE_SCHEMA);
-  return Object.freeze({ kind: 'file', path, append: options.append, encoding: options.encoding });
+  const { append, encoding, mkdir } = options;
+  return Object.freeze({ kind: 'file', path, append, encoding, ...(mkdir && { mkdir }) });
 }
 
-const FILE_SCHEMA: Schema<FileOptions> = { append: BOOLEAN, encoding: ENCODING };
+const FILE_SCHEMA: Schema<FileOptions> = { append: BOOLEAN, encoding: ENCODING, mkdir: BOOLEAN };
 
 const TARGET: Validator = {
   expected: 'stdout, stderr, a path, a file URL, a function or an object with a write method',

@@ -4,7 +4,7 @@ import { BOOLEAN, isCount, type Schema } from '../utils/validate.ts';
 import { withDescriptor, writeAll } from './descriptors.ts';
 import { encodeChunk, ENCODING } from './encodings.ts';
 import { codeOf, explainFailure } from './io-error.ts';
-import { findRealPath, findStreamName, toPath } from './paths.ts';
+import { findRealPath, findStreamName, makeFolders, toPath } from './paths.ts';
 import { reopenOnNextWrite } from './open-files.ts';
 import { protectScript } from './script-encoding.ts';
 import { StagedFiles } from './staged-files.ts';
@@ -18,6 +18,8 @@ export interface WriteOptions {
   readonly encoding?: string | undefined;
   /** What ends each line. The default is `'\n'`, on every system. */
   readonly eol?: '\n' | '\r\n' | '\r' | undefined;
+  /** Makes the folders of the path that do not exist yet. */
+  readonly mkdir?: boolean | undefined;
   /** The file's permissions, such as `0o755`. Without it, a file that exists keeps its own. */
   readonly mode?: number | undefined;
 }
@@ -30,6 +32,7 @@ export const WRITE_SCHEMA: Schema<WriteOptions> = {
     types: 'string',
     test: (eol: string) => /^(?:\r?\n|\r)$/.test(eol),
   },
+  mkdir: BOOLEAN,
   mode: {
     expected: 'permissions from 0 to 0o7777, such as 0o755',
     types: 'number',
@@ -39,13 +42,18 @@ export const WRITE_SCHEMA: Schema<WriteOptions> = {
 
 /** Writes all of `text`, whose lines end in `\n`, or leaves the file as it was. */
 export function writeText(target: string | URL, text: string, options: WriteOptions = {}): void {
-  const { append = false, encoding, eol = '\n', mode } = options;
+  const { append = false, encoding, eol = '\n', mkdir, mode } = options;
   const path = toPath(target);
   const isScript = encoding !== undefined && (findEscape(path) === 'sh' || /^#!.*sh\b/.test(text));
   const safe = isScript ? protectScript(text, encoding) : text;
   const content = eol === '\n' ? safe : safe.replace(/\r?\n/g, eol);
   const staged = new StagedFiles();
   try {
+    if (mkdir) {
+      // A trial, so that text which the encoding cannot hold leaves no folder behind.
+      encodeChunk(content, encoding, () => true);
+      makeFolders(path);
+    }
     const real = findRealPath(path);
     const streamName = findStreamName(real);
     if (streamName !== undefined) {
