@@ -1,3 +1,4 @@
+// The built-in escapes, and the rules by which each combines with conversions, specs and layout.
 import { CsvEscaper, escapeCell } from './csv.ts';
 import { escapeJsonValue, JsonEscaper } from './json.ts';
 import { escapeHtml, escapeTex, escapeXml } from './markup.ts';
@@ -6,41 +7,69 @@ import { escapeSqlLiteral, SqlEscaper } from './sql.ts';
 import type { EscapeName, Escaper } from './types.ts';
 import { escapeWord, ShellEscaper } from './shell/escaper.ts';
 
-const ESCAPES: Readonly<Record<EscapeName, (text: string, value: unknown) => string>> = {
-  sh: escapeWord,
-  html: escapeHtml,
-  url: escapeUrl,
-  csv: escapeCell,
-  xml: escapeXml,
-  tex: escapeTex,
-  sql: escapeSqlLiteral,
-  json: escapeJsonValue,
+interface EscapeRules {
+  /** Escapes a value that has nothing around it: a bare word, or a whole cell. */
+  readonly escape: (text: string, value: unknown) => string;
+  /** Follows the text, for an escape that depends on where a value stands. */
+  readonly follow?: () => Escaper;
+  /** A line break or an indent can change what the text means, so layout must leave it alone. */
+  readonly isCode?: true;
+  /** As the option, it applies on top of any other escape, whose result could still end a string. */
+  readonly isStrict?: true;
+  /** As the option, it takes the place of the conversion of this name, which does less. */
+  readonly supersedes?: EscapeName;
+  /** The conversion of its name is another thing, and no escape. */
+  readonly isOptionOnly?: true;
+  /** A user's own conversion of its name counts as this escape. For the other names, it is an ordinary conversion. */
+  readonly isReplaceable?: true;
+  /** A spec applies before it, since padding outside its quotes would break them. */
+  readonly padsFirst?: true;
+}
+
+export const ESCAPES: Readonly<Record<EscapeName, EscapeRules>> = {
+  sh: { escape: escapeWord, follow: () => new ShellEscaper(), isCode: true, isStrict: true, isReplaceable: true },
+  html: { escape: escapeHtml, isReplaceable: true },
+  url: { escape: escapeUrl, isReplaceable: true },
+  csv: { escape: escapeCell, follow: () => new CsvEscaper(), isCode: true, isReplaceable: true, padsFirst: true },
+  xml: { escape: escapeXml, supersedes: 'html' },
+  tex: { escape: escapeTex },
+  sql: { escape: escapeSqlLiteral, follow: () => new SqlEscaper(), isCode: true, isStrict: true },
+  json: { escape: escapeJsonValue, follow: () => new JsonEscaper(), isCode: true, isStrict: true, isOptionOnly: true },
 };
 
 export const ESCAPE_NAMES = /* @__PURE__ */ Object.keys(ESCAPES) as EscapeName[];
 
 /** An escaper that stands at the start of a text. */
 export function createEscaper(name: EscapeName): Escaper {
-  if (name === 'sh') return new SequenceGuard(new ShellEscaper());
-  if (name === 'csv') return new SequenceGuard(new CsvEscaper());
-  if (name === 'sql') return new SequenceGuard(new SqlEscaper());
-  if (name === 'json') return new SequenceGuard(new JsonEscaper());
-  const escaper: Escaper = { read: () => undefined, escape: ESCAPES[name], copy: () => escaper };
+  const { escape, follow, isCode } = ESCAPES[name];
+  if (follow) return isCode ? new SequenceGuard(follow()) : follow();
+  const escaper: Escaper = { read: () => undefined, escape, copy: () => escaper };
   return escaper;
 }
 
 /** Escapes a value that has nothing around it: a bare word, or a whole cell. */
 export function escapeAlone(name: EscapeName, text: string, value: unknown): string {
-  return ESCAPES[name](text, value);
+  return ESCAPES[name].escape(text, value);
 }
 
 export function isEscapeName(name: string): name is EscapeName {
   return Object.hasOwn(ESCAPES, name);
 }
 
+/** The rules for a value of the option `escape`, or for a conversion's name, if that is a built-in escape. */
+export function findRules(name: unknown): EscapeRules | undefined {
+  return typeof name === 'string' && isEscapeName(name) ? ESCAPES[name] : undefined;
+}
+
 /** Whether the escape depends on the text around the value. */
-export function needsContext(name: unknown): name is 'sh' | 'csv' | 'sql' | 'json' {
-  return name === 'sh' || name === 'csv' || name === 'sql' || name === 'json';
+export function needsContext(name: unknown): name is Exclude<EscapeName, 'html' | 'url'> {
+  // Every rendering asks this, and most have no escape or `html`.
+  return name !== false && name !== 'html' && findRules(name)?.follow !== undefined;
+}
+
+/** Whether the escape is for a language in which layout could change the meaning. */
+export function isCode(name: unknown): name is EscapeName {
+  return findRules(name)?.isCode === true;
 }
 
 function escapeUrl(text: string): string {
