@@ -78,6 +78,19 @@ export function parseNumber(text: string): number | bigint {
 }
 
 export function formatUnstyled(value: unknown, spec: Spec, settings: FormatSettings): string {
+  return formatStandard(value, spec, settings, formatAsDate);
+}
+
+/**
+ * `formatValue` for a spec that has no style and is no date pattern. A module that needs only this bundles neither
+ * dates nor styles. `formatOther` gets what the standard grammar does not cover.
+ */
+export function formatStandard(
+  value: unknown,
+  spec: Spec,
+  settings: FormatSettings,
+  formatOther: typeof formatValue = throwWrongSpec,
+): string {
   const { standard } = spec;
   if (typeof value === 'number' || typeof value === 'bigint') {
     if (standard) return formatNumber(value, standard, settings);
@@ -95,11 +108,17 @@ export function formatUnstyled(value: unknown, spec: Spec, settings: FormatSetti
     if (standard.type !== 's') return formatNumber(decimal, standard, settings);
     throw new Fault('format', `The type "s" is for text, but the rest of "${spec.text}" is for numbers.`);
   }
-  // "%^b" is both a number's spec and a date pattern. The value is no number, so it is taken for a date.
-  if (isDatePattern(spec.text)) {
-    return formatDate(toZonedTime(value, settings.timeZone), spec.text, settings.locale);
-  }
-  if (standard) {
+  return formatOther(value, spec, settings);
+}
+
+/** "%^b" is both a number's spec and a date pattern. A value that gets here is no number, so it is taken for a date. */
+function formatAsDate(value: unknown, spec: Spec, { timeZone, locale }: FormatSettings): string {
+  if (!isDatePattern(spec.text)) throwWrongSpec(value, spec);
+  return formatDate(toZonedTime(value, timeZone), spec.text, locale);
+}
+
+function throwWrongSpec(value: unknown, spec: Spec): never {
+  if (spec.standard) {
     const fix = 'Give it a number, or use a spec for text, such as "<10" or ">10".';
     throw new Fault(
       'format',

@@ -39,6 +39,11 @@ export function readColumnsArgument(name: string, argument: unknown, fewest: num
   return throwWrongArgument(name, argument, `a whole number from ${fewest} to 100,000`);
 }
 
+/** Whether `value` is a list or a record, which has no text of its own. */
+export function isStructure(value: unknown): boolean {
+  return Array.isArray(value) || (isPlainObject(value) && !Object.hasOwn(value, 'toString'));
+}
+
 export function throwWrongArgument(name: string, argument: unknown, expected: string): never {
   return throwMisuse(name, `takes ${expected}, not ${describe(argument)}`);
 }

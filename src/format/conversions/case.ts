@@ -1,15 +1,15 @@
-// Unlike the change-case package, these keep combining marks, which Hindi and Thai words need.
 // The patterns are strings, because a literal with a Unicode property takes long to parse when the file loads.
-import { splitCodes, stripStyles } from '../../layout/ansi.ts';
+import { splitCodes } from '../../layout/ansi.ts';
 import { toText } from '../../pretty/repr.ts';
 import { Fault } from '../../utils/fault.ts';
-import { describe, isPlainObject } from '../../utils/validate.ts';
+import { describe } from '../../utils/validate.ts';
 import type { FormatSettings } from '../value.ts';
+import { isStructure } from './arguments.ts';
 
-const WORD = "([\\p{L}\\p{N}])([\\p{L}\\p{M}\\p{N}]|['’](?=\\p{L}))*";
-// Words end at any character that is no letter or digit, and after `user` and `XML` in `userXMLFile`.
-const BOUNDARY =
-  '[^\\p{L}\\p{M}\\d]+|(?=\\p{Lu})(?:(?<=[\\p{Ll}\\d]\\p{M}*)|(?<=\\p{Lu}\\p{M}*)(?=\\p{Lu}\\p{M}*\\p{Ll}))';
+/** The start of a name such as O'Hara or D'Angelo, after which the next word begins. */
+export const NAME_PREFIX = "(?<!\\p{L})[DdLlOo]['’](?=\\p{L}{3})(?!clock|CLOCK)";
+
+const WORD = `${NAME_PREFIX}|[\\p{L}\\p{N}](?:[\\p{L}\\p{M}\\p{N}]|['’](?=\\p{L}))*`;
 
 export function toUpper(value: unknown, { locale }: FormatSettings): string {
   return changeVisible(value, (text) => text.toLocaleUpperCase(locale));
@@ -20,47 +20,33 @@ export function toLower(value: unknown, { locale }: FormatSettings): string {
 }
 
 export function toTitle(value: unknown, { locale }: FormatSettings): string {
-  const lower = (text: string): string => text.toLocaleLowerCase(locale);
-  const capitalize = (word: string, first: string): string => {
-    // The upper case of a ligature such as "ﬁ" is two letters.
-    const [capital = '', ...rest] = first.toLocaleUpperCase(locale);
-    return capital + lower(rest.join('')) + lower(word).slice(lower(first).length);
+  // Outside Turkish, the lower case of "İ" is two characters, which do not join again.
+  const changeWord = (word: string): string =>
+    capitalizeWord(word.toLocaleLowerCase(locale), locale).replace(/^I\u0307/, word[0] === 'İ' ? 'İ' : '$&');
+  return changeVisible(value, (text) => text.replace(new RegExp(WORD, 'gu'), changeWord));
+}
+
+/** Changes the start of the first word, and nothing else. */
+export function toCapitalized(value: unknown, { locale }: FormatSettings): string {
+  let isDone = false;
+  const changeWord = (word: string): string => {
+    isDone = true;
+    return capitalizeWord(word, locale);
   };
-  return changeVisible(value, (text) => text.replace(new RegExp(WORD, 'gu'), capitalize));
+  return changeVisible(value, (text) => (isDone ? text : text.replace(new RegExp(WORD, 'u'), changeWord)));
 }
 
-export function toCamel(value: unknown): string {
-  return splitWords(value)
-    .map((word, index) => (index === 0 ? word.toLowerCase() : toCamelPart(word, index)))
-    .join('');
-}
-
-export function toPascal(value: unknown): string {
-  return splitWords(value).map(toCamelPart).join('');
-}
-
-export function toSnake(value: unknown): string {
-  return splitWords(value).join('_').toLowerCase();
-}
-
-export function toKebab(value: unknown): string {
-  return splitWords(value).join('-').toLowerCase();
-}
-
-export function toConstant(value: unknown): string {
-  return splitWords(value).join('_').toUpperCase();
-}
-
-/** A digit has no capital, so an underscore marks the start of its word. */
-function toCamelPart(word: string, index: number): string {
+/** A first letter takes Unicode's title case, which JavaScript lacks, and which is not always the upper case. */
+function capitalizeWord(word: string, locale: string): string {
+  if (/^nl\b/i.test(locale) && /^ij/.test(word)) return `IJ${word.slice(2)}`;
   const [first = ''] = word;
-  return (
-    (index > 0 && /\d/.test(first) ? '_' : '') + first.toUpperCase() + word.slice(first.length).toLowerCase()
-  );
-}
-
-function splitWords(value: unknown): string[] {
-  return stripStyles(requireText(value)).split(new RegExp(BOUNDARY, 'u')).filter(Boolean);
+  const rest = word.slice(first.length);
+  // Georgian has no initial capitals, and a digraph such as "ǆ" has a letter of its own for this.
+  if (/[ა-ჿ]/.test(first)) return word;
+  if (/[Ǆ-ǌǱ-ǳ]/.test(first)) return String.fromCharCode(first.toUpperCase().charCodeAt(0) + 1) + rest;
+  // Greek drops its accents only where the whole word is in capitals. The upper case of "ﬁ" is two letters.
+  const [capital = '', ...more] = first.toLocaleUpperCase(/^el\b/i.test(locale) ? 'en' : locale);
+  return capital + more.join('').toLocaleLowerCase(locale) + rest;
 }
 
 /** Terminal codes have letters too, which must keep their case. */
@@ -75,9 +61,8 @@ function changeVisible(value: unknown, change: (text: string) => string): string
   return changed + change(visible.slice(start));
 }
 
-function requireText(value: unknown): string {
-  if (!Array.isArray(value) && !(isPlainObject(value) && !Object.hasOwn(value, 'toString')))
-    return toText(value);
+export function requireText(value: unknown): string {
+  if (!isStructure(value)) return toText(value);
   const fix = Array.isArray(value) ? "Write !join(', ') first." : 'Give it one of its fields.';
   throw new Fault('format', `Only text has a case, and this is ${describe(value)}. ${fix}`);
 }

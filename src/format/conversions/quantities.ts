@@ -5,6 +5,7 @@ import { parseDecimal, toFixed } from '../digits.ts';
 import { getNumberFormat, localizeNumber, selectPlural } from '../locale.ts';
 import { type FormatSettings, toDecimal } from '../value.ts';
 import { readTextArgument, throwWrongArgument } from './arguments.ts';
+import { pluralize } from './pluralize.ts';
 
 type PluralForms = Partial<Record<Intl.LDMLPluralRule, unknown>>;
 
@@ -17,7 +18,8 @@ export function toMoney(value: unknown, settings: FormatSettings, code: unknown)
   return writeQuantity('money', value, settings, (decimal) => {
     const currency = toText(code);
     if (!/^[a-z]{3}$/i.test(currency)) throwWrongArgument('money', code, 'a currency code of three letters');
-    return getNumberFormat(locale, { style: 'currency', currency }).format(decimal as `${number}`);
+    const format = getNumberFormat(locale, { style: 'currency', currency, signDisplay: 'negative' });
+    return format.format(decimal as `${number}`);
   });
 }
 
@@ -31,7 +33,7 @@ export function toPlural(value: unknown, settings: FormatSettings, ...words: unk
     const size = toFixed(parseDecimal(decimal), places);
     // A double would lose the last digits of a long number. No plural rule reads more than seven of them.
     const form = selectPlural(Number(size.replace(/^\d+(?=\d{7})/, '1')), places, locale);
-    const sign = decimal.startsWith('-') ? '-' : '';
+    const sign = decimal.startsWith('-') && /[1-9]/.test(size) ? '-' : '';
     return `${sign}${localizeNumber(size, locale)} ${readTextArgument('plural', forms[form] ?? forms.other, 'words')}`;
   });
 }
@@ -92,7 +94,7 @@ function readForms(words: readonly unknown[], locale: string): PluralForms {
     const one = readTextArgument('plural', first, 'words');
     return {
       one,
-      other: words.length > 1 ? readTextArgument('plural', second, 'words') : addPluralEnding(one, locale),
+      other: words.length > 1 ? readTextArgument('plural', second, 'words') : pluralize(one, locale),
     };
   }
   const unknown = Object.keys(first).find((key) => !/^(?:zero|one|two|few|many|other)$/.test(key));
@@ -102,10 +104,4 @@ function readForms(words: readonly unknown[], locale: string): PluralForms {
     'format',
     `!plural needs the form "other", and may have zero, one, two, few and many. ${fix}`,
   );
-}
-
-/** English has `boxes` and `entries`. Every other word, and every other language, gets an s. */
-function addPluralEnding(word: string, locale: string): string {
-  const isEnglish = /^en\b/i.test(locale);
-  return `${isEnglish ? word.replace(/(?:[sxz]|[cs]h)$/, '$&e').replace(/([^aeiou])y$/, '$1ie') : word}s`;
 }

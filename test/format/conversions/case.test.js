@@ -20,6 +20,23 @@ test.each([
   ['constant', ' user-id ', 'tr', 'USER_ID'],
   ['snake', 'पहला नाम', 'en', 'पहला_नाम'],
   ['kebab', 'cafe\u0301Menu', 'en', 'cafe\u0301-menu'],
+  ['snake', 'userIDs', 'en', 'user_ids'],
+  ['kebab', 'listURLsByAPIsAndCPUs', 'en', 'list-urls-by-apis-and-cpus'],
+  ['snake', 'XMLIsValid HTTPAsText DBUser', 'en', 'xml_is_valid_http_as_text_db_user'],
+  ['snake', 'hostIPv6Address', 'en', 'host_ipv6_address'],
+  ['pascal', "owner's name", 'en', 'OwnersName'],
+  ['constant', "DON’T we're 'quoted' o'hara", 'en', 'DONT_WERE_QUOTED_O_HARA'],
+  ['title', "SEAN O'HARA'S d’angelo I'LL O'CLOCK", 'en', "Sean O'Hara's D’Angelo I'll O'clock"],
+  ['title', 'άννα ΈΛΕΝΑ', 'el', 'Άννα Έλενα'],
+  ['title', 'ijsselmeer IJMUIDEN', 'nl', 'IJsselmeer IJmuiden'],
+  ['title', 'ǆungla თბილისი İZMIR', 'en', 'ǅungla თბილისი İzmir'],
+  ['capitalize', 'the NASA way. ok', 'en', 'The NASA way. ok'],
+  ['capitalize', ' ¿qué tal?', 'es', ' ¿Qué tal?'],
+  ['capitalize', '3rd place', 'en', '3rd place'],
+  ['capitalize', 'izmir', 'tr', 'İzmir'],
+  ['capitalize', '𐐨a', 'en', '𐐀a'],
+  ['capitalize', '', 'en', ''],
+  ['capitalize', `${styled('too', 'red')} late`, 'en', `${styled('Too', 'red')} late`],
 ])('!%s of %j in %s is %j', (name, x, locale, expected) => {
   expect(fmt(`$<x!${name}>`, { x }, { locale })).toBe(expected);
 });

@@ -14,6 +14,9 @@ test.each([
   ["money('EUR')", new Decimal('2.675'), 'en', '€2.68'],
   ["money('GBP')", { [TO_DECIMAL]: () => '1200' }, 'en', '£1,200.00'],
   ["money('EUR'):>8", 5, 'en', '   €5.00'],
+  ["money('EUR')", 0.3 - 0.1 - 0.2, 'en', '€0.00'],
+  ["money('JPY')", '-0.4', 'en', '¥0'],
+  ["plural('mile')", '-0.0', 'en', '0.0 miles'],
   ["plural('file')", 1, 'en', '1 file'],
   ["plural('file')", 0, 'en', '0 files'],
   ["plural('file')", 1200, 'en', '1,200 files'],
@@ -58,4 +61,15 @@ test.each([
 
 test('Empty stays empty', () => {
   expect(fmt("[$<x!money('EUR')>$<x!plural('a')>$<x!bytes>$<x!duration>]", { x: Empty })).toBe('[]');
+});
+
+test.each(
+  `epoch:epochs stomach:stomachs Monarch:Monarchs tech:techs arch:arches speech:speeches search:searches
+  quiz:quizzes analysis:analyses axis:axes status:statuses soliloquy:soliloquies standby:standbys hero:heroes
+  photo:photos leaf:leaves shelf:shelves knife:knives roof:roofs child:children woman:women human:humans
+  foot:feet tooth:teeth boot:boots series:series person:persons URL:URLs key:keys`
+    .split(/\s+/)
+    .map((pair) => pair.split(':')),
+)('the English plural of %s is %s', (word, expected) => {
+  expect(fmt('$<2!plural(word)>', { word })).toBe(`2 ${expected}`);
 });
