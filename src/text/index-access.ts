@@ -1,3 +1,6 @@
+import { hasBrand } from '../utils/brand.ts';
+
+const BRAND = /* @__PURE__ */ Symbol.for('sayfmt.text');
 const INDEX = /^(?:0|-?[1-9]\d*)$/;
 
 /** Gives a list of lines `list[0]` and `list[0] = line`. */
@@ -11,10 +14,22 @@ export abstract class Indexed {
       Object.setPrototypeOf(Indexed.prototype, createFallback());
   }
 
+  /** @internal */
+  get [BRAND](): boolean {
+    return true;
+  }
+
   abstract at(index: number): string | undefined;
 
   /** @internal */
   abstract setLine(index: number, line: unknown): void;
+}
+
+/** Whether a value is a `Text`, of any copy of the package. One of version 0.1.0 may be known only by its methods. */
+export function isText(value: unknown): value is Indexed & { readonly lines: string[] } {
+  if (hasBrand(value, BRAND)) return true;
+  const prototype: unknown = typeof value === 'object' && value !== null && Object.getPrototypeOf(value);
+  return ['setLine', 'writeTo'].every((name) => name in Object(prototype));
 }
 
 /** The Proxy is at the end of the prototype chain, so only unknown keys reach it and method calls stay fast. */

@@ -1,6 +1,6 @@
 import { check, isPlainObject, type Validator } from '../utils/validate.ts';
 import { toText } from '../pretty/repr.ts';
-import { Indexed } from './index-access.ts';
+import { isText } from './index-access.ts';
 
 const FROM: Validator = {
   expected: 'a string that is not empty, a RegExp, or an object of replacements',
@@ -10,7 +10,7 @@ const FROM: Validator = {
 const TO: Validator = {
   expected: 'a string, a Text or a function',
   types: 'string object function',
-  test: (to: unknown) => typeof to !== 'object' || to instanceof Indexed,
+  test: (to: unknown) => typeof to !== 'object' || isText(to),
 };
 
 /** Replaces every occurrence. Several texts are replaced in one pass, so no replacement is replaced again. */

@@ -15,7 +15,7 @@ import { isTag } from '../template/source.ts';
 import { type AddDefaults, splitLines, toLines } from './render-lines.ts';
 import { startSettings } from './initial-settings.ts';
 import { findEscape } from '../escape/by-extension.ts';
-import { Indexed } from './index-access.ts';
+import { Indexed, isText } from './index-access.ts';
 import { LineBuffer } from './line-buffer.ts';
 import {
   assertNoEscapeInScope,
@@ -221,7 +221,7 @@ export class Text extends Indexed implements Iterable<string> {
 
   #insert(index: number, args: readonly unknown[], defaults: AddDefaults): this {
     const [source, ...rest] = args;
-    if (source instanceof Text) {
+    if (isText(source)) {
       this.#lines.splice(index, 0, source.lines);
       return this;
     }
