@@ -1,5 +1,6 @@
 // docs/architecture.md tells which runtime or tool gets which output. `exports` in package.json names the files.
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { defineConfig } from 'tsdown';
 
 /** The entry points that programs import. Each is also built as CommonJS. */
@@ -7,6 +8,7 @@ const LIBRARY = {
   index: 'src/index.ts',
   global: 'src/global.ts',
   data: 'src/data/index.ts',
+  bundle: 'src/bundle.ts',
 };
 
 /** The entry points that only Node loads. It can require an ES module, so the `.cjs` of each is a wrapper. */
@@ -22,8 +24,6 @@ const TOOLS = {
 const INTERNAL = {
   cli: 'src/cli/main.ts',
   hooks: 'src/transform/loaders/hooks.ts',
-  'host/node': 'src/host/node.ts',
-  'host/browser': 'src/host/browser.ts',
 };
 
 // A bundler drops whole files that a program does not use. Each chunk takes the modules that match, and those of
@@ -36,7 +36,6 @@ const CHUNKS = {
   template: /src[\\/]text[\\/]template\.ts/,
 };
 
-const HOST = /\/host\/index\.ts$/;
 const groups = Object.entries(CHUNKS).map(([name, path]) => ({
   name,
   test: (id) => path.test(id) && !id.endsWith('.d.ts'),
@@ -59,11 +58,21 @@ export default defineConfig([
     name: 'esm',
     entry: { ...LIBRARY, ...TOOLS, ...INTERNAL },
     dts: { entry: Object.values({ ...LIBRARY, ...TOOLS }) },
-    plugins: [replaceHost({ id: '#host', external: true }), addCommonJSFiles(), addLicense('color-name')],
+    plugins: [linkHost({ id: '#host', external: true }), addCommonJSFiles(), addLicense('color-name')],
     banner: { dts: '/// <reference lib="esnext.disposable" />' },
     // A file that only adds to the globals must still be a module.
     footer: { dts: 'export {};' },
+    copy: { from: 'src/host/packages/*.cjs', to: 'dist/host/packages' },
   },
+  // Each host is built alone, so that it is one file.
+  ...['node', 'browser', 'detect'].map((name) => ({
+    ...shared,
+    name: 'esm',
+    entry: `src/host/${name}.ts`,
+    outDir: 'dist/host',
+    dts: false,
+    footer: name === 'node' ? markForTracers("import.meta.resolve('./packages/all.cjs')") : '',
+  })),
   {
     ...shared,
     name: 'cjs',
@@ -71,16 +80,31 @@ export default defineConfig([
     format: 'cjs',
     outDir: 'dist/cjs',
     dts: false,
-    plugins: [replaceHost({ id: `${import.meta.dirname}/src/host/detect.ts` })],
+    plugins: [linkHost({ id: `${import.meta.dirname}/src/host/detect.ts` })],
+    outputOptions: {
+      ...shared.outputOptions,
+      // Node takes the ES module by `module-sync`, which a tracer on Node 20 may not know.
+      postFooter: ({ isEntry, name }) => (isEntry ? markForTracers(`require.resolve('../${name}.js')`) : ''),
+    },
     // `createRequire`, which is what the library reads this for, takes a path as well as a URL.
     define: { 'import.meta.url': '__filename' },
   },
 ]);
 
-/** Resolves the imports of `src/host/index.ts`, whose host is always Node's, to `replacement`. */
-function replaceHost(replacement) {
-  const handler = (_, importer) => (importer.endsWith('.d.ts') ? undefined : replacement);
-  return { name: 'host', resolveId: { filter: { id: HOST }, handler } };
+/** Puts `host` in the place of `src/host/index.ts`, and leaves the files of `src/host/packages` as they are. */
+function linkHost(host) {
+  function handler(path, importer) {
+    if (importer.endsWith('.d.ts')) return undefined;
+    return path.endsWith('.cjs') ? { id: `#packages/${basename(path)}`, external: true } : host;
+  }
+  return {
+    name: 'host',
+    resolveId: { filter: { id: /\/host\/(?:index\.ts|node\.ts|packages\/.*)$/ }, handler },
+  };
+}
+
+function markForTracers(reference) {
+  return `// This never runs. It tells file tracers, such as @vercel/nft, of a file that may be loaded.\n0 && ${reference};`;
 }
 
 /** Adds the wrappers of the tools, and the declarations for projects that compile to CommonJS. */

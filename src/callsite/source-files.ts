@@ -21,7 +21,7 @@ export function shortenPath(file: string): string {
 export function findTimes(file: string): { ctimeMs: number; mtimeMs: number } | undefined {
   if (!host.hasSystem || !host.builtin('path').isAbsolute(file)) return undefined;
   try {
-    return host.builtin('fs').statSync(file, { throwIfNoEntry: false });
+    return host.findRealFs().statSync(file, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -35,7 +35,7 @@ export function readUnchanged(file: string): string | undefined {
   if ((findTimes(file)?.ctimeMs ?? Infinity) >= performance.timeOrigin) return undefined;
   const known = texts.get(file);
   if (known !== undefined) return known;
-  const text = host.builtin('fs').readFileSync(file, 'utf8');
+  const text = host.findRealFs().readFileSync(file, 'utf8');
   return texts.keep(file, text.replace(/^\ufeff/, ''), text.length * 2);
 }
 

@@ -3,6 +3,11 @@
  *
  * @module data
  */
+import { host } from '../host/index.ts';
+import { loaders } from '../host/packages/data.cjs';
+
 export { DataError, type DataErrorCode } from './errors.ts';
 export type { ReadRowsOptions } from './options.ts';
 export { type Cell, readRows, type Row } from './read-rows.ts';
+
+host.provide(loaders);

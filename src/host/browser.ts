@@ -1,19 +1,22 @@
-import type { AsyncContext, Host, Stream, StreamName } from './host.ts';
+import type { AsyncContext, Host, PackageLoaders, Stream, StreamName } from './host.ts';
 
 const streams: Partial<Record<StreamName, Stream>> = {};
+const provided: PackageLoaders = {};
 
 export const host: Host = {
   hasSystem: false,
   isWorker: false,
+  isUncaptured: () => true,
   findFirstWorkerStart: () => Infinity,
   now: () => performance.now(),
   env: () => undefined,
   stream: (name) => (streams[name] ??= createConsoleStream(name === 'stdout' ? 'log' : 'error')),
   makeBlocking: () => undefined,
-  builtin() {
-    throw new Error('A browser has no files. Use a string, a Text or a function in place of the path.');
-  },
+  builtin: refuseFiles,
+  findRealFs: refuseFiles,
+  provide: (loaders) => void Object.assign(provided, loaders),
   load(name) {
+    if (provided[name]) return provided[name]();
     const fix = name === 'iconv-lite' ? ' Use the encoding utf-8, base64, hex or rot13.' : '';
     throw new Error(`sayfmt needs the package "${name}" for this, which its browser build leaves out.${fix}`);
   },
@@ -22,6 +25,10 @@ export const host: Host = {
     throw new Error('A browser has no process to exit, so this error stops the script.');
   },
 };
+
+function refuseFiles(): never {
+  throw new Error('A browser has no files. Use a string, a Text or a function in place of the path.');
+}
 
 /** The console takes only whole lines, so the start of one waits for its end, or for the end of the task. */
 function createConsoleStream(method: 'log' | 'error'): Stream {

@@ -13,6 +13,8 @@ export interface Host {
   readonly hasSystem: boolean;
   /** Whether this is one of Node's worker threads. */
   readonly isWorker: boolean;
+  /** Whether this thread's stream is known to lead to that of the process, with no parent that captures it. */
+  isUncaptured(name: StreamName): boolean;
   /** When this thread first started a worker thread, or `Infinity`. */
   findFirstWorkerStart(): number;
   /** The milliseconds since some fixed moment. */
@@ -23,22 +25,29 @@ export interface Host {
   makeBlocking(stream: Stream): void;
   /** One of Node's own modules. Throws where there are none. */
   builtin<Name extends keyof Builtins>(name: Name): Builtins[Name];
+  /** `fs` even where a test has mocked it, for what is not the program's data: its source, and standard streams. */
+  findRealFs(): typeof Fs;
   /** Loads a dependency that is too slow to load up front. Throws where it cannot. */
-  load(
-    name:
-      | 'acorn'
-      | '@sveltejs/acorn-typescript'
-      | 'diff'
-      | 'fflate'
-      | 'iconv-lite'
-      | 'numfmt'
-      | 'saxes'
-      | 'unicode-name'
-      | 'yaml',
-  ): unknown;
+  load(name: PackageName): unknown;
+  /** Tells `load` how to reach packages that may have been bundled with the program. */
+  provide(loaders: PackageLoaders): void;
   createContext<Value>(): AsyncContext<Value>;
   exit(code: number): never;
 }
+
+/** The dependencies that are loaded on first use. `packages/all.cjs` must name each of them too. */
+export type PackageName =
+  | 'acorn'
+  | '@sveltejs/acorn-typescript'
+  | 'diff'
+  | 'fflate'
+  | 'iconv-lite'
+  | 'numfmt'
+  | 'saxes'
+  | 'unicode-name'
+  | 'yaml';
+
+export type PackageLoaders = Partial<Record<PackageName, () => unknown>>;
 
 export type StreamName = 'stdout' | 'stderr';
 

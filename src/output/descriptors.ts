@@ -1,3 +1,4 @@
+import type * as Fs from 'node:fs';
 import { host } from '../host/index.ts';
 import { codeOf } from './io-error.ts';
 
@@ -13,7 +14,7 @@ export function writeAll(fd: number, chunk: string | Uint8Array): void {
 
 /** Whether the next write is at offset 0. A pipe or a device has no size, so for them this is always true. */
 export function isEmptyFile(fd: number): boolean {
-  return host.builtin('fs').fstatSync(fd).size === 0;
+  return findFs(fd).fstatSync(fd).size === 0;
 }
 
 /** Opens a file for the time of `use`. */
@@ -43,10 +44,15 @@ export function pause(ms: number): void {
 
 function writeSome(fd: number, chunk: string | Uint8Array): number {
   try {
-    return host.builtin('fs').writeSync(fd, chunk as string);
+    return findFs(fd).writeSync(fd, chunk as string);
   } catch (error) {
     if (codeOf(error) !== 'EAGAIN') throw error;
     pause(1);
     return 0;
   }
+}
+
+/** A mock of `fs` does not know the descriptors of the standard streams. */
+function findFs(fd: number): typeof Fs {
+  return fd <= 2 ? host.findRealFs() : host.builtin('fs');
 }

@@ -40,7 +40,7 @@ function hasForks(): boolean {
 
 /** Only Linux tells when another process started. Elsewhere, any content may be from this run. */
 function findPrimaryStart(): number {
-  const read = (name: string): string => host.builtin('fs').readFileSync(`/proc/${name}`, 'utf8');
+  const read = (name: string): string => host.findRealFs().readFileSync(`/proc/${name}`, 'utf8');
   const start = attempt(() => {
     // The 22nd field, counted from after the program's name, which may hold spaces.
     const ticks = Number(read(`${process.ppid}/stat`).split(') ').at(-1)?.split(' ')[19]);

@@ -28,7 +28,7 @@ export function createStreamSink(target: StreamName | Stream, encoding?: string)
   // Reading `process.stdout` creates the stream, so compare with it only if the target may be that stream.
   const mayBeStandard = typeof target !== 'string' && target.once !== undefined;
   const name = mayBeStandard ? STANDARD_NAMES.find((each) => host.stream(each) === target) : undefined;
-  // In a worker, naming `process.stdout` itself is the way to reach a parent that captures it.
+  // In a worker, a program that names `process.stdout` itself gets Node's stream, and never the descriptor.
   return new StreamSink(
     host.isWorker ? target : (name ?? target),
     typeof target === 'string' ? target : name,
@@ -57,7 +57,7 @@ class StreamSink implements Sink {
   get #stream(): Stream {
     const target = this.#target;
     if (typeof target !== 'string') return target;
-    return host.isWorker ? findThreadStream(target) : host.stream(target);
+    return host.isWorker && host.isUncaptured(target) ? findThreadStream(target) : host.stream(target);
   }
 
   write(text: string, callEncoding: string | undefined): void {

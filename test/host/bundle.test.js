@@ -87,4 +87,14 @@ describe.each([
     expect(stderr).toMatch(/^6\n[^]*U\+00E9/);
     expect(status).toBe(0);
   });
+
+  test('runs alone and lacks nothing, if it imports sayfmt/bundle', async () => {
+    const more = "say('$<[1]!yaml>'); console.log('require' in globalThis);";
+    const options = { platform: 'node', format, outfile, nodePaths: [join(ROOT, 'node_modules')] };
+    const sandbox = await bundle(`import 'sayfmt/bundle'; ${code} ${more}`, options);
+    rmSync(sandbox.path('node_modules'), { recursive: true });
+    const { stdout, stderr } = sandbox.node([outfile]);
+    expect(stdout).toBe('005\né\n- 1\nfalse\n');
+    expect(stderr).toMatch(/^total \+ 1: 6\n[^]*LATIN SMALL LETTER E WITH ACUTE/);
+  });
 });

@@ -72,6 +72,36 @@ describe('the standard streams of a worker thread', () => {
     expect(stdout).toBe('got this\n');
   });
 
+  const CAPTURE = "data', (data) => process.stdout.write(`got ${data}`))";
+
+  test('reach a parent that captures them, each stream by itself', () => {
+    const both = "say('out'); say.setFiles('/dev/stderr')('err');";
+    expect(run(`new Worker(file, { stdout: true }).stdout.on('${CAPTURE}`, both)).toMatchObject({
+      stdout: 'got out\n',
+      stderr: 'err\n',
+    });
+    expect(run(`new Worker(file, { stderr: true }).stderr.on('${CAPTURE}`, both).stdout).toBe(
+      'out\ngot err\n',
+    );
+  });
+
+  test('reach a thread that captures those of their parent', () => {
+    const { stdout } = run(
+      `new Worker(file, { stdout: true, workerData: 'middle' }).stdout.on('${CAPTURE}`,
+      "if (workerData) new Worker(file); else say('inner');",
+    );
+    expect(stdout).toBe('got inner\n');
+  });
+
+  test('reach a parent that captures them and has not loaded the package', () => {
+    const { node } = createSandbox({
+      'main.js': `import { Worker } from 'node:worker_threads';
+        new Worker('./worker.js', { stdout: true }).stdout.on('${CAPTURE}`,
+      'worker.js': "import { say } from 'sayfmt'; say('this');",
+    });
+    expect(node(['main.js']).stdout).toBe('got this\n');
+  });
+
   test('reach a spy', () => {
     const { stdout, stderr } = run(
       'new Worker(file);',

@@ -1,5 +1,5 @@
 import type * as Yaml from 'yaml';
-import { host } from '../../host/node.ts';
+import { host } from '../../host/index.ts';
 import { createDataError, createFileError } from '../errors.ts';
 import type { InputFile } from '../io/input-file.ts';
 import type { Data, Row } from '../types.ts';

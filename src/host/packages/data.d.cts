@@ -1,0 +1,3 @@
+import type { PackageLoaders } from '../host.ts';
+
+export const loaders: PackageLoaders;
