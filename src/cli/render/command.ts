@@ -1,5 +1,4 @@
 import { fstatSync } from 'node:fs';
-import { setImmediate } from 'node:timers/promises';
 import { type Destination, openDestination } from './destination.ts';
 import type { Flags } from '../flags.ts';
 import { loadConversions } from './conversions.ts';
@@ -7,9 +6,6 @@ import { isAboutRow } from './error-hints.ts';
 import { appendRow, describeFill } from './fills.ts';
 import { type Job, prepareJob } from './prepare.ts';
 import { Progress } from '../progress.ts';
-import { Staging } from './staged-files.ts';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Fills the template, and leaves either all of the output files changed or none. */
 export async function render(path: string, flags: Flags): Promise<void> {
@@ -18,23 +14,14 @@ export async function render(path: string, flags: Flags): Promise<void> {
     conversions: await loadConversions(flags.conversions),
     beforeNote: () => progress.clear(),
   });
-  // A signal's handler runs only between reads, so with one set, Ctrl-C could not end a wait for input.
-  if (job.out) for (const input of job.inputs) input.drain();
-  const staging = new Staging(job.inputs);
-  const cleanUp = (): void => {
-    progress.clear();
-    staging.close();
-  };
-
   let summary;
   try {
-    const destination = openDestination(job.out, staging, job.inputs);
-    if (destination.isStaged) for (const signal of SIGNALS) runBeforeEnding(signal, cleanUp);
+    const destination = openDestination(job.out, job.inputs);
     // Where the text may reach the terminal, even through a pipe, a counter would garble it.
     if (!flags.quiet && (destination.isStaged || fstatSync(1).isFile())) progress.enable();
     summary = await writeFills(job, destination, progress);
   } finally {
-    cleanUp();
+    progress.clear();
   }
   if (summary !== undefined) job.note(summary);
 }
@@ -65,22 +52,8 @@ async function writeFills(
     job.warnOfEscape?.(fill);
     if (destination.isShared) bom = '';
     rowCount = row?.index;
-    if (progress.tick(rowCount ?? 0) && destination.isStaged) await handleSignals();
+    progress.tick(rowCount ?? 0);
   }
-  if (destination.isStaged) await handleSignals();
-  const summary = destination.finish(rowCount);
+  const summary = await destination.finish(rowCount);
   return rowCount === 0 ? `${job.data?.name ?? ''} has no rows.${summary ? ` ${summary}` : ''}` : summary;
-}
-
-function runBeforeEnding(signal: NodeJS.Signals, action: () => void): void {
-  process.once(signal, () => {
-    action();
-    process.kill(process.pid, signal);
-  });
-}
-
-/** Signals are taken in between two turns of the event loop. */
-async function handleSignals(): Promise<void> {
-  await setImmediate();
-  await setImmediate();
 }

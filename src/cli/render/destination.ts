@@ -1,22 +1,22 @@
 import { closeSync, fstatSync, lstatSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { stripStyles } from '../../layout/ansi.ts';
-import { writeAll } from '../../output/descriptors.ts';
 import { findDescriptor, findRealPath, findStreamName } from '../../output/paths.ts';
 import type { InputFile } from '../../data/io/input-file.ts';
-import { assertNotInput, attemptWrite, type Staging } from './staged-files.ts';
+import { PendingFiles } from './pending-files.ts';
+import { assertNotInput, attemptWrite } from './staged-files.ts';
 import { createWriter, formatCount, stdout, writeToDescriptor } from '../stdio.ts';
 
 /** Where the filled texts go. */
 export interface Destination {
   /** Whether the texts follow one another in one place. */
   readonly isShared: boolean;
-  /** Whether there are hidden files to remove if the run is interrupted. */
+  /** Whether the texts go to files, which take their places after the last row. */
   readonly isStaged: boolean;
   /** `rowName` names the row that the text is for. */
   write(text: string, scope: object, rowName: string): void;
   /** Returns the summary to print, if there is one. */
-  finish(rowCount: number | undefined): string | undefined;
+  finish(rowCount: number | undefined): Promise<string | undefined>;
 }
 
 /** What `--out` names. */
@@ -26,13 +26,11 @@ export interface Out {
   findPath(scope: object): string;
 }
 
-/** The standard output, one file, or a file for each text. */
-export function openDestination(
-  out: Out | undefined,
-  staging: Staging,
-  inputs: readonly InputFile[],
-): Destination {
-  if (out?.isMany) return openMany(out, staging);
+/** The standard output, one file, or a file for each text. The first of `inputs` is the template. */
+export function openDestination(out: Out | undefined, inputs: readonly InputFile[]): Destination {
+  const template = inputs[0]?.stats;
+  const files = new PendingFiles(inputs, template?.isFile() ? template.mode : 0);
+  if (out?.isMany) return openMany(out, files);
   const path = out?.findPath({});
   if (path === undefined || findStreamName(path) === 'stdout') {
     attemptWrite('standard output', () => assertNotInput(fstatSync(1), inputs));
@@ -42,45 +40,41 @@ export function openDestination(
       write: (text) => stdout.write(text),
       finish() {
         stdout.flush();
-        return undefined;
+        return Promise.resolve(undefined);
       },
     };
   }
 
   const device = attemptWrite(path, () => openDevice(path, inputs));
-  const fd = device ?? staging.open(path, '');
-  const writer = createWriter((text) => writeToDescriptor(fd, stripStyles(text), `"${path}"`));
+  if (device === undefined) files.add(path, '');
+  const writer = createWriter((text) => {
+    if (device === undefined) files.write(stripStyles(text));
+    else writeToDescriptor(device, stripStyles(text), `"${path}"`);
+  });
   return {
     isShared: true,
     isStaged: device === undefined,
     write: (text) => writer.write(text),
-    finish(rowCount) {
+    async finish(rowCount) {
       writer.flush();
-      if (fd > 2) attemptWrite(path, () => closeSync(fd));
-      staging.commit();
+      if (device === undefined) await files.commit();
+      else if (device > 2) attemptWrite(path, () => closeSync(device));
       return rowCount === undefined ? `Wrote ${path}` : `Wrote ${formatCount(rowCount, 'row')} to ${path}`;
     },
   };
 }
 
-function openMany(out: Out, staging: Staging): Destination {
+function openMany(out: Out, files: PendingFiles): Destination {
   return {
     isShared: false,
     isStaged: true,
     write(text, scope, rowName) {
-      const path = out.findPath(scope);
-      const fd = staging.open(path, rowName);
-      attemptWrite(path, () => {
-        try {
-          writeAll(fd, stripStyles(text));
-        } finally {
-          closeSync(fd);
-        }
-      });
+      files.add(out.findPath(scope), rowName);
+      files.write(stripStyles(text));
     },
-    finish() {
-      staging.commit();
-      const paths = staging.files.map(({ path }) => path);
+    async finish() {
+      await files.commit();
+      const { paths } = files;
       const [first] = paths;
       if (first === undefined || paths.length === 1) return `Wrote ${first ?? 'no files'}`;
       let folder = dirname(first);

@@ -11,10 +11,13 @@ export class Staging extends StagedFiles {
   readonly #inputs: readonly InputFile[];
   readonly #rowsByFile = new Map<bigint, string>();
   readonly #created: string[] = [];
+  readonly #newMode: number;
 
-  constructor(inputs: readonly InputFile[]) {
+  /** A new file gets the bits for execution of `templateMode`, as far as the umask allows. */
+  constructor(inputs: readonly InputFile[], templateMode = 0) {
     super();
     this.#inputs = inputs;
+    this.#newMode = 0o666 | (templateMode & 0o111);
   }
 
   /** Returns a descriptor for the new content of `path`. `rowName` names the row that it is for. */
@@ -25,11 +28,9 @@ export class Staging extends StagedFiles {
       const staged = this.add(path);
       const taken = fs.statSync(staged, { bigint: true, throwIfNoEntry: false });
       if (taken) {
-        throw new Error(
-          `Both ${this.#rowsByFile.get(taken.ino) ?? 'an earlier row'} and ${rowName} lead to it. ${SAME_PATH_FIX}`,
-        );
+        throw createSamePathError(this.#rowsByFile.get(taken.ino) ?? 'an earlier row', rowName);
       }
-      const fd = fs.openSync(staged, 'wx');
+      const fd = fs.openSync(staged, 'wx', this.#newMode);
       this.#rowsByFile.set(fs.fstatSync(fd, { bigint: true }).ino, rowName);
       return fd;
     });
@@ -52,6 +53,10 @@ export class Staging extends StagedFiles {
     this.#makeFolder(dirname(folder));
     if (fs.mkdirSync(folder, { recursive: true }) !== undefined) this.#created.push(folder);
   }
+}
+
+export function createSamePathError(earlierRow: string, laterRow: string): Error {
+  return new Error(`Both ${earlierRow} and ${laterRow} lead to it. ${SAME_PATH_FIX}`);
 }
 
 /** Throws if `stats` are those of a file that the run reads, by whatever name. */

@@ -4,6 +4,7 @@ import { pause } from '../../output/descriptors.ts';
 import { codeOf, explainFailure } from '../../output/io-error.ts';
 import { createDecoder } from '../../output/decoder.ts';
 import { createFileError, DataError, type DataErrorCode } from '../errors.ts';
+import { ChangeWatch } from './change-watch.ts';
 import { Spool } from './spool.ts';
 
 const CHUNK_BYTES = 1 << 16;
@@ -35,6 +36,7 @@ export class InputFile {
   /** Set if the file is opened for each read. */
   readonly #absolutePath: string | undefined;
   readonly #spool = new Spool();
+  readonly #watch: ChangeWatch | undefined;
   #hasEnded = false;
 
   constructor(path: string, options: InputFileOptions = {}) {
@@ -42,6 +44,7 @@ export class InputFile {
     this.#options = options;
     this.#fd = path === '-' ? 0 : this.#attempt(() => openSync(path, 'r'));
     this.stats = this.#attempt(() => fstatSync(this.#fd));
+    this.#watch = this.stats.isFile() ? new ChangeWatch(this.name, this.stats) : undefined;
     // Another program may have read the start of a file on standard input.
     this.#isSeekable = path !== '-' && this.stats.isFile();
     if (path === '-' || !options.isReopened || this.stats.isFIFO() || this.stats.isCharacterDevice()) return;
@@ -100,10 +103,10 @@ export class InputFile {
 
   #readAt(position: number): Buffer {
     if (this.#absolutePath !== undefined) return this.#reopenAndRead(this.#absolutePath, position);
-    if (this.#isSeekable) return readChunk(this.#fd, position);
+    if (this.#isSeekable) return this.#readChunk(this.#fd, position);
     if (position < this.#spool.size || this.#hasEnded) return this.#spool.read(position, CHUNK_BYTES);
     this.#options.beforeWait?.();
-    const bytes = readChunk(this.#fd, null);
+    const bytes = this.#readChunk(this.#fd, null);
     this.#hasEnded = bytes.length === 0;
     if (this.#hasEnded && this.#fd !== 0) closeSync(this.#fd);
     if (!this.#hasEnded && this.#options.isReread) this.#spool.append(bytes);
@@ -113,12 +116,18 @@ export class InputFile {
   #reopenAndRead(path: string, position: number): Buffer {
     const fd = openSync(path, 'r');
     try {
-      if (fstatSync(fd).ino === this.stats.ino) return readChunk(fd, position);
+      if (fstatSync(fd).ino === this.stats.ino) return this.#readChunk(fd, position);
     } finally {
       closeSync(fd);
     }
     const reason = 'was replaced while its rows were in use. Read it again.';
     throw createFileError('unreadable', this.name, reason);
+  }
+
+  #readChunk(fd: number, position: number | null): Buffer {
+    const bytes = readChunk(fd, position);
+    this.#watch?.check(fd, position, bytes);
+    return bytes;
   }
 
   #attempt<Result>(action: () => Result): Result {

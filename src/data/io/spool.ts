@@ -12,6 +12,12 @@ export class Spool {
   size = 0;
   #head: Buffer | undefined;
   #fd: number | undefined;
+  readonly #findFolder: () => string;
+
+  /** `findFolder` gives the folder for the bytes that go to disk. */
+  constructor(findFolder: () => string = tmpdir) {
+    this.#findFolder = findFolder;
+  }
 
   append(bytes: Buffer): void {
     this.#head ??= Buffer.allocUnsafe(MEMORY_BYTES);
@@ -19,9 +25,9 @@ export class Spool {
     this.size += bytes.length;
     if (copied === bytes.length) return;
     try {
-      writeAll((this.#fd ??= openNamelessFile()), bytes.subarray(copied));
+      writeAll((this.#fd ??= openNamelessFile(this.#findFolder())), bytes.subarray(copied));
     } catch (cause) {
-      throw explainFailure('write to', `a temporary file in "${tmpdir()}"`, cause);
+      throw explainFailure('write to', `a temporary file in "${this.#findFolder()}"`, cause);
     }
   }
 
@@ -37,8 +43,8 @@ export class Spool {
 }
 
 /** With no name, the file goes when the process does, however that ends. */
-function openNamelessFile(): number {
-  const path = join(tmpdir(), `sayfmt-${randomUUID()}`);
+function openNamelessFile(folder: string): number {
+  const path = join(folder, `.sayfmt-${randomUUID()}`);
   const fd = openSync(path, 'wx+', 0o600);
   unlinkSync(path);
   return fd;
