@@ -7,41 +7,63 @@ const FOLDS: readonly ((name: string) => string)[] = [
   (name) => foldCase(name).replace(/[^\p{L}\p{M}\p{N}]/gu, ''),
 ];
 
+/** Where the names of a table come from. */
+export interface HeaderSource {
+  /** The position in the file of each name's column. */
+  readonly positions: readonly number[];
+  /** The options that give the columns other names. */
+  readonly renaming: string;
+}
+
 /** The names of a table's columns, or the keys of an object. */
 export class Header {
   readonly names: readonly string[];
+  readonly source: HeaderSource | undefined;
   readonly #found = new BoundedCache<readonly number[]>();
+  /** For each of `FOLDS` that was needed so far, the positions by folded name. */
+  readonly #indexes: ReadonlyMap<string, readonly number[]>[] = [];
 
-  constructor(names: readonly string[]) {
+  constructor(names: readonly string[], source?: HeaderSource) {
     this.names = names;
+    this.source = source;
   }
 
   /** The position of the column that `name` means, or -1. Throws if two fit equally well. */
   find(name: string): number {
+    if (name === '') return this.names.indexOf('');
     const positions = this.findAll(name);
     if (positions.length < 2) return positions[0] ?? -1;
     const tied = positions.map((position) => `"${this.names[position] ?? ''}"`);
-    const numbers = positions.map((position) => position + 1).join(' and ');
+    const numbers = positions.map((position) => (this.source?.positions[position] ?? position) + 1);
+    const way = this.source ? `, in the file or with ${this.source.renaming}` : '';
     const fix =
       new Set(tied).size > 1
         ? `Write row[${tied[0] ?? ''}], or rename one.`
-        : `Rename one. They are columns ${numbers}.`;
+        : `Rename one${way}. They are columns ${numbers.join(' and ')}.`;
     throw new Error(`"${name}" could be the column ${tied.join(' or ')}. ${fix}`);
   }
 
-  /** The positions of the columns that fit `name` best. */
+  /** The positions of the columns that fit `name` best. An empty name fits none. */
   findAll(name: string): readonly number[] {
     return this.#found.get(name) ?? this.#found.keep(name, this.#search(name));
   }
 
-  #search(name: string): number[] {
-    for (const fold of FOLDS) {
-      const wanted = fold(name);
-      const positions = this.names.flatMap((each, position) => (fold(each) === wanted ? position : []));
-      if (wanted !== '' && positions.length > 0) return positions;
+  #search(name: string): readonly number[] {
+    for (const [level, fold] of FOLDS.entries()) {
+      const positions = (this.#indexes[level] ??= indexNames(this.names, fold)).get(fold(name));
+      if (positions) return positions;
     }
     return [];
   }
+}
+
+function indexNames(names: readonly string[], fold: (name: string) => string): Map<string, number[]> {
+  const index = new Map<string, number[]>();
+  names.forEach((name, position) => {
+    const key = name && fold(name);
+    if (key !== '' && !index.get(key)?.push(position)) index.set(key, [position]);
+  });
+  return index;
 }
 
 const sharedHeaders = new BoundedCache<Header>();

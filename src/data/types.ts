@@ -83,7 +83,11 @@ export interface TableRecord {
   readonly lastLine?: number;
   /** By position, for the cells that have one. */
   readonly stored?: readonly (StoredValue | undefined)[];
+  /** By position, the formulas of a sheet's row. One that is shared with an earlier cell is empty. */
+  readonly formulas?: ReadonlyMap<number, string> | undefined;
   readonly isHidden?: boolean;
+  /** Whether the workbook says that it is a row of totals, by a table or by a formula. */
+  readonly isTotals?: boolean;
 }
 
 /** A sheet of a workbook. Its records leave out the empty cells at their ends. */
@@ -91,6 +95,8 @@ export interface Sheet {
   readonly name: string;
   /** The rows in which a cell is merged with those below it. They are known once all records were read. */
   readonly mergedLines: ReadonlySet<number>;
+  /** Whether a merged cell starts in this row. It reads all of the sheet. */
+  readonly hasMerge: (line: number) => boolean;
   /** The records from the first, as often as it is called. */
   readRecords(): Iterable<TableRecord>;
 }

@@ -51,10 +51,18 @@ function rate(records: readonly TableRecord[], settings: ReadSettings): number[]
   const rows = records.filter(({ line }) => line > header.line);
   const width = measureWidth(header);
   const fitting = rows.filter((row) => row.cells.length >= width && measureWidth(row) <= header.cells.length);
-  const isSplit = columns ? rows.some(({ cells }) => cells.length > 1) : header.cells.length > 1;
+  const isSplit = columns
+    ? rows.some(({ cells }) => cells.length > 1)
+    : header.cells.length > 1 || splitsMostLines(records);
   return columns
     ? [fitting.length, Number(isSplit), 0, 0]
     : [countMatches(header, names), Number(countFilled(header) > 1), Number(isSplit), fitting.length];
+}
+
+/** A separator in the first line and in most others is one, even where no header is found with it. */
+function splitsMostLines(records: readonly TableRecord[]): boolean {
+  const split = records.filter(({ cells }) => cells.length > 1);
+  return split[0] === records[0] && split.length * 2 > records.length;
 }
 
 function readSample(text: string, separator: string): TableRecord[] {

@@ -8,6 +8,8 @@ import { describeWidth } from './row-width.ts';
 import { noteSubheading, rejectSecondHeader, SecondHeaderFinder } from './second-header.ts';
 import { hasGap, isFigure } from './shape.ts';
 import { hasTotalLabel, TotalsFinder } from './totals.ts';
+import { findLowerHeader, rejectLowerHeader } from './two-row-header.ts';
+import { UnfilledRowFinder } from './unfilled-rows.ts';
 
 type ExtraRow = 'a row of units' | 'a row of totals' | 'a footer';
 
@@ -20,6 +22,8 @@ export function* dropExtraRows(layout: Layout): Generator<TableRecord> {
   const { header, settings } = layout;
   const keepsAll = settings.extraRows === 'keep';
   const unitsLine = findUnits(layout)?.line;
+  const lowerHeaderLine = keepsAll ? undefined : findLowerHeader(layout)?.line;
+  const unfilled = new UnfilledRowFinder(layout);
   const headers = new SecondHeaderFinder(layout);
   const totals = new TotalsFinder(layout);
   const footers = new FooterFinder(layout);
@@ -40,13 +44,18 @@ export function* dropExtraRows(layout: Layout): Generator<TableRecord> {
       previous = undefined;
     } else if (keepsAll) {
       yield record;
+    } else if (record.line === lowerHeaderLine) {
+      rejectLowerHeader(record, layout);
     } else if (headers.isAnother(record, isSetApart)) {
       rejectSecondHeader(record, layout);
     } else if (record.line === unitsLine) {
       leaveOut(record, 'a row of units', layout);
-    } else if (!isFirst && totals.isLabelled(record)) {
-      leaveOut(record, 'a row of totals', layout);
+    } else if (leaveOutTotals(record, totals.identify(record, isFirst), layout)) {
       isBelowTotals = true;
+    } else if (unfilled.check(record)) {
+      if (settings.extraRows === 'skip') continue;
+      yield* release(held.splice(0), layout);
+      yield record;
     } else if (!isFirst && totals.isFinal(record)) {
       held.push([record, 'a row of totals']);
     } else if (held.length < LONGEST_FOOTER && footers.isFooter(record, isSetApart || held.length > 0)) {
@@ -60,6 +69,7 @@ export function* dropExtraRows(layout: Layout): Generator<TableRecord> {
     }
   }
 
+  unfilled.note();
   // By default, last lines that are suspect only for their position or their sums are read, with a note.
   const areRows =
     settings.extraRows === undefined &&
@@ -73,6 +83,23 @@ export function* dropExtraRows(layout: Layout): Generator<TableRecord> {
     else leaveOut(record, kind, layout);
   }
   if (held.length === 0) footers.noteLastRow();
+}
+
+/** Returns whether the record was left out. `skip` never drops a row that may be a member named "Total Fitness". */
+function leaveOutTotals(record: TableRecord, isTotals: boolean | 'unsure', layout: Layout): boolean {
+  if (isTotals !== 'unsure') {
+    if (isTotals) leaveOut(record, 'a row of totals', layout);
+    return isTotals;
+  }
+  const { extraRows, describeOption } = layout.settings;
+  const doubt = `"${record.cells.find(Boolean) ?? ''}" does not have the sum of the rows above`;
+  if (extraRows === 'skip') {
+    layout.note(record.line, `Read as data, since ${doubt}. If it is not data, remove it.`);
+    return false;
+  }
+  const fix = `If it is data, add ${describeOption('extraRows', 'keep')}. If not, remove it from the file.`;
+  layout.reject(record.line, 'ambiguous', 'unsure totals', `This looks like a row of totals, but ${doubt}. ${fix}`);
+  return true;
 }
 
 function leaveOut(record: TableRecord, kind: ExtraRow, layout: Layout): void {

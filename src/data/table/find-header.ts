@@ -55,7 +55,7 @@ function preferLabels(records: Records, start: number): number {
     const [record, header] = [records[position] as TableRecord, records[chosen] as TableRecord];
     const isFuller = isFullest(records, position);
     const followsGap = isSetApart(records, position);
-    if (!isFuller && !followsGap) continue;
+    if ((!isFuller && !followsGap) || isHeading(records, position)) continue;
     const rows = records.slice(position + 1);
     const { labels, values } = compareWithRows(record, rows);
     if (values > 0) continue;
@@ -93,11 +93,20 @@ function preferNames(records: Records, byShape: number, names: readonly string[]
   return chosen;
 }
 
-/** Whether an empty line is above it. In a file with one after each row, that sets nothing apart. */
+/** Whether an empty line is above it, or above its heading. In a file with one after each row, that sets nothing apart. */
 function isSetApart(records: Records, position: number): boolean {
+  const above = isHeading(records, position - 1) && hasGap(records[position - 2], records[position - 1]);
   return (
-    hasGap(records[position - 1], records[position]) && !hasGap(records[position], records[position + 1])
+    (above || hasGap(records[position - 1], records[position])) &&
+    !hasGap(records[position], records[position + 1])
   );
+}
+
+/** One cell above a line of several words, as `History` is above `Date,Text,Amount`. */
+function isHeading(records: Records, position: number): boolean {
+  const [record, next] = [records[position], records[position + 1]];
+  if (!record || !next || countFilled(record) > 1) return false;
+  return isFullest(records, position + 1) && countFilled(next) > 1 && !next.cells.some(isFigure);
 }
 
 /** Whether the line has more filled cells than any line above it. */

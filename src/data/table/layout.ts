@@ -13,6 +13,7 @@ export interface Table {
   readonly separator?: string;
   /** As in `Sheet`. */
   readonly mergedLines?: ReadonlySet<number>;
+  readonly hasMerge?: (line: number) => boolean;
   /** The first records, from which the layout is worked out. */
   readonly sample: readonly TableRecord[];
   /** The records from the first, as often as it is called. */
@@ -32,6 +33,7 @@ export class Layout {
   readonly isDetected: boolean;
   /** A table is read again to look at a column, and nothing may be reported twice. */
   readonly #reported = new Set<string>();
+  #given: Header | undefined;
 
   constructor(table: Table, settings: ReadSettings) {
     this.table = table;
@@ -44,15 +46,19 @@ export class Layout {
     this.firstRows = table.sample.filter((record) => record.line > found.line);
   }
 
-  /** Names each of `positions` that has no name after its number, as in `column3`. */
-  nameColumns(positions: Iterable<number>): Header {
-    const names = this.header.cells.slice(0, this.width);
-    const given = new Header(this.header.cells);
-    for (const position of positions) {
-      const isTaken = given.findAll(`column${position + 1}`).length > 0;
-      names[position] ||= `${isTaken ? 'unnamed' : 'column'}${position + 1}`;
-    }
-    return new Header(Array.from(names, (name: string | undefined) => name ?? ''));
+  /** The header of the columns that have a name, and of `unnamed`, which are named by number, as in `column3`. */
+  nameColumns(unnamed: Iterable<number>): Header {
+    const { cells, line } = this.header;
+    const { columns, describeOption } = this.settings;
+    this.#given ??= new Header(cells);
+    const given = this.#given;
+    const named = cells.flatMap((name, position) => (name ? position : []));
+    const positions = [...named, ...unnamed].sort((a, b) => a - b);
+    const nameByNumber = (number: number): string =>
+      `${given.findAll(`column${number}`).length > 0 ? 'unnamed' : 'column'}${number}`;
+    const names = positions.map((position) => (cells[position] ?? '') || nameByNumber(position + 1));
+    const renaming = (columns ? '' : `${describeOption('header', line)} and `) + describeOption('columns');
+    return new Header(names, { positions, renaming });
   }
 
   /** Whether a line of CSV has too few cells. A row of a sheet never has. */

@@ -23,14 +23,14 @@ export function readSheet(file: string, sheet: Sheet, settings: ReadSettings): D
   for (const record of sheet.readRecords())
     if (records.push(record) === SAMPLE_SIZE + (settings.header ?? 0)) break;
   // A spreadsheet pads its rows when it exports CSV, and the detection must give the same result for both.
-  const length = Math.max(...records.map(({ cells }) => cells.length));
+  const length = records.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const sample = records.map((record) => ({
     ...record,
-    cells: Array.from({ length }, (_, position) => record.cells[position] ?? ''),
+    cells: record.cells.concat(Array<string>(length - record.cells.length).fill('')),
   }));
-  const { name, mergedLines } = sheet;
+  const { name, mergedLines, hasMerge } = sheet;
   return readTable(
-    { file, sheet: name, mergedLines, sample, readRecords: () => sheet.readRecords() },
+    { file, sheet: name, mergedLines, hasMerge, sample, readRecords: () => sheet.readRecords() },
     settings,
   );
 }
@@ -73,22 +73,21 @@ function* readRows(layout: Layout): Generator<Row> {
 function createNamer(layout: Layout): (record: TableRecord) => Header {
   const titles = layout.header.cells;
   const unnamed = new Set<number>();
-  const addUnnamed = ({ cells }: TableRecord): void =>
-    cells.forEach((cell, position) => cell && !titles[position] && unnamed.add(position));
+  const addUnnamed = ({ cells }: TableRecord): void => {
+    for (let position = 0; position < cells.length; position++)
+      if (cells[position] && !titles[position]) unnamed.add(position);
+  };
   layout.firstRows.forEach(addUnnamed);
   let header = layout.nameColumns(unnamed);
-  let hasHoles = header.names.includes('');
   let isNoted = false;
 
   return (record) => {
     const count = unnamed.size;
-    if (hasHoles || record.cells.length > header.names.length) addUnnamed(record);
-    if (unnamed.size > count) {
-      header = layout.nameColumns(unnamed);
-      hasHoles = header.names.includes('');
-    }
+    if (hasHoles(header) || record.cells.length > header.names.length) addUnnamed(record);
+    if (unnamed.size > count) header = layout.nameColumns(unnamed);
     if (!isNoted && measureWidth(record) > layout.width) {
-      const names = header.names.slice(layout.width).filter(Boolean).join(', ');
+      const first = header.source?.positions.findIndex((position) => position >= layout.width);
+      const names = header.names.slice(first).join(', ');
       layout.note(
         layout.header.line,
         `The last columns have data but no names, so they are read as ${names}.`,
@@ -99,9 +98,14 @@ function createNamer(layout: Layout): (record: TableRecord) => Header {
   };
 }
 
-function listValues({ cells, stored }: TableRecord, { names }: Header): readonly Datum[] {
-  if (!stored && cells.length >= names.length) return cells;
-  return names.map((_, position) => {
+/** Whether a column with no name and no data is left out between the others. */
+function hasHoles({ names, source }: Header): boolean {
+  return source?.positions.at(-1) !== names.length - 1;
+}
+
+function listValues({ cells, stored }: TableRecord, header: Header): readonly Datum[] {
+  if (!stored && cells.length >= header.names.length && !hasHoles(header)) return cells;
+  return (header.source?.positions ?? []).map((position) => {
     const [text = '', value] = [cells[position], stored?.[position]];
     return value ? new StoredCell(text, value) : text;
   });

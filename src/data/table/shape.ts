@@ -7,7 +7,7 @@ import type { TableRecord } from '../types.ts';
 /** An `address` is that of an email or of a web page. */
 export type CellKind = 'blank' | 'text' | 'year' | 'number' | 'date' | 'address';
 
-const FIGURE = /^[^\p{L}]*\d[^\p{L}]*$/u;
+const FIGURE = /^[^\p{L}\d]*\d\P{L}*$/u;
 const YEAR = /^(?:19|20)\d\d$/;
 const YEAR_AND_MONTH = /^(?:19|20)\d\d[-/][01]\d$/;
 const ADDRESS = /^(?:[^\s@]+@[^\s@]+\.\w+|https?:\/\/\S+)$/;
@@ -72,6 +72,7 @@ export function compareWithRows(
 ): { labels: number; values: number } {
   let [labels, periods, values] = [0, 0, 0];
   for (let position = 0; position < record.cells.length; position++) {
+    if (record.cells[position] === '') continue;
     const [kind, below] = [findKind(record, position), findColumnKind(rows, position)];
     if (kind === 'blank' || below === 'blank' || below === 'text') continue;
     if (kind === below || (kind === 'number' && below === 'year')) values++;

@@ -1,7 +1,7 @@
 import { isBlank, normalizeNumber } from '../cells/parse-number.ts';
 import type { TableRecord } from '../types.ts';
 import type { Layout } from './layout.ts';
-import { countFilled, isFigure } from './shape.ts';
+import { countFilled, findColumnKind, isFigure } from './shape.ts';
 
 const WORD =
   '(?:grand |sub-? ?)?total(?:s|e|es|t)?|sum|summe|gesamt(?:summe|ergebnis)?|totaal|summa|итого|合計|合计|总计|합계';
@@ -38,8 +38,17 @@ export class TotalsFinder {
     this.#layout = layout;
   }
 
-  /** Whether it has a label such as "Total". One that may also be a name counts only with the sum of the rows above. */
-  isLabelled(record: TableRecord): boolean {
+  /**
+   * Whether the workbook says that it is totals, or it has a label such as "Total". A label that may also be a name
+   * leaves it `'unsure'`, unless the row has the sum of the rows above.
+   */
+  identify(record: TableRecord, isFirst: boolean): boolean | 'unsure' {
+    const verdict = record.isTotals ?? (!isFirst && this.#identifyByLabel(record));
+    if (verdict === true) this.#found.add(record.line);
+    return verdict;
+  }
+
+  #identifyByLabel(record: TableRecord): boolean | 'unsure' {
     const label = record.cells.find(Boolean) ?? '';
     const word = STARTS_AS_TOTAL.exec(label)?.[0];
     if (word === undefined && !ENDS_AS_TOTAL.test(label)) return false;
@@ -49,13 +58,15 @@ export class TotalsFinder {
     const hasOnlyFigures = others.every(isFigure);
     const mayBeName =
       word === undefined || (!/^(?:sub|grand)/i.test(word) && NAME.test(label.slice(word.length)));
-    const isSure =
-      (hasOnlyFigures && !mayBeName) || this.#countSums(record, word === undefined || !mayBeName ? 1 : 2) > 0;
-    if (isSure) this.#found.add(record.line);
-    if (isSure || !hasOnlyFigures) return isSure;
-    if (this.#layout.settings.extraRows !== 'skip') return true;
-    this.#layout.note(record.line, `Read as data, since "${label}" does not have the sum of the rows above.`);
-    return false;
+    if (hasOnlyFigures && (!mayBeName || this.#isOutOfPlace(record, label))) return true;
+    if (this.#countSums(record, word === undefined || !mayBeName ? 1 : 2) > 0) return true;
+    return hasOnlyFigures && 'unsure';
+  }
+
+  /** A label is no name if the rows above have dates or numbers in its column. */
+  #isOutOfPlace({ cells, line }: TableRecord, label: string): boolean {
+    const rows = this.#layout.firstRows.filter((row) => row.line < line);
+    return !/text|blank/.test(findColumnKind(rows, cells.indexOf(label)));
   }
 
   /**
@@ -79,8 +90,8 @@ export class TotalsFinder {
     const sums = this.#all.rows >= fewestRows ? [this.#all, this.#group] : [];
     const isSum = (value: number, index: number): boolean =>
       value !== 0 && sums.some(({ values }) => Math.abs((values[index] ?? 0) - value) < 0.0051);
-    return record.cells.filter((_, position) =>
-      readNumbers(record, position).some((value, mark) => isSum(value, 2 * position + mark)),
+    return record.cells.filter((cell, position) =>
+      cell !== '' && readNumbers(record, position).some((value, mark) => isSum(value, 2 * position + mark)),
     ).length;
   }
 
@@ -102,11 +113,12 @@ export function hasTotalLabel({ cells }: TableRecord): boolean {
 
 function add(record: TableRecord, sums: Sums): void {
   sums.rows++;
-  record.cells.forEach((_, position) =>
+  record.cells.forEach((cell, position) => {
+    if (cell === '') return;
     readNumbers(record, position).forEach((value, mark) => {
       sums.values[2 * position + mark] = (sums.values[2 * position + mark] ?? 0) + value;
-    }),
-  );
+    });
+  });
 }
 
 /** The cell's number with each decimal mark, or 0 where it has none. */

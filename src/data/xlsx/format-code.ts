@@ -1,7 +1,11 @@
 import type * as Numfmt from 'numfmt';
 import { getDateFormat } from '../../format/locale.ts';
 
-const SHORT_DATE_ID = 14;
+export const SHORT_DATE_ID = 14;
+export const TIME_ID = 32;
+export const DURATION_ID = 46;
+/** The built-in formats that are dates in some languages of East Asia, and times in others. */
+const DATE_OR_TIME_IDS = [34, 35, 52, 53, 55, 56];
 const LAST_COMMON_ID = 58;
 // prettier-ignore
 /** The built-in formats of Thai, each with the common one that is most like it. */
@@ -24,6 +28,18 @@ export function resolveCode(
     return localizeSlashes(numfmt, simplifyLanguage(format), locale);
   // The country in [$€-407] belongs to the currency, but numfmt would take the decimal mark from it.
   return format.replace(/(\[\$[^\]-]+)-[^\]]*/g, '$1');
+}
+
+/** For a format that may be a date or a time, returns a test of whether a value shows as a time. */
+export function createTimeTest(
+  format: string | number,
+  locale: string | undefined,
+): ((serial: number) => boolean) | undefined {
+  if (typeof format !== 'number' || !DATE_OR_TIME_IDS.includes(format)) return undefined;
+  const isChinese = shortenLocale(locale).startsWith('zh');
+  // 52 and 53 are times only in Taiwan, and the others in all of Chinese.
+  if (isChinese && format !== 52 && format !== 53) return () => true;
+  return (serial) => serial < 1 || (format <= 35 && !Number.isInteger(serial));
 }
 
 /** Also cuts `[$-es-ES_tradnl]` and `[$-ru-RU-x-genlower]` down to a language and a region. */

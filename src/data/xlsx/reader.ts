@@ -1,11 +1,14 @@
 import { createFileError, DataError } from '../errors.ts';
 import type { InputFile } from '../io/input-file.ts';
-import type { DescribeOption, Sheet } from '../types.ts';
-import { readRecords } from './records.ts';
+import type { DescribeOption, Sheet, TableRecord } from '../types.ts';
+import { Tally } from './limits.ts';
+import { type Merges, readRecords } from './records.ts';
 import { openWorkbook, type Workbook, type Worksheet } from './workbook.ts';
 
+const SHOWN_SHEETS = 20;
+
 export interface SheetOptions {
-  /** The name of the sheet. It is needed if several have data. */
+  /** The name of the sheet. It is needed if several visible ones have data. */
   readonly sheet?: string | undefined;
   /** Gives the separators in numbers and the names of months, which a workbook leaves to whoever opens it. */
   readonly locale?: string | undefined;
@@ -17,18 +20,30 @@ export function openSheet(file: InputFile, { sheet, locale, describeOption }: Sh
   const workbook = openWorkbook(file, locale);
   const worksheet =
     sheet === undefined ? findOnlySheet(workbook, describeOption) : findNamedSheet(workbook, sheet);
-  const mergedLines = new Set<number>();
+  const tables = workbook.parts.readTables(worksheet.path);
+  const merges: Merges = { down: new Set(), across: new Set() };
+  const read = (): Generator<TableRecord> =>
+    readRecords(workbook, worksheet, { tally: new Tally(workbook.zip), tables, merges });
   return {
     name: worksheet.name,
-    mergedLines,
-    readRecords: () => readRecords(workbook, worksheet, mergedLines),
+    mergedLines: merges.down,
+    hasMerge(line) {
+      // A sheet lists its merged cells after its last row.
+      for (const records = read(); !records.next().done; );
+      return merges.down.has(line) || merges.across.has(line);
+    },
+    readRecords: read,
   };
 }
 
+/** A hidden sheet mostly holds lists to choose from, so it counts only if no visible one has data. */
 function findOnlySheet(workbook: Workbook, describeOption: DescribeOption): Worksheet {
   const file = workbook.zip.name;
-  const filled = workbook.worksheets.filter((worksheet) => hasData(workbook, worksheet));
-  const first = filled.find(({ isHidden }) => !isHidden) ?? filled[0];
+  const visible = workbook.worksheets.filter(({ isHidden }) => !isHidden);
+  const hidden = workbook.worksheets.filter(({ isHidden }) => isHidden);
+  let filled = listFilled(workbook, visible);
+  if (filled.length !== 1) filled = [...filled, ...listFilled(workbook, hidden)];
+  const [first] = filled;
   if (!first) throw createFileError('unreadable', file, 'is empty.');
   if (filled.length === 1) return first;
   const fix = `Name the one to read, as in ${describeOption('sheet', first.name)}.`;
@@ -52,8 +67,18 @@ function findNamedSheet(workbook: Workbook, wanted: string): Worksheet {
   );
 }
 
+/** The sheets that have data, up to one more than an error lists. */
+function listFilled(workbook: Workbook, worksheets: readonly Worksheet[]): Worksheet[] {
+  const filled: Worksheet[] = [];
+  for (const worksheet of worksheets) {
+    if (hasData(workbook, worksheet) && filled.push(worksheet) > SHOWN_SHEETS) break;
+  }
+  return filled;
+}
+
+/** All sheets share one tally here, since many may name the same part. */
 function hasData(workbook: Workbook, worksheet: Worksheet): boolean {
-  return !readRecords(workbook, worksheet).next().done;
+  return !readRecords(workbook, worksheet, { tally: workbook.parts.tally }).next().done;
 }
 
 /** A spreadsheet ignores the case of a sheet's name, and its tab does not show a space at the end. */
@@ -62,5 +87,7 @@ function foldName(name: string): string {
 }
 
 function listSheets(worksheets: readonly Worksheet[]): string {
-  return worksheets.map(({ name, isHidden }) => `"${name}"${isHidden ? ' (hidden)' : ''}`).join(', ');
+  const shown = worksheets.slice(0, SHOWN_SHEETS);
+  const names = shown.map(({ name, isHidden }) => `"${name}"${isHidden ? ' (hidden)' : ''}`).join(', ');
+  return shown.length < worksheets.length ? `${names} and more` : names;
 }

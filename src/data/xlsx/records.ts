@@ -1,8 +1,11 @@
 import { spellsNumber } from '../../format/value.ts';
 import { createDataError } from '../errors.ts';
 import type { StoredValue, TableRecord } from '../types.ts';
-import { serialToIso, isoToSerial } from './dates.ts';
+import { durationToSerial, isoToSerial, serialToIso } from './dates.ts';
+import type { Tally } from './limits.ts';
 import type { CellContent } from './number-format.ts';
+import type { DeclaredTable } from './parts.ts';
+import { isTotalFormula, parseColumn, parseRange } from './references.ts';
 import type { Workbook, Worksheet } from './workbook.ts';
 import {
   type Attributes,
@@ -19,14 +22,27 @@ const NO_RESULT: StoredValue = {
   fault: 'is a formula with no saved result. Open the workbook in a spreadsheet, recalculate it and save it.',
 };
 
-/** The rows of a sheet that show anything. After the last, `mergedLines` has those in which a vertical merge starts. */
+/** The rows in which a merged cell starts, by the way that it extends. */
+export interface Merges {
+  readonly down: Set<number>;
+  readonly across: Set<number>;
+}
+
+export interface RecordOptions {
+  readonly tally: Tally;
+  readonly tables?: readonly DeclaredTable[];
+  /** It is filled in after the last row. */
+  readonly merges?: Merges;
+}
+
+/** The rows of a sheet that show anything. */
 export function* readRecords(
   workbook: Workbook,
   worksheet: Worksheet,
-  mergedLines = new Set<number>(),
+  options: RecordOptions,
 ): Generator<TableRecord> {
-  const collector = new RecordCollector(workbook, worksheet.name, mergedLines);
-  const steps = streamXml(workbook.zip, worksheet.path, collector);
+  const collector = new RecordCollector(workbook, worksheet.name, options);
+  const steps = streamXml(workbook.zip, worksheet.path, collector, options.tally);
   while (!steps.next().done) yield* collector.records.splice(0);
 }
 
@@ -35,7 +51,10 @@ class RecordCollector implements XmlHandlers {
   readonly records: TableRecord[] = [];
   readonly #workbook: Workbook;
   readonly #sheet: string;
-  readonly #mergedLines: Set<number>;
+  readonly #options: RecordOptions;
+  /** The tables that have totals, by the row of those. */
+  readonly #tablesByTotals: ReadonlyMap<number, DeclaredTable>;
+  #mostFilled = 0;
   // Drawings and controls, after the cells, have elements named "row" too.
   #isInCells = false;
 
@@ -43,6 +62,8 @@ class RecordCollector implements XmlHandlers {
   #isHidden = false;
   #cells: string[] = [];
   #stored: (StoredValue | undefined)[] = [];
+  #formulas: Map<number, string> | undefined;
+  #filled = 0;
 
   #column = -1;
   #attributes: Attributes = {};
@@ -50,10 +71,12 @@ class RecordCollector implements XmlHandlers {
   #inlineString: string | undefined;
   #formula: string | undefined;
 
-  constructor(workbook: Workbook, sheet: string, mergedLines: Set<number>) {
+  constructor(workbook: Workbook, sheet: string, options: RecordOptions) {
     this.#workbook = workbook;
     this.#sheet = sheet;
-    this.#mergedLines = mergedLines;
+    this.#options = options;
+    const totalled = options.tables?.filter(({ totalsRows }) => totalsRows > 0);
+    this.#tablesByTotals = new Map(totalled?.map((table) => [table.bottom, table]));
   }
 
   open(name: string, attributes: Attributes): void {
@@ -82,9 +105,9 @@ class RecordCollector implements XmlHandlers {
     else if (name === 'sheetData') this.#isInCells = false;
   }
 
-  #addMerge(range: string): void {
-    const [top = 0, bottom = top] = range.match(/\d+/g)?.map(Number) ?? [];
-    if (bottom > top) this.#mergedLines.add(top);
+  #addMerge(reference: string): void {
+    const range = parseRange(reference);
+    if (range) this.#options.merges?.[range.bottom > range.top ? 'down' : 'across'].add(range.top);
   }
 
   #addRun(text: string): void {
@@ -96,19 +119,25 @@ class RecordCollector implements XmlHandlers {
     const content = this.#readCell();
     if (!content || (content.text === '' && !content.stored)) return;
     const { text, stored } = content;
-    while (this.#cells.length < this.#column) {
-      this.#cells.push('');
-      this.#stored.push(undefined);
-    }
-    this.#cells[this.#column] = (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text).trim();
-    this.#stored[this.#column] = stored;
+    const [cells, column] = [this.#cells, this.#column];
+    this.#options.tally.add('characters', text.length);
+    if (column > cells.length) padWithEmpty(cells, column);
+    cells[column] = (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text).trim();
+    if (stored || this.#stored[column]) this.#stored[column] = stored;
+    if (this.#formula !== undefined) (this.#formulas ??= new Map()).set(column, this.#formula);
+    this.#filled++;
   }
 
   #addRecord(): void {
-    const [cells, stored] = [this.#cells, this.#stored];
-    [this.#cells, this.#stored] = [[], []];
+    const [cells, stored, formulas, line] = [this.#cells, this.#stored, this.#formulas, this.#line];
+    // A row is later given a cell for each column of the header, however few it has itself.
+    this.#mostFilled = Math.max(this.#mostFilled, this.#filled);
+    if (cells.length > 0) this.#options.tally.add('cells', Math.max(cells.length, this.#mostFilled));
+    [this.#cells, this.#stored, this.#formulas, this.#filled] = [[], [], undefined, 0];
     while (cells.at(-1) === '' && !stored[cells.length - 1]) cells.pop();
-    if (cells.some(Boolean)) this.records.push({ cells, stored, line: this.#line, isHidden: this.#isHidden });
+    if (!cells.some(Boolean)) return this.#options.tally.add('emptyRows');
+    const record = { cells, stored, formulas, line, isHidden: this.#isHidden };
+    this.records.push(isTotals(record, this.#tablesByTotals.get(line)) ? { ...record, isTotals: true } : record);
   }
 
   #readCell(): CellContent | undefined {
@@ -134,6 +163,9 @@ class RecordCollector implements XmlHandlers {
         return { text: format.formatBoolean(boolean), stored: { boolean } };
       }
       case 'd': {
+        const days = durationToSerial(value);
+        if (days !== undefined)
+          return (format.isDate ? format : this.#workbook.getDurationFormat()).formatNumber(String(days));
         const serial = isoToSerial(value, dateSystem);
         const date = serialToIso(serial, dateSystem);
         if (date === undefined) return { text: value };
@@ -161,13 +193,25 @@ class RecordCollector implements XmlHandlers {
   }
 }
 
-/** The position of the column in a reference such as `AB12`, from 0. It is -1 if there are no letters. */
-function parseColumn(reference: string): number {
-  let column = 0;
-  for (let at = 0; at < reference.length; at++) {
-    const letter = (reference.charCodeAt(at) | 0x20) - 0x60;
-    if (letter < 1 || letter > 26) break;
-    column = column * 26 + letter;
-  }
-  return column - 1;
+function padWithEmpty(cells: string[], length: number): void {
+  const start = cells.length;
+  cells.length = length;
+  cells.fill('', start);
+}
+
+/**
+ * Whether a row is the totals of `table`, or has a formula that totals other rows. A figure that was typed elsewhere
+ * in it shows that it is data all the same. The first cell may be a figure, since totals can be labelled with a year.
+ */
+function isTotals({ cells, stored, formulas, line }: TableRecord, table: DeclaredTable | undefined): boolean {
+  if (!table && !formulas) return false;
+  const isTypedFigure = (cell: string, column: number): boolean =>
+    cell !== '' &&
+    stored?.[column] !== undefined &&
+    !formulas?.has(column) &&
+    (table ? column < table.left || column > table.right : column > 0);
+  if (cells.some(isTypedFigure)) return false;
+  return (
+    table !== undefined || [...(formulas ?? [])].some(([column, text]) => isTotalFormula(text, line, column))
+  );
 }

@@ -1,23 +1,17 @@
-import { posix } from 'node:path';
 import type { InputFile } from '../io/input-file.ts';
 import type { DateSystem } from './dates.ts';
-import {
-  assertNotCompoundFile,
-  createBrokenError,
-  createOtherFormatError,
-  createTooLargeError,
-} from './errors.ts';
-import { createNumberFormat, type NumberFormat } from './number-format.ts';
-import { isTrue, parseXml, removePrefix, unescapeText } from './xml.ts';
+import { assertNotCompoundFile, createBrokenError, createOtherFormatError } from './errors.ts';
+import { DURATION_ID } from './format-code.ts';
+import { assertUnpackedSize, Tally } from './limits.ts';
+import { createFormatFinder, type NumberFormat } from './number-format.ts';
+import { PartReader, type Relationship } from './parts.ts';
+import { isTrue, removePrefix, unescapeText } from './xml.ts';
 import { Zip } from './zip.ts';
 
-const MAX_UNPACKED_MEGABYTES = 1000;
-// A sheet is streamed, but the other parts are kept.
-const MAX_KEPT_MEGABYTES = 200;
-
-/** What the sheets of a workbook share. ECMA-376 describes the parts that it is read from. */
+/** What the sheets of a workbook share. */
 export interface Workbook {
   readonly zip: Zip;
+  readonly parts: PartReader;
   readonly worksheets: readonly Worksheet[];
   readonly dateSystem: DateSystem;
   readonly isLibreOffice: boolean;
@@ -26,6 +20,8 @@ export interface Workbook {
   readonly findSharedString: (index: number) => string | undefined;
   /** The number format of the cells that have this style. */
   getFormat(style: number): NumberFormat;
+  /** The format for a duration whose own style does not show one. */
+  getDurationFormat(): NumberFormat;
 }
 
 export interface Worksheet {
@@ -34,41 +30,32 @@ export interface Worksheet {
   readonly isHidden: boolean;
 }
 
-interface Relationship {
-  readonly id: string | undefined;
-  /** The last word of its type, which the strict and the transitional form of the standard share. */
-  readonly type: string;
-  readonly path: string;
-}
-
 export function openWorkbook(file: InputFile, locale: string | undefined): Workbook {
   assertNotCompoundFile(file);
   const zip = new Zip(file);
-  const size = zip.entries.reduce((sum, entry) => sum + entry.size, 0);
-  assertSize(zip, 'it', size, MAX_UNPACKED_MEGABYTES);
+  assertUnpackedSize(zip);
+  const parts = new PartReader(zip, new Tally(zip));
 
-  const path = findWorkbookPart(zip);
-  const relationships = readRelationships(zip, path);
+  const path = findWorkbookPart(parts);
+  const relationships = parts.readRelationships(path);
   const findPart = (wanted: string): string | undefined =>
     relationships.find(({ type }) => type === wanted)?.path;
-  const properties = readWorkbookPart(zip, path, relationships);
-  const styles = readStyles(zip, findPart('styles'));
-  const formats = new Map<string | number, NumberFormat>();
+  const properties = readWorkbookPart(parts, path, relationships);
+  const styles = parts.readStyles(findPart('styles'));
+  const findFormat = createFormatFinder({ ...properties, locale }, parts.tally);
   return {
     ...properties,
     zip,
-    findSharedString: readSharedStrings(zip, findPart('sharedStrings')),
-    getFormat(style) {
-      const code = styles[style] ?? 0;
-      let format = formats.get(code);
-      if (!format) formats.set(code, (format = createNumberFormat(code, { ...properties, locale })));
-      return format;
-    },
+    parts,
+    findSharedString: parts.readSharedStrings(findPart('sharedStrings')),
+    getFormat: (style) => findFormat(styles[style] ?? 0),
+    getDurationFormat: () => findFormat(DURATION_ID),
   };
 }
 
-function findWorkbookPart(zip: Zip): string {
-  const path = readRelationships(zip, '').find(({ type }) => type === 'officeDocument')?.path;
+function findWorkbookPart(parts: PartReader): string {
+  const { zip } = parts;
+  const path = parts.readRelationships('').find(({ type }) => type === 'officeDocument')?.path;
   if (path?.endsWith('.bin')) throw createOtherFormatError(zip.name, 'a binary workbook (.xlsb)');
   if (path !== undefined) return path;
   if (zip.find('xl/workbook.xml')) return 'xl/workbook.xml';
@@ -79,32 +66,17 @@ function findWorkbookPart(zip: Zip): string {
   throw createOtherFormatError(zip.name, 'a zip archive', 'Unpack it, and name the data file in it.');
 }
 
-/** The parts that the part at `path` refers to. The path of the package itself is empty. */
-function readRelationships(zip: Zip, path: string): Relationship[] {
-  const { dir, base } = posix.parse(path);
-  const listPath = posix.join(dir, '_rels', `${base}.rels`);
-  const relationships: Relationship[] = [];
-  if (!zip.find(listPath)) return relationships;
-  parseXml(zip, checkKept(zip, listPath), {
-    open(name, { Id: id, Type: type = '', Target: target = '' }) {
-      if (name !== 'Relationship') return;
-      const resolved = posix.resolve('/', dir, target.replaceAll('\\', '/')).slice(1);
-      relationships.push({ id, type: posix.basename(type), path: resolved });
-    },
-  });
-  return relationships;
-}
-
 function readWorkbookPart(
-  zip: Zip,
+  parts: PartReader,
   path: string,
   relationships: readonly Relationship[],
 ): Pick<Workbook, 'worksheets' | 'dateSystem' | 'isLibreOffice' | 'needsCalculation'> {
+  const { zip, tally } = parts;
   const relationshipsById = new Map(relationships.map((each) => [each.id, each]));
   const worksheets: Worksheet[] = [];
   const flags = { is1904: false, isLibreOffice: false, needsCalculation: false };
   let root: string | undefined;
-  parseXml(zip, checkKept(zip, path), {
+  parts.parse(path, {
     open(element, attributes) {
       if ((root ??= element) !== 'workbook') {
         const fix = 'Copy its table into a spreadsheet, and save that as .xlsx or CSV.';
@@ -115,6 +87,7 @@ function readWorkbookPart(
       if (element === 'calcPr') flags.needsCalculation = isTrue(attributes.fullCalcOnLoad);
       if (element !== 'sheet') return;
 
+      tally.add('sheets');
       const name = unescapeText(attributes.name ?? '');
       const id = Object.entries(attributes).find(([key]) => removePrefix(key) === 'id')?.[1];
       // A module of macros is listed as a sheet with no part.
@@ -128,58 +101,4 @@ function readWorkbookPart(
   const { is1904, isLibreOffice, needsCalculation } = flags;
   const dateSystem = is1904 ? '1904' : isLibreOffice ? '1899' : '1900';
   return { worksheets, dateSystem, isLibreOffice, needsCalculation };
-}
-
-/** The number format of each style: its code, or the id of a built-in one. */
-function readStyles(zip: Zip, path: string | undefined): (string | number)[] {
-  if (path === undefined) return [];
-  const codes = new Map<number, string>();
-  const ids: number[] = [];
-  // Named styles and conditional formats have elements of the same names.
-  let list: string | undefined;
-  parseXml(zip, checkKept(zip, path), {
-    open(name, { numFmtId = '0', formatCode = '' }) {
-      if (name === 'numFmts' || name === 'cellXfs') list = name;
-      if (list === 'numFmts' && name === 'numFmt') codes.set(Number(numFmtId), unescapeText(formatCode));
-      if (list === 'cellXfs' && name === 'xf') ids.push(Number(numFmtId));
-    },
-    close(name) {
-      if (name === list) list = undefined;
-    },
-  });
-  return ids.map((id) => codes.get(id) ?? id);
-}
-
-/** The strings are kept as bytes. As JavaScript strings they would keep all of the XML that they were cut from. */
-function readSharedStrings(zip: Zip, path: string | undefined): Workbook['findSharedString'] {
-  // A writer of inline strings may list this part and leave it out.
-  const entry = path === undefined ? undefined : zip.find(path);
-  if (!entry) return () => undefined;
-  checkKept(zip, entry.name);
-  // UTF-8 takes at most half as much again as UTF-16. The pages that stay unused take no memory.
-  const bytes = Buffer.allocUnsafe(Math.ceil(entry.size * 1.5));
-  const ends: number[] = [];
-  let size = 0;
-  parseXml(zip, entry.name, {
-    close(name, text) {
-      if (name === 't') size += bytes.write(unescapeText(text), size);
-      else if (name === 'si') ends.push(size);
-    },
-  });
-  return (index) => (index in ends ? bytes.toString('utf8', ends[index - 1], ends[index]) : undefined);
-}
-
-/** Returns the path of a part that is small enough to keep in memory. */
-function checkKept(zip: Zip, path: string): string {
-  assertSize(zip, `${path} in it`, zip.find(path)?.size ?? 0, MAX_KEPT_MEGABYTES);
-  return path;
-}
-
-function assertSize(zip: Zip, subject: string, bytes: number, maxMegabytes: number): void {
-  const megabytes = Math.ceil(bytes / 1e6);
-  if (megabytes <= maxMegabytes) return;
-  throw createTooLargeError(
-    zip.name,
-    `${subject} unpacks to ${megabytes} MB, and the limit is ${maxMegabytes} MB`,
-  );
 }

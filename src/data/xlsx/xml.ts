@@ -1,9 +1,12 @@
 import type * as Saxes from 'saxes';
-import { host } from '../../host/node.ts';
+import { host } from '../../host/index.ts';
 import { createBrokenError, createTooLargeError } from './errors.ts';
+import type { Tally } from './limits.ts';
 import type { Zip } from './zip.ts';
 
 const MAX_DEPTH = 100;
+// One packed chunk can hold thousands of rows, which would all be in memory at once.
+const PIECE_LENGTH = 1 << 13;
 // A spreadsheet allows a cell 32,767 characters. The parser holds a text whole, so one with no end must be stopped.
 export const MAX_TEXT_LENGTH = 10_000_000;
 
@@ -22,24 +25,20 @@ export interface XmlHandlers {
   close?(name: string, text: string): void;
 }
 
-/** Parses a part of a workbook to its end. */
-export function parseXml(zip: Zip, path: string, handlers: XmlHandlers): void {
-  const steps = streamXml(zip, path, handlers);
-  while (!steps.next().done);
-}
-
-/** Parses a part of a workbook, and yields after each chunk, so that the caller can take what it has collected. */
-export function* streamXml(zip: Zip, path: string, handlers: XmlHandlers): Generator<undefined> {
+/** Parses a part of a workbook, and yields after each piece, so that the caller can take what it has collected. */
+export function* streamXml(zip: Zip, path: string, handlers: XmlHandlers, tally: Tally): Generator<undefined> {
   const parser = new (host.load('saxes') as typeof Saxes).SaxesParser();
   let text = '';
   let depth = 0;
   let skippedDepth = Infinity;
   let lastTagPosition = 0;
+  let elements = 0;
 
   parser.on('opentag', (tag) => {
     const name = removePrefix(tag.name);
     text = '';
     lastTagPosition = parser.position;
+    elements++;
     if (++depth > MAX_DEPTH) throw createTooLargeError(zip.name, `${path} is over ${MAX_DEPTH} levels deep`);
     if (depth > skippedDepth) return;
     if (SKIPPED.has(name)) skippedDepth = depth;
@@ -58,8 +57,10 @@ export function* streamXml(zip: Zip, path: string, handlers: XmlHandlers): Gener
   });
 
   let length = 0;
-  for (const piece of readText(zip, path)) {
+  for (const piece of readText(zip, path, tally)) {
     parser.write(piece);
+    tally.add('elements', elements);
+    elements = 0;
     length += piece.length;
     if (length - lastTagPosition > MAX_TEXT_LENGTH) throw createLongTextError(zip.name);
     yield;
@@ -86,19 +87,20 @@ export function removePrefix(name: string): string {
 }
 
 /** A part is in UTF-8, or in UTF-16 with a byte-order mark. */
-function* readText(zip: Zip, path: string): Generator<string> {
+function* readText(zip: Zip, path: string, tally: Tally): Generator<string> {
   const entry = zip.find(path);
   if (!entry) throw createBrokenError(zip.name, `${path} is missing from it`);
+  tally.add('bytes', entry.size);
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   for (const chunk of zip.read(entry)) {
     const encoding = chunk[0] === 0xff ? 'utf-16le' : chunk[0] === 0xfe ? 'utf-16be' : 'utf-8';
     decoder ??= new TextDecoder(encoding, { fatal: true });
-    let piece: string;
+    let text: string;
     try {
-      piece = decoder.decode(chunk, { stream: true });
+      text = decoder.decode(chunk, { stream: true });
     } catch {
       throw createBrokenError(zip.name, `${path} in it is not valid ${decoder.encoding.toUpperCase()}`);
     }
-    yield piece;
+    for (let at = 0; at < text.length; at += PIECE_LENGTH) yield text.slice(at, at + PIECE_LENGTH);
   }
 }

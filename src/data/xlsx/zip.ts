@@ -1,5 +1,5 @@
 import type * as Fflate from 'fflate';
-import { host } from '../../host/node.ts';
+import { host } from '../../host/index.ts';
 import type { DataError } from '../errors.ts';
 import type { InputFile } from '../io/input-file.ts';
 import { createBrokenError, createEncryptedError, createOtherFormatError } from './errors.ts';
@@ -34,12 +34,15 @@ export interface ZipEntry {
  */
 export class Zip {
   readonly name: string;
+  /** The number of bytes in the file. */
+  readonly size: number;
   readonly entries: readonly ZipEntry[];
   readonly #file: InputFile;
   readonly #entriesByName: ReadonlyMap<string, ZipEntry>;
 
   constructor(file: InputFile) {
     this.name = file.name;
+    this.size = file.size;
     this.#file = file;
     try {
       this.entries = parseDirectory(readDirectory(file));

@@ -112,10 +112,10 @@ describe('the choice of a sheet', () => {
   });
 
   test('several with data are listed', () => {
-    const parts = createParts({ sheets });
+    const parts = createParts({ sheets: { ...sheets, Owing: createRow('Cy') } });
     parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace('"Paid "', '$& state="hidden"');
     expect(readCells(createZip(parts))).toBe(
-      `ambiguous: data.xlsx has several sheets with data: "Paid " (hidden), "R&D". Name the one to read, as in sheet: 'R&D'.`,
+      `ambiguous: data.xlsx has several sheets with data: "R&D", "Owing", "Paid " (hidden). Name the one to read, as in sheet: 'R&D'.`,
     );
   });
 
