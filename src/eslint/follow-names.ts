@@ -46,8 +46,7 @@ export class NameFollower {
     this.#template = template;
     this.#use = use;
     this.#file = file;
-    const body = template.body ?? { head: '', steps: [...template.fields] };
-    this.#followBody(body, { offset: 0, locals: new Map(), isInBranch: false });
+    this.#followBody(template.body, { offset: 0, locals: new Map(), isInBranch: false });
   }
 
   /** The roles of all uses of what is absent. One use that allows for its absence may guard the others. */
@@ -57,25 +56,25 @@ export class NameFollower {
 
   #followBody(body: Body | undefined, outer: Place): void {
     let place = outer;
-    for (const step of body?.steps ?? []) {
-      if (step.type === 'field') {
-        this.#followField(step, place);
+    for (const statement of body?.statements ?? []) {
+      if (statement.type === 'field') {
+        this.#followField(statement, place);
         continue;
       }
       // A `#let` may name an undefined value, and leave the test for later.
-      const role = step.type === 'if' || step.type === 'let' ? 'test' : 'value';
-      const value = this.#followExpression(step.expression, place, role);
+      const role = statement.type === 'if' || statement.type === 'let' ? 'test' : 'value';
+      const value = this.#followExpression(statement.expression, place, role);
       const branch = { ...place, isInBranch: true };
-      if (step.type === 'include') {
-        if (step.scope) this.#followExpression(step.scope, place);
-      } else if (step.type === 'let') {
-        place = this.#bind(step.pattern.node, value, { ...place, offset: step.pattern.start });
-      } else if (step.type === 'for') {
-        const inLoop = { ...declare('loop', LOOP, branch), offset: step.pattern.start };
-        this.#followBody(step.body, this.#bind(step.pattern.node, value.item(), inLoop));
-        this.#followBody(step.otherwise, branch);
+      if (statement.type === 'include') {
+        if (statement.scope) this.#followExpression(statement.scope, place);
+      } else if (statement.type === 'let') {
+        place = this.#bind(statement.pattern.node, value, { ...place, offset: statement.pattern.start });
+      } else if (statement.type === 'for') {
+        const inLoop = { ...declare('loop', LOOP, branch), offset: statement.pattern.start };
+        this.#followBody(statement.body, this.#bind(statement.pattern.node, value.item(), inLoop));
+        this.#followBody(statement.otherwise, branch);
       } else {
-        for (const part of [step.body, step.otherwise]) this.#followBody(part, branch);
+        for (const part of [statement.body, statement.otherwise]) this.#followBody(part, branch);
       }
     }
   }

@@ -1,18 +1,18 @@
 // Fills the template of a column. A field that some rows lack is empty there, and one that all rows lack is an error.
 import { isDataValue } from '../expression/data-interface.ts';
-import type { Node } from '../expression/nodes.ts';
-import { ABSENT, type Evaluate, NO_SCOPE } from '../expression/scope.ts';
-import { Empty, isEmpty } from '../item/empty.ts';
+import { ABSENT, NO_SCOPE } from '../expression/scope.ts';
+import { isEmpty } from '../item/empty.ts';
 import { quote } from '../pretty/quote.ts';
 import { toText } from '../pretty/repr.ts';
-import { compile, type Compiled, type Field } from '../template/compile.ts';
+import type { ValueSpan } from '../template/blocks/skeleton.ts';
+import { LINE_TEMPLATES } from '../template/cache.ts';
+import type { Compiled, Field } from '../template/compiled.ts';
 import { BRACKETS } from '../template/syntax/delimiters.ts';
 import { locate, relocate, TemplateError } from '../template/error.ts';
-import { explainMissing } from '../template/missing-hints.ts';
+import { isAbsent } from '../template/missing.ts';
+import { explainNullish } from '../template/missing-hints.ts';
 import type { Context } from '../template/options.ts';
-import { findErrors, render } from '../template/render.ts';
-import { Source } from '../template/source.ts';
-import type { Fault } from '../utils/fault.ts';
+import { findErrors, renderWithSpans } from '../template/render.ts';
 import { explainUnknownField, hasField, hasNames, isInSomeRow } from './rows.ts';
 
 /** Takes a cell's text, and the value that tells whether the cell is a number. */
@@ -20,8 +20,7 @@ export type AddCell = (text: string, value: unknown) => void;
 
 export function fillColumn(source: string, rows: readonly unknown[], given: Context, add: AddCell): void {
   assertNotKey(source, rows, given);
-  // Not from the cache, because `Watcher` changes its fields.
-  const template = compile(new Source(source, false), given.placeholders, 'line');
+  const template = LINE_TEMPLATES.get(source, given.placeholders);
   const isStrict = given.missing === 'throw';
   // In a row that lacks the field `max`, that name must not find an outer scope's value or the built-in function.
   const outer = new Map<string, unknown>();
@@ -33,28 +32,32 @@ export function fillColumn(source: string, rows: readonly unknown[], given: Cont
   };
   if (isStrict) assertNames(template, rows, context, enter);
 
-  const lenient: Context = {
-    ...context,
-    missing: isStrict ? 'empty' : given.missing,
-    nulls: given.nulls ?? 'missing',
-  };
-  const watcher = new Watcher(template, lenient.missing === 'empty');
-  const isPlainText = !template.body && template.fields.length === 0;
+  const missing = isStrict ? 'empty' : given.missing;
+  const isLenient = missing === 'empty';
+  const lenient: Context = { ...context, missing, isLenient, nulls: given.nulls ?? 'missing' };
+  const isPlainText = !template.hasDirectives && template.allFields.length === 0;
+  // The first value of each placeholder, for as long as it has only been undefined.
+  const undefinedValues = new Map<Field, ValueSpan | undefined>();
   for (const [index, row] of rows.entries()) {
-    watcher.count = 0;
+    const spans: ValueSpan[] = [];
     let text: string;
     try {
-      text = render(template, lenient, enter(row));
+      text = renderWithSpans(template, lenient, enter(row), spans);
     } catch (error) {
       throw error instanceof TemplateError ? relocate(error, { row: index + 1 }) : error;
     }
-    const { count, value } = watcher;
+    const own = spans.filter((span) => span.source === template.source);
+    for (const span of own) {
+      if (span.value !== undefined) undefinedValues.set(span.field, undefined);
+      else if (!undefinedValues.has(span.field)) undefinedValues.set(span.field, span);
+    }
+    const value = own.length === 1 && !isAbsent(own[0]?.value) ? own[0]?.value : undefined;
+    if (own.length !== 1) add(text, own.length === 0 && !isPlainText ? undefined : text);
     // `$<size> kB` is empty for a row with no size.
-    if (count === 1 && lenient.missing === 'empty' && !template.body && isBlank(value, lenient))
-      add('', undefined);
-    else add(text, count === 1 ? value : count === 0 && !isPlainText ? undefined : text);
+    else if (isLenient && !template.hasDirectives && isBlank(value, lenient)) add('', undefined);
+    else add(text, value);
   }
-  if (isStrict) watcher.assertMembers();
+  for (const span of undefinedValues.values()) if (span && isStrict) assertNoMisspelling(span, template);
 }
 
 /** Throws for a key in the place of a template, which would print the same word for every row. */
@@ -92,58 +95,9 @@ function isBlank(value: unknown, { nulls }: Context): boolean {
   return value === undefined || isEmpty(value) || (isDataValue(value) && toText(value) === '');
 }
 
-function isChoice(node: Node): boolean {
-  if (node.type === 'BinaryExpression') return node.operator === '||' || node.operator === '&&';
-  return node.type === 'ConditionalExpression';
-}
-
-/** Notes the values of a template's placeholders as it is filled, so that none is evaluated twice. */
-class Watcher {
-  /** How many placeholders were filled, and the value of the last. */
-  count = 0;
-  value: unknown;
-  readonly #template: Compiled;
-  /** The fault of each placeholder that has only been undefined so far. */
-  readonly #faults = new Map<Field, Fault>();
-
-  /** With `isLenient`, an absent field is false in `?:`, `||` and `&&`, as it is in an `#if`. */
-  constructor(template: Compiled, isLenient: boolean) {
-    this.#template = template;
-    const inSpecs = template.allFields.flatMap(({ spec }) =>
-      Array.isArray(spec) ? (spec as unknown[]) : [],
-    );
-    for (const field of template.allFields) {
-      if (inSpecs.includes(field)) continue;
-      // With a path, the value would be read without `evaluate`.
-      const evaluate = this.#watch(field, isLenient && isChoice(field.expression.node));
-      Object.assign(field, { path: undefined, evaluate } satisfies Partial<Field>);
-    }
-  }
-
-  /** Throws for a member that was undefined in every row, if its object has one with a similar name. */
-  assertMembers(): void {
-    for (const [field, fault] of this.#faults) {
-      if (fault.suggestion) throw locate(fault, this.#template.source, field.start);
-    }
-  }
-
-  #watch(field: Field, forgivesNames: boolean): Evaluate {
-    const { evaluate, expression } = field;
-    let isFirst = true;
-    return (frame) => {
-      this.count++;
-      // This stays if the expression throws for a missing name.
-      this.value = undefined;
-      const value = evaluate(forgivesNames ? { ...frame, findStandIn: (): unknown => Empty } : frame);
-      if (value !== ABSENT) this.value = value;
-      if (value !== undefined) {
-        this.#faults.delete(field);
-      } else if (isFirst) {
-        const text = this.#template.source.show(expression.start, expression.end).trim();
-        this.#faults.set(field, explainMissing(value, text, frame, this.#template));
-      }
-      isFirst = false;
-      return value;
-    };
-  }
+/** Throws for a member that was undefined in every row, if its object has one with a similar name. */
+function assertNoMisspelling({ field, source, undefinedMember }: ValueSpan, template: Compiled): void {
+  const { start, end } = field.expression;
+  const fault = explainNullish(undefined, source.show(start, end).trim(), undefinedMember, template);
+  if (fault.suggestion) throw locate(fault, source, field.start);
 }

@@ -27,7 +27,7 @@ export class TemplateCache {
     const compiled = compile(new Source(written, this.#dedents), placeholders, this.#kind);
     if (typeof written !== 'string') tags.set(written, compiled);
     // Text with no placeholder is quick to read again, and would only crowd out the templates.
-    else if (compiled.fields.length > 0 || compiled.body)
+    else if (compiled.body.statements.length > 0 || compiled.hasDirectives)
       strings.keep(written, compiled, estimateBytes(compiled));
     return compiled;
   }

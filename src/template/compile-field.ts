@@ -24,7 +24,7 @@ export class FieldCompiler {
   readonly expressions: Expression[] = [];
   readonly #kind: TemplateKind;
   readonly #positions: Positions | undefined;
-  #scope = new Compiler();
+  #compiler = new Compiler();
   /** The placeholders' expressions by their text, since a long template repeats them. */
   readonly #known = new Map<string, Expression>();
 
@@ -36,12 +36,12 @@ export class FieldCompiler {
   }
 
   /** The compiler that knows the local names in sight. */
-  get scope(): Compiler {
-    return this.#scope;
+  get compiler(): Compiler {
+    return this.#compiler;
   }
 
-  set scope(scope: Compiler) {
-    this.#scope = scope;
+  set compiler(compiler: Compiler) {
+    this.#compiler = compiler;
     this.#known.clear();
   }
 
@@ -64,7 +64,7 @@ export class FieldCompiler {
       path: expression.path,
       builtins: expression.builtins,
       isPlain,
-      isBare: isPlain && !spec && !indent,
+      isVerbatim: isPlain && !spec && !indent,
       printsUndefined: expression.node.type === 'Hole' || label !== '' || calls[0]?.name === 'r',
       plan: calls.length === 0 ? NO_CONVERSIONS : planConversions(calls),
       spec,
@@ -79,12 +79,12 @@ export class FieldCompiler {
   compileExpression(
     span: Span,
     tokenStart: number,
-    compile = (node: Node) => this.#scope.compile(node),
+    compile = (node: Node) => this.#compiler.compile(node),
   ): Expression {
     return this.parse(span, tokenStart, (node) => this.#register(span, node, compile));
   }
 
-  /** Hands `use` the tree of a span, and gives a fault of either step its place. */
+  /** Hands `use` the tree of a span, and gives a fault of either statement its place. */
   parse<Result>(span: Span, tokenStart: number, use: (node: Node) => Result): Result {
     const { text: whole, holes } = this.source;
     const text = whole.slice(span.start, span.end);
@@ -116,12 +116,12 @@ export class FieldCompiler {
   #compileAlone(node: Node): Evaluate {
     // A value that is only printed needs no sandbox.
     if (node.type === 'Hole') return (frame) => frame.values[node.index];
-    return node.type === 'Identifier' ? this.#scope.compileAlone(node.name) : this.#scope.compile(node);
+    return node.type === 'Identifier' ? this.#compiler.compileAlone(node.name) : this.#compiler.compile(node);
   }
 
   #compileConversion({ name, args }: WrittenConversion, start: number): ConversionCall {
     const compile = (node: Node): Evaluate => {
-      if (node.type === 'Group') return this.#scope.compileList(node.elements);
+      if (node.type === 'Group') return this.#compiler.compileList(node.elements);
       throw new Fault('syntax', `Only a conversion or a spec can follow the arguments of !${name}.`);
     };
     return { name, readArguments: args && this.compileExpression(args, start, compile).evaluate };
@@ -134,10 +134,10 @@ export class FieldCompiler {
   }
 
   #register({ start, end }: Span, node: Node, compile: (node: Node) => Evaluate): Expression {
-    const { builtins } = this.#scope.references;
+    const { builtins } = this.#compiler.references;
     const count = builtins.length;
     const evaluate = compile(node);
-    const path = this.#scope.findPath(node);
+    const path = this.#compiler.findPath(node);
     return this.#add({ start, end, node, evaluate, path, builtins: builtins.slice(count) });
   }
 
@@ -158,13 +158,13 @@ export class FieldCompiler {
 }
 
 /**
- * The white space that is all of the line after `text`, if nothing else is on it. `before` is the same for the
+ * The white space that is all of the line after `text`, if nothing else is on it. `indent` is the same for the
  * place where `text` starts.
  */
-export function findIndent(text: string, before: string | undefined): string | undefined {
+export function findIndent(text: string, indent: string | undefined): string | undefined {
   let start = text.length;
   while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
-  if (start === 0) return before?.concat(text);
+  if (start === 0) return indent?.concat(text);
   return text[start - 1] === '\n' ? text.slice(start) : undefined;
 }
 

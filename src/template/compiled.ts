@@ -18,11 +18,9 @@ export type TemplateKind = 'line' | 'positional' | 'lines';
 export interface Compiled {
   readonly source: Source;
   readonly kind: TemplateKind;
-  /** The text before the first field, and the fields, of a template with no directive. */
-  readonly head: string;
-  readonly fields: readonly Field[];
-  /** All of a template that has a directive. */
-  readonly body: Body | undefined;
+  readonly body: Body;
+  /** Without one, each statement of the body is a field. */
+  readonly hasDirectives: boolean;
   /** Whether its last line holds only directives, so that the line end before it ends the filled text. */
   readonly endsInDirective: boolean;
   /** Every field, with those in blocks and in computed specs. */
@@ -50,13 +48,13 @@ export interface Expression extends Span {
   readonly builtins: readonly BuiltinUse[];
 }
 
-/** Text, and then steps that each have text after them. */
+/** Text, and then statements that each have text after them. */
 export interface Body {
   head: string;
-  readonly steps: Step[];
+  readonly statements: Statement[];
 }
 
-export type Step = Field | If | For | Let | Include;
+export type Statement = Field | If | For | Let | Include;
 
 /** A placeholder, compiled. */
 export interface Field extends Pick<Expression, 'evaluate' | 'path' | 'builtins'> {
@@ -67,7 +65,7 @@ export interface Field extends Pick<Expression, 'evaluate' | 'path' | 'builtins'
   /** Whether nothing but a fixed spec stands between a string or a number and its text. */
   readonly isPlain: boolean;
   /** Whether it is plain, and has no spec and no indent either. */
-  readonly isBare: boolean;
+  readonly isVerbatim: boolean;
   readonly printsUndefined: boolean;
   readonly plan: ConversionPlan;
   readonly spec: Spec | readonly (string | Field)[] | undefined;
@@ -76,7 +74,7 @@ export interface Field extends Pick<Expression, 'evaluate' | 'path' | 'builtins'
   tail: string;
 }
 
-export interface DirectiveStep {
+export interface DirectiveStatement {
   readonly start: number;
   /** The condition, the iterable, the value or the template. */
   readonly expression: Expression;
@@ -96,27 +94,27 @@ export interface Pattern extends Span {
   readonly endSlot: number;
 }
 
-/** An `#else if` is an `If` that is the only step of the `otherwise` before it. */
-export interface If extends DirectiveStep {
+/** An `#else if` is an `If` that is the only statement of the `otherwise` before it. */
+export interface If extends DirectiveStatement {
   readonly type: 'if';
   readonly body: Body;
   otherwise: Body | undefined;
 }
 
 /** `loop` has the slot before those of the pattern. */
-export interface For extends DirectiveStep {
+export interface For extends DirectiveStatement {
   readonly type: 'for';
   readonly pattern: Pattern;
   readonly body: Body;
   otherwise: Body | undefined;
 }
 
-export interface Let extends DirectiveStep {
+export interface Let extends DirectiveStatement {
   readonly type: 'let';
   readonly pattern: Pattern;
 }
 
-export interface Include extends DirectiveStep {
+export interface Include extends DirectiveStatement {
   readonly type: 'include';
   /** The path, if the expression is a quoted string. */
   readonly path: string | undefined;
@@ -126,6 +124,6 @@ export interface Include extends DirectiveStep {
   readonly locals: readonly string[];
   readonly indent: string;
   /** What goes around the filled text unless that is empty: the indent and the end of a line that it has to itself. */
-  readonly before: string;
-  readonly after: string;
+  readonly margin: string;
+  readonly lineEnd: string;
 }

@@ -16,6 +16,8 @@ interface Reader {
 export class EscapeTracker {
   /** Where the skeleton goes on after the value that is being escaped. */
   offset = 0;
+  /** The indent of the includes around that value. It is not added to the lines of a value that is escaped. */
+  indent = '';
   readonly #skeleton: string;
   readonly #pieces: string[] = [];
   #reader: Reader | undefined;

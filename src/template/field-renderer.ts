@@ -3,20 +3,19 @@ import { ESCAPE_NAMES, escapeAlone, isEscapeName } from '../escape/escapers.ts';
 import { escapeHtml } from '../escape/markup.ts';
 import type { EscapeName } from '../escape/types.ts';
 import { isDataValue, unwrap } from '../expression/data-interface.ts';
-import { type Frame, MissingName } from '../expression/scope.ts';
+import type { Frame } from '../expression/scope.ts';
 import { CONVERSIONS } from '../format/conversions.ts';
 import { parseSpec, type Spec } from '../format/spec.ts';
 import { formatStandIn, formatValue, wantsNumber } from '../format/value.ts';
 import { toText } from '../pretty/repr.ts';
 import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
-import type { Compiled, Field } from './compiled.ts';
+import type { Field } from './compiled.ts';
 import { adaptPlan, assertEscapeHolds, type ConversionCall } from './conversion-plan.ts';
 import { escapeField, indentLines, type Unescaped } from './escape-field.ts';
-import { explainMissing, FILTERS } from './missing-hints.ts';
-import { assertNoPromise, evaluate, isMissing } from './missing.ts';
+import { FILTERS } from './missing-hints.ts';
+import { assertNoPromise, type Environment, evaluate, findStandIn, isMissing } from './missing.ts';
 import { applyEscape, type Context } from './options.ts';
-import type { Span } from './syntax/tokens.ts';
 
 /** The final text of a string or a number that needs no more than a fixed spec and an escape. Most values are such. */
 export function writePlain(field: Field, value: unknown, context: Context): string | undefined {
@@ -30,25 +29,26 @@ export function writePlain(field: Field, value: unknown, context: Context): stri
 
 /** Turns the values of one rendering of one template into text. */
 export class FieldRenderer {
-  readonly #template: Compiled;
+  readonly #environment: Environment;
   readonly #context: Context;
   readonly #frame: Frame;
 
-  constructor(template: Compiled, context: Context, frame: Frame) {
-    this.#template = template;
-    this.#context = context;
-    this.#frame = frame;
+  constructor(environment: Environment) {
+    this.#environment = environment;
+    this.#context = environment.context;
+    this.#frame = environment.frame;
   }
 
   /** The final text of a field whose escape does not depend on its place. */
   write(field: Field, found: unknown): string {
     const unescaped = this.prepare(field, found);
-    return unescaped ? escapeField(unescaped) : this.show(field.placeholder);
+    const { start, end } = field.placeholder;
+    return unescaped ? escapeField(unescaped) : this.#environment.template.source.show(start, end);
   }
 
   /** Gives nothing for a placeholder that is to be kept as written. */
   prepare(field: Field, found: unknown): Unescaped | undefined {
-    if (field.isBare && (typeof found === 'string' || typeof found === 'number'))
+    if (field.isVerbatim && (typeof found === 'string' || typeof found === 'number'))
       return this.#format(field, found, found, undefined);
     const spec = Array.isArray(field.spec) ? this.#computeSpec(field.spec) : (field.spec as Spec | undefined);
     if (spec === null) return undefined;
@@ -62,31 +62,10 @@ export class FieldRenderer {
         missing = thrown;
       }
     }
-    const standIn = this.findStandIn(field.expression, missing);
+    const standIn = findStandIn(field.expression, missing, this.#environment);
     if (standIn === undefined) return undefined;
     const text = spec ? formatStandIn(toText(standIn), spec) : toText(standIn);
     return this.#format(field, text, text, undefined);
-  }
-
-  /** What the option `missing` puts in the place of a value. Under `'keep'` that is nothing. */
-  findStandIn(expression: Span, found: unknown): unknown {
-    const { missing } = this.#context;
-    if (missing === 'empty') return '';
-    if (missing === 'keep') return undefined;
-    const text = this.show(expression).trim();
-    const standIn = missing === 'throw' ? undefined : missing(text);
-    if (standIn !== undefined) return standIn;
-    if (found instanceof Fault && !(found instanceof MissingName)) throw found;
-    throw explainMissing(found, text, this.#frame, this.#template);
-  }
-
-  /** `thrown`, with advice if it is a missing name. */
-  explain(thrown: unknown): unknown {
-    return thrown instanceof MissingName ? explainMissing(thrown, '', this.#frame, this.#template) : thrown;
-  }
-
-  show({ start, end }: Span): string {
-    return this.#template.source.show(start, end);
   }
 
   #convertAll(field: Field, found: unknown, spec: Spec | undefined): Unescaped {
@@ -114,7 +93,7 @@ export class FieldRenderer {
     if (own) return Reflect.apply(own, context.conversions, [value, ...args].map(unwrap));
     const convert = CONVERSIONS.get(name);
     if (convert) return convert(value, context, ...args);
-    checkConversion({ name, readArguments }, context);
+    checkConversion({ name, readArguments }, context.conversions);
     // Any other name that passes the check is an escape's.
     return escapeAlone(name as EscapeName, toText(value), unwrap(value));
   }
@@ -133,7 +112,7 @@ export class FieldRenderer {
     const number = isNumeric && isDataValue(value) && value.typeOf() === 'number' ? 0 : value;
     const isNumber = typeof number === 'number' || typeof number === 'bigint';
     const isOwn = escape !== undefined && Object.hasOwn(context.conversions, escape.name);
-    if (escape?.readArguments) checkConversion(escape, context);
+    if (escape?.readArguments) checkConversion(escape, context.conversions);
     return {
       field,
       plan,
@@ -147,7 +126,10 @@ export class FieldRenderer {
 
   /** Gives `null` if a part is to be kept as written. */
   #computeSpec(parts: readonly (string | Field)[]): Spec | null {
-    const renderer = new FieldRenderer(this.#template, { ...this.#context, escape: false }, this.#frame);
+    const renderer = new FieldRenderer({
+      ...this.#environment,
+      context: { ...this.#context, escape: false },
+    });
     let text = '';
     for (const part of parts) {
       const unescaped = typeof part === 'string' ? part : renderer.prepare(part, evaluate(part, this.#frame));
@@ -158,8 +140,8 @@ export class FieldRenderer {
   }
 }
 
-/** Throws unless the conversion exists. */
-export function checkConversion({ name, readArguments }: ConversionCall, { conversions }: Context): void {
+/** Throws unless the conversion is built in, or is among the program's `conversions`. */
+export function checkConversion({ name, readArguments }: ConversionCall, conversions: object): void {
   if (CONVERSIONS.has(name) || Object.hasOwn(conversions, name)) return;
   if (isEscapeName(name)) {
     if (readArguments) throw new Fault('format', `!${name} takes no arguments. Leave the parentheses out.`);

@@ -35,7 +35,17 @@ export function explainMissing(value: unknown, expression: string, frame: Frame,
       : advise(name, expression, frame, template);
     return createMissingFault(`"${name}" is not in scope.`, nearest, `\n  ${advice}`, name);
   }
-  const member = value === undefined ? frame.lastUndefinedMember : undefined;
+  return explainNullish(value, expression, frame.lastUndefinedMember, template);
+}
+
+/** The fault for an expression that gave `null` or `undefined`. `lastMember` is the last member that gave `undefined`. */
+export function explainNullish(
+  value: unknown,
+  expression: string,
+  lastMember: Frame['lastUndefinedMember'],
+  template: Compiled,
+): Fault {
+  const member = value === undefined ? lastMember : undefined;
   const key = String(member?.key);
   const nearest = member && expression.includes(key) ? suggest(key, listNames(member.owner)) : '';
   const fix = nearest ? '' : ` ${adviseOnUndefined(expression, template)}`;

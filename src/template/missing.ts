@@ -1,9 +1,29 @@
-import { ABSENT, type Frame, MissingName } from '../expression/scope.ts';
+// The rules for missing values: what counts as one in a placeholder and in each directive, and what takes its place.
 import { type DataScope, unwrap } from '../expression/data-interface.ts';
+import type { Node } from '../expression/nodes.ts';
+import { isTruthy } from '../expression/operators.ts';
 import { readPath } from '../expression/path.ts';
+import { ABSENT, type Frame, MissingName } from '../expression/scope.ts';
+import { listChildren, listFreeNames } from '../expression/walk.ts';
+import { Empty } from '../item/empty.ts';
 import { Fault } from '../utils/fault.ts';
-import type { Expression, Field } from './compiled.ts';
+import type { Compiled, Expression, Field, Let } from './compiled.ts';
+import { explainMissing } from './missing-hints.ts';
 import type { Context } from './options.ts';
+import type { Span } from './syntax/tokens.ts';
+
+/** One template, with the options and the names that it is being filled with. */
+export interface Environment {
+  readonly template: Compiled;
+  readonly context: Context;
+  readonly frame: Frame;
+}
+
+/**
+ * In the place of a directive's missing value under `missing: 'keep'`: the directive is to be printed as written.
+ * Under `'empty'`, `ABSENT` takes that place.
+ */
+export const KEPT = Symbol('kept');
 
 /** A field's value. For a name that is not in scope it returns `ABSENT` or a `MissingName`, and does not throw. */
 export function evaluate(field: Field, frame: Frame): unknown {
@@ -12,21 +32,79 @@ export function evaluate(field: Field, frame: Frame): unknown {
     : readPath(frame, field.path);
 }
 
-/** Returns a `MissingName` rather than throw it. `data` checks a value that is to be printed. */
-export function evaluateFully(expression: Field | Expression, frame: Frame, data?: DataScope): unknown {
-  try {
-    const value = expression.evaluate(frame);
-    data?.checkResult(value);
-    return value;
-  } catch (thrown) {
-    if (thrown instanceof MissingName) return thrown;
-    throw thrown;
-  }
+/** As `evaluate`, but a name that is not in scope is `Empty` if it stands in a `?:`, an `||` or an `&&`. */
+export function evaluateLeniently(field: Field, frame: Frame): unknown {
+  if (field.path) return evaluate(field, frame);
+  const { node } = field.expression;
+  const replaceAbsent = (name: string): unknown => (isInChoice(name, node) ? Empty : undefined);
+  const lenient = { ...frame, findStandIn: replaceAbsent };
+  const value = evaluate(field, lenient);
+  frame.lastUndefinedMember = lenient.lastUndefinedMember;
+  return value;
 }
 
 export function isMissing(value: unknown, field: Field, { nulls }: Context): boolean {
   if (value === undefined || (nulls === 'missing' && unwrap(value) === null)) return !field.printsUndefined;
+  return isAbsent(value);
+}
+
+/** Whether this is what `evaluate` gives for a name that is not in scope. */
+export function isAbsent(value: unknown): boolean {
   return value === ABSENT || value instanceof MissingName;
+}
+
+/** What the option `missing` puts in the place of `found`, the value of `expression`. Under `'keep'` that is nothing. */
+export function findStandIn(
+  expression: Span,
+  found: unknown,
+  { template, context, frame }: Environment,
+): unknown {
+  const { missing } = context;
+  if (missing === 'empty') return '';
+  if (missing === 'keep') return undefined;
+  const text = template.source.show(expression.start, expression.end).trim();
+  const standIn = missing === 'throw' ? undefined : missing(text);
+  if (standIn !== undefined) return standIn;
+  if (found instanceof Fault && !(found instanceof MissingName)) throw found;
+  throw explainMissing(found, text, frame, template);
+}
+
+/** `thrown`, with advice if it is a missing name. */
+export function addAdvice(thrown: unknown, { template, frame }: Environment): unknown {
+  return thrown instanceof MissingName ? explainMissing(thrown, '', frame, template) : thrown;
+}
+
+/**
+ * The condition of an `#if`. The option `missing` replaces each absent name, and not the whole condition, so that `x`
+ * and `!x` always differ.
+ */
+export function testCondition(expression: Expression, environment: Environment): boolean | typeof KEPT {
+  const { context, frame } = environment;
+  const { path } = expression;
+  const replaceAbsent = context.missing === 'empty' ? giveEmpty : context.missing;
+  let value: unknown;
+  if (typeof replaceAbsent === 'function')
+    value = expression.evaluate({ ...frame, findStandIn: replaceAbsent });
+  else value = path ? readPath(frame, path) : evaluateFully(expression, frame);
+  if (typeof value === 'boolean') return value;
+  if (isAbsent(value)) value = replaceOperand(expression, value, environment);
+  else if (!Array.isArray(value)) assertNoPromise(value);
+  return value === KEPT ? KEPT : value !== ABSENT && isTruthy(value);
+}
+
+/** The value of a `#let`. A plain name may be given `null` or `undefined`, but a pattern may not. */
+export function readLet({ expression, pattern }: Let, environment: Environment): unknown {
+  const value = evaluateFully(expression, environment.frame);
+  const isLacking = value instanceof MissingName || (value == null && pattern.node.type !== 'Identifier');
+  return isLacking ? replaceOperand(expression, value, environment) : value;
+}
+
+/** An operand of `#for` or `#include`, for which `null` and `undefined` are missing too. */
+export function requireOperand(expression: Expression, environment: Environment): unknown {
+  const value = unwrap(evaluateFully(expression, environment.frame));
+  if (value == null || value instanceof MissingName) return replaceOperand(expression, value, environment);
+  if (!Array.isArray(value)) assertNoPromise(value);
+  return value === Empty ? ABSENT : value;
 }
 
 /** An async function's result is never what a template means to print, test or loop over. */
@@ -38,4 +116,34 @@ export function assertNoPromise(value: unknown): void {
     'format',
     'This gives a promise, and a template cannot wait. Await it in code, and put the result in the scope.',
   );
+}
+
+/** Returns a `MissingName` rather than throw it. `data` checks a value that is to be printed. */
+function evaluateFully(expression: Field | Expression, frame: Frame, data?: DataScope): unknown {
+  try {
+    const value = expression.evaluate(frame);
+    data?.checkResult(value);
+    return value;
+  } catch (thrown) {
+    if (thrown instanceof MissingName) return thrown;
+    throw thrown;
+  }
+}
+
+function replaceOperand(expression: Expression, found: unknown, environment: Environment): unknown {
+  if (environment.context.missing === 'empty') return ABSENT;
+  return findStandIn(expression, found, environment) ?? KEPT;
+}
+
+function isInChoice(name: string, node: Node): boolean {
+  const isChoice =
+    node.type === 'ConditionalExpression' ||
+    (node.type === 'BinaryExpression' && (node.operator === '||' || node.operator === '&&'));
+  return isChoice
+    ? listFreeNames(node).some((free) => free.name === name)
+    : listChildren(node).some((child) => isInChoice(name, child));
+}
+
+function giveEmpty(): unknown {
+  return Empty;
 }

@@ -2,59 +2,75 @@ import { needsContext } from '../escape/escapers.ts';
 import { createFrame, type Frame, NO_SCOPE, NO_VALUES, type Scope, SCOPE } from '../expression/scope.ts';
 import { check } from '../utils/validate.ts';
 import { renderBlocks } from './blocks/render.ts';
+import type { ValueSpan } from './blocks/skeleton.ts';
 import type { Compiled, Field } from './compiled.ts';
 import { locate, type TemplateError } from './error.ts';
 import type { EscaperSource } from './escape-tracker.ts';
 import { FieldRenderer, writePlain } from './field-renderer.ts';
-import { evaluate } from './missing.ts';
+import { addAdvice, evaluate } from './missing.ts';
 import type { Context } from './options.ts';
 
-/** Fills a template. Every call of the library that fills one comes through here. */
+/** Fills a template. `startEscaper` knows the text that comes before it. */
 export function render(
   template: Compiled,
   context: Context,
   scope: Scope | undefined,
   values: readonly unknown[] = NO_VALUES,
-  before?: EscaperSource,
+  startEscaper?: EscaperSource,
 ): string {
   const frame = enter(template, context, scope, values);
-  const { fields } = template;
   const { escape } = context;
-  if (template.body !== undefined || template.needsTracker || (escape !== false && needsContext(escape)))
-    return renderBlocks(template, context, frame, before);
+  if (template.hasDirectives || template.needsTracker || (escape !== false && needsContext(escape)))
+    return renderBlocks(template, context, frame, { startEscaper });
 
   // Most templates are a flat list of values that need only their text.
-  let renderer: FieldRenderer | undefined;
-  let text = template.head;
+  const fields = template.body.statements;
+  let text = template.body.head;
   let index = 0;
   try {
     for (; index < fields.length; index++) {
       const field = fields[index] as Field;
       const value = evaluate(field, frame);
-      if (escape === false && field.isBare && typeof value === 'string') text += value;
-      else if (escape === false && field.isBare && typeof value === 'number') text += `${value}`;
+      if (escape === false && field.isVerbatim && typeof value === 'string') text += value;
+      else if (escape === false && field.isVerbatim && typeof value === 'number') text += `${value}`;
       else
         text +=
           writePlain(field, value, context) ??
-          (renderer ??= new FieldRenderer(template, context, frame)).write(field, value);
+          new FieldRenderer({ template, context, frame }).write(field, value);
       text += field.tail;
     }
   } catch (thrown) {
-    const fault = new FieldRenderer(template, context, frame).explain(thrown);
+    const fault = addAdvice(thrown, { template, context, frame });
     throw locate(fault, template.source, (fields[index] as Field).start);
   }
   return text;
 }
 
-/** The error of every place that would fail, in the branches that the scope takes. */
-export function findErrors(template: Compiled, context: Context, scope: Scope | undefined): TemplateError[] {
+/** Fills a template, and adds to `spans` where each value stands in the result. */
+export function renderWithSpans(
+  template: Compiled,
+  context: Context,
+  scope: Scope | undefined,
+  spans: ValueSpan[],
+  values: readonly unknown[] = NO_VALUES,
+): string {
+  return renderBlocks(template, context, enter(template, context, scope, values), { spans });
+}
+
+/** The error of every place that would fail, in the branches that the scope takes. `spans` gets the other values. */
+export function findErrors(
+  template: Compiled,
+  context: Context,
+  scope: Scope | undefined,
+  spans?: ValueSpan[],
+): TemplateError[] {
   const errors = new Map<object, TemplateError>();
-  renderBlocks(template, context, enter(template, context, scope, NO_VALUES), undefined, errors);
+  renderBlocks(template, context, enter(template, context, scope, NO_VALUES), { errors, spans });
   return [...errors.values()];
 }
 
 function enter(
-  { body }: Compiled,
+  { hasDirectives }: Compiled,
   context: Context,
   scope: Scope | undefined,
   values: readonly unknown[],
@@ -64,5 +80,11 @@ function enter(
     (typeof scope !== 'object' || (scope as unknown) === null || Array.isArray(scope))
   )
     check('The scope', scope, SCOPE);
-  return createFrame(scope ?? NO_SCOPE, context.scopes, context.builtins, values, body && []);
+  return createFrame(
+    scope ?? NO_SCOPE,
+    context.scopes,
+    context.builtins,
+    values,
+    hasDirectives ? [] : undefined,
+  );
 }

@@ -21,10 +21,9 @@ import {
 import { dropLineEnd, INCLUDABLE, type Includable } from '../template/blocks/include.ts';
 import { IncludedFiles } from '../template/blocks/included-files.ts';
 import { listScopeNames } from '../template/blocks/names.ts';
+import { assertConversions } from '../template/check.ts';
 import { compile, type Compiled } from '../template/compile.ts';
-import { adaptPlan, assertEscapeHolds } from '../template/conversion-plan.ts';
-import { locate, relocate, TemplateError } from '../template/error.ts';
-import { checkConversion } from '../template/field-renderer.ts';
+import { relocate, TemplateError } from '../template/error.ts';
 import { type Context, TEMPLATE_SCHEMA, type TemplateOptions } from '../template/options.ts';
 import { findErrors, render } from '../template/render.ts';
 import { Source as SourceText } from '../template/source.ts';
@@ -102,14 +101,7 @@ export class Template<
     const encoding = typeof source === 'string' ? undefined : source.encoding;
     this.#context =
       context.includes === undefined ? context : { ...context, files: new IncludedFiles(encoding) };
-    for (const { plan, start } of this.#compiled.allFields) {
-      try {
-        for (const call of plan.all) checkConversion(call, context);
-        assertEscapeHolds(adaptPlan(plan, context.conversions));
-      } catch (fault) {
-        throw locate(fault, text, start);
-      }
-    }
+    assertConversions(this.#compiled, context);
   }
 
   /** Reads a template from a file, exactly as it is. `escape` follows the extension unless it is given. */

@@ -105,3 +105,13 @@ test('the rows of a data file print as they are written, and compute as numbers'
   expect(cells('$<feeDue * 2:,.2f>', rows)).toEqual(['   85.00', '2,400.00']);
   expect(() => cells('$<feeDu>', rows)).toThrow('Did you mean "feeDue"?');
 });
+
+test.each([
+  ["$<a ? 'y' : 'n'>", ['y', 'n']],
+  ["$<(a ? 'y' : 'n')>", ['y', 'n']],
+  ["$<'is ' + (a ? 'y' : 'n')>", ['is y', 'is n']],
+  ["$<(a || 'none').toUpperCase()>", ['X', 'NONE']],
+  ["$<a + (b ? '!' : '?')>", ['x!', '']],
+])('in %s, an absent field is false wherever the condition stands', (template, expected) => {
+  expect(cells(template, [{ a: 'x', b: true }, {}])).toEqual(expected);
+});

@@ -58,7 +58,7 @@ export async function check(path: string, flags: Flags): Promise<void> {
     faults.add('unreadable', () => error.message);
     extent = '. The rest of the data could not be read';
   }
-  checker.checkConversions();
+  checker.checkAllBranches();
   if (faults.size > 0) process.exitCode = 1;
   stdout.write(
     `${faults.toString()}${faults.size > 0 ? formatCount(faults.size, 'fault') : 'No faults'}${extent}.\n`,
@@ -82,17 +82,20 @@ class Checker {
   check(fill: Fill): void {
     const { templates, data, out, warnOfEscape } = this.#job;
     const rowName = describeFill(data, fill);
-    const [errors = [], pathErrors = []] = templates.map((template) => template.check(fill.scope));
+    const errors = this.#job.check(fill.scope);
+    const pathErrors = templates[1]?.check(fill.scope) ?? [];
     for (const error of [...errors, ...pathErrors]) this.#add(error, rowName);
     warnOfEscape?.(fill);
     if (out && pathErrors.length === 0 && (out.isMany || this.#rowsByFile.size === 0))
       this.#checkPath(fill, rowName);
   }
 
-  /** An unknown conversion is a fault even in a branch that no row takes. */
-  checkConversions(): void {
-    for (const error of this.#job.templates.flatMap((template) => template.checkConversions()))
-      this.#faults.add(findKind(error), () => error.message, 0);
+  /** A mistake is a fault even in a branch that no row takes. A trap may be meant, so it gets only a warning. */
+  checkAllBranches(): void {
+    for (const { error, isTrap } of this.#job.templates.flatMap((template) => template.findMistakes())) {
+      if (isTrap) this.#job.note(`Warning: ${error.message}`);
+      else this.#faults.add(findKind(error), () => error.message, 0);
+    }
   }
 
   #add(error: TemplateError, rowName: string): void {

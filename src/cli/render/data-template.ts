@@ -1,11 +1,11 @@
 import type { Node } from '../../expression/nodes.ts';
 import { listScopeNames } from '../../template/blocks/names.ts';
+import type { ValueSpan } from '../../template/blocks/skeleton.ts';
+import { describeContext, findMistakes, toError } from '../../template/check.ts';
 import { compile, type Compiled } from '../../template/compile.ts';
 import { locate, type TemplateError } from '../../template/error.ts';
-import type { EscaperSource } from '../../template/escape-tracker.ts';
-import { checkConversion } from '../../template/field-renderer.ts';
 import type { Context } from '../../template/options.ts';
-import { findErrors, render } from '../../template/render.ts';
+import { findErrors, render, renderWithSpans } from '../../template/render.ts';
 import { Source } from '../../template/source.ts';
 import { Fault } from '../../utils/fault.ts';
 import { adviseOnSyntax } from './error-hints.ts';
@@ -43,27 +43,25 @@ export class DataTemplate {
     ]);
   }
 
-  /** `before` is called if an escape depends on the text around its value. */
-  render(scope: object, before?: EscaperSource): string {
-    return render(this.compiled, this.context, scope, undefined, before);
+  /** `spans` gets the place of each value. */
+  render(scope: object, spans?: ValueSpan[]): string {
+    const { compiled, context } = this;
+    return spans ? renderWithSpans(compiled, context, scope, spans) : render(compiled, context, scope);
   }
 
-  /** The error of every place that fails, in the branches that this scope takes. */
-  check(scope: object): TemplateError[] {
-    return findErrors(this.compiled, this.context, scope);
+  /** The error of every place that fails, in the branches that this scope takes. `spans` gets the other values. */
+  check(scope: object, spans?: ValueSpan[]): TemplateError[] {
+    return findErrors(this.compiled, this.context, scope, spans);
   }
 
-  /** The errors of unknown conversions, in any branch. */
-  checkConversions(): TemplateError[] {
-    return this.#listTemplates().flatMap(({ allFields, source }) =>
-      allFields.flatMap(({ plan, start }) => {
-        try {
-          for (const call of plan.all) checkConversion(call, this.context);
-          return [];
-        } catch (fault) {
-          return [locate(fault, source, start)];
-        }
-      }),
+  /** What is wrong in any branch, whatever the data. */
+  findMistakes(): { error: TemplateError; isTrap: boolean }[] {
+    const knowledge = describeContext(this.context);
+    return this.#listTemplates().flatMap((template) =>
+      findMistakes(template, knowledge).map((mistake) => ({
+        error: toError(mistake, template.source),
+        isTrap: mistake.kind === 'trap',
+      })),
     );
   }
 

@@ -1,8 +1,8 @@
 // Some formats need an escape but get none by their extension, since a template's own escaping would be doubled.
 import { extname } from 'node:path';
-import { type Datum, DataObject, StoredCell } from '../../data/types.ts';
-import { findErrors } from '../../template/render.ts';
 import { repr } from '../../pretty/repr.ts';
+import type { ValueSpan } from '../../template/blocks/skeleton.ts';
+import { locate } from '../../template/error.ts';
 import { Fault } from '../../utils/fault.ts';
 import { abbreviate } from '../../utils/validate.ts';
 import type { DataTemplate } from './data-template.ts';
@@ -39,51 +39,39 @@ const FORMATS: Readonly<Record<string, Format>> = {
 
 const SHOWN_LENGTH = 40;
 
-class UnescapedValue extends Fault {}
-
-/**
- * Returns a function to call with each fill, which calls `warn` for the first value that needed an escape.
- * Returns nothing unless one of `paths` has the extension of such a format.
- */
-export function createEscapeWarning(
-  template: DataTemplate,
-  paths: readonly string[],
-  warn: (message: string, fill: Fill) => void,
-): ((fill: Fill) => void) | undefined {
-  const format = paths.map((path) => FORMATS[extname(path).toLowerCase()]).find(Boolean);
-  if (!format) return undefined;
-  const escape = (text: string): string => {
-    if (!format.needsEscape(text)) return text;
-    const shown = repr(abbreviate(text, SHOWN_LENGTH));
-    const reason = `${shown} goes into ${format.name} with no escape. ${format.fix}, or add --escape none if it is right.`;
-    throw new UnescapedValue('format', reason);
-  };
-  // These conversions are ways to escape. The user's own may also have effects, so they must not run twice.
-  const names = ['json', 'yaml', ...Object.keys(template.context.conversions)];
-  const context = {
-    ...template.context,
-    escape,
-    conversions: Object.fromEntries(names.map((name) => [name, () => ''])),
-  };
-  let isFirst = true;
-  let hasWarned = false;
-
-  return (fill) => {
-    // Filling twice is slow, so after the first row it is done only for data that could need an escape.
-    if (hasWarned || (!isFirst && fill.row && !someText(fill.row.datum, format))) return;
-    isFirst = false;
-    const errors = findErrors(template.compiled, context, fill.scope);
-    const error = errors.find(({ fault }) => fault instanceof UnescapedValue);
-    hasWarned = error !== undefined;
-    if (error) warn(error.message, fill);
-  };
+/** Warns of the first value that needed an escape. */
+export interface EscapeWarning {
+  /** The list in which a filling notes its values. There is none once the warning was given. */
+  collect(): ValueSpan[] | undefined;
+  /** Looks at the values of the last filling. */
+  readonly check: (fill: Fill) => void;
 }
 
-function someText(datum: Datum, format: Format): boolean {
-  if (typeof datum === 'string') return format.needsEscape(datum);
-  if (typeof datum !== 'object' || datum === null) return false;
-  if (datum instanceof StoredCell) return format.needsEscape(datum.text);
-  return (datum instanceof DataObject ? datum.values : datum).some((each) => someText(each, format));
+/** Returns nothing unless one of `paths` has the extension of such a format. */
+export function createEscapeWarning(
+  { context }: DataTemplate,
+  paths: readonly string[],
+  warn: (message: string, fill: Fill) => void,
+): EscapeWarning | undefined {
+  const format = paths.map((path) => FORMATS[extname(path).toLowerCase()]).find(Boolean);
+  if (!format) return undefined;
+  // These conversions are ways to escape, or to say that none is needed.
+  const names = ['json', 'yaml', 'raw', ...Object.keys(context.conversions)];
+  const isAtRisk = ({ field, isEscaped, text }: ValueSpan): boolean =>
+    !isEscaped && format.needsEscape(text) && !field.plan.all.some(({ name }) => names.includes(name));
+  let spans: ValueSpan[] | undefined = [];
+
+  return {
+    collect: () => (spans &&= []),
+    check(fill) {
+      const span = spans?.find(isAtRisk);
+      if (!span) return;
+      spans = undefined;
+      const shown = repr(abbreviate(span.text, SHOWN_LENGTH));
+      const reason = `${shown} goes into ${format.name} with no escape. ${format.fix}, or add --escape none if it is right.`;
+      warn(locate(new Fault('format', reason), span.source, span.field.start, span.trail).message, fill);
+    },
+  };
 }
 
 function isJson(text: string): boolean {

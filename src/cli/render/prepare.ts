@@ -4,9 +4,10 @@ import { openData } from '../../data/open.ts';
 import type { ReadSettings } from '../../data/options.ts';
 import type { Data } from '../../data/types.ts';
 import { findEscape } from '../../escape/by-extension.ts';
-import { createEscaper } from '../../escape/escapers.ts';
 import { breakLines } from '../../layout/wrap.ts';
 import { IncludedFiles } from '../../template/blocks/included-files.ts';
+import type { ValueSpan } from '../../template/blocks/skeleton.ts';
+import type { TemplateError } from '../../template/error.ts';
 import { type Context, createContext, type Escape, type TemplateOptions } from '../../template/options.ts';
 import { describeAsFlag, type Flags, splitAssignment, UsageError } from '../flags.ts';
 import { stdout, writeStderr } from '../stdio.ts';
@@ -33,6 +34,8 @@ export interface Job {
   readonly bom: string;
   readonly warnOfEscape: ((fill: Fill) => void) | undefined;
   fill(scope: object): string;
+  /** As `fill`, but gives the errors and not the text. */
+  check(scope: object): TemplateError[];
   /** Writes a line to stderr, unless there is `--quiet`. */
   note(text: string): void;
 }
@@ -102,6 +105,7 @@ export function prepareJob(path: string, flags: Flags, options: JobOptions = {})
   const warn = (message: string, fill: Fill): void =>
     note(appendRow(`Warning: ${message}`, describeFill(data, fill)));
   const mayWarn = !escape && flags.escape === undefined && !flags.quiet;
+  const warning = mayWarn ? createEscapeWarning(template, [outSource ?? '', path], warn) : undefined;
   return {
     inputs: [file, ...(dataFile ? [dataFile] : []), ...listOtherInputs(context, flags)],
     templates,
@@ -113,11 +117,16 @@ export function prepareJob(path: string, flags: Flags, options: JobOptions = {})
     fills: listFills(data, { assignments, isOnce, settings }),
     lineEnd,
     bom: flags.bom ? '\ufeff' : '',
-    warnOfEscape: mayWarn ? createEscapeWarning(template, [outSource ?? '', path], warn) : undefined,
+    warnOfEscape: warning?.check,
     fill: withAdvice((scope) => {
-      const text = columns === undefined ? template.render(scope) : renderWrapped(template, scope, columns);
+      const spans = warning?.collect();
+      const text =
+        columns === undefined
+          ? template.render(scope, spans)
+          : renderWrapped(template, scope, columns, spans);
       return lineEnd === '\n' ? text : text.replace(/\r?\n/g, lineEnd);
     }),
+    check: (scope) => template.check(scope, warning?.collect()),
     note,
   };
 }
@@ -190,15 +199,16 @@ function listOtherInputs({ files }: Context, { conversions }: Flags): InputFile[
 }
 
 /** Text with a value that was escaped as code, as by `!sh`, stays as it is, since a new line could undo the escape. */
-function renderWrapped(template: DataTemplate, scope: object, columns: number): string {
-  const languages: string[] = [];
-  const text = template.render(scope, (name) => {
-    languages.push(name);
-    return createEscaper(name);
-  });
+function renderWrapped(
+  template: DataTemplate,
+  scope: object,
+  columns: number,
+  spans: ValueSpan[] = [],
+): string {
+  const text = template.render(scope, spans);
   // A break inside a word would spoil an entity or a link.
   const breaksWords = !template.context.escape;
-  return languages.length > 0
+  return spans.some(({ escape }) => escape !== undefined)
     ? text
     : breakLines(text, () => ({ from: 0, to: columns }), breaksWords).join('\n');
 }

@@ -2,7 +2,7 @@ import type { Compiler } from '../../expression/compile.ts';
 import { compilePattern, listDeclared } from '../../expression/pattern.ts';
 import { Fault } from '../../utils/fault.ts';
 import { type FieldCompiler, findIndent } from '../compile-field.ts';
-import type { Body, Compiled, DirectiveStep, For, If, Include, Pattern } from '../compiled.ts';
+import type { Body, Compiled, DirectiveStatement, For, If, Include, Pattern } from '../compiled.ts';
 import { locate } from '../error.ts';
 import { inBrackets } from '../syntax/hints.ts';
 import type { Directive, Part, Span } from '../syntax/tokens.ts';
@@ -12,13 +12,13 @@ import { removeStandaloneLines } from './standalone-lines.ts';
 /** A block whose `#end` is still to come. */
 interface OpenBlock {
   readonly first: If | For;
-  /** The step whose `otherwise` the next `#else` fills. */
+  /** The statement whose `otherwise` the next `#else` fills. */
   last: If | For;
   readonly outerBody: Body;
-  readonly outerScope: Compiler;
+  readonly outerCompiler: Compiler;
 }
 
-/** Arranges the parts of a template with directives as a tree. */
+/** Arranges the parts of a template as a tree. */
 export function compileBlocks(
   parts: Part[],
   fields: FieldCompiler,
@@ -54,11 +54,11 @@ class BlockCompiler {
 
   add(part: Part, indent: string): void {
     if (typeof part === 'string') {
-      const last = this.#body.steps.at(-1);
+      const last = this.#body.statements.at(-1);
       if (last) last.tail += part;
       else this.#body.head += part;
     } else if (part.type === 'placeholder') {
-      this.#body.steps.push(this.#fields.compileField(part, indent));
+      this.#body.statements.push(this.#fields.compileField(part, indent));
     } else {
       this.#addDirective(part, indent);
     }
@@ -89,11 +89,11 @@ class BlockCompiler {
 
   #openBlock({ start }: Directive, compile: () => If | For): void {
     if (this.#open.length === MAX_DEPTH) throw locate(createDepthFault(), this.#fields.source, start);
-    const outerScope = this.#fields.scope;
-    const step = compile();
-    this.#body.steps.push(step);
-    this.#open.push({ first: step, last: step, outerBody: this.#body, outerScope });
-    this.#body = step.body;
+    const outerCompiler = this.#fields.compiler;
+    const statement = compile();
+    this.#body.statements.push(statement);
+    this.#open.push({ first: statement, last: statement, outerBody: this.#body, outerCompiler });
+    this.#body = statement.body;
   }
 
   #addBranch(directive: Directive): void {
@@ -108,16 +108,16 @@ class BlockCompiler {
       );
     if (type === 'else if' && block.first.type === 'for')
       this.#throw('A #for can have an #else, but no #else if. Put an #if inside the #else.', start);
-    this.#fields.scope = block.outerScope;
+    this.#fields.compiler = block.outerCompiler;
     this.#body = block.last.otherwise = createBody();
     if (type === 'else') return;
     const { written, depth } = block.first;
     block.last = { ...this.#compileIf(directive), written, depth };
-    this.#body.steps.push(block.last);
+    this.#body.statements.push(block.last);
     this.#body = block.last.body;
   }
 
-  #closeBlock({ type, start, end, after }: Directive): void {
+  #closeBlock({ type, start, end, lineEnd }: Directive): void {
     const block =
       this.#open.pop() ??
       this.#throw(`This #${type} closes no block. Remove it, or add the #if or #for before it.`, start);
@@ -129,21 +129,22 @@ class BlockCompiler {
         first.start,
       );
     }
-    first.written.end = end + after.length;
+    first.written.end = end + lineEnd.length;
     this.#body = block.outerBody;
-    this.#fields.scope = block.outerScope;
+    this.#fields.compiler = block.outerCompiler;
   }
 
   #compileIf(directive: Directive): If {
-    return { type: 'if', ...this.#startStep(directive, 0), body: createBody(), otherwise: undefined };
+    return { type: 'if', ...this.#startStatement(directive, 0), body: createBody(), otherwise: undefined };
   }
 
   #compileFor(directive: Directive): For {
-    const step = this.#startStep(directive, 1);
-    this.#fields.scope = this.#fields.scope.withLocals(['loop']);
+    const statement = this.#startStatement(directive, 1);
+    this.#fields.compiler = this.#fields.compiler.withLocals(['loop']);
+    this.locals.add('loop');
     return {
       type: 'for',
-      ...step,
+      ...statement,
       pattern: this.#declare(directive),
       body: createBody(),
       otherwise: undefined,
@@ -151,37 +152,37 @@ class BlockCompiler {
   }
 
   #addLet(directive: Directive): void {
-    this.#body.steps.push({
+    this.#body.statements.push({
       type: 'let',
-      ...this.#startStep(directive, 1),
+      ...this.#startStatement(directive, 1),
       pattern: this.#declare(directive),
     });
   }
 
   #addInclude(directive: Directive, indent: string): void {
-    const { start, operands, before, after } = directive;
-    const step = this.#startStep(directive, 0);
-    const { node } = step.expression;
+    const { start, operands, margin, lineEnd } = directive;
+    const statement = this.#startStatement(directive, 0);
+    const { node } = statement.expression;
     const path = node.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
     const scope = operands[1] && this.#fields.compileExpression(operands[1], start);
     const include: Include = {
       type: 'include',
-      ...step,
+      ...statement,
       path,
       scope,
-      locals: this.#fields.scope.locals,
+      locals: this.#fields.compiler.locals,
       indent,
-      before,
-      after,
+      margin,
+      lineEnd,
     };
-    this.#body.steps.push(include);
+    this.#body.statements.push(include);
     this.includes.push(include);
   }
 
-  /** What all directives' steps have. `operand` is the index of the expression. */
-  #startStep({ start, end, operands, before, after }: Directive, operand: number): DirectiveStep {
+  /** What all directives' statements have. `operand` is the index of the expression. */
+  #startStatement({ start, end, operands, margin, lineEnd }: Directive, operand: number): DirectiveStatement {
     const expression = this.#fields.compileExpression(operands[operand] as Span, start);
-    const written = { start: start - before.length, end: end + after.length };
+    const written = { start: start - margin.length, end: end + lineEnd.length };
     return { start, expression, written, depth: this.#open.length, tail: '' };
   }
 
@@ -189,11 +190,18 @@ class BlockCompiler {
   #declare({ start, operands }: Directive): Pattern {
     const fields = this.#fields;
     const span = operands[0] as Span;
-    const firstSlot = fields.scope.locals.length;
+    const firstSlot = fields.compiler.locals.length;
     return fields.parse(span, start, (node) => {
-      const scope = (fields.scope = fields.scope.withLocals(listDeclared([node])));
-      for (const name of scope.locals) this.locals.add(name);
-      return { ...span, node, bind: compilePattern(node, scope), firstSlot, endSlot: scope.locals.length };
+      const names = listDeclared([node]);
+      const compiler = (fields.compiler = fields.compiler.withLocals(names));
+      for (const name of names) this.locals.add(name);
+      return {
+        ...span,
+        node,
+        bind: compilePattern(node, compiler),
+        firstSlot,
+        endSlot: compiler.locals.length,
+      };
     });
   }
 
@@ -207,5 +215,5 @@ class BlockCompiler {
 }
 
 function createBody(): Body {
-  return { head: '', steps: [] };
+  return { head: '', statements: [] };
 }

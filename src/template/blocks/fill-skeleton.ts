@@ -1,56 +1,66 @@
-import { needsContext } from '../../escape/escapers.ts';
+// The second pass. It writes a skeleton from left to right, so each escape sees the final text before its value.
+import { isCode } from '../../escape/escapers.ts';
 import type { EscapeName } from '../../escape/types.ts';
-import { locate, type TemplateError, type Trail } from '../error.ts';
-import { escapeField, indentLines, type Unescaped } from '../escape-field.ts';
+import { locate } from '../error.ts';
+import { escapeField, type Unescaped } from '../escape-field.ts';
 import { type EscaperSource, EscapeTracker } from '../escape-tracker.ts';
-import type { Escape } from '../options.ts';
-import type { Source } from '../source.ts';
+import { IndentingWriter } from './indenting-writer.ts';
+import type { Deferred, DeferredValue } from './skeleton.ts';
+import type { Rendering } from './state.ts';
 
-/** What waits until the whole skeleton is known. Each `offset` counts from the start of the template that has it. */
-export type Deferred = DeferredValue | DeferredInclude;
-
-interface DeferredValue {
-  readonly offset: number;
-  readonly unescaped: Unescaped;
-  readonly source: Source;
-  readonly trail: Trail | undefined;
-}
-
-/** The part of the skeleton that an include gave. It is indented after its values are escaped. */
-interface DeferredInclude {
-  readonly offset: number;
-  readonly length: number;
-  readonly deferred: readonly Deferred[];
-  readonly indent: string;
-  readonly escape: Escape;
-}
-
-/** Puts each value, escaped for its place, where its mark stands. With `errors`, failures are noted there. */
+/** Puts each value, escaped for its place, where its mark stands. */
 export function fillSkeleton(
   skeleton: string,
   all: readonly Deferred[],
-  before: EscaperSource | undefined,
-  errors: Map<object, TemplateError> | undefined,
+  { errors, spans }: Rendering,
+  startEscaper: EscaperSource | undefined,
 ): string {
-  const tracker = new EscapeTracker(skeleton, before);
-  return fillRange(0, skeleton.length, all);
+  const tracker = new EscapeTracker(skeleton, startEscaper);
+  const writer = new IndentingWriter(tracker);
+  fillRange(0, skeleton.length, all);
+  return writer.text;
 
-  function fillRange(start: number, end: number, deferred: readonly Deferred[]): string {
-    let text = '';
+  function fillRange(start: number, end: number, deferred: readonly Deferred[]): void {
     let done = start;
     for (const part of deferred) {
       const offset = start + part.offset;
-      text += tracker.note(skeleton.slice(done, offset));
-      done = offset + ('unescaped' in part ? 1 : part.length);
-      text += 'unescaped' in part ? tracker.note(fillValue(part, done)) : fillInclude(part, offset);
+      writer.writeLines(skeleton.slice(done, offset));
+      if ('field' in part) {
+        tracker.offset = done = offset + 1;
+        fillValue(part);
+      } else {
+        done = offset + part.length;
+        writer.indent(part.indent, part.indent ? findEscapeName(part) : undefined);
+        fillRange(offset, done, part.deferred);
+        writer.outdent();
+      }
     }
-    return text + tracker.note(skeleton.slice(done, end));
+    writer.writeLines(skeleton.slice(done, end));
   }
 
-  function fillValue({ unescaped, source, trail }: DeferredValue, end: number): string {
-    const { field } = unescaped;
+  function fillValue(part: DeferredValue): void {
+    tracker.indent = writer.startValue();
+    const text = typeof part.text === 'string' ? part.text : escapeValue(part, part.text);
+    const start = part.isEscaped ? writer.write(text) : writer.writeLines(text);
+    if (!spans) return;
+    const { field, source, trail, undefinedMember, isEscaped } = part;
+    const [end, escape] = [writer.text.length, findValueEscape(part)];
+    spans.push({
+      field,
+      source,
+      trail,
+      value: part.value,
+      undefinedMember,
+      isEscaped,
+      text,
+      start,
+      end,
+      escape,
+    });
+  }
+
+  function escapeValue({ field, source, trail }: DeferredValue, unescaped: Unescaped): string {
     try {
-      tracker.offset = end;
       return escapeField(unescaped, tracker);
     } catch (thrown) {
       const error = errors?.get(field) ?? locate(thrown, source, field.start, trail);
@@ -59,31 +69,24 @@ export function fillSkeleton(
       return 'x';
     }
   }
-
-  function fillInclude(include: DeferredInclude, start: number): string {
-    const name = include.indent ? findEscapeName(include) : undefined;
-    const escaper = name && tracker.reach(name).copy();
-    const text = fillRange(start, start + include.length, include.deferred);
-    // In CSV, white space at the start of a line would be part of a cell.
-    return include.indent && name !== 'csv'
-      ? indentLines(text, include.indent, escaper?.findFreeBreaks?.(text))
-      : text;
-  }
 }
 
 /** Whether a skeleton will come out empty. */
 export function isBlank(skeleton: string, deferred: readonly Deferred[]): boolean {
+  const isEmpty = (text: DeferredValue['text']): boolean =>
+    typeof text === 'string' ? text === '' : text.text === '' && escapeField(text) === '';
   return (
-    skeleton.length === deferred.length &&
-    deferred.every(
-      (part) => 'unescaped' in part && part.unescaped.text === '' && escapeField(part.unescaped) === '',
-    )
+    skeleton.length === deferred.length && deferred.every((part) => 'field' in part && isEmpty(part.text))
   );
 }
 
 /** The escape that tells which line breaks of an include are data: its template's, or else that of a conversion. */
 function findEscapeName(part: Deferred): EscapeName | undefined {
-  const { escape } = 'unescaped' in part ? part.unescaped : part;
-  if (needsContext(escape)) return escape;
-  return 'unescaped' in part ? undefined : part.deferred.map(findEscapeName).find(Boolean);
+  if ('field' in part) return findValueEscape(part);
+  return isCode(part.escape) ? part.escape : part.deferred.map(findEscapeName).find(Boolean);
+}
+
+function findValueEscape({ text, isEscaped }: DeferredValue): EscapeName | undefined {
+  if (typeof text === 'string' || !isEscaped) return undefined;
+  return [text.escape, text.context.escape].find(isCode);
 }

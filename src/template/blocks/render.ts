@@ -1,240 +1,217 @@
-// Runs a template's control flow. Where an escape depends on a value's place, this gives a skeleton with a mark for
-// each value, and `fill-skeleton.ts` escapes the values afterwards, when the text on both sides is known.
-import { needsContext } from '../../escape/escapers.ts';
+// Runs a template's control flow. That gives a skeleton, which `fill-skeleton.ts` finishes if it has marks.
 import { VALUE_MARK } from '../../escape/types.ts';
 import { ABSENT, type Frame } from '../../expression/scope.ts';
 import { Empty } from '../../item/empty.ts';
-import type { Body, Compiled, Field, For, If, Include, Let, Step } from '../compiled.ts';
+import type { Body, Compiled, Field, For, If, Include, Let, Statement } from '../compiled.ts';
 import { locate, relocate, TemplateError, type Trail } from '../error.ts';
 import { indentLines } from '../escape-field.ts';
 import type { EscaperSource } from '../escape-tracker.ts';
 import { FieldRenderer, writePlain } from '../field-renderer.ts';
-import { evaluate } from '../missing.ts';
+import {
+  addAdvice,
+  evaluate,
+  evaluateLeniently,
+  KEPT,
+  readLet,
+  requireOperand,
+  testCondition,
+} from '../missing.ts';
 import type { Context } from '../options.ts';
+import type { Span } from '../syntax/tokens.ts';
 import { createDepthFault, MAX_DEPTH } from './depth.ts';
-import { type Deferred, fillSkeleton, isBlank } from './fill-skeleton.ts';
+import { fillSkeleton, isBlank } from './fill-skeleton.ts';
 import { dropLineEnd, enterInclude, findIncluded, type Includable } from './include.ts';
 import { IncludedFiles } from './included-files.ts';
 import { forEachTurn, toIterable } from './loop.ts';
-import { KEPT, OperandReader } from './operands.ts';
+import { createState, type Rendering, type State } from './state.ts';
 
-/** What a template and those that it includes share, for one rendering. */
-interface Rendering {
-  /** For a caller that keeps no files of its own. */
-  files: IncludedFiles | undefined;
-  /** In a check (`findErrors`), the first error of each step. */
-  readonly errors: Map<object, TemplateError> | undefined;
-  /** The last error that got its place. Any other `TemplateError` comes from a function that the template called. */
-  located: TemplateError | undefined;
+export interface RenderOptions extends Partial<Pick<Rendering, 'errors' | 'spans'>> {
+  readonly startEscaper?: EscaperSource | undefined;
 }
 
-/** With `errors`, a step that fails is noted there, and the rendering goes on. */
+/** With `errors`, a statement that fails is noted there, and the rendering goes on. */
 export function renderBlocks(
   template: Compiled,
   context: Context,
   frame: Frame,
-  before?: EscaperSource,
-  errors?: Map<object, TemplateError>,
+  { errors, spans, startEscaper }: RenderOptions,
 ): string {
-  const rendering: Rendering = { files: undefined, errors, located: undefined };
-  const renderer = new BlockRenderer(template, context, frame, rendering, undefined, 0);
+  const rendering: Rendering = { errors, spans, files: undefined, located: undefined };
+  const state = createState(template, context, frame, rendering);
   try {
-    const text = renderer.render();
-    return renderer.deferred.length === 0 ? text : fillSkeleton(text, renderer.deferred, before, errors);
+    const text = run(template.body, '', state);
+    return state.deferred.length === 0 ? text : fillSkeleton(text, state.deferred, rendering, startEscaper);
   } catch (error) {
     if (errors && error === rendering.located) return '';
     throw error;
   }
 }
 
-class BlockRenderer {
-  readonly deferred: Deferred[] = [];
-  readonly #template: Compiled;
-  readonly #context: Context;
-  readonly #frame: Frame;
-  readonly #rendering: Rendering;
-  readonly #fields: FieldRenderer;
-  readonly #operands: OperandReader;
-  readonly #defers: boolean;
-  /** How many blocks and includes are around this template. */
-  readonly #depth: number;
-  #trail: Trail | undefined;
-
-  constructor(
-    template: Compiled,
-    context: Context,
-    frame: Frame,
-    rendering: Rendering,
-    trail: Trail | undefined,
-    depth: number,
-  ) {
-    this.#template = template;
-    this.#context = context;
-    this.#frame = frame;
-    this.#rendering = rendering;
-    this.#fields = new FieldRenderer(template, context, frame);
-    this.#operands = new OperandReader(context, frame, this.#fields);
-    this.#defers = template.needsTracker || needsContext(context.escape);
-    this.#depth = depth;
-    this.#trail = trail;
-  }
-
-  render(): string {
-    const { body, head, fields } = this.#template;
-    return this.#run(body ?? { head, steps: fields as Field[] }, '');
-  }
-
-  /** Like the methods that it calls, this returns `before` with more text added. */
-  #run({ head, steps }: Body, before: string): string {
-    const trail = this.#trail;
-    let text = before + head;
-    for (let index = 0; index < steps.length; index++) {
-      const step = steps[index] as Step;
-      const count = this.deferred.length;
-      try {
-        if (step.type === 'field') {
-          text = this.#runField(step, text);
-        } else if (step.type !== 'if') {
-          text = this.#runDirective(step, text);
-        } else {
-          const branch = this.#chooseBranch(step);
-          if (branch && step.tail === '' && index === steps.length - 1) {
-            // Nothing follows, so the branch takes this body's place, and a long chain of `#else if` costs no stack.
-            [text, steps, index] = [text + branch.head, branch.steps, -1];
-            continue;
-          }
-          if (branch) text = this.#run(branch, text);
-        }
-      } catch (thrown) {
-        this.#fail(thrown, step);
-        this.#trail = trail;
-        this.deferred.length = count;
-        // A check goes on. A failed field counts as a word, and the names of a failed `#let` are `Empty`.
-        if (step.type === 'field') text += 'x';
-        if (step.type === 'let') this.#fillSlots(step, Empty);
-      }
-      text += step.tail;
-    }
-    return text;
-  }
-
-  #runField(field: Field, text: string): string {
-    const value = evaluate(field, this.#frame);
-    if (this.#defers) return this.#defer(field, value, text);
-    return text + (writePlain(field, value, this.#context) ?? this.#fields.write(field, value));
-  }
-
-  #defer(field: Field, value: unknown, text: string): string {
-    const unescaped = this.#fields.prepare(field, value);
-    if (!unescaped) return text + this.#fields.show(field.placeholder);
-    this.deferred.push({ offset: text.length, unescaped, source: this.#template.source, trail: this.#trail });
-    return text + VALUE_MARK;
-  }
-
-  #runDirective(step: For | Let | Include, text: string): string {
-    if (step.type === 'let') return this.#runLet(step, text);
-    if (this.#depth + step.depth >= MAX_DEPTH) throw createDepthFault();
-    return step.type === 'for' ? this.#runFor(step, text) : this.#runInclude(step, text);
-  }
-
-  #chooseBranch(step: If): Body | undefined {
-    if (this.#depth + step.depth >= MAX_DEPTH) throw createDepthFault();
-    const isTrue = this.#operands.test(step.expression);
-    if (isTrue === KEPT) return { head: this.#fields.show(step.written), steps: [] };
-    return isTrue ? step.body : step.otherwise;
-  }
-
-  #runFor(step: For, before: string): string {
-    const value = this.#operands.require(step.expression);
-    if (value === KEPT) return before + this.#fields.show(step.written);
-    const items = value === ABSENT ? [] : toIterable(value, this.#fields.show(step.expression));
-    const { locals } = this.#frame;
-    const { bind, firstSlot } = step.pattern;
-    const [outer, { source }] = [this.#trail, this.#template];
-    let text = before;
-    let turn = 0;
-    forEachTurn(items, (item, loop) => {
-      this.#trail = { outer, source, offset: step.start, turn: ++turn };
-      locals[firstSlot - 1] = loop;
-      bind(item, this.#frame);
-      text = this.#run(step.body, text);
-      this.#trail = outer;
-    });
-    return turn === 0 && step.otherwise ? this.#run(step.otherwise, text) : text;
-  }
-
-  #runLet(step: Let, text: string): string {
-    const value = this.#operands.read(step);
-    if (value === KEPT || value === ABSENT) this.#fillSlots(step, ABSENT);
-    else step.pattern.bind(value, this.#frame);
-    return value === KEPT ? text + this.#fields.show(step.written) : text;
-  }
-
-  #runInclude(step: Include, text: string): string {
-    const context = this.#context;
-    const { source } = this.#template;
-    const value = step.path ?? this.#operands.require(step.expression);
-    const scope = step.scope && this.#operands.require(step.scope);
-    if (value === KEPT || scope === KEPT) return text + this.#fields.show(step.written);
-    if (value === ABSENT) return text;
-    const trail = { outer: this.#trail, source, offset: step.start, turn: 0 };
-    const included = step.path === undefined ? findIncluded(value) : this.#readFile(step.path, trail);
-    const inner = enterInclude(included, step, scope === ABSENT ? undefined : scope, context, this.#frame);
-    const renderer = new BlockRenderer(
-      included.template,
-      inner.context,
-      inner.frame,
-      this.#rendering,
-      trail,
-      this.#depth + step.depth + 1,
-    );
-    const filled = included.dropsLineEnd ? dropLineEnd(renderer.render()) : renderer.render();
-    const { deferred } = renderer;
-    if (isBlank(filled, deferred)) return text;
-    const start = text + step.before;
-    const { indent } = step;
-    if (deferred.length === 0 && !renderer.#defers)
-      return start + (indent ? indentLines(filled, indent) : filled) + step.after;
-    this.deferred.push({
-      offset: start.length,
-      length: filled.length,
-      deferred,
-      indent,
-      escape: inner.context.escape,
-    });
-    return start + filled + step.after;
-  }
-
-  #readFile(path: string, trail: Trail): Includable {
+/** Like the functions that it calls, this returns the text so far with more added. */
+function run({ head, statements }: Body, textSoFar: string, state: State): string {
+  const { trail, deferred } = state;
+  let text = textSoFar + head;
+  for (let index = 0; index < statements.length; index++) {
+    const statement = statements[index] as Statement;
+    const count = deferred.length;
     try {
-      return (this.#context.files ?? (this.#rendering.files ??= new IncludedFiles())).read(
-        path,
-        this.#template.source,
-        this.#context,
-      );
+      if (statement.type === 'field') {
+        text = runField(statement, text, state);
+      } else if (statement.type !== 'if') {
+        text = runDirective(statement, text, state);
+      } else {
+        const branch = chooseBranch(statement, state);
+        if (branch && statement.tail === '' && index === statements.length - 1) {
+          // Nothing follows, so the branch takes this body's place, and a long chain of `#else if` costs no stack.
+          [text, statements, index] = [text + branch.head, branch.statements, -1];
+          continue;
+        }
+        if (branch) text = run(branch, text, state);
+      }
     } catch (thrown) {
-      // A syntax error in the file has its place there already.
-      if (!(thrown instanceof TemplateError)) throw thrown;
-      throw (this.#rendering.located = relocate(thrown, { trail }));
+      fail(thrown, statement, state);
+      state.trail = trail;
+      deferred.length = count;
+      // A check goes on. A failed field counts as a word, and the names of a failed `#let` are `Empty`.
+      if (statement.type === 'field') text += 'x';
+      if (statement.type === 'let') fillLocals(statement, Empty, state);
     }
+    text += statement.tail;
   }
+  return text;
+}
 
-  #fillSlots({ pattern: { firstSlot, endSlot } }: Let, value: unknown): void {
-    for (let slot = firstSlot; slot < endSlot; slot++) this.#frame.locals[slot] = value;
-  }
+function runField(field: Field, text: string, state: State): string {
+  const { context, frame } = state;
+  const value = context.isLenient ? evaluateLeniently(field, frame) : evaluate(field, frame);
+  if (state.defers) return defer(field, value, new FieldRenderer(state).prepare(field, value), text, state);
+  const written = writePlain(field, value, context) ?? new FieldRenderer(state).write(field, value);
+  const waits = state.rendering.spans !== undefined || (state.isIndented && written.includes('\n'));
+  return waits ? defer(field, value, written, text, state) : text + written;
+}
 
-  /** Throws, unless this is a check that can go on. */
-  #fail(thrown: unknown, step: Step): void {
-    const rendering = this.#rendering;
-    const { errors, located } = rendering;
-    const error =
-      located && thrown === located
-        ? located
-        : (errors?.get(step) ??
-          locate(this.#fields.explain(thrown), this.#template.source, step.start, this.#trail));
-    const isPassingThrough = error === located && error.code === 'limit';
-    if (!isPassingThrough && !errors?.has(step)) errors?.set(step, error);
-    // Past the limit of depth, going on could take for ever.
-    if (!errors || (error.code === 'limit' && step.type !== 'field')) throw (rendering.located = error);
+/** `written` is absent for a placeholder that is kept as written. */
+function defer(
+  field: Field,
+  value: unknown,
+  written: ReturnType<FieldRenderer['prepare']> | string,
+  text: string,
+  state: State,
+): string {
+  const { template, context, frame, trail } = state;
+  if (written === undefined) return text + show(field.placeholder, state);
+  const { plan } = field;
+  state.deferred.push({
+    offset: text.length,
+    text: written,
+    field,
+    source: template.source,
+    trail,
+    value,
+    undefinedMember: value === undefined ? frame.lastUndefinedMember : undefined,
+    isEscaped: plan.isEscaped || (context.escape !== false && !plan.isRaw),
+  });
+  return text + VALUE_MARK;
+}
+
+function runDirective(statement: For | Let | Include, text: string, state: State): string {
+  if (statement.type === 'let') return runLet(statement, text, state);
+  if (state.depth + statement.depth >= MAX_DEPTH) throw createDepthFault();
+  return statement.type === 'for' ? runFor(statement, text, state) : runInclude(statement, text, state);
+}
+
+function chooseBranch(statement: If, state: State): Body | undefined {
+  if (state.depth + statement.depth >= MAX_DEPTH) throw createDepthFault();
+  const isTrue = testCondition(statement.expression, state);
+  if (isTrue === KEPT) return { head: show(statement.written, state), statements: [] };
+  return isTrue ? statement.body : statement.otherwise;
+}
+
+function runFor(statement: For, textSoFar: string, state: State): string {
+  const value = requireOperand(statement.expression, state);
+  if (value === KEPT) return textSoFar + show(statement.written, state);
+  const items = value === ABSENT ? [] : toIterable(value, show(statement.expression, state));
+  const { frame, trail: outer } = state;
+  const { bind, firstSlot } = statement.pattern;
+  const { source } = state.template;
+  let text = textSoFar;
+  let turn = 0;
+  forEachTurn(items, (item, loop) => {
+    state.trail = { outer, source, offset: statement.start, turn: ++turn };
+    frame.locals[firstSlot - 1] = loop;
+    bind(item, frame);
+    text = run(statement.body, text, state);
+    state.trail = outer;
+  });
+  return turn === 0 && statement.otherwise ? run(statement.otherwise, text, state) : text;
+}
+
+function runLet(statement: Let, text: string, state: State): string {
+  const value = readLet(statement, state);
+  if (value === KEPT || value === ABSENT) fillLocals(statement, ABSENT, state);
+  else statement.pattern.bind(value, state.frame);
+  return value === KEPT ? text + show(statement.written, state) : text;
+}
+
+function runInclude(statement: Include, text: string, state: State): string {
+  const { indent, margin, lineEnd } = statement;
+  const value = statement.path ?? requireOperand(statement.expression, state);
+  const scope = statement.scope && requireOperand(statement.scope, state);
+  if (value === KEPT || scope === KEPT) return text + show(statement.written, state);
+  if (value === ABSENT) return text;
+  const trail = { outer: state.trail, source: state.template.source, offset: statement.start, turn: 0 };
+  const included =
+    statement.path === undefined ? findIncluded(value) : readFile(statement.path, trail, state);
+  const given = scope === ABSENT ? undefined : scope;
+  const { context, frame } = enterInclude(included, statement, given, state.context, state.frame);
+  const depth = state.depth + statement.depth + 1;
+  const isIndented = state.isIndented || indent !== '';
+  const inner = createState(included.template, context, frame, state.rendering, trail, depth, isIndented);
+  const whole = run(included.template.body, '', inner);
+  const filled = included.dropsLineEnd ? dropLineEnd(whole) : whole;
+  const { deferred } = inner;
+  if (isBlank(filled, deferred)) return text;
+  const start = text + margin;
+  if (deferred.length === 0 && !inner.defers)
+    return start + (indent ? indentLines(filled, indent) : filled) + lineEnd;
+  state.deferred.push({
+    offset: start.length,
+    length: filled.length,
+    deferred,
+    indent,
+    escape: context.escape,
+  });
+  return start + filled + lineEnd;
+}
+
+function readFile(path: string, trail: Trail, { template, context, rendering }: State): Includable {
+  try {
+    return (context.files ?? (rendering.files ??= new IncludedFiles())).read(path, template.source, context);
+  } catch (thrown) {
+    // A syntax error in the file has its place there already.
+    if (!(thrown instanceof TemplateError)) throw thrown;
+    throw (rendering.located = relocate(thrown, { trail }));
   }
+}
+
+function fillLocals({ pattern: { firstSlot, endSlot } }: Let, value: unknown, { frame }: State): void {
+  for (let slot = firstSlot; slot < endSlot; slot++) frame.locals[slot] = value;
+}
+
+function show({ start, end }: Span, { template }: State): string {
+  return template.source.show(start, end);
+}
+
+/** Throws, unless this is a check that can go on. */
+function fail(thrown: unknown, statement: Statement, state: State): void {
+  const { rendering, template, trail } = state;
+  const { errors, located } = rendering;
+  const error =
+    located && thrown === located
+      ? located
+      : (errors?.get(statement) ?? locate(addAdvice(thrown, state), template.source, statement.start, trail));
+  const isPassingThrough = error === located && error.code === 'limit';
+  if (!isPassingThrough && !errors?.has(statement)) errors?.set(statement, error);
+  // Past the limit of depth, going on could take for ever.
+  if (!errors || (error.code === 'limit' && statement.type !== 'field')) throw (rendering.located = error);
 }

@@ -5,7 +5,7 @@ const REST_OF_LINE = /^[ \t]*(?:\r?\n|$)/;
 
 /**
  * Removes the white space and the line end of each line that holds only directives. An include on such a line gets
- * them as its `before` and `after`. Returns whether the last line was removed, and had no line end.
+ * them as its `margin` and `lineEnd`. Returns whether the last line was removed, and had no line end.
  */
 export function removeStandaloneLines(parts: Part[]): boolean {
   const textAt = (index: number): string => parts[index] as string;
@@ -18,22 +18,23 @@ export function removeStandaloneLines(parts: Part[]): boolean {
     if (!isDirective(first)) continue;
     while (BLANK.test(textAt(last + 1)) && isDirective(last + 2)) last += 2;
     const [head, tail] = [textAt(first - 1), textAt(last + 1)];
-    const before = head.slice(head.lastIndexOf('\n') + 1);
-    const after = REST_OF_LINE.exec(tail)?.[0];
-    if (after === undefined || !BLANK.test(before) || (before === head && lineStart !== first - 1)) continue;
-    if (!after.endsWith('\n') && last + 2 < parts.length) continue;
+    const margin = head.slice(head.lastIndexOf('\n') + 1);
+    const lineEnd = REST_OF_LINE.exec(tail)?.[0];
+    if (lineEnd === undefined || !BLANK.test(margin) || (margin === head && lineStart !== first - 1))
+      continue;
+    if (!lineEnd.endsWith('\n') && last + 2 < parts.length) continue;
 
     const directives = parts.slice(first, last + 1).filter((_, index) => index % 2 === 0) as Directive[];
     const [include, second] = directives.filter(({ type }) => type === 'include');
     // Several includes make one line together, which is then like any other.
     if (second) continue;
-    (include ?? (parts[first] as Directive)).before = before;
-    (include ?? (parts[last] as Directive)).after = after;
-    parts[first - 1] = head.slice(0, head.length - before.length);
+    (include ?? (parts[first] as Directive)).margin = margin;
+    (include ?? (parts[last] as Directive)).lineEnd = lineEnd;
+    parts[first - 1] = head.slice(0, head.length - margin.length);
     for (let index = first + 1; index < last; index += 2) parts[index] = '';
-    parts[last + 1] = tail.slice(after.length);
+    parts[last + 1] = tail.slice(lineEnd.length);
     lineStart = last + 1;
-    endsInDirective = !after.endsWith('\n');
+    endsInDirective = !lineEnd.endsWith('\n');
   }
   return endsInDirective;
 }

@@ -33,8 +33,8 @@ export function scanDirective(source: Source, brackets: Brackets, start: number)
     start,
     end: at + 1,
     operands,
-    before: '',
-    after: '',
+    margin: '',
+    lineEnd: '',
   });
   const fail = (message: string, offset = start): never => {
     throw new Fault('syntax', inBrackets(message, brackets), offset);

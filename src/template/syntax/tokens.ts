@@ -42,6 +42,6 @@ export interface Directive extends Span {
   /** Its pattern and its expressions, in the order in which they are written. */
   readonly operands: readonly Span[];
   /** The white space before it and after it that was removed, because its line holds only directives. */
-  before: string;
-  after: string;
+  margin: string;
+  lineEnd: string;
 }

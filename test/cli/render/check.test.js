@@ -52,3 +52,20 @@ test('finds a path that is a file for one row and a folder for another', () => {
   const { stdout } = run("sayfmt check t.txt --data a.csv --out 'o/$<name>$<#if sub>/$<sub>$<#end>'");
   expect(stdout).toMatch(/^Both row 1 .* and row 2 .* lead to "o\/a"\..*\n {2}and for 1 more row/);
 });
+
+test('finds what the constructor and the lint plugin find, in a branch that no row takes', () => {
+  const { run } = createShell({
+    't.txt': '$<#if false>$<x!html!upper> $<x:.2q> $<x!join> $<x:style=blod>$<#end>',
+  });
+  const { status, stdout } = run('sayfmt check t.txt');
+  expect(status).toBe(1);
+  expect(stdout).toMatch(
+    /^!upper could undo[^]*not a format spec[^]*needs an argument[^]*"bold"[^]*4 faults/,
+  );
+});
+
+test('only warns of a trap, which may be meant', () => {
+  const { run } = createShell({ 't.txt': 'Hi $< name >' });
+  const stderr = expect.stringMatching(/^Warning: "\$<" before a space is plain text[^]*t.txt:1:4/);
+  expect(run('sayfmt check t.txt')).toEqual({ status: 0, stdout: 'No faults.\n', stderr });
+});

@@ -134,3 +134,8 @@ test('a block closes within its addition to a Text', () => {
   expect(errorOf(() => text.add('$<#if true>')).code).toBe('syntax');
   expect(text.lines).toEqual(['a']);
 });
+
+test('an error after a loop does not name a turn of it', () => {
+  const error = errorOf(() => fmt('$<#for x of [1, 2]>$<x>$<#end>$<nope>'));
+  expect(error.message).not.toContain('turn');
+});

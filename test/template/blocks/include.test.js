@@ -167,3 +167,21 @@ describe('a file', () => {
     expect(errorOf(() => setUp().include(name))).toMatchObject({ code: 'missing', column: 1 });
   });
 });
+
+describe('the indent of an include', () => {
+  const fill = (part, c, escape) =>
+    fmt('<form>\n  $<#include part>\n</form>', { part: new Template(part), c }, { escape });
+
+  test.each([
+    ['Flat 2\nMill Lane', '<form>\n  <textarea>Flat 2\nMill Lane</textarea>\n  <hr>\n</form>'],
+    ['Flat 2\n', '<form>\n  <textarea>Flat 2\n</textarea>\n  <hr>\n</form>'],
+  ])('leaves the escaped value %j as it is', (value, expected) => {
+    expect(fill('<textarea>$<c></textarea>\n<hr>', value, 'html')).toBe(expected);
+    expect(fill('<textarea>$<c!html></textarea>\n<hr>', value, false)).toBe(expected);
+  });
+
+  test('is added to a value that has no escape, and not to an empty line', () => {
+    expect(fill('$<c!raw>\n$<"">\n.', 'a\n\nb', 'html')).toBe('<form>\n  a\n\n  b\n\n  .\n</form>');
+    expect(fill('$<c>', 'a\nb', false)).toBe('<form>\n  a\n  b\n</form>');
+  });
+});

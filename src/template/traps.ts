@@ -1,42 +1,39 @@
 // Templates that compile, but are not read as their author meant.
-import { VALUE_MARK } from '../../escape/types.ts';
-import type { Node } from '../../expression/nodes.ts';
-import { parseExpression } from '../../expression/parse.ts';
-import type { Compiled } from '../../template/compiled.ts';
-import { BRACKETS } from '../../template/syntax/delimiters.ts';
-import { scan } from '../../template/syntax/scan.ts';
-import type { Source } from '../../template/source.ts';
-import type { Directive, Placeholder, Span } from '../../template/syntax/tokens.ts';
-import type { Mistake } from '../create-rule.ts';
-import type { LintedFile } from '../linted-file.ts';
-import type { TemplateUse } from '../template-uses.ts';
+import { VALUE_MARK } from '../escape/types.ts';
+import type { Node } from '../expression/nodes.ts';
+import { parseExpression } from '../expression/parse.ts';
+import type { Compiled } from './compiled.ts';
+import type { Source } from './source.ts';
+import { BRACKETS, type Placeholders } from './syntax/delimiters.ts';
+import { scan } from './syntax/scan.ts';
+import type { Directive, Placeholder, Span } from './syntax/tokens.ts';
+
+type Trap = readonly [span: Span, message: string];
 
 const SPACED = /\$<[ \t]+([^\s<>][^<>\n]*?)[ \t]*>/g;
 /** What follows a `>`, up to the next one that could end a placeholder. */
 const REST = /(?:[^<>\n]|(?<= )[<>](?==? ))*[^\s<>](?=>)/y;
 const WORD = /^\s*\p{L}[\p{L}\d-]*$/u;
 
-export function findTraps(template: Compiled, use: TemplateUse, file: LintedFile): Mistake[] {
+/** `known` has names that are in scope, beside those that the template reads. */
+export function findTraps(template: Compiled, brackets: Placeholders, known: readonly string[]): Trap[] {
+  if (brackets === '{}') return [];
   const { source } = template;
-  const { options, isPositional } = use;
-  const [brackets = '{}'] = options.brackets;
-  if (isPositional || brackets === '{}') return [];
   const tokens = scan(source, BRACKETS[brackets], false).filter((part) => typeof part !== 'string');
-  const variables = use.seesVariables && file.settings.transform ? file.listVariables(use.call) : [];
-  const names = [...options.list('scope'), ...template.names, ...template.locals, ...variables];
-  const mistakes = tokens.flatMap((token) => findEarlyEnd(token, source, names));
+  const names = [...known, ...template.names, ...template.locals];
+  const traps = tokens.flatMap((token) => findEarlyEnd(token, source, names));
   // With bare brackets, `a < b > c` is ordinary text.
-  if (brackets === '<>') return mistakes;
+  if (brackets === '<>') return traps;
   const skipped = tokens.flatMap((token): Span[] => (token.type === 'raw' ? [...token.operands] : [token]));
   const spaced = findSpaced(source.text).filter(
     ([{ start }]) => !skipped.some((span) => span.start <= start && start < span.end),
   );
-  return [...mistakes, ...spaced];
+  return [...traps, ...spaced];
 }
 
 /** `$< name >`. In a makefile, which has `$@` too, `$<` is a variable. */
-function findSpaced(text: string): Mistake[] {
-  return [...text.matchAll(SPACED)].flatMap(({ 0: found, 1: inside = '', index }): Mistake[] => {
+function findSpaced(text: string): Trap[] {
+  return [...text.matchAll(SPACED)].flatMap(({ 0: found, 1: inside = '', index }): Trap[] => {
     const isPlaceholder =
       /^#[a-z]/.test(inside) || (/^[^-+]/.test(inside) && parse(inside.replace(/[!:].*/, '')));
     if (!isPlaceholder || text.includes('$@')) return [];
@@ -47,7 +44,7 @@ function findSpaced(text: string): Mistake[] {
 }
 
 /** `$<n>1 ? a : b>` and `$<#if n>1>`. */
-function findEarlyEnd(token: Placeholder | Directive, { text }: Source, names: readonly string[]): Mistake[] {
+function findEarlyEnd(token: Placeholder | Directive, { text }: Source, names: readonly string[]): Trap[] {
   const last = token.type === 'placeholder' ? token.expression : token.operands.at(-1);
   if (last?.end !== token.end - 1 || !/^(?:placeholder|if|else if|let)$/.test(token.type)) return [];
   REST.lastIndex = token.end;
