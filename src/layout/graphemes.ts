@@ -1,3 +1,5 @@
+import wcwidth from 'wcwidth';
+
 const WIDTH = 0b11;
 const KNOWN = 1 << 2;
 const JOINS = 1 << 3;
@@ -121,22 +123,18 @@ function findTraits(point: number): number {
 
 // The ranges are the Hangul vowels and finals, which share the columns of their syllable's first letter.
 const INVISIBLE = String.raw`\p{Mn}\p{Me}\p{Cc}\p{Cf}\p{DI}\u1160-\u11ff\ud7b0-\ud7ff`;
-// Regular expressions lack the property East_Asian_Width, so its wide and fullwidth blocks are listed.
-const WIDE = [
-  String.raw`\p{Emoji_Presentation}\p{Ideographic}\u{20000}-\u{2fffd}\u{30000}-\u{3fffd}`,
-  // From the CJK radicals to Yi, but for the half fill space and the circled numbers on black squares.
-  String.raw`\u2e80-\u303e\u3040-\u3247\u3250-\ua4cf`,
-  // Hangul.
-  String.raw`\u1100-\u115f\ua960-\ua97c\uac00-\ud7a3`,
-  // Compatibility, vertical and fullwidth forms.
-  String.raw`\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6`,
-  // Angle brackets, symbols of divination and counting, ideographic marks, more kana, and enclosed ideographs.
-  String.raw`\u2329\u232a\u2630-\u2637\u268a-\u268f\u{1d300}-\u{1d376}\u{16fe0}-\u{16ff6}\u{1aff0}-\u{1b2ff}\u{1f200}-\u{1f265}`,
-].join('');
+// The ranges are the East Asian wide characters, other than ideographs, that are newer than wcwidth's table.
+const WIDE = String.raw`\p{Emoji_Presentation}\p{Ideographic}\u2630-\u2637\u268a-\u268f\u302e\u302f\ua960-\ua97c\u{16fe0}-\u{16ff6}\u{1aff0}-\u{1b2ff}\u{1d300}-\u{1d376}\u{1f200}-\u{1f265}`;
 
+/** wcwidth's table lacks the newer characters, so the runtime's own properties are asked first. */
 function findWidth(char: string, point: number): number {
   if (is(INVISIBLE, char)) return 0;
-  return is(WIDE, char) && !isFlagLetter(point) ? 2 : 1;
+  // wcwidth takes these circled numbers for wide with the rest of their block.
+  if (isFlagLetter(point) || (point >= 0x3248 && point <= 0x324f)) return 1;
+  if (is(WIDE, char)) return 2;
+  // Given a string, wcwidth counts UTF-16 units. Given a number, it measures that code point.
+  // Its table has a few as invisible that Unicode has since given a column.
+  return (wcwidth as unknown as (point: number) => number)(point) || 1;
 }
 
 // A literal with Unicode properties is checked when the file loads, at about a millisecond each.
