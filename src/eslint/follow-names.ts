@@ -1,4 +1,5 @@
 // Goes through a template as a rendering would, with shapes in the place of values.
+import { hasFallback } from '../expression/builtins.ts';
 import { TAKES_CALLBACK } from '../expression/member-call.ts';
 import type { Node, NodeOf } from '../expression/nodes.ts';
 import { LOGICAL } from '../expression/operators.ts';
@@ -141,6 +142,7 @@ export class NameFollower {
   }
 
   #followMember(node: NodeOf<'MemberExpression'>, place: Place, role: Role): [owner: Shape, member: Shape] {
+    if (hasFallback(node)) return [UNKNOWN, UNKNOWN];
     const owner = this.#follow(node.object, place, findOwnerRole(node, role));
     if (!node.computed)
       return [owner, this.#readMember(owner, node.property as NodeOf<'Identifier'>, place, role)];
@@ -156,7 +158,7 @@ export class NameFollower {
     const [owner, method] =
       callee.type === 'MemberExpression'
         ? this.#followMember(callee, place, calleeRole)
-        : [UNKNOWN, this.#follow(callee, place, calleeRole)];
+        : [UNKNOWN, hasFallback(node) ? UNKNOWN : this.#follow(callee, place, calleeRole)];
     const name =
       callee.type === 'MemberExpression' && callee.property.type === 'Identifier' && callee.property.name;
     const item =

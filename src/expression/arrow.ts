@@ -1,22 +1,37 @@
 import type { Compiler } from './compile.ts';
-import type { NodeOf } from './nodes.ts';
+import { admit } from './guard.ts';
+import type { Node, NodeOf } from './nodes.ts';
 import { compileListPattern, listDeclared } from './pattern.ts';
-import type { Evaluate } from './scope.ts';
+import { createCallFrame, type Evaluate, type Frame } from './scope.ts';
+
+type CreateFunction = (frame: Frame) => (...args: unknown[]) => unknown;
 
 export function compileArrow({ parameters, body, text }: NodeOf<'Arrow'>, outer: Compiler): Evaluate {
-  const compiler = outer.withLocals(listDeclared(parameters));
+  const compiler = outer.withParameters(listDeclared(parameters));
+  const create = compileFunction(parameters, body, compiler);
+  const toString = { value: Object.freeze(() => text) };
+  return (frame) => Object.defineProperty(create(frame), 'toString', toString);
+}
+
+function compileFunction(parameters: readonly Node[], body: Node, compiler: Compiler): CreateFunction {
   const bind = compileListPattern(parameters, compiler);
   const evaluate = compiler.compile(body);
+  // Most arrows have one or two plain names. They need no pattern, and no change of `length`, which is slow.
+  if (parameters.every(({ type }) => type === 'Identifier')) {
+    if (parameters.length === 1) return (frame) => (a) => evaluate(createCallFrame(frame, [admit(a)]));
+    if (parameters.length === 2)
+      return (frame) => (a, b) => evaluate(createCallFrame(frame, [admit(a), admit(b)]));
+  }
   const firstOptional = parameters.findIndex(({ type }) => type === 'Default' || type === 'SpreadElement');
-  const asWritten = {
-    length: { value: firstOptional === -1 ? parameters.length : firstOptional },
-    toString: { value: Object.freeze(() => text) },
-  };
-
+  const length = { value: firstOptional === -1 ? parameters.length : firstOptional };
   return (frame) =>
-    Object.defineProperties((...args: unknown[]): unknown => {
-      const inner = { ...frame, locals: frame.locals.slice(0, outer.locals.length) };
-      bind(args, inner);
-      return evaluate(inner);
-    }, asWritten);
+    Object.defineProperty(
+      (...args: unknown[]): unknown => {
+        const inner = createCallFrame(frame, []);
+        bind(args, inner);
+        return evaluate(inner);
+      },
+      'length',
+      length,
+    );
 }

@@ -16,6 +16,8 @@ export function compileBinary(last: NodeOf<'BinaryExpression'>, compiler: Compil
     const readRight = compiler.compile(right, operator === '??' && nodes[index + 1]?.operator === '??');
     return compileStep(operator as BinaryOperator, readRight);
   });
+  const [only] = steps;
+  if (only && steps.length === 1) return (frame) => only(readFirst(frame), frame);
   return (frame) => {
     let value = readFirst(frame);
     for (const step of steps) value = step(value, frame);

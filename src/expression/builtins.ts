@@ -3,6 +3,8 @@ import { type FormatSettings, formatValue } from '../format/value.ts';
 import { check, describe, isIterable, isRecord, STRING } from '../utils/validate.ts';
 import { isEmpty } from '../item/empty.ts';
 import { admit, guardCallback, isForbiddenKey, readOnly, throwForbiddenKey } from './guard.ts';
+import { from, groupBy, range } from './collections.ts';
+import type { Node, NodeOf } from './nodes.ts';
 import { isTruthy } from './operators.ts';
 import type { Builtins } from './scope.ts';
 
@@ -10,7 +12,13 @@ const NAMES = ['len', 'format', 'escape', 'Math', 'JSON', 'Number', 'String', 'B
 export type BuiltinName = (typeof NAMES)[number];
 
 const MATH = readOnly(Math);
-const OBJECT = readOnly({ keys: Object.keys, values: Object.values, entries: Object.entries });
+const OBJECT = readOnly({
+  keys: Object.keys,
+  values: Object.values,
+  entries: Object.entries,
+  fromEntries: Object.fromEntries,
+  groupBy: readOnly(groupBy),
+});
 const BOOLEAN = readOnly(Boolean, { apply: (_, __, [value]) => isTruthy(value) });
 const GUARDED_JSON = readOnly(
   Object.create(Object.prototype, {
@@ -19,6 +27,33 @@ const GUARDED_JSON = readOnly(
     stringify: { value: readOnly(stringify) },
   }) as object,
 );
+
+/**
+ * The built-ins whose names a scope may well use for data. They are ordinary names, except that one which no scope has
+ * can be called: `range(3)` is a list, and `range ?? 1` is 1.
+ */
+export const FALLBACKS: ReadonlyMap<string, object> = new Map<string, object>([
+  ['range', readOnly(range)],
+  ['Array', readOnly({ isArray: Array.isArray, from: readOnly(from) })],
+]);
+
+/** Whether `link`, a call or a member, uses the name `base` as a function, or as a namespace that has the member. */
+export function callsBuiltin(link: Node, base: Node): boolean {
+  if (base.type !== 'Identifier') return false;
+  const { name } = base;
+  if (link.type === 'CallExpression') return isBuiltinName(name) || name === 'range';
+  if (link.type !== 'MemberExpression' || link.property.type !== 'Identifier') return false;
+  const member = link.property.name;
+  if (name === 'Array') return !link.computed && Object.hasOwn(FALLBACKS.get(name) as object, member);
+  if (name === 'Object' && member in OBJECT) return true;
+  return isBuiltinName(name) && /^[A-Z]/.test(name) && member in Reflect.get(globalThis, name);
+}
+
+/** Whether this call or member reads one of the {@link FALLBACKS} if no scope has the name, which so need not be there. */
+export function hasFallback(link: NodeOf<'CallExpression' | 'MemberExpression'>): boolean {
+  const base = link.type === 'CallExpression' ? link.callee : link.object;
+  return base.type === 'Identifier' && FALLBACKS.has(base.name) && callsBuiltin(link, base);
+}
 
 export function isBuiltinName(name: string): name is BuiltinName {
   return (NAMES as readonly string[]).includes(name);

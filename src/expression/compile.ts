@@ -1,11 +1,15 @@
+import { Empty } from '../item/empty.ts';
 import { Fault } from '../utils/fault.ts';
 import { compileArrow } from './arrow.ts';
 import { compileBinary } from './binary.ts';
-import { isBuiltinName } from './builtins.ts';
-import { toReceiver } from './data-interface.ts';
-import { compileChain, toKey } from './member-call.ts';
-import { admit, throwForbiddenKey } from './guard.ts';
-import type { Node, NodeOf, Property } from './nodes.ts';
+import { FALLBACKS, isBuiltinName } from './builtins.ts';
+import { isDataGetter, isDataValue, toReceiver } from './data-interface.ts';
+import { createUnexpectedFault } from './lexer.ts';
+import { Locals } from './locals.ts';
+import { compileChain } from './member-call.ts';
+import { admit } from './guard.ts';
+import type { Node, NodeOf } from './nodes.ts';
+import { compileObject } from './object-literal.ts';
 import { isTruthy, requireIterable, UNARY } from './operators.ts';
 import type { Member, Path } from './path.ts';
 import {
@@ -39,24 +43,41 @@ export interface References {
 /** Turns trees into closures, and notes what they refer to. */
 export class Compiler {
   readonly references: References;
-  /** The local names in sight, by slot. */
-  readonly locals: readonly string[];
+  readonly #locals: Locals;
+  #localNames: readonly string[] | undefined;
 
-  constructor(references: References = { names: new Set(), builtins: [] }, locals: readonly string[] = []) {
+  constructor(references: References = { names: new Set(), builtins: [] }, locals = new Locals()) {
     this.references = references;
-    this.locals = locals;
+    this.#locals = locals;
   }
 
+  /** The local names in sight, by slot. Listing them takes time, which {@link endSlot} does not. */
+  get locals(): readonly string[] {
+    return (this.#localNames ??= Locals.list(this.#locals));
+  }
+
+  /** The slot that the next local name will get. */
+  get endSlot(): number {
+    return this.#locals.endSlot;
+  }
+
+  /** The compiler for the place after a `#for` or a `#let` has declared `names`. */
   withLocals(names: readonly string[]): Compiler {
-    return new Compiler(this.references, [...this.locals, ...names]);
+    return new Compiler(this.references, new Locals(this.#locals, names));
   }
 
+  /** The compiler for the inside of an arrow function. */
+  withParameters(names: readonly string[]): Compiler {
+    return new Compiler(this.references, new Locals(this.#locals, names, true));
+  }
+
+  /** Gives -1 for a name that is not local. */
   slotOf(name: string): number {
-    return this.locals.lastIndexOf(name);
+    return this.#locals.find(name)?.slot ?? -1;
   }
 
   isLocal(name: string): boolean {
-    return this.locals.includes(name);
+    return this.slotOf(name) >= 0;
   }
 
   /** With `isLenient`, a name that is not in scope is undefined, as it is after `typeof` and before `??`. */
@@ -77,7 +98,7 @@ export class Compiler {
       case 'ArrayExpression':
         return this.compileList(node.elements);
       case 'ObjectExpression':
-        return this.#compileObject(node.properties);
+        return compileObject(node.properties, this);
       case 'TemplateLiteral':
         return this.#compileTemplate(node);
       case 'Arrow':
@@ -98,6 +119,8 @@ export class Compiler {
         const alternate = this.compile(node.alternate);
         return (frame) => (isTruthy(test(frame)) ? consequent(frame) : alternate(frame));
       }
+      case 'Elision':
+        throw createUnexpectedFault('a value', ',', node.start);
       case 'Default':
         throw new Fault('syntax', 'A template cannot assign. Write === to compare.');
       case 'SpreadElement':
@@ -118,9 +141,11 @@ export class Compiler {
 
   /** As `compile`, for a node that is used as a function or a namespace, which data never is. */
   compileCallee(node: Node, isLenient = false): Evaluate {
-    if (node.type !== 'Identifier' || !isBuiltinName(node.name) || this.isLocal(node.name))
-      return this.compile(node, isLenient);
+    if (node.type !== 'Identifier' || this.isLocal(node.name)) return this.compile(node, isLenient);
     const { name } = node;
+    // `range?.(3) ?? []` asks whether the scope has the function.
+    if (FALLBACKS.has(name) && !isLenient) return this.#compileFallback(name);
+    if (!isBuiltinName(name)) return this.compile(node, isLenient);
     const evaluate = compileName(name, requireName);
     this.references.builtins.push({ name, isValue: false });
     return (frame) => (frame.data ? admit(frame.builtins.get(name)) : evaluate(frame));
@@ -133,17 +158,27 @@ export class Compiler {
     for (; base.type === 'MemberExpression' && !base.computed && !base.optional; base = base.object) {
       const key = toOrdinaryKey((base.property as NodeOf<'Identifier'>).name);
       if (!key) return undefined;
-      next = { key, next };
+      next = { key, mayBeGetter: isDataGetter(key), next };
     }
     if (base.type !== 'Identifier') return undefined;
     const [slot, key] = [this.slotOf(base.name), toOrdinaryKey(base.name)];
     const isSpecial = slot < 0 && (Object.hasOwn(CONSTANTS, base.name) || isBuiltinName(base.name));
-    return key && !isSpecial ? { key, next, slot } : undefined;
+    return key && !isSpecial ? { key, mayBeGetter: false, next, slot } : undefined;
+  }
+
+  #compileFallback(name: string): Evaluate {
+    const builtin = FALLBACKS.get(name);
+    const evaluate = this.#compileName(name, () => builtin);
+    return (frame) => {
+      const value = evaluate(frame);
+      // An Item gives `Empty` for a name that it lacks, and a column is never a function.
+      return value === Empty || isDataValue(value) ? builtin : value;
+    };
   }
 
   #compileName(name: string, ifAbsent: IfAbsent): Evaluate {
-    const slot = this.slotOf(name);
-    if (slot >= 0) return compileLocal(name, slot, ifAbsent);
+    const local = this.#locals.find(name);
+    if (local) return compileLocal(name, local.slot, this.#locals.level - local.level, ifAbsent);
     if (Object.hasOwn(CONSTANTS, name)) return () => CONSTANTS[name];
     const evaluate = compileName(name, ifAbsent);
     if (!isBuiltinName(name)) {
@@ -173,21 +208,6 @@ export class Compiler {
     };
   }
 
-  #compileObject(properties: readonly Property[]): Evaluate {
-    const parts = properties.map(({ key, value }) => {
-      if (key?.type === 'Literal' && key.value === '__proto__') throwForbiddenKey(key.value);
-      return { readKey: key && this.compile(key), readValue: this.compile(value) };
-    });
-    return (frame) =>
-      parts.reduce<object>(
-        (object, { readKey, readValue }) =>
-          readKey
-            ? { ...object, [toKey(readKey(frame))]: readValue(frame) }
-            : { ...object, ...(readValue(frame) as object) },
-        {},
-      );
-  }
-
   #compileTemplate({ texts: [first = '', ...texts], expressions }: NodeOf<'TemplateLiteral'>): Evaluate {
     const parts = expressions.map((expression) => this.compile(expression));
     return (frame) =>
@@ -195,17 +215,19 @@ export class Compiler {
   }
 }
 
-/** A slot holds `ABSENT` after a `#let` whose value was missing. */
-function compileLocal(name: string, slot: number, ifAbsent: IfAbsent): Evaluate {
+/** The name is declared `distance` arrow functions further out. Its slot is `ABSENT` after a `#let` of a missing value. */
+function compileLocal(name: string, slot: number, distance: number, ifAbsent: IfAbsent): Evaluate {
   return (frame) => {
-    const value = frame.locals[slot];
-    if (value === undefined && !(slot in frame.locals)) throwEarlyUse(name);
-    return value === ABSENT ? ifAbsent(name, frame) : value;
+    let owner = frame;
+    for (let count = distance; count > 0; count--) owner = owner.enclosing as Frame;
+    const value = owner.locals[slot];
+    if (value === undefined && !(slot in owner.locals)) throwEarlyUse(name);
+    return typeof value === 'symbol' && value === ABSENT ? ifAbsent(name, frame) : value;
   };
 }
 
 function requireName(name: string, frame: Frame): unknown {
-  const standIn = frame.findStandIn?.(name);
+  const standIn = frame.replaceAbsent?.(name);
   if (standIn === undefined) throw new MissingName(name);
   return admit(standIn);
 }

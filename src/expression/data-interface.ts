@@ -86,6 +86,19 @@ export function isDataValue(value: unknown): value is DataValue {
   return hasBrand(value, VALUE);
 }
 
+/** Whether a {@link DataValue} may have a getter of this name. All its other members must be methods. */
+export function isDataGetter(key: string): boolean {
+  return key === 'text' || key === 'isBlank' || key === 'length';
+}
+
+/**
+ * Whether a plain read of `owner`, which gave `found`, must be done again through {@link DataValue.toReceiver}. Asking
+ * for the brand takes as long as the read, so it is left until the result could be a data value's.
+ */
+export function needsReceiver(owner: unknown, found: unknown, mayBeGetter: boolean): owner is DataValue {
+  return (found === undefined || typeof found === 'function' || mayBeGetter) && isDataValue(owner);
+}
+
 export function isDataScope(scope: unknown): scope is DataScope {
   return hasBrand(scope, SCOPE);
 }
@@ -98,6 +111,11 @@ export function unwrap(value: unknown): unknown {
 /** The value whose member `key` is read in the place of `value`'s. */
 export function toReceiver(value: unknown, key: PropertyKey): unknown {
   return isDataValue(value) ? value.toReceiver(key) : value;
+}
+
+/** Converts a key once, so that what is checked is what is read. */
+export function toKey(value: unknown): PropertyKey {
+  return typeof value === 'symbol' || typeof value === 'number' ? value : String(value);
 }
 
 /** The scope that a row stands for. Any other scope is returned as it is. */

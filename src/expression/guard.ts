@@ -3,6 +3,7 @@
 import { Fault } from '../utils/fault.ts';
 import { Empty } from '../item/empty.ts';
 import { nameOf } from '../pretty/reflect.ts';
+import { isDataValue } from './data-interface.ts';
 
 const FORBIDDEN = /^(?:constructor|prototype|__proto__|caller|arguments|__(?:define|lookup)[GS]etter__)$/;
 const RUNS_TEXT = /^(?:bound )*(?:(?:Async)?(?:Generator)?Function|eval)$/;
@@ -86,6 +87,11 @@ export function readOnly<Value extends object>(object: Value, traps?: ProxyHandl
 /** What a view shows. Any other value is returned as it is. */
 export function lookBehind(value: unknown): unknown {
   return viewed.get(value as object) ?? value;
+}
+
+/** What `fn` gets for an argument. A value of a data file decides by the function, which it knows without its view. */
+export function toArgument(value: unknown, fn: unknown): unknown {
+  return isDataValue(value) ? value.toArgument(lookBehind(fn)) : value;
 }
 
 /** The arguments and the result are checked but not replaced by views, since the host's code may compare them. */

@@ -1,5 +1,7 @@
-// Reads the tokens of an expression as the parser asks for them, since only it knows what a `/` starts.
+// Reads JavaScript's names and literals, of which jsep knows only the simplest. The parser asks for each, since only it
+// knows what a `/` starts.
 import { Fault } from '../utils/fault.ts';
+import { IsolatedJsep } from './jsep.ts';
 import type { Node } from './nodes.ts';
 import { unescapeString } from './unescape.ts';
 
@@ -25,33 +27,40 @@ export function matchAt(pattern: RegExp, text: string, at: number): string | und
   return pattern.exec(text)?.[0];
 }
 
-export class Lexer {
+export function createUnexpectedFault(expected: string, found: string, offset: number): Fault {
+  const summary = `Expected ${expected}, but found "${found}".`;
+  return Object.assign(new Fault('syntax', summary, offset), { summary, found });
+}
+
+export class Lexer extends IsolatedJsep {
   readonly text: string;
-  offset = 0;
   readonly #findHole: HoleFinder | undefined;
 
   constructor(text: string, findHole: HoleFinder | undefined) {
+    // jsep gets a copy of the same length without the two things that it would misread: it knows only four kinds of white
+    // space, and takes the dot of `a?.5:1` for that of an optional chain.
+    super(text.replace(/[^\S \t\r\n]/g, ' ').replace(/\?\.(?=\d)/g, '?0'));
     this.text = text;
     this.#findHole = findHole;
   }
 
   /** Skips white space, and gives the next character. At the end that is `''`. */
   peek(): string {
-    while (this.text[this.offset]?.trim() === '') this.offset++;
-    return this.text.charAt(this.offset);
+    this.gobbleSpaces();
+    return this.text.charAt(this.index);
   }
 
   /** Reads `token`, if it comes next. */
   take(token: string | RegExp): string | undefined {
     this.peek();
-    const { text, offset } = this;
+    const { text, index: offset } = this;
     const found =
       typeof token !== 'string'
         ? matchAt(token, text, offset)
         : text.startsWith(token, offset)
           ? token
           : undefined;
-    this.offset += found?.length ?? 0;
+    this.index += found?.length ?? 0;
     return found;
   }
 
@@ -66,10 +75,10 @@ export class Lexer {
   /** Reads a `${}` value, a number, a string or a regular expression, if one comes next. */
   takeLiteral(): Node | undefined {
     const char = this.peek();
-    const start = this.offset;
+    const start = this.index;
     const index = this.#findHole?.(start);
     if (index !== undefined) {
-      this.offset++;
+      this.index++;
       return { type: 'Hole', index };
     }
     if (!/[\d.'"/]/.test(char)) return undefined;
@@ -80,26 +89,25 @@ export class Lexer {
 
   /** Reads a string, or a part of a template literal, and gives the text that it stands for. */
   takeText(quote: string): string {
-    const start = this.offset;
-    const token = this.take(QUOTED[quote] as RegExp) ?? this.throwError('This quote is never closed.');
+    const start = this.index;
+    const token = this.take(QUOTED[quote] as RegExp) ?? this.throwFault('This quote is never closed.');
     const raw = token.slice(1, token.endsWith(quote) ? -1 : -2);
     try {
       return unescapeString(quote === '`' ? raw.replace(/\r\n?/g, '\n') : raw);
     } catch (fault) {
-      return this.throwError((fault as Fault).message, start + 1 + ((fault as Fault).offset ?? 0));
+      return this.throwFault((fault as Fault).message, start + 1 + ((fault as Fault).offset ?? 0));
     }
   }
 
-  throwError(message: string, offset = this.offset): never {
+  throwFault(message: string, offset = this.index): never {
     throw new Fault('syntax', message, offset);
   }
 
   throwExpected(expected: string): never {
-    const [next] = this.peek() && this.text.slice(this.offset, this.offset + 2);
-    const found = this.#findHole?.(this.offset) === undefined ? next : '${…}';
-    if (found === undefined) this.throwError(`Expected ${expected}.`);
-    const summary = `Expected ${expected}, but found "${found}".`;
-    throw Object.assign(new Fault('syntax', summary, this.offset), { summary, found });
+    const [next] = this.peek() && this.text.slice(this.index, this.index + 2);
+    const found = this.#findHole?.(this.index) === undefined ? next : '${…}';
+    if (found === undefined) this.throwFault(`Expected ${expected}.`);
+    throw createUnexpectedFault(expected, found, this.index);
   }
 
   #takeOtherName(): string | undefined {
@@ -111,20 +119,20 @@ export class Lexer {
     const raw = this.take(NUMBER) ?? this.throwExpected('a value');
     const digits = raw.replaceAll('_', '');
     const isBig = /^(?:0x.*|[^.e]*)n$/i.test(digits) && digits.endsWith('n');
-    if (/[\w$]/.test(this.text.charAt(this.offset)) || (!isBig && /n$/i.test(raw)))
-      this.throwError('This is not a number, and a name cannot start with a digit.');
+    if (/[\w$]/.test(this.text.charAt(this.index)) || (!isBig && /n$/i.test(raw)))
+      this.throwFault('This is not a number, and a name cannot start with a digit.');
     return isBig ? BigInt(digits.slice(0, -1)) : Number(digits);
   }
 
   #takeRegExp(): RegExp {
     const token =
-      this.take(QUOTED['/'] as RegExp) ?? this.throwError('This regular expression is never closed.');
-    const flags = matchAt(/[a-z\d]*/iy, this.text, this.offset) as string;
-    this.offset += flags.length;
+      this.take(QUOTED['/'] as RegExp) ?? this.throwFault('This regular expression is never closed.');
+    const flags = matchAt(/[a-z\d]*/iy, this.text, this.index) as string;
+    this.index += flags.length;
     try {
       return new RegExp(token.slice(1, -1), flags);
     } catch (error) {
-      return this.throwError(`${(error as Error).message}.`);
+      return this.throwFault(`${(error as Error).message}.`);
     }
   }
 }

@@ -3,13 +3,21 @@ import { Fault } from '../utils/fault.ts';
 import { describe } from '../utils/validate.ts';
 import { Empty } from '../item/empty.ts';
 import { suggest } from '../utils/suggest.ts';
-import { isBuiltinName } from './builtins.ts';
+import { callsBuiltin } from './builtins.ts';
 import type { Compiler } from './compile.ts';
-import { isDataValue, readAbsent, toReceiver, unwrap } from './data-interface.ts';
-import { admit, guardCallback, invoke, isForbiddenKey, lookBehind, readForbidden } from './guard.ts';
+import {
+  isDataGetter,
+  isDataValue,
+  needsReceiver,
+  readAbsent,
+  toKey,
+  toReceiver,
+  unwrap,
+} from './data-interface.ts';
+import { admit, guardCallback, invoke, isForbiddenKey, readForbidden, toArgument } from './guard.ts';
 import type { Node, NodeOf } from './nodes.ts';
 import { isTruthy } from './operators.ts';
-import { type Evaluate, findOwner, type Frame, listNames } from './scope.ts';
+import { type Evaluate, findOwner, type Frame, intern, listNames } from './scope.ts';
 
 type LinkNode = NodeOf<'MemberExpression' | 'CallExpression'>;
 
@@ -18,6 +26,7 @@ interface Link {
   /** A key that is known to be harmless, or how to compute one. */
   readonly key: string | Evaluate;
   readonly arguments: ((frame: Frame) => unknown[]) | undefined;
+  readonly mayBeGetter: boolean;
   readonly isCallee: boolean;
 }
 
@@ -30,7 +39,7 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
   const { base, nodes } = flatten(last);
   const first = nodes[0] as LinkNode;
   const isOptional = isLenient && first.optional;
-  const readBase = usesAsBuiltin(first, base)
+  const readBase = callsBuiltin(first, base)
     ? compiler.compileCallee(base, isOptional)
     : compiler.compile(base, isOptional);
   const links = nodes.map((node, index) =>
@@ -43,7 +52,8 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
     let value = readBase(frame);
     let owner: unknown = isMethod ? findOwner(frame, baseName) : undefined;
     let key: PropertyKey | undefined = baseName;
-    for (const link of links) {
+    for (let index = 0; index < links.length; index++) {
+      const link = links[index] as Link;
       if (link.isOptional && unwrap(value) == null) return undefined;
       if (link.arguments) {
         if (typeof value !== 'function') throw createLinkError(value, owner, key, 'so it cannot be called.');
@@ -52,9 +62,16 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
         continue;
       }
       if (value == null) throw createMemberlessError(value, owner, key);
-      key = typeof link.key === 'string' ? link.key : toKey(link.key(frame));
-      owner = toReceiver(value, key);
-      value = typeof link.key === 'string' ? (owner as Frame['scope'])[link.key] : readMember(owner, key);
+      if (typeof link.key === 'string') {
+        key = link.key;
+        owner = value;
+        value = (owner as Frame['scope'])[key];
+        if (needsReceiver(owner, value, link.mayBeGetter))
+          value = readMember((owner = owner.toReceiver(key)), key);
+      } else {
+        key = toKey(link.key(frame));
+        value = readMember((owner = toReceiver(value, key)), key);
+      }
       if (value === undefined) value = readAbsent(owner, key);
       const held = admit(value);
       if (!link.isCallee) value = held;
@@ -64,20 +81,8 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
   };
 }
 
-/** Converts a key once, so that what is checked is what is read. */
-export function toKey(value: unknown): PropertyKey {
-  return typeof value === 'symbol' || typeof value === 'number' ? value : String(value);
-}
-
 export function readMember(owner: unknown, key: PropertyKey): unknown {
   return isForbiddenKey(key) ? readForbidden(owner, key) : (owner as Record<PropertyKey, unknown>)[key];
-}
-
-/** Whether `base` is called, or is a namespace with the member that is read, as in `Math.PI`. */
-function usesAsBuiltin(link: LinkNode, base: Node): boolean {
-  if (link.type === 'CallExpression') return true;
-  const isNamespace = base.type === 'Identifier' && isBuiltinName(base.name) && /^[A-Z]/.test(base.name);
-  return isNamespace && nameMember(link) in Reflect.get(globalThis, base.name);
 }
 
 function nameMember(node: Node): string {
@@ -107,15 +112,15 @@ function compileLink(node: LinkNode, isCallee: boolean, compiler: Compiler): Lin
   const isOptional = node.optional;
   if (node.type === 'CallExpression') {
     const values = compiler.compileList(node.arguments, TAKES_CALLBACK.test(nameMember(node.callee)));
-    return { isOptional, key: '', arguments: values, isCallee };
+    return { isOptional, key: '', arguments: values, mayBeGetter: false, isCallee };
   }
   const { name } = node.property as NodeOf<'Identifier'>;
   const key = node.computed
     ? compiler.compile(node.property)
     : isForbiddenKey(name)
       ? (): string => name
-      : name;
-  return { isOptional, key, arguments: undefined, isCallee };
+      : intern(name);
+  return { isOptional, key, arguments: undefined, mayBeGetter: isDataGetter(name), isCallee };
 }
 
 function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, values: unknown[]): unknown {
@@ -138,10 +143,6 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
   }
   const isSearch = typeof key === 'string' && SEARCHES.test(key) && fn === Reflect.get(Array.prototype, key);
   return invoke(fn, isSearch ? matchDataValues(owner, first) : owner, args);
-}
-
-function toArgument(value: unknown, fn: unknown): unknown {
-  return isDataValue(value) ? value.toArgument(lookBehind(fn)) : value;
 }
 
 /** `includes` and `indexOf` compare by identity, so each item that equals `wanted` is replaced by `wanted` itself. */

@@ -4,6 +4,8 @@ export type Node =
   | { readonly type: 'Literal'; readonly value: unknown }
   | { readonly type: 'Identifier'; readonly name: string; readonly start: number }
   | { readonly type: 'Hole'; readonly index: number }
+  // A place that is skipped in a pattern, as the first is in `[, value]`.
+  | { readonly type: 'Elision'; readonly start: number }
   | { readonly type: 'Group'; readonly elements: readonly Node[] }
   | { readonly type: 'ArrayExpression'; readonly elements: readonly Node[] }
   | { readonly type: 'ObjectExpression'; readonly properties: readonly Property[] }
@@ -53,4 +55,6 @@ export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
 export interface Property {
   readonly key: Node | undefined;
   readonly value: Node;
+  /** Where the key starts. */
+  readonly start?: number;
 }

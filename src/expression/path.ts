@@ -1,6 +1,6 @@
 // The commonest expression is a name with no more than plain members after it, such as `user.name`. A renderer reads
 // such a path in its own loop, which is faster than a call of the expression's closure.
-import { isDataValue, readAbsent, toReceiver } from './data-interface.ts';
+import { needsReceiver, readAbsent } from './data-interface.ts';
 import { createMemberlessError } from './member-call.ts';
 import { admit } from './guard.ts';
 import { ABSENT, type Frame, MissingName, settleName } from './scope.ts';
@@ -8,6 +8,8 @@ import { ABSENT, type Frame, MissingName, settleName } from './scope.ts';
 /** A linked list, which takes fewer loads to walk than an array. */
 export interface Member {
   readonly key: string;
+  /** What `isDataGetter` says of the key. */
+  readonly mayBeGetter: boolean;
   readonly next: Member | undefined;
 }
 
@@ -26,18 +28,21 @@ export function readPath(frame: Frame, path: Path): unknown {
       value = settle(frame, path, member, owner, value);
       if (value === ABSENT) return new MissingName(member.key);
       if (value == null) throw createMemberlessError(value, owner, member.key);
-      value = toReceiver(value, next.key);
     }
     owner = value;
     value = (owner as Frame['scope'])[next.key];
+    if (needsReceiver(owner, value, next.mayBeGetter)) {
+      owner = owner.toReceiver(next.key);
+      value = (owner as Frame['scope'])[next.key];
+    }
   }
   const isFinal = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
   return isFinal ? value : settle(frame, path, member, owner, value);
 }
 
-/** Whether this is an object that the guard admits as it is, and that stands for no other value. */
+/** Whether this is an object that the guard admits as it is. */
 function isOrdinaryObject(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && value !== globalThis && !isDataValue(value);
+  return typeof value === 'object' && value !== null && value !== globalThis;
 }
 
 /** What `member` means to a template, given the `value` that a plain read of `owner` gave. */

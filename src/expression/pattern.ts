@@ -2,8 +2,8 @@
 import { Fault } from '../utils/fault.ts';
 import { describe } from '../utils/validate.ts';
 import type { Compiler } from './compile.ts';
-import { readAbsent, unwrap } from './data-interface.ts';
-import { readMember, toKey } from './member-call.ts';
+import { readAbsent, toKey, unwrap } from './data-interface.ts';
+import { readMember } from './member-call.ts';
 import type { Node, Property } from './nodes.ts';
 import { requireIterable } from './operators.ts';
 import { admit } from './guard.ts';
@@ -12,7 +12,8 @@ import { type Bind, type Frame, toOrdinaryKey } from './scope.ts';
 /** The names that patterns declare together, which must all differ. */
 export function listDeclared(patterns: readonly Node[]): string[] {
   const names = patterns.flatMap(listBound);
-  const twice = names.find((name, index) => names.indexOf(name) < index);
+  const seen = new Set<string>();
+  const twice = names.find((name) => seen.size === seen.add(name).size);
   if (twice) throw new Fault('syntax', `The name "${twice}" is there twice. Rename one.`);
   return names;
 }
@@ -45,6 +46,8 @@ export function compilePattern(pattern: Node, compiler: Compiler): Bind {
       const fallback = compiler.compile(pattern.value);
       return (value, frame) => bind(unwrap(value) === undefined ? fallback(frame) : value, frame);
     }
+    case 'Elision':
+      return () => undefined;
     case 'ArrayExpression':
       return compileListPattern(pattern.elements, compiler);
     case 'ObjectExpression':

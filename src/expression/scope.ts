@@ -23,10 +23,12 @@ export interface Frame {
   readonly data: DataScope | undefined;
   /** The `${}` values of a tagged template. */
   readonly values: readonly unknown[];
-  /** The values of the local names, by slot: those of blocks, and then the parameters of arrow functions. */
+  /** The values of the local names, by slot: those of blocks or, in the call of an arrow function, its parameters. */
   readonly locals: unknown[];
+  /** In the call of an arrow function, the frame in which the function was made. */
+  readonly enclosing: Frame | undefined;
   /** In a condition, gives the value for a name that is not in scope. `undefined` leaves it an error. */
-  readonly findStandIn?: (name: string) => unknown;
+  readonly replaceAbsent: ((name: string) => unknown) | undefined;
   /** The last member that came out undefined, to suggest another in its place. */
   lastUndefinedMember: { readonly owner: unknown; readonly key: PropertyKey } | undefined;
 }
@@ -75,22 +77,38 @@ export function createFrame(
   locals = NO_VALUES as unknown[],
 ): Frame {
   const scope = toScope(given);
-  if (scope instanceof Map) return createMapFrame(scope, outer, builtins, values, locals);
-  const inner = scope as Frame['scope'];
-  return { scope: inner, outer, builtins, data: undefined, values, locals, lastUndefinedMember: undefined };
+  const isMap = scope instanceof Map;
+  return {
+    scope: isMap ? NO_SCOPE : (scope as Frame['scope']),
+    outer: isMap ? prepend(scope, outer) : outer,
+    builtins,
+    data: isMap && isDataScope(scope) ? scope : undefined,
+    values,
+    locals,
+    enclosing: undefined,
+    replaceAbsent: undefined,
+    lastUndefinedMember: undefined,
+  };
 }
 
 // Apart, so that `createFrame` is small enough for the engine to inline.
-function createMapFrame(
-  scope: Scope,
-  outer: readonly Scope[],
-  builtins: Builtins,
-  values: readonly unknown[],
-  locals: unknown[],
-): Frame {
-  const data = isDataScope(scope) ? scope : undefined;
-  const scopes = [scope, ...outer];
-  return { scope: NO_SCOPE, outer: scopes, builtins, data, values, locals, lastUndefinedMember: undefined };
+function prepend(scope: Scope, outer: readonly Scope[]): Scope[] {
+  return [scope, ...outer];
+}
+
+/** The frame of one call of an arrow function. Its members are listed, since a spread takes several times as long. */
+export function createCallFrame(enclosing: Frame, parameters: unknown[]): Frame {
+  return {
+    scope: enclosing.scope,
+    outer: enclosing.outer,
+    builtins: enclosing.builtins,
+    data: enclosing.data,
+    values: enclosing.values,
+    locals: parameters,
+    enclosing,
+    replaceAbsent: enclosing.replaceAbsent,
+    lastUndefinedMember: undefined,
+  };
 }
 
 /** Reads one name from the scopes. */
@@ -106,8 +124,12 @@ export function compileName(name: string, ifAbsent: IfAbsent): Evaluate {
 
 /** `name` as a key for a plain read of a scope, unless it needs more care than that. */
 export function toOrdinaryKey(name: string): string | undefined {
-  // A property key is interned, and so found much faster than a slice of the template's text.
-  return name in Object.prototype || isForbiddenKey(name) ? undefined : Object.keys({ [name]: 0 })[0];
+  return name in Object.prototype || isForbiddenKey(name) ? undefined : intern(name);
+}
+
+/** `name` as the engine keeps a property key, which is found much faster than a slice of the template's text. */
+export function intern(name: string): string {
+  return Object.keys({ [name]: 0 })[0] as string;
 }
 
 /** The object whose method a name is, which is `this` in a call of it. */

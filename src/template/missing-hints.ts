@@ -74,8 +74,6 @@ function advise(name: string, expression: string, frame: Frame, template: Compil
   if (/^(?:else|end(?:if|for)?)$/.test(expression))
     return 'A directive starts with "#", as in #else and #end.';
   if (/^(?:True|False|None)$/.test(name)) return 'Write true, false and null, as in JavaScript.';
-  if (name === 'range' && source.text.includes('range('))
-    return 'There is no range(). Make the list of numbers in code, and put it in the scope.';
   if (includes.some((include) => source.text.startsWith(name, include.expression.start)))
     return 'Write the path of a file in quotes, or put a Template in the scope.';
   if (locals.includes(name) || expression.startsWith('loop.'))

@@ -37,7 +37,7 @@ export function evaluateLeniently(field: Field, frame: Frame): unknown {
   if (field.path) return evaluate(field, frame);
   const { node } = field.expression;
   const replaceAbsent = (name: string): unknown => (isInChoice(name, node) ? Empty : undefined);
-  const lenient = { ...frame, findStandIn: replaceAbsent };
+  const lenient = { ...frame, replaceAbsent };
   const value = evaluate(field, lenient);
   frame.lastUndefinedMember = lenient.lastUndefinedMember;
   return value;
@@ -83,8 +83,7 @@ export function testCondition(expression: Expression, environment: Environment):
   const { path } = expression;
   const replaceAbsent = context.missing === 'empty' ? giveEmpty : context.missing;
   let value: unknown;
-  if (typeof replaceAbsent === 'function')
-    value = expression.evaluate({ ...frame, findStandIn: replaceAbsent });
+  if (typeof replaceAbsent === 'function') value = expression.evaluate({ ...frame, replaceAbsent });
   else value = path ? readPath(frame, path) : evaluateFully(expression, frame);
   if (typeof value === 'boolean') return value;
   if (isAbsent(value)) value = replaceOperand(expression, value, environment);

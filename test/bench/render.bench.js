@@ -1,5 +1,5 @@
 import Mustache from 'mustache';
-import { fmt } from 'sayfmt';
+import { fmt, Template } from 'sayfmt';
 import { compileAll, ENGINES, toSource, warmUp } from './engines.js';
 import { checkEqual, race, report } from './measure.js';
 
@@ -28,6 +28,17 @@ function raceRender(job, text, rows, limits) {
 function raceFmt(job, fill) {
   const fills = { sayfmt: fill, ...compileAll(['native literal', 'Mustache', 'pupa'], LETTER) };
   raceFills(job, fills, people, { 'native literal': 3 });
+}
+
+function raceArrow() {
+  const items = Array.from({ length: 20 }, (_, index) => ({ price: index + 0.5, qty: index }));
+  const template = new Template('$<items.reduce((sum, item) => sum + item.price * item.qty, 0)>');
+  const contestants = {
+    sayfmt: () => template.render({ items }),
+    'native literal': () => `${items.reduce((sum, item) => sum + item.price * item.qty, 0)}`,
+  };
+  checkEqual(contestants);
+  report('Template#render, reduce with an arrow over 20 items', race(contestants));
 }
 
 function raceFirstRender() {
@@ -75,4 +86,5 @@ raceFmt(
   ({ name, count, town, day }) => fmt`Dear ${name}, your ${count} parcels reach ${town} on ${day} at noon.`,
 );
 
+raceArrow();
 raceFirstRender();

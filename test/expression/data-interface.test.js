@@ -2,8 +2,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { Cell } from '../../src/data/cells/cell.ts';
 import { readRows } from '../../src/data/index.ts';
-import { DataValue } from '../../src/expression/data-interface.ts';
+import { DataValue, isDataGetter } from '../../src/expression/data-interface.ts';
 import { Template } from '../../src/text/template.ts';
 
 class Stand extends DataValue {
@@ -70,4 +71,13 @@ test('the rows of a second copy of the package work as our own do', async ({ onT
     expect(expected).toHaveLength(1);
     expect(actual.map(String)).toEqual(expected.map(String));
   }
+});
+
+test('the engine knows every getter of a cell, and a template sees none of them', () => {
+  const getters = Object.entries(Object.getOwnPropertyDescriptors(Cell.prototype)).filter(
+    ([, { get }]) => get,
+  );
+  expect(getters.map(([key]) => key).filter((key) => !isDataGetter(key))).toEqual([]);
+  const x = Object.defineProperty(standFor('abc'), 'text', { value: 'hidden' });
+  expect(new Template('$<x.text>$<x?.text>$<x.length>', { missing: 'empty' }).render({ x })).toBe('3');
 });

@@ -1,4 +1,5 @@
 import { runInNewContext } from 'node:vm';
+import { Template } from '../../src/index.ts';
 import { describe, expect, test } from 'vitest';
 import { fmt } from '../../src/index.ts';
 import { errorOf } from '../support/templates.js';
@@ -191,3 +192,12 @@ test("a refused name is still plain data's own field", () => {
   ).toBe('Lotus true 1 Lotus 2');
   expect(fmt('$<constructor>', new Map([['constructor', 'Lotus']]))).toBe('Lotus');
 });
+
+test.each(['o.g.process.version', 'g.process.version', 'o.g'])(
+  'the path %s cannot pass the global object',
+  (path) => {
+    const scope = { o: { g: globalThis }, g: globalThis };
+    for (const source of [`$<${path}>`, `$<#if ${path}>yes$<#end>`])
+      expect(errorOf(() => new Template(source).render(scope)).code).toBe('forbidden');
+  },
+);

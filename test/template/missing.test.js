@@ -26,7 +26,7 @@ test('a promise can still be looked at', () => {
   expect(fmt('$<p!r>', { p: new Promise(() => {}) })).toContain('Promise');
 });
 
-test.each(['Array.isArray(v)', 'Date.now()', 'process.pid', 'parseInt(v)'])(
+test.each(['Array.of(v)', 'Date.now()', 'process.pid', 'parseInt(v)'])(
   'the error for a global says that it is one: %s',
   (expression) => {
     const { reason } = errorOf(() => fmt(`$<${expression}>`, { v: 1 }));

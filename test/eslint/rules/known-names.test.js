@@ -9,6 +9,7 @@ describe('names', () => {
     '$<a> $<«x»> $<a + «y».z> $<a[«k»]> $<«f»(...«r»)> $<`${«t»}`> $<[«e», { «s», a: «v» }]>',
     '$<a!join(«sep»)> $<a:>$<«w»>>',
     '$<len(a)> $<Math.PI> $<undefined> $<«format»> $<«Date».now()>',
+    '$<range(a)> $<Array.from(a).filter(Array.isArray)> $<«range».min> $<«Array».of(«n»)>',
     '$<a.map((x, { y = «d» }, ...z) => x + y + z + «w»)> $<«x»>',
     '$<#for { x, y: [z] } of a>$<x> $<z> $<«y»> $<loop.index> $<loop.«lats»>$<#else>$<«x»>$<#end> $<«loop»>',
     '$<«t»> $<#let t = a + «u»> $<t> $<#if a>$<#let v = 1>$<v>$<#else>$<«v»>$<#end>',

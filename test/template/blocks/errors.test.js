@@ -83,7 +83,6 @@ test.each([
   ['$<xs|length>', 'missing', 1, 'Write value.length.'],
   ['$<text!safe>', 'format', 1, 'Write value!raw.'],
   ['$<#if x === True>$<#end>', 'missing', 1, 'Write true, false and null'],
-  ['$<#for i of range(3)>$<#end>', 'missing', 1, 'Make the list of numbers in code'],
   ['$<loop.index>', 'missing', 1, 'until its block ends'],
   ['$<#for y of xs>$<loop.length>$<#end>', 'missing', 16, 'A loop has loop.index'],
   ['$<#for y of [user]>$<name>$<#end>', 'missing', 20, 'as in item.name'],
