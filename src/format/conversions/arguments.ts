@@ -14,6 +14,7 @@ const USAGE: Readonly<Record<string, readonly [number, number, string]>> = {
   plural: [1, 2, "'child', 'children'"],
   money: [1, 1, "'EUR'"],
   bytes: [0, 1, '1024'],
+  bar: [0, 1, '20'],
 };
 
 const MAX_COLUMNS = 100_000;

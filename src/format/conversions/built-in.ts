@@ -8,7 +8,8 @@ import { toCapitalized, toLower, toTitle, toUpper } from './case.ts';
 import { toCamel, toConstant, toKebab, toPascal, toSnake } from './identifiers.ts';
 import { indentText, linkText, truncateText, wrapText } from './layout.ts';
 import { joinAnd, joinLines, joinOr, joinWith } from './lists.ts';
-import { toBytes, toDuration, toMoney, toPlural } from './quantities.ts';
+import { toBar, toBytes, toDuration, toMoney, toPlural } from './quantities.ts';
+import { toStack } from './stack.ts';
 import { toYaml } from './yaml.ts';
 
 export const s = /* @__PURE__ */ define('s', toText);
@@ -17,6 +18,7 @@ export const raw = /* @__PURE__ */ define('raw', (value) => value);
 export const json = /* @__PURE__ */ define('json', toJson);
 export const yaml = /* @__PURE__ */ define('yaml', toYaml);
 export const base64 = /* @__PURE__ */ define('base64', toBase64);
+export const stack = /* @__PURE__ */ define('stack', toStack);
 
 export const lines = /* @__PURE__ */ define('lines', joinLines);
 export const and = /* @__PURE__ */ define('and', joinAnd);
@@ -42,6 +44,7 @@ export const plural = /* @__PURE__ */ define('plural', toPlural);
 export const money = /* @__PURE__ */ define('money', toMoney);
 export const bytes = /* @__PURE__ */ define('bytes', toBytes);
 export const duration = /* @__PURE__ */ define('duration', toDuration);
+export const bar = /* @__PURE__ */ define('bar', toBar);
 
 /** Makes a conversion check the number of its arguments. */
 function define(name: string, convert: Conversion): Conversion {

@@ -4,7 +4,7 @@ import { describe, isPlainObject } from '../../utils/validate.ts';
 import { parseDecimal, toFixed } from '../digits.ts';
 import { getNumberFormat, localizeNumber, selectPlural } from '../locale.ts';
 import { type FormatSettings, toDecimal } from '../value.ts';
-import { readTextArgument, throwWrongArgument } from './arguments.ts';
+import { readColumnsArgument, readTextArgument, throwWrongArgument } from './arguments.ts';
 import { pluralize } from './pluralize.ts';
 
 type PluralForms = Partial<Record<Intl.LDMLPluralRule, unknown>>;
@@ -66,6 +66,19 @@ export function toDuration(value: unknown, settings: FormatSettings): string {
     );
     return sign + parts.filter(Boolean).join(' ');
   });
+}
+
+/** A progress bar for a fraction from 0 to 1. It is full only at 1. */
+export function toBar(value: unknown, settings: FormatSettings, size: unknown = 20): string {
+  const columns = readColumnsArgument('bar', size, 1);
+  const draw = (fraction: number): string => {
+    // The margin makes up for products such as 0.29 * 100, which is 28.999999999999996.
+    const filled = fraction >= 1 ? columns : Math.min(Math.floor(fraction * columns + 1e-9), columns - 1);
+    return filled > 0 ? '█'.repeat(filled) + '░'.repeat(columns - filled) : '░'.repeat(columns);
+  };
+  // NaN is let through, so that `done / total` with a total of 0 does not stop the program.
+  if (typeof value === 'number') return draw(value);
+  return writeQuantity('bar', value, settings, (decimal) => draw(Number(decimal)));
 }
 
 /** Calls `write` with the value's exact digits. `Empty` and a blank cell print as they are. */
