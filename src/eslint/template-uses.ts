@@ -112,7 +112,7 @@ function findTemplates(call: CallNode, callee: Callee, file: LintedFile): Found[
   const isPrinter = kind === 'sayer' || kind === 'show';
 
   if (kind === 'show' && /^(?:|format|exit)$/.test(path)) return isTag ? at(0, []) : listMessages(args, file);
-  if (kind === 'sayer' ? path === '' : kind === 'text' && /^(?:add|append|extend)$/.test(path))
+  if (kind === 'sayer' ? /^(?:|status)$/.test(path) : kind === 'text' && /^(?:add|append|extend)$/.test(path))
     return at(0, readScopeAndOptions(call, 1, file));
   if (kind === 'text' && path === 'insert') return at(1, readScopeAndOptions(call, 2, file));
   if (isPrinter && /^(?:title|sep|box)$/.test(path)) return at(0, [readArgument(call, 1, file)]);

@@ -3,6 +3,7 @@ import type * as Fs from 'node:fs';
 import type * as Inspector from 'node:inspector';
 import type * as Module from 'node:module';
 import type * as Path from 'node:path';
+import type * as Streams from 'node:stream';
 import type * as Tty from 'node:tty';
 import type * as Url from 'node:url';
 import type * as Util from 'node:util';
@@ -79,6 +80,7 @@ export interface Builtins {
   inspector: typeof Inspector;
   module: typeof Module;
   path: typeof Path;
+  stream: typeof Streams;
   tty: typeof Tty;
   url: typeof Url;
   util: typeof Util;

@@ -16,6 +16,11 @@ export class AnsiSlicer {
     this.#codes = codes;
   }
 
+  /** The codes that switch on the styles and the link that are in force. */
+  get openStyles(): string {
+    return this.#attributes.reduce((codes, { code }) => codes + sgr(code), this.#link);
+  }
+
   /** The visible text from `start` to `end`, with its codes. */
   take(start: number, end: number): string {
     const visible = this.#visible;
@@ -25,7 +30,7 @@ export class AnsiSlicer {
     const next = this.#codes[this.#next];
     if (start === end && !(next && this.#endsBy(next, end))) return piece;
 
-    piece += this.#open();
+    piece += this.openStyles;
     let from = start;
     for (let code; (code = this.#codes[this.#next]) && this.#endsBy(code, end); this.#next++) {
       piece += visible.slice(from, code.offset) + code.text;
@@ -69,14 +74,15 @@ export class AnsiSlicer {
     return attributes.length > 0;
   }
 
-  #open(): string {
-    return this.#attributes.reduce((codes, { code }) => codes + sgr(code), this.#link);
-  }
-
   #close(): string {
     const linkEnd = this.#link && `${LINK};${this.#link.endsWith('\x07') ? '\x07' : '\x1b\\'}`;
     return this.#attributes.reduce((codes, { off }) => sgr(off) + codes, linkEnd);
   }
+}
+
+/** Whether a code is a style or a link, and not one that moves the cursor, erases, or changes a mode. */
+export function isStyleCode({ text }: AnsiCode): boolean {
+  return text.startsWith(LINK) || parseSgr(text).length > 0;
 }
 
 function opensLink(sequence: string): boolean {

@@ -1,3 +1,4 @@
+import type { Stream } from '../host/index.ts';
 import type { ColorDepth } from '../layout/color-depth.ts';
 
 /** A target, ready for writing. */
@@ -11,6 +12,8 @@ export interface Sink {
   findColorDepth?(): ColorDepth;
   /** The width that it reports, if it is a terminal: 0 when that is not known. */
   findColumns?(): number | undefined;
+  /** The stream, or the object with a `write` method, that it writes to. */
+  findStream?(): Stream;
   close?(): void;
 }
 

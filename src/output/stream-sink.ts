@@ -5,6 +5,7 @@ import { isEmptyFile } from './descriptors.ts';
 import { encodeChunk, encodeString } from './encodings.ts';
 import { codeOf } from './io-error.ts';
 import type { Sink } from './sink.ts';
+import { findTerminal, trackCursor } from './terminal.ts';
 import { findThreadStream } from './thread-stream.ts';
 
 /** The state that all sinks on one stream share. */
@@ -24,7 +25,7 @@ const BLOCKING_HOLDS_MS = 0.05;
 const states = /* @__PURE__ */ new WeakMap<Stream, StreamState>();
 
 /** A sink for a standard stream, by its name, or for anything with a `write` method. */
-export function createStreamSink(target: StreamName | Stream, encoding?: string): Sink {
+export function createStreamSink(target: StreamName | Stream, encoding?: string): StreamSink {
   // Reading `process.stdout` creates the stream, so compare with it only if the target may be that stream.
   const mayBeStandard = typeof target !== 'string' && target.once !== undefined;
   const name = mayBeStandard ? STANDARD_NAMES.find((each) => host.stream(each) === target) : undefined;
@@ -54,14 +55,14 @@ class StreamSink implements Sink {
   }
 
   /** A standard stream is looked up each time, since a test may have replaced it. */
-  get #stream(): Stream {
+  findStream(): Stream {
     const target = this.#target;
     if (typeof target !== 'string') return target;
     return host.isWorker && host.isUncaptured(target) ? findThreadStream(target) : host.stream(target);
   }
 
   write(text: string, callEncoding: string | undefined): void {
-    const stream = this.#stream;
+    const stream = this.findStream();
     const state = states.get(stream) ?? startState(stream);
     if (state.hasLostReader) return;
     try {
@@ -74,6 +75,7 @@ class StreamSink implements Sink {
       const chunk = takesBytes ? encodeChunk(text, encoding, state.isAtStart) : encodeString(text, encoding);
       stream.write(chunk as string);
       state.hasWritten = true;
+      if (stream.isTTY) trackCursor(findTerminal(stream), text);
       checkStream(stream, state);
     } catch (error) {
       const code = codeOf(error);
@@ -84,11 +86,11 @@ class StreamSink implements Sink {
   }
 
   findColorDepth(): ColorDepth {
-    return findColorDepth(this.#stream, this.#isStandard);
+    return findColorDepth(this.findStream(), this.#isStandard);
   }
 
   findColumns(): number | undefined {
-    const stream = this.#stream;
+    const stream = this.findStream();
     return stream.isTTY === true ? (stream.columns ?? 0) : undefined;
   }
 }

@@ -16,7 +16,8 @@ interface SinkSettings {
   readonly isScript?: boolean;
 }
 
-const DEFAULT_COLUMNS = 80;
+/** The width that is assumed where none is known. */
+export const DEFAULT_COLUMNS = 80;
 
 /**
  * Makes targets ready. With `'now'`, files are opened and emptied at once; with `'onWrite'`, by the first write.
@@ -33,11 +34,11 @@ export function openSinks(targets: readonly Target[], when: 'now' | 'onWrite'): 
 /** Writes `text`, which has its final newline, to every sink. Only then does it throw for those that failed. */
 export function writeToSinks(sinks: readonly Sink[], text: string, settings: SinkSettings): void {
   const { color, encoding, isScript } = settings;
-  const mustFit = color !== true && text.includes(ESC);
+  const hasCodes = text.includes(ESC);
   let failures: Error[] | undefined;
   for (const sink of sinks) {
     try {
-      const fitted = mustFit ? fitToSink(sink, text, color) : text;
+      const fitted = hasCodes ? fitToSink(sink, text, color) : text;
       sink.write(isScript ? protectScript(fitted, sink.encoding ?? encoding) : fitted, encoding);
     } catch (cause) {
       (failures ??= []).push(explainFailure('write to', sink.name, cause));
@@ -61,7 +62,9 @@ export function wantsColor(sinks: readonly Sink[], color: 'auto' | boolean): boo
   return color === 'auto' ? sinks.some((sink) => (sink.findColorDepth?.() ?? 0) > 0) : color;
 }
 
-function fitToSink(sink: Sink, text: string, color: 'auto' | false): string {
+/** The text with the styles that the sink is to get. */
+export function fitToSink(sink: Sink, text: string, color: 'auto' | boolean): string {
+  if (color === true) return text;
   return color === 'auto' ? fitColors(text, sink.findColorDepth?.() ?? 0) : stripStyles(text);
 }
 

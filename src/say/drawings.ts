@@ -5,8 +5,9 @@ import type { Drawing } from '../table/options.ts';
 import { prepareTable } from '../table/table.ts';
 import { prepareTree } from '../table/tree.ts';
 import { findEnding, layOut } from './format-lines.ts';
+import { findSinks } from './sayer-sink.ts';
 import { Settings } from './settings.ts';
-import { findSinks, WRITE_BACKEND } from './write-backend.ts';
+import { WRITE_BACKEND } from './write-backend.ts';
 
 export function printTable(rows: unknown, settings: Settings): string {
   const { extras = {}, color = 'auto' } = settings.options;

@@ -223,6 +223,15 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
       const fillAndPrint = (settings: Settings): Result => print(this.fill(call, settings, names), settings);
       return this.withOptions(base, call.options, fillAndPrint, schema);
     };
+    return this.markedMethod(name, run, schema);
+  }
+
+  /** Makes a method that the transform hands the caller's variables. `run` must take them from its arguments. @internal */
+  protected markedMethod<Value>(
+    name: string,
+    run: (settings: Settings, args: readonly unknown[]) => Value,
+    schema?: MethodSchema,
+  ): Method<Value> {
     const method = this.method(name, run, schema);
     return ACCEPTS_CALL_INFO in method ? method : markAcceptsCallInfo(method);
   }

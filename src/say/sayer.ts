@@ -1,10 +1,11 @@
 import { describe, isRecord, check, STRING } from '../utils/validate.ts';
+import type { Anything } from '../item/empty.ts';
 import { toText } from '../pretty/repr.ts';
 import { LINE_TEMPLATES, POSITIONAL_TEMPLATES } from '../template/cache.ts';
 import { type Call, readCall } from '../template/call-arguments.ts';
 import { addVariables, takeVariables, type VariableGetters } from '../template/transform-protocol.ts';
 import { type EscapedText, renderContent } from './escaped-text.ts';
-import type { Positional, SayerCalls, Verbatim, WriterMethod } from './types.ts';
+import type { OnlyOnSay, Positional, SayerCalls, Verbatim, WriterMethod } from './types.ts';
 import type { SayOptions } from './options.ts';
 import { Printer } from './printer.ts';
 import type { Settings } from './settings.ts';
@@ -16,6 +17,10 @@ export interface Sayer<Result = string> extends SayerCalls<Result> {
   tree: WriterMethod;
   /** @hidden */
   box: WriterMethod;
+  /** @hidden */
+  status(this: OnlyOnSay, ...args: Anything[]): unknown;
+  /** @hidden */
+  stream(this: OnlyOnSay, ...args: Anything[]): unknown;
 }
 
 /**
@@ -67,12 +72,12 @@ function fill(
   return renderContent(template, settings, addVariables(context, names), scope, values);
 }
 
-function join(values: readonly unknown[], { options: { sep = ' ' } }: Settings): string {
+export function join(values: readonly unknown[], { options: { sep = ' ' } }: Settings): string {
   return values.map(toText).join(sep);
 }
 
 /** `say('total', 5)` is the habit of `console.log`, and must not lose the 5. */
-function checkScope(args: readonly unknown[]): void {
+export function checkScope(args: readonly unknown[]): void {
   const scope = args[1];
   const isScope = isRecord(scope) ? !isPrinted(args[0] as string, scope) : scope === undefined;
   if (args.length <= 3 && (isScope || (scope === null && args.length === 3))) return;

@@ -65,6 +65,24 @@ export interface WriterMethod extends WithDefaults<object> {
   ): string;
 }
 
+/** The `this` of another such method, which the error for a call quotes. */
+export type OnlyOnSay = 'Only a sayer that writes has this method.';
+
+/**
+ * `Type` to a caller, and anything to a subclass, so that the subclass may have a method of the same name with any
+ * signature. TypeScript reads the type parameters of an overloaded method as `any` when it checks an override.
+ */
+export type Overridable<Unused, Type> = [Unused] extends [never] ? Type : Anything;
+
+/** Node's `Writable`. It is found through `process`, since an import would fail in a project without Node's types. */
+export type NodeWritable = typeof globalThis extends {
+  process: { getBuiltinModule: { (id: never): infer Modules; (id: string): unknown } };
+}
+  ? WritableOf<Modules>
+  : Anything;
+
+type WritableOf<Module> = Module extends { Writable: new () => infer Writable } ? Writable : never;
+
 /** The type of a call's scope. It rejects options that are passed in the scope's place, after text with no placeholder. */
 export type ScopeFor<Source extends string, Given> = string extends Source
   ? Given

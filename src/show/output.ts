@@ -1,8 +1,9 @@
 import { wantsColor } from '../output/write-to-sinks.ts';
 import { describeFailure } from '../pretty/build.ts';
 import { type Content, layOut } from '../say/format-lines.ts';
+import { findSinks } from '../say/sayer-sink.ts';
 import { Settings } from '../say/settings.ts';
-import { findSinks, WRITE_BACKEND } from '../say/write-backend.ts';
+import { WRITE_BACKEND } from '../say/write-backend.ts';
 import { readOptions } from './options.ts';
 import { type ShowEntry, EntryFormatter } from './entry-formatter.ts';
 import { findTraceContext, type TraceContext, runUntraced } from './trace/context.ts';

@@ -1,7 +1,7 @@
 // Asks TypeScript's language service what an editor would show.
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { createSandbox } from '../support/sandbox.js';
+import { createSandbox, ROOT } from '../support/sandbox.js';
 
 const PRELUDE = `
   import { box, fmt, Say, say, type Sayer, table, tree } from 'sayfmt';
@@ -9,14 +9,14 @@ const PRELUDE = `
 `;
 const OPTIONS = { strict: true, module: ts.ModuleKind.NodeNext, lib: ['lib.es2022.d.ts'], types: [] };
 
-function openEditor() {
+function openEditor(options) {
   const file = createSandbox().path('main.ts');
   let source = '';
   const readFile = (name) => (name === file ? source : ts.sys.readFile(name));
   const service = ts.createLanguageService({
     ...ts.sys,
     useCaseSensitiveFileNames: () => true,
-    getCompilationSettings: () => OPTIONS,
+    getCompilationSettings: () => ({ ...OPTIONS, ...options }),
     getDefaultLibFileName: ts.getDefaultLibFilePath,
     getScriptFileNames: () => [file],
     getScriptVersion: (name) => (name === file ? source : ''),
@@ -52,8 +52,27 @@ test('right calls have no error', () => {
     const forward = (...args: Parameters<typeof say>) => say(...args);
     forward(1, 2, 3, 4);
     rows.forEach(say);
+    say.status('$<a>', { a: 1 }, { indent: 1 }), say.status\`\${1}\`, say.status(), say.stream({ indent: 1 }).end();
   `;
   expect(openEditor().listErrors(program)).toEqual([]);
+});
+
+test('a subclass may have a status or a stream of any signature', () => {
+  const program = `
+    class Log extends Say {
+      status(code: number, text: string) { return this.verbatim(code, text); }
+      async *stream() { yield 'line'; }
+    }
+    class Job extends Say { status = (isDone: boolean) => isDone; }
+    const all: [Say, Sayer, Say] = [new Log(), new Log(), new Job()];
+  `;
+  expect(openEditor().listErrors(program)).toEqual([]);
+});
+
+test("with Node's types, a stream is a Writable", () => {
+  const { listErrors } = openEditor({ types: ['node'], typeRoots: [`${ROOT}/node_modules/@types`] });
+  const program = `const stream = say.stream(), writable: import('node:stream').Writable = stream; stream.read();`;
+  expect(listErrors(program)).toEqual([expect.stringContaining("'read' does not exist on type 'Writable'")]);
 });
 
 test('a wrong call gets an error about the mistake', () => {
@@ -66,6 +85,9 @@ test('a wrong call gets an error about the mistake', () => {
     ['table(rows, { columns: { Size: (row) => row.sise } })', "Property 'sise' does not exist"],
     ["box('a', { border: 'markdown' })", `'"markdown"' is not assignable`],
     ['fmt.table(rows)', 'Only say has this method.'],
+    ["fmt.status('x')", 'Only a sayer that writes has this method.'],
+    ["say.status('x', {}, { indnet: 1 })", "'indnet' does not exist"],
+    ['say.stream({ indnet: 1 })', "'indnet' does not exist"],
   ]) {
     expect(listErrors(code), code).toEqual([expect.stringContaining(message)]);
   }

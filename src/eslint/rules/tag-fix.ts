@@ -11,7 +11,7 @@ import type { TemplateUse } from '../template-uses.ts';
 /** Text as it is written, with its backslash escapes, or a value. */
 export type Part = string | AnyNode;
 
-const TAGS = /^(?:sayer:|(?:sayer|show):(?:title|sep|box)|text:(?:add|append))$/;
+const TAGS = /^(?:sayer:(?:status)?|(?:sayer|show):(?:title|sep|box)|text:(?:add|append))$/;
 
 /** Gives nothing if no tag would do the same. */
 export function writeTagCall(
