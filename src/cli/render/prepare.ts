@@ -40,9 +40,7 @@ export interface Job {
   note(text: string): void;
 }
 
-export interface JobOptions extends Pick<ReadSettings, 'onRowError'>, Pick<TemplateOptions, 'conversions'> {
-  readonly beforeNote?: () => void;
-}
+export type JobOptions = Pick<ReadSettings, 'onRowError'> & Pick<TemplateOptions, 'conversions'>;
 
 const DATA_FLAGS = [
   'once',
@@ -70,7 +68,6 @@ export function prepareJob(path: string, flags: Flags, options: JobOptions = {})
     if (flags.quiet) return;
     // In a terminal, the note then follows the rows before it.
     stdout.flush();
-    options.beforeNote?.();
     writeStderr(`${text}\n`);
   };
 
