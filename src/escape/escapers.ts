@@ -1,17 +1,24 @@
 // The built-in escapes, and the rules by which each combines with conversions, specs and layout.
 import { CsvEscaper, escapeCell } from './csv.ts';
 import { escapeJsonValue, JsonEscaper } from './json.ts';
-import { escapeHtml, escapeTex, escapeXml } from './markup.ts';
+import { escapeMarkdown, MarkdownEscaper } from './markdown/escaper.ts';
+import { escapeHtml } from './markup.ts';
+import { ScriptEscaper } from './script.ts';
 import { SequenceGuard } from './sequence-guard.ts';
 import { escapeSqlLiteral, SqlEscaper } from './sql.ts';
-import type { EscapeName, Escaper } from './types.ts';
+import type { EscapeName, Escaper, EscaperName } from './types.ts';
 import { escapeWord, ShellEscaper } from './shell/escaper.ts';
+import { escapeTex, TexEscaper } from './tex.ts';
+import { escapeXml, XmlEscaper } from './xml.ts';
+import { YamlEscaper } from './yaml/escaper.ts';
 
 interface EscapeRules {
   /** Escapes a value that has nothing around it: a bare word, or a whole cell. */
   readonly escape: (text: string, value: unknown) => string;
   /** Follows the text, for an escape that depends on where a value stands. */
   readonly follow?: () => Escaper;
+  /** The place matters only for text that this matches, so other text need not wait for it. */
+  readonly followsFor?: RegExp;
   /** A line break or an indent can change what the text means, so layout must leave it alone. */
   readonly isCode?: true;
   /** As the option, it applies on top of any other escape, whose result could still end a string. */
@@ -31,16 +38,19 @@ export const ESCAPES: Readonly<Record<EscapeName, EscapeRules>> = {
   html: { escape: escapeHtml, isReplaceable: true },
   url: { escape: escapeUrl, isReplaceable: true },
   csv: { escape: escapeCell, follow: () => new CsvEscaper(), isCode: true, isReplaceable: true, padsFirst: true },
-  xml: { escape: escapeXml, supersedes: 'html' },
-  tex: { escape: escapeTex },
+  xml: { escape: escapeXml, follow: () => new XmlEscaper(), followsFor: /[\0-\x1f]|--/, supersedes: 'html' },
+  tex: { escape: escapeTex, follow: () => new TexEscaper() },
   sql: { escape: escapeSqlLiteral, follow: () => new SqlEscaper(), isCode: true, isStrict: true },
   json: { escape: escapeJsonValue, follow: () => new JsonEscaper(), isCode: true, isStrict: true, isOptionOnly: true },
+  markdown: { escape: escapeMarkdown, follow: () => new MarkdownEscaper() },
 };
 
 export const ESCAPE_NAMES = /* @__PURE__ */ Object.keys(ESCAPES) as EscapeName[];
 
 /** An escaper that stands at the start of a text. */
-export function createEscaper(name: EscapeName): Escaper {
+export function createEscaper(name: EscaperName): Escaper {
+  if (name === 'yaml') return new YamlEscaper();
+  if (name === 'scriptJson') return new ScriptEscaper();
   const { escape, follow, isCode } = ESCAPES[name];
   if (follow) return isCode ? new SequenceGuard(follow()) : follow();
   const escaper: Escaper = { read: () => undefined, escape, copy: () => escaper };

@@ -1,5 +1,11 @@
 /** The escapes that are built in. */
-export type EscapeName = 'sh' | 'html' | 'url' | 'csv' | 'xml' | 'tex' | 'sql' | 'json';
+export type EscapeName = 'sh' | 'html' | 'url' | 'csv' | 'xml' | 'tex' | 'sql' | 'json' | 'markdown';
+
+/** The conversions that are no escapes, and still depend on where they stand. */
+export type PlacedConversion = 'yaml' | 'scriptJson';
+
+/** All that has an {@link Escaper}. */
+export type EscaperName = EscapeName | PlacedConversion;
 
 /** Stands for a value in a template's skeleton. It is a noncharacter, so no text has a use for it. */
 export const VALUE_MARK = '\ufdd0';
@@ -12,6 +18,8 @@ export interface EscapeContext {
   readonly offset: number;
   /** Whether a conversion asks for the escape, in a template that does not have it as an option. */
   readonly isLone: boolean;
+  /** What the caller will write after the skeleton, if that is known. */
+  readonly ending?: string | undefined;
 }
 
 /** Follows a text as it is written, so that it knows where the next value stands. */

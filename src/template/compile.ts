@@ -1,4 +1,3 @@
-import { needsContext } from '../escape/escapers.ts';
 import { compileBlocks } from './blocks/compile.ts';
 import { FieldCompiler } from './compile-field.ts';
 import type { Compiled, Field, TemplateKind } from './compiled.ts';
@@ -28,6 +27,6 @@ export function compile(source: Source, placeholders: Placeholders | 'none', kin
     locals,
     names,
     builtins,
-    needsTracker: allFields.some(({ plan: { escape } }) => escape !== undefined && needsContext(escape.name)),
+    needsTracker: allFields.some(({ plan }) => plan.needsTracker),
   };
 }

@@ -1,11 +1,11 @@
 // Finishes a field's text: applies its own escape, then the template's escape, and then the indent.
-import { needsContext } from '../escape/escapers.ts';
-import type { EscapeName } from '../escape/types.ts';
+import { findRules, needsContext } from '../escape/escapers.ts';
+import type { EscapeName, PlacedConversion } from '../escape/types.ts';
 import type { Spec } from '../format/spec.ts';
 import { formatValue } from '../format/value.ts';
 import { Fault } from '../utils/fault.ts';
 import type { Field } from './compiled.ts';
-import type { ConversionPlan } from './conversion-plan.ts';
+import { adaptPlan, type ConversionPlan } from './conversion-plan.ts';
 import type { EscapeTracker } from './escape-tracker.ts';
 import { applyEscape, type Context, type Escape } from './options.ts';
 
@@ -19,14 +19,36 @@ export interface Unescaped {
   readonly value: unknown;
   /** The built-in escape that its last conversion asks for. */
   readonly escape: EscapeName | undefined;
-  /** A spec that applies after that conversion. */
+  /** The conversion that made the text, if the place decides its final form. */
+  readonly placed: PlacedConversion | undefined;
+  /** A spec that applies after either conversion. */
   readonly laterSpec: Spec | undefined;
+}
+
+/** Whether a field's text can be finished only when its place is known. */
+export function needsPlace(field: Field, value: unknown, { escape }: Context): boolean {
+  if (field.plan.needsTracker) return true;
+  if (!needsContext(escape)) return false;
+  const pattern = field.isVerbatim ? findRules(escape)?.followsFor : undefined;
+  return !pattern || (typeof value === 'string' ? pattern.test(value) : typeof value !== 'number');
+}
+
+/** Whether `escapeField` makes a field safe for its place, so that no indent may change it afterwards. */
+export function isEscaped(field: Field, context: Context): boolean {
+  const plan = adaptPlan(field.plan, context.conversions);
+  return plan.isEscaped || (context.escape ? !plan.isRaw : findPlaced(field, plan, context) !== undefined);
+}
+
+/** The text around a `!yaml` is YAML only if the template has no escape, and a `!scriptJson` knows only HTML. */
+export function findPlaced(field: Field, { placed }: ConversionPlan, { escape }: Context): PlacedConversion | undefined {
+  return escape === (placed === 'yaml' ? false : 'html') && !field.placeholder.label ? placed : undefined;
 }
 
 /** `tracker` stands at the value's place, if an escape depends on that. */
 export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): string {
   const { field, plan, context, value, laterSpec } = unescaped;
   const { escape } = context;
+  if (unescaped.placed) return placeField(unescaped, unescaped.placed, tracker);
   if (field.isPlain && tracker && needsContext(escape))
     return tracker.escape(escape, unescaped.text, value, false);
   const apply = (name: Escape, text: string, origin: unknown): string =>
@@ -34,8 +56,8 @@ export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): stri
       ? tracker.escape(name, text, origin, name !== escape)
       : applyEscape(name, text, origin);
 
-  // XML's escape is HTML's, and refuses more.
-  const own = unescaped.escape === 'html' && escape === 'xml' ? escape : unescaped.escape;
+  const isSuperseded = unescaped.escape !== undefined && unescaped.escape === findRules(escape)?.supersedes;
+  const own = isSuperseded ? (escape as EscapeName) : unescaped.escape;
   let text = own ? apply(own, unescaped.text, value) : unescaped.text;
   if (own && laterSpec) {
     const { fill = ' ', align = '' } = laterSpec.standard ?? {};
@@ -55,6 +77,13 @@ export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): stri
   return indentLines(text, field.indent, isFree);
 }
 
+function placeField(unescaped: Unescaped, name: PlacedConversion, tracker: EscapeTracker | undefined): string {
+  const { field, context, value, laterSpec } = unescaped;
+  const indented = indentLines(unescaped.text, (tracker?.indent ?? '') + field.indent);
+  const text = tracker?.escape(name, indented, value, true, context.ending) ?? indented;
+  return laterSpec ? formatValue(text, laterSpec, context) : text;
+}
+
 /** Indents each line but the first and the empty ones. A script has line breaks that are data, which `isFree` tells. */
 export function indentLines(text: string, indent: string, isFree?: readonly boolean[]): string {
   const indentLine = (line: string, index: number): string =>
@@ -67,7 +96,6 @@ function isExempt(plan: ConversionPlan, escape: Escape): boolean {
   return plan.isRaw || (isStrict(escape) ? plan.escape?.name === escape : plan.isEscaped);
 }
 
-/** In these languages a value that is escaped for another one could still end its string. */
-function isStrict(escape: Escape): escape is 'sh' | 'json' | 'sql' {
-  return escape === 'sh' || escape === 'json' || escape === 'sql';
+function isStrict(escape: Escape): escape is EscapeName {
+  return findRules(escape)?.isStrict === true;
 }

@@ -1,12 +1,12 @@
 import { createEscaper } from '../escape/escapers.ts';
-import type { EscapeName, Escaper } from '../escape/types.ts';
+import type { EscaperName, Escaper } from '../escape/types.ts';
 
 /** Makes an escaper that has read whatever comes before the template's text. It is the caller's to use up. */
-export type EscaperSource = (name: EscapeName) => Escaper;
+export type EscaperSource = (name: EscaperName) => Escaper;
 
 /** An escaper, and how many pieces it has read. Nearly every rendering has one, and others are linked to it. */
 interface Reader {
-  readonly name: EscapeName;
+  readonly name: EscaperName;
   readonly escaper: Escaper;
   done: number;
   readonly next: Reader | undefined;
@@ -35,7 +35,7 @@ export class EscapeTracker {
   }
 
   /** An escaper that stands after all that was noted. */
-  reach(name: EscapeName): Escaper {
+  reach(name: EscaperName): Escaper {
     let reader = this.#reader;
     while (reader && reader.name !== name) reader = reader.next;
     reader ??= this.#reader = { name, escaper: this.#start(name), done: 0, next: this.#reader };
@@ -43,11 +43,12 @@ export class EscapeTracker {
     return reader.escaper;
   }
 
-  escape(name: EscapeName, text: string, value: unknown, isLone: boolean): string {
-    return this.reach(name).escape(text, value, { skeleton: this.#skeleton, offset: this.offset, isLone });
+  escape(name: EscaperName, text: string, value: unknown, isLone: boolean, ending?: string): string {
+    const context = { skeleton: this.#skeleton, offset: this.offset, isLone, ending };
+    return this.reach(name).escape(text, value, context);
   }
 
-  canPad(name: EscapeName, fill: string, align: string): boolean {
+  canPad(name: EscaperName, fill: string, align: string): boolean {
     const context = { skeleton: this.#skeleton, offset: this.offset, isLone: false };
     return this.reach(name).canPad?.(fill, align, context) ?? true;
   }

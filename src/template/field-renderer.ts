@@ -1,10 +1,12 @@
 // Turns a field's value into text: missing values, conversions and the spec. `escape-field.ts` then escapes that text.
-import { ESCAPE_NAMES, escapeAlone, isEscapeName } from '../escape/escapers.ts';
+import { ESCAPE_NAMES, escapeAlone, ESCAPES, isEscapeName } from '../escape/escapers.ts';
 import { escapeHtml } from '../escape/markup.ts';
-import type { EscapeName } from '../escape/types.ts';
+import type { EscapeName, PlacedConversion } from '../escape/types.ts';
 import { isDataValue, unwrap } from '../expression/data-interface.ts';
 import type { Frame } from '../expression/scope.ts';
 import { CONVERSIONS } from '../format/conversions.ts';
+import { assertArgumentCount } from '../format/conversions/arguments.ts';
+import { YamlValue } from '../format/conversions/yaml.ts';
 import { parseSpec, type Spec } from '../format/spec.ts';
 import { formatStandIn, formatValue, wantsNumber } from '../format/value.ts';
 import { toText } from '../pretty/repr.ts';
@@ -12,7 +14,7 @@ import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
 import type { Field } from './compiled.ts';
 import { adaptPlan, assertEscapeHolds, type ConversionCall } from './conversion-plan.ts';
-import { escapeField, indentLines, type Unescaped } from './escape-field.ts';
+import { escapeField, findPlaced, indentLines, type Unescaped } from './escape-field.ts';
 import { FILTERS } from './missing-hints.ts';
 import { assertNoPromise, type Environment, evaluate, findStandIn, isMissing } from './missing.ts';
 import { applyEscape, type Context } from './options.ts';
@@ -74,16 +76,25 @@ export class FieldRenderer {
     let origin = found;
     const plan = adaptPlan(field.plan, conversions);
     assertEscapeHolds(plan);
+    const placed = findPlaced(field, plan, this.#context);
+    const yamlCall = placed === 'yaml' && plan.calls.findLast(({ name }) => name === 'yaml');
     for (const call of plan.calls) {
       const isOwn = Object.hasOwn(conversions, call.name);
       if (!isOwn && call.name !== 'r' && !printsPromises) assertNoPromise(value);
-      const converted = this.#convert(value, call);
+      const converted = call === yamlCall ? this.#readYaml(value, call) : this.#convert(value, call);
       // Under the escape of that name, the JSON text stands for the value, and so is not escaped twice.
-      if (call.name !== 'json' || escape !== 'json' || isOwn) origin = converted;
+      const isJson = call.name === 'json' && escape === 'json' && !isOwn;
+      if (!isJson && !(origin instanceof YamlValue)) origin = converted;
       value = converted;
     }
     if (typeof value === 'object' && !printsPromises) assertNoPromise(value);
-    return this.#format(field, value, origin, spec);
+    return this.#format(field, value, origin, spec, placed);
+  }
+
+  /** A `!yaml` whose style waits for its place. */
+  #readYaml(value: unknown, { name, readArguments }: ConversionCall): YamlValue {
+    assertArgumentCount(name, ((readArguments?.(this.#frame) ?? []) as unknown[]).length);
+    return new YamlValue(value);
   }
 
   #convert(value: unknown, { name, readArguments }: ConversionCall): unknown {
@@ -99,13 +110,14 @@ export class FieldRenderer {
   }
 
   /** Applies the spec, unless it is one that pads or styles the result of a last escape. */
-  #format(field: Field, value: unknown, origin: unknown, spec: Spec | undefined): Unescaped {
+  #format(field: Field, value: unknown, origin: unknown, spec: Spec | undefined, placed?: PlacedConversion): Unescaped {
     const context = this.#context;
     const plan = adaptPlan(field.plan, context.conversions);
     const { escape } = plan;
     const isNumeric = spec?.standard !== undefined && wantsNumber(spec.standard);
     const isLater =
-      escape !== undefined && spec !== undefined && !isNumeric && followsEscape(spec, field, escape.name);
+      placed !== undefined ||
+      (escape !== undefined && spec !== undefined && !isNumeric && followsEscape(spec, field, escape.name));
     const isFormatted = spec !== undefined && !isLater;
     const text = isFormatted ? formatValue(value, spec, context) : toText(value);
     // An escape prints the text, and asks only whether it is a number's. So any number will do for a cell.
@@ -120,6 +132,7 @@ export class FieldRenderer {
       text: isOwn ? toText(this.#convert(text, escape)) : text,
       value: isFormatted ? (isNumber ? number : text) : unwrap(origin),
       escape: isOwn ? undefined : escape?.name,
+      placed,
       laterSpec: isLater ? spec : undefined,
     };
   }
@@ -154,9 +167,9 @@ export function checkConversion({ name, readArguments }: ConversionCall, convers
 }
 
 /** Only padding and style may come after an escape, so that nothing can undo it. */
-function followsEscape({ standard }: Spec, field: Field, escape: string): boolean {
-  // Padding outside a cell's quotes would break the cell, and a computed fill may come from the data.
-  if (!standard || escape === 'csv' || (Array.isArray(field.spec) && standard.fill !== ' ')) return false;
+function followsEscape({ standard }: Spec, field: Field, escape: EscapeName): boolean {
+  // A computed fill may come from the data.
+  if (!standard || ESCAPES[escape].padsFirst || (Array.isArray(field.spec) && standard.fill !== ' ')) return false;
   if (standard.precision === undefined) return true;
   throw new Fault(
     'format',

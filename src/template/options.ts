@@ -74,6 +74,8 @@ export interface Context extends FormatSettings {
   readonly files?: IncludedFiles | undefined;
   /** For debug output, in which a promise is no mistake. */
   readonly printsPromises?: boolean;
+  /** The line end that the caller writes after the filled text. */
+  readonly ending?: string;
   /** For the cells of a table, where a name that the row lacks is false as a condition. */
   readonly isLenient?: boolean;
   readonly escape: Escape;

@@ -69,6 +69,11 @@ export function findErrors(
   return [...errors.values()];
 }
 
+/** The context for a caller that ends the filled text with a line break. Only a `!yaml` at the very end asks. */
+export function withEnding(context: Context, { needsTracker }: Compiled): Context {
+  return needsTracker ? { ...context, ending: '\n' } : context;
+}
+
 function enter(
   { hasDirectives }: Compiled,
   context: Context,

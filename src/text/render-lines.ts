@@ -7,7 +7,7 @@ import type { Call } from '../template/call-arguments.ts';
 import { addVariables, type VariableGetters } from '../template/transform-protocol.ts';
 import { compile } from '../template/compile.ts';
 import type { EscaperSource } from '../template/escape-tracker.ts';
-import { render } from '../template/render.ts';
+import { render, withEnding } from '../template/render.ts';
 import { Source } from '../template/source.ts';
 import { assertNoEscapeInScope, TEXT_SCHEMA } from './options.ts';
 
@@ -39,7 +39,7 @@ export function toLines(call: Call, base: Settings, defaults: AddDefaults, befor
       ? (dedents ? dedented : exact).get(written, placeholders)
       : compile(new Source(written, dedents, defaults.file), interpolate ? placeholders : 'none', 'lines');
   // A carriage return in a value is data, and must stay.
-  const lines = render(template, addVariables(context, defaults.names), scope, values, before).split('\n');
+  const lines = render(template, withEnding(addVariables(context, defaults.names), template), scope, values, before).split('\n');
   // A last line of directives leaves nothing, so what follows the last line end is no line.
   return template.endsInDirective && lines.at(-1) === '' ? lines.slice(0, -1) : lines;
 }

@@ -12,6 +12,7 @@ import {
   takeVariables,
 } from '../template/transform-protocol.ts';
 import { isTag } from '../template/source.ts';
+import type { EscapeName } from '../escape/types.ts';
 import { type AddDefaults, splitLines, toLines } from './render-lines.ts';
 import { startSettings } from './initial-settings.ts';
 import { findEscape } from '../escape/by-extension.ts';
@@ -231,7 +232,7 @@ export class Text extends Indexed implements Iterable<string> {
       this.#lines.splice(
         index,
         0,
-        toLines(call, this.#settings, defaults, (name) => this.#lines.readUpTo(name, index)),
+        toLines(call, this.#settings, defaults, (name) => this.#lines.readUpTo(name as EscapeName, index)),
       );
     return this;
   }

@@ -4,7 +4,7 @@ import { ABSENT, type Frame } from '../../expression/scope.ts';
 import { Empty } from '../../item/empty.ts';
 import type { Body, Compiled, Field, For, If, Include, Let, Statement } from '../compiled.ts';
 import { locate, relocate, TemplateError, type Trail } from '../error.ts';
-import { indentLines } from '../escape-field.ts';
+import { indentLines, isEscaped, needsPlace } from '../escape-field.ts';
 import type { EscaperSource } from '../escape-tracker.ts';
 import { FieldRenderer, writePlain } from '../field-renderer.ts';
 import {
@@ -84,7 +84,8 @@ function run({ head, statements }: Body, textSoFar: string, state: State): strin
 function runField(field: Field, text: string, state: State): string {
   const { context, frame } = state;
   const value = context.isLenient ? evaluateLeniently(field, frame) : evaluate(field, frame);
-  if (state.defers) return defer(field, value, new FieldRenderer(state).prepare(field, value), text, state);
+  if (state.defers || needsPlace(field, value, context))
+    return defer(field, value, new FieldRenderer(state).prepare(field, value), text, state);
   const written = writePlain(field, value, context) ?? new FieldRenderer(state).write(field, value);
   const waits = state.rendering.spans !== undefined || (state.isIndented && written.includes('\n'));
   return waits ? defer(field, value, written, text, state) : text + written;
@@ -100,7 +101,6 @@ function defer(
 ): string {
   const { template, context, frame, trail } = state;
   if (written === undefined) return text + show(field.placeholder, state);
-  const { plan } = field;
   state.deferred.push({
     offset: text.length,
     text: written,
@@ -109,7 +109,7 @@ function defer(
     trail,
     value,
     undefinedMember: value === undefined ? frame.lastUndefinedMember : undefined,
-    isEscaped: plan.isEscaped || (context.escape !== false && !plan.isRaw),
+    isEscaped: isEscaped(field, context),
   });
   return text + VALUE_MARK;
 }

@@ -1,5 +1,5 @@
 // What a rendering keeps while it runs a template's control flow.
-import { needsContext } from '../../escape/escapers.ts';
+import { isCode } from '../../escape/escapers.ts';
 import type { Frame } from '../../expression/scope.ts';
 import type { Compiled } from '../compiled.ts';
 import type { TemplateError, Trail } from '../error.ts';
@@ -25,7 +25,7 @@ export interface State extends Environment {
   readonly rendering: Rendering;
   /** What the skeleton has marks for. */
   readonly deferred: Deferred[];
-  /** Whether each value waits for the second pass, because an escape depends on its place. */
+  /** Whether each value waits for the second pass, because an escape for code must tell values from the template's text. */
   readonly defers: boolean;
   /** Whether its lines will be indented. */
   readonly isIndented: boolean;
@@ -43,6 +43,8 @@ export function createState(
   depth = 0,
   isIndented = false,
 ): State {
-  const defers = template.needsTracker || needsContext(context.escape);
+  const defers = 
+    isCode(context.escape) ||
+    (template.needsTracker && template.allFields.some(({ plan }) => isCode(plan.escape?.name)));
   return { template, context, frame, rendering, deferred: [], defers, isIndented, depth, trail };
 }

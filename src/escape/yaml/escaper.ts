@@ -1,0 +1,144 @@
+// Writes the value of a `!yaml` in the form that gives it back in its place.
+import { quoteYaml, toYaml, UNPRINTABLE, type YamlValue } from '../../format/conversions/yaml.ts';
+import { stripStyles } from '../../layout/ansi.ts';
+import { Fault } from '../../utils/fault.ts';
+import { type EscapeContext, type Escaper, VALUE_MARK } from '../types.ts';
+import { YamlLexer } from './lexer.ts';
+
+// How much of the text after a value is looked at.
+const REACH = 200;
+// Readers look no further than this for the colon of a key.
+const MAX_KEY_LENGTH = 1024;
+const SCALAR_END = /[ \t]*(?:\r?\n|$|:(?!\S))|[ \t]+#/;
+const SCALAR_END_IN_FLOW = /[ \t]*(?:[\r\n,[\]{}]|$|:(?![^\s,[\]{}]))|[ \t]+#/;
+const LINE_END = /^[ \t]*(?:\r?\n|$)/;
+
+/** The value, its text as the template alone would lay it out, and the text after it. */
+interface Placing {
+  readonly value: YamlValue;
+  readonly text: string;
+  readonly after: string;
+}
+
+export class YamlEscaper implements Escaper {
+  #lexer = new YamlLexer();
+
+  read(text: string): void {
+    for (const char of stripStyles(text)) this.#lexer.read(char);
+  }
+
+  escape(text: string, given: unknown, { skeleton, offset, ending = '' }: EscapeContext): string {
+    const value = given as YamlValue;
+    // An `!indent` of more than spaces, or at the very start, is for surroundings that are not this YAML.
+    const isLaidOut =
+      text !== value.text &&
+      (this.#lexer.previous === '' || text.replace(/[ \n]/g, '') !== value.text.replace(/[ \n]/g, ''));
+    if (isLaidOut) return text;
+    const isCut = offset + REACH < skeleton.length;
+    const after = stripStyles(skeleton.slice(offset, offset + REACH)) + (isCut ? VALUE_MARK : ending);
+    return place(this.#lexer.copy(), { value, text, after }) ?? text;
+  }
+
+  copy(): Escaper {
+    const copy = new YamlEscaper();
+    copy.#lexer = this.#lexer.copy();
+    return copy;
+  }
+}
+
+/** Gives nothing where the text around the value is not YAML. */
+function place(lexer: YamlLexer, placing: Placing): string | undefined {
+  lexer.startToken(VALUE_MARK);
+  const { value, after } = placing;
+  const { mode, depth, isUnowned } = lexer;
+  if (lexer.inner) return placeInBlockScalar(lexer, lexer.inner, placing);
+  if (mode === 'comment') return writeLine(value);
+  if (mode === 'single' || mode === 'double') return placeInQuotes(lexer, value.string ?? writeLine(value), after);
+
+  const end = (depth > 0 ? SCALAR_END_IN_FLOW : SCALAR_END).exec(after) as RegExpExecArray;
+  const rest = after.slice(0, end.index);
+  const isKey = end[0].endsWith(':');
+  const isWhole = mode === 'node' && rest === '';
+  if (depth === 0 && !isKey && (mode === 'closed' || (isUnowned && !isWhole))) return undefined;
+  if (isWhole) return placeNode(lexer, placing, isKey);
+  if (mode === 'node' || mode === 'plain') return placeInPlainScalar(lexer, value, rest);
+  if (mode !== 'closed' && /^\w[\w-]*$/.test(value.string ?? value.text)) return value.string ?? value.text;
+  return refuse('in an anchor, in a tag or right after another node');
+}
+
+function placeNode(lexer: YamlLexer, { value, text, after }: Placing, isKey: boolean): string {
+  const { column, depth, isInline } = lexer;
+  if (isKey && (value.size !== undefined || value.text.length > MAX_KEY_LENGTH))
+    refuse('as a key', 'A key must be a scalar of at most 1,024 characters.');
+  if (depth > 0 || (value.size && isInline)) return value.write('flow');
+  if (!value.size) return value.text;
+
+  const block = canEndInBlockScalar(value, column, after) ? value.text : value.write('quoted');
+  // The lines under a single key need only be indented enough.
+  const under = value.size === 1 && block === value.text ? /^(?!- ).*:\n( *)(-(?= ))?/.exec(text) : null;
+  if (under && `${under[1] ?? ''}${under[2] ?? ''}`.length > column) return text;
+  return block.replace(/\n(?=[^\n])/g, `\n${' '.repeat(column)}`);
+}
+
+/** A block scalar takes in the rest of its line and what is indented below it. It may take line breaks too. */
+function canEndInBlockScalar({ lastHeader }: YamlValue, column: number, after: string): boolean {
+  if (lastHeader === undefined) return true;
+  if (after === '') return lastHeader.endsWith('-');
+  const below = /^\r?\n([ \r\n]*)/.exec(after)?.[1]?.split(/\r?\n/);
+  if (!below || (lastHeader.endsWith('+') && below.length > 1)) return false;
+  return below.every((indent) => indent.length <= column);
+}
+
+/** The value is a part of a scalar that the template gave no quotes, so the whole must need none. */
+function placeInPlainScalar({ mode, scalar, depth }: YamlLexer, value: YamlValue, rest: string): string {
+  const { string, text, size } = value;
+  if (string === undefined && size === undefined) return text;
+  const whole = `${mode === 'plain' ? scalar : ''}${string ?? '\n'}${rest}`.replaceAll(VALUE_MARK, 'x');
+  if (string !== undefined && toYaml(whole) === whole && !(depth > 0 && /[,?[\]{}]|^:/.test(string))) return string;
+  return refuse('as a part of a scalar with no quotes');
+}
+
+function placeInQuotes({ mode, previous, isLineBlank }: YamlLexer, string: string, after: string): string {
+  // A reader drops the white space around a line break of the template.
+  const [startsLine, endsLine] = [isLineBlank, LINE_END.test(after)];
+  if (mode === 'double' && previous !== '\\') {
+    const escaped = quoteYaml(string).slice(1, -1);
+    const started = startsLine ? escaped.replace(/^ /, '\\x20') : escaped;
+    return endsLine ? started.replace(/ $/, '\\x20') : started;
+  }
+  if (mode === 'double') refuse('right after a backslash', 'Double or remove it.');
+  const losesSpace = (startsLine && /^[ \t]/.test(string)) || (endsLine && /[ \t]$/.test(string));
+  if (losesSpace || string.includes('\n') || UNPRINTABLE.test(string)) refuse('in single quotes');
+  return string.replaceAll("'", "''");
+}
+
+/** A block scalar has no escapes. If its content is YAML, the value is written for that. */
+function placeInBlockScalar(lexer: YamlLexer, inner: YamlLexer, placing: Placing): string {
+  const { value, after } = placing;
+  const { header, indent, column, isLineBlank } = lexer;
+  const { string } = value;
+  inner.startToken(VALUE_MARK);
+  const isText = inner.isUnowned && inner.depth === 0 && !/^:(?!\S)/.test(after);
+  const isFolded = header.startsWith('>');
+  if (string === undefined) return (isFolded ? undefined : place(inner, placing)) ?? writeLine(value);
+  const asYaml = isText || isFolded ? undefined : place(inner, placing);
+  if (asYaml !== undefined) return asYaml;
+
+  // The first line's spaces would count as indent, and the last line breaks are chomped.
+  const losesStart = isLineBlank && (indent === undefined || isFolded) && /^\n*[ \t]/.test(string + after.charAt(0));
+  const chomped = header.includes('-') ? /\n$/ : /(?:^|\n)\n$/;
+  const losesEnd = !header.includes('+') && LINE_END.test(after) && chomped.test(string);
+  if (losesStart || losesEnd || UNPRINTABLE.test(string) || (isFolded && string.includes('\n')))
+    refuse('in this block scalar');
+  const lineStart = `\n${' '.repeat(indent ?? column)}`;
+  return string.replace(LINE_END.test(after) ? /\n(?=[^\n])/g : /\n(?!\n)/g, lineStart);
+}
+
+function writeLine(value: YamlValue): string {
+  const line = value.text.includes('\n') ? value.write('flow') : value.text;
+  return line.includes('\n') ? refuse('on one line', 'Shorten its keys.') : line;
+}
+
+function refuse(where: string, fix = 'Put the placeholder in double quotes, or make it the whole value.'): never {
+  throw new Fault('format', `!yaml cannot write this value ${where}. ${fix} Outside YAML, write !yaml!raw.`);
+}
