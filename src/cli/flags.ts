@@ -70,7 +70,7 @@ export const FLAGS = {
     about: 'The zone in which times print, such as Europe/Paris',
     validator: TIME_ZONE,
   },
-  sheet: { value: 'NAME', about: "The workbook's sheet. It is needed if several have data" },
+  sheet: { value: 'NAME', about: "The workbook's sheet. It is needed if several visible ones have data" },
   encoding: {
     value: 'E',
     about: "The data's encoding, such as windows-1252",
@@ -108,6 +108,7 @@ export const FLAGS = {
     about: 'The first of the 100 years that two digits can mean',
     validator: toValidator('a year such as 1950', (value) => /^[1-8]\d{3}$/.test(value)),
   },
+  plain: { about: 'Use the values of JSON and YAML as JavaScript does, and not as cells' },
   quiet: { about: 'Print no notes or warnings, only errors' },
 } as const satisfies Record<string, Flag>;
 
@@ -124,7 +125,7 @@ export type Flags = {
 /** Writes an option of `readRows` as its flag: `extraRows` is `--extra-rows`. */
 export const describeAsFlag: DescribeOption = (name, value) => {
   const flag = `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
-  return value === undefined ? flag : `${flag} ${escapeAlone('sh', String(value), undefined)}`;
+  return value === undefined || value === true ? flag : `${flag} ${escapeAlone('sh', String(value), undefined)}`;
 };
 
 /** Throws a `UsageError` unless each option is one of `allowed`, and is given once, with a right value. */

@@ -19,6 +19,15 @@ const OPENING_LENGTH = 10;
 
 /** Reads the data in the format that its extension names, or else in the one that it looks like. */
 export function openData(file: InputFile, settings: ReadSettings): Data {
+  const data = openByFormat(file, settings);
+  if (settings.plain && data.isTable) {
+    const option = settings.describeOption('plain');
+    settings.onNote?.(`${file.name} is a table, so ${option} has no effect. It is for JSON and YAML.`);
+  }
+  return data;
+}
+
+function openByFormat(file: InputFile, settings: ReadSettings): Data {
   if (WORKBOOK.test(file.readBytes(0, 4).toString('latin1')))
     return readSheet(file.name, openSheet(file, settings), settings);
 

@@ -1,12 +1,12 @@
 import { LOCALE, TIME_ZONE } from '../format/locale.ts';
 import { ENCODING } from '../output/encodings.ts';
-import { FUNCTION, isCount, isStringArray, oneOf, type Schema, STRING } from '../utils/validate.ts';
+import { BOOLEAN, FUNCTION, isCount, isStringArray, oneOf, type Schema, STRING } from '../utils/validate.ts';
 import type { DataError } from './errors.ts';
 import type { DescribeOption } from './types.ts';
 
 /** The options of {@link readRows}. Most are flags of the command too: `extraRows` is `--extra-rows`. */
 export interface ReadRowsOptions {
-  /** The name of a workbook's sheet. It is needed if several have data. */
+  /** The name of a workbook's sheet. It is needed if several visible ones have data. */
   sheet?: string | undefined;
   /** The encoding of a text file. Default: UTF-8, or what its byte-order mark says. */
   encoding?: string | undefined;
@@ -28,6 +28,11 @@ export interface ReadRowsOptions {
   timeZone?: string | undefined;
   /** The first of the hundred years that a year of two digits can mean. */
   firstYear?: number | undefined;
+  /**
+   * Gives the values of JSON and YAML as JavaScript's own strings, numbers, booleans and `null`, and not as cells.
+   * So `'NO'` is true, and `'1' + '2'` is `'12'`. It changes nothing in a table.
+   */
+  plain?: boolean | undefined;
   /** Is told, once each, of the lines that were skipped, and of those that were read though they were in doubt. */
   onNote?: ((note: string) => void) | undefined;
 }
@@ -67,5 +72,6 @@ export const READ_SCHEMA: Schema<ReadRowsOptions> = {
     types: 'number',
     test: (year: number) => isCount(year) && year >= 1000 && year < 9000,
   },
+  plain: BOOLEAN,
   onNote: FUNCTION,
 };

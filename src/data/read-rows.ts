@@ -24,7 +24,8 @@ export interface Cell {
 
 /**
  * The cells of a row, by the names of their columns: `row.firstName` finds the column `First Name`.
- * In JSON and YAML, a field may also hold an array or an object, and in JSON a number or a boolean.
+ * In JSON and YAML, a field may also hold an array or an object, and in JSON a number or a boolean. Under the option
+ * `plain` they have no cells, so give `readRows` the type of your rows.
  */
 export type Row = Readonly<Record<string, Cell>>;
 

@@ -1,3 +1,4 @@
+import type { NumberLiteral } from '../format/number-literal.ts';
 import { type DataPlace, describePlace } from './errors.ts';
 import type { Header } from './header.ts';
 
@@ -63,13 +64,18 @@ export function describeRow(data: Data, row: Row): string {
   return row.index === 0 || data.sheet !== undefined ? place : `row ${row.index} (${place})`;
 }
 
-/** What a workbook holds for a cell that is not plain text. A time of day has both `number` and `date`. */
+/** What a scalar of YAML is, if it is not text. */
+export type Literal = NumberLiteral | boolean | null;
+
+/** What a workbook or YAML holds for a cell that is not plain text. A time of day has both `number` and `date`. */
 export interface StoredValue {
   /** Decimal digits, as JavaScript writes a number. */
-  readonly number?: string;
+  readonly number?: string | undefined;
   /** ISO 8601, with no offset. */
   readonly date?: string;
   readonly boolean?: boolean;
+  /** What it is written as in JSON, YAML and SQL. Without this, it is text there. */
+  readonly literal?: Literal;
   /** Why the cell has no value. It completes a sentence that starts with "the cell". */
   readonly fault?: string;
 }
@@ -102,4 +108,4 @@ export interface Sheet {
 }
 
 /** Writes an option as its user gives it: `sheet: 'Paid'` in a program, and `--sheet Paid` in the command. */
-export type DescribeOption = (name: string, value?: string | number | readonly string[]) => string;
+export type DescribeOption = (name: string, value?: string | number | true | readonly string[]) => string;

@@ -1,16 +1,20 @@
 import { describe, messageOf } from '../utils/validate.ts';
+import { findNumberLiteral } from './number-literal.ts';
 import { Fault } from '../utils/fault.ts';
 
 /** `JSON.stringify`, extended to bigints, Maps and Sets. Throws for a value that JSON cannot hold. */
 export function toJson(value: unknown): string {
-  // `JSON.stringify` throws on a bigint, so each is written as a string with a random prefix, and unquoted afterwards.
+  // `JSON.stringify` throws on a bigint, and drops the zero of 1.10. So such a number is written as a string with a
+  // random prefix, and unquoted afterwards.
   const mark = `bigint${Math.random()}`;
   const opened = new Map<unknown, unknown>();
   let json: string | undefined;
   try {
     json = JSON.stringify(value, (_, part: unknown) =>
-      typeof part === 'bigint' ? mark + String(part) : openCollection(part, opened),
-    );
+      {
+      const digits = typeof part === 'bigint' ? String(part) : findNumberLiteral(part)?.decimal;
+      return digits === undefined ? openCollection(part, opened) : mark + digits;
+    });
   } catch (error) {
     // A cell of data says itself what is wrong with it.
     if (error instanceof Fault) throw error;
@@ -21,7 +25,7 @@ export function toJson(value: unknown): string {
   }
   // eslint-disable-next-line @typescript-eslint/no-unnecessary-condition -- the declared type leaves this out
   if (json === undefined) throw new Fault('format', `JSON has no form for ${describe(value)}. Try !r.`);
-  return json.includes(mark) ? json.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1') : json;
+  return json.includes(mark) ? json.replace(new RegExp(`"${mark}([-+.\\deE]+)"`, 'g'), '$1') : json;
 }
 
 /** `JSON.stringify` writes any `Map` or `Set` as `{}`. Each has one copy, so that cycles are still detected. */

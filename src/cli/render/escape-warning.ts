@@ -1,5 +1,5 @@
 // Some formats need an escape but get none by their extension, since a template's own escaping would be doubled.
-import { extname } from 'node:path';
+import { extname, parse } from 'node:path';
 import { repr } from '../../pretty/repr.ts';
 import type { ValueSpan } from '../../template/blocks/skeleton.ts';
 import { locate } from '../../template/error.ts';
@@ -21,6 +21,13 @@ const YAML: Format = {
   needsEscape: (text) => /^[[\]{}#&*!|>'"%@`]|^[-?] |:(?: |$)| #/.test(text) && !isJson(text),
 };
 
+const HTML: Format = {
+  name: 'HTML',
+  fix: 'Add --escape html',
+  needsEscape: (text) => /[<>"']|&(?!#?\w{1,32};)/.test(text),
+};
+const XML: Format = { ...HTML, name: 'XML', fix: 'Add --escape xml' };
+
 const FORMATS: Readonly<Record<string, Format>> = {
   '.json': {
     name: 'JSON',
@@ -35,6 +42,17 @@ const FORMATS: Readonly<Record<string, Format>> = {
   '.tex': { name: 'LaTeX', fix: 'Add --escape tex', needsEscape: (text) => /(?<!\\)[#$%&_^~]/.test(text) },
   '.yaml': YAML,
   '.yml': YAML,
+  // These get their escape, unless another extension follows.
+  '.html': HTML,
+  '.htm': HTML,
+  '.xml': XML,
+  '.svg': XML,
+  '.sh': {
+    name: 'a shell script',
+    fix: 'Add --escape sh',
+    needsEscape: (text) => /[^\p{L}\p{M}\p{N}_@%+=:,./-]/u.test(text),
+  },
+  '.csv': { name: 'CSV', fix: 'Add --escape csv', needsEscape: (text) => /[",\r\n]|^[=@]|^[-+][^\d.]/.test(text) },
 };
 
 const SHOWN_LENGTH = 40;
@@ -53,12 +71,15 @@ export function createEscapeWarning(
   paths: readonly string[],
   warn: (message: string, fill: Fill) => void,
 ): EscapeWarning | undefined {
-  const format = paths.map((path) => FORMATS[extname(path).toLowerCase()]).find(Boolean);
+  const format = paths.map(findFormat).find(Boolean);
   if (!format) return undefined;
   // These conversions are ways to escape, or to say that none is needed.
   const names = ['json', 'yaml', 'raw', ...Object.keys(context.conversions)];
   const isAtRisk = ({ field, isEscaped, text }: ValueSpan): boolean =>
-    !isEscaped && format.needsEscape(text) && !field.plan.all.some(({ name }) => names.includes(name));
+    !isEscaped &&
+    format.needsEscape(text) &&
+    !field.builtins.some(({ name }) => name === 'escape') &&
+    !field.plan.all.some(({ name }) => names.includes(name));
   let spans: ValueSpan[] | undefined = [];
 
   return {
@@ -72,6 +93,12 @@ export function createEscapeWarning(
       warn(locate(new Fault('format', reason), span.source, span.field.start, span.trail).message, fill);
     },
   };
+}
+
+/** In a name such as `page.html.tmpl`, the format is in the extension before the last. */
+function findFormat(path: string): Format | undefined {
+  const { name, ext } = parse(path.toLowerCase());
+  return FORMATS[ext] ?? FORMATS[extname(name)];
 }
 
 function isJson(text: string): boolean {

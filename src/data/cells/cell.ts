@@ -1,21 +1,22 @@
 import { DataValue } from '../../expression/data-interface.ts';
+import { HAS_NUMBER_LITERAL, type NumberLiteral } from '../../format/number-literal.ts';
 import type { Spec } from '../../format/spec.ts';
 import {
   FORMAT_WITH,
   type FormatSettings,
   parseNumber,
-  spellsNumber,
   TO_DECIMAL,
 } from '../../format/value.ts';
-import { parseIso, toZonedTime } from '../../format/zoned-time.ts';
 import { repr } from '../../pretty/repr.ts';
 import { DataError } from '../errors.ts';
 import { type Row, StoredCell } from '../types.ts';
 import { calculateDecimal } from './arithmetic.ts';
 import type { Column } from './column-stats.ts';
+import { areText, equalsValue, toEquatableCell, toOrdered } from './comparison.ts';
 import { formatCell, toDigits } from './format-cell.ts';
 import { CellFault, CellReader } from './interpret.ts';
-import { EXACT_DIGITS, findCurrencyName } from './parse-number.ts';
+import { EXACT_DIGITS } from './parse-number.ts';
+import { toJsonValue } from './typed-value.ts';
 
 const NUMBER_METHOD = /^to(?:Fixed|Precision|Exponential|LocaleString)$/;
 const TAKE_TEXT: readonly unknown[] = [Object.keys, Object.values, Object.entries];
@@ -52,15 +53,19 @@ export class Cell extends DataValue {
   }
 
   asDate(): Date {
-    return new Date(runForProgram(() => this.#toInstant()));
+    return new Date(runForProgram(() => this.#checked.getInstant()));
   }
 
   isTrue(): boolean {
-    return this.#checked.isTrue();
+    const isTrue = this.#checked.isTrue();
+    if (!isTrue && this.#value) this.#reader.noteReading('counts as false');
+    return isTrue;
   }
 
   isNullish(): boolean {
-    return this.#checked.isBlank;
+    const { isBlank } = this.#checked;
+    if (isBlank && this.#value !== null) this.#reader.noteReading('counts as blank');
+    return isBlank;
   }
 
   typeOf(): string {
@@ -78,7 +83,11 @@ export class Cell extends DataValue {
 
   toAddend(other: unknown): string | number | bigint {
     this.#reader.assertValue();
-    return typeof other === 'string' || this.#isTextBeside(other) ? this.toString() : this.toNumeric(other);
+    if (typeof other === 'string' || (other instanceof Cell && areText(this.#reader, other.#reader)))
+      return this.toString();
+    const number = this.toNumeric(other);
+    this.#reader.noteReading('is added as a number');
+    return number;
   }
 
   override refine(operator: string, a: number, b: number, approximate: number): number | undefined {
@@ -94,8 +103,19 @@ export class Cell extends DataValue {
     return this.#value ?? '';
   }
 
-  toJSON(): string | null {
-    return this.#value === null ? null : this.toString();
+  /** Text, unless YAML gives the cell another type. */
+  toJSON(): unknown {
+    const literal = this.#checked.stored?.literal;
+    return literal === undefined ? this.#value : toJsonValue(literal);
+  }
+
+  get [HAS_NUMBER_LITERAL](): true {
+    return true;
+  }
+
+  get numberLiteral(): NumberLiteral | undefined {
+    const literal = this.#reader.stored?.literal;
+    return typeof literal === 'object' ? (literal ?? undefined) : undefined;
   }
 
   [Symbol.toPrimitive](hint: string): string | number {
@@ -124,12 +144,7 @@ export class Cell extends DataValue {
     return toDigits(this.#reader, settings);
   }
 
-  #toInstant(): number {
-    this.#reader.assertValue();
-    return toZonedTime(this.#reader.getDate(), this.#reader.column.settings.timeZone).instant();
-  }
-
-  /** The reader, unless the cell holds an error, such as `#DIV/0!`, which suits no use. */
+  /** The reader, unless the cell has no value, and so suits no use. */
   get #checked(): CellReader {
     this.#reader.assertValue();
     return this.#reader;
@@ -168,55 +183,14 @@ export class Cell extends DataValue {
     );
   }
 
-  /** Two cells are text only if their columns are, so that one odd row cannot turn a sum into a join. */
-  #isTextBeside(other: unknown): boolean {
-    if (!(other instanceof Cell)) return false;
-    const readers = [this.#reader, other.#reader];
-    return (
-      readers.every(({ anyNumber }) => anyNumber === undefined) &&
-      readers.every(({ column }) => !column.has('number')) &&
-      readers.some(({ column }) => column.has('word'))
-    );
-  }
-
   /** Returns `other` if the cell equals it, and otherwise `NaN`, which equals nothing. */
   toEquatable(other: unknown): unknown {
-    const reader = this.#checked;
-    if (other instanceof Cell) {
-      const theirs = other.#reader;
-      const areNumbers =
-        (reader.text !== theirs.text || (reader.stored ?? theirs.stored)) &&
-        reader.anyNumber &&
-        theirs.anyNumber &&
-        findCurrencyName(reader.text) === findCurrencyName(theirs.text);
-      return areNumbers ? String(parseNumber(reader.getNumber())) : this.toString().normalize();
-    }
-    let isEqual: boolean;
-    if (typeof other === 'string') isEqual = this.toString().normalize() === other.normalize();
-    else if (typeof other === 'boolean') isEqual = reader.answer === other;
-    else if (typeof other !== 'number' && typeof other !== 'bigint')
-      isEqual = other == null && reader.isBlank;
-    // eslint-disable-next-line eqeqeq -- a bigint can equal a number
-    else isEqual = parseNumber(reader.findNumber() ?? 'NaN') == other;
-    return isEqual ? other : NaN;
+    if (other instanceof Cell) return toEquatableCell(this.#checked, this.toString(), other.#reader);
+    return equalsValue(this.#checked, this.toString(), other) ? other : NaN;
   }
 
   toOrdered(other: unknown): string | number | bigint {
-    const reader = this.#checked;
-    if (typeof other === 'string') {
-      if (parseIso(other)) return reader.getDate();
-      if (!spellsNumber(other)) {
-        if (/\d/.test(other) && !(parseIso(reader.text) && /^\d{4}-/.test(other)) && reader.findDate())
-          reader.throwFault(
-            `is a date, and ${repr(other)} would be compared as text. Write it as in '2030-06-21'.`,
-          );
-        return this.toString();
-      }
-    } else if (other instanceof Cell && !(reader.anyNumber && other.#reader.anyNumber)) {
-      if (reader.findDate() ?? other.#reader.findDate()) return this.#toInstant();
-      if (this.#isTextBeside(other)) return this.toString();
-    }
-    return parseNumber(reader.getNumber());
+    return toOrdered(this.#checked, this.toString(), other instanceof Cell ? other.#reader : other);
   }
 
   /** Most functions convert an argument to a string or a number. These look at its type instead. */

@@ -26,6 +26,7 @@ export class Column {
   readonly #clues = new Set<Clue>();
   /** In the root: the decimal marks of the numbers, in any column, whose thousands separators leave no doubt. */
   readonly #groupedMarks = new Set<DecimalMark>();
+  #noted: Set<string> | undefined;
   #isSurveyed = false;
   #hasDecimalCommas = false;
   #order: DateOrder | null | undefined;
@@ -97,6 +98,13 @@ export class Column {
     return isConfirmed ? local.value : undefined;
   }
 
+  /** Whether a note of this kind is wanted, and is the column's first. */
+  claimNote(kind: string): boolean {
+    if (!this.settings.onNote || this.#noted?.has(kind)) return false;
+    (this.#noted ??= new Set()).add(kind);
+    return true;
+  }
+
   #survey(datum: Datum): void {
     if (typeof datum === 'string') {
       this.#examine(datum.trim());
@@ -109,8 +117,11 @@ export class Column {
     } else if (typeof datum === 'number' || typeof datum === 'bigint') {
       this.#clues.add('number');
     } else if (datum instanceof StoredCell) {
-      const { number, boolean } = datum.stored;
-      if (boolean === undefined) this.#clues.add('notYesOrNo').add(number === undefined ? 'word' : 'number');
+      const { number, boolean, literal } = datum.stored;
+      if (literal === null) return;
+      // A whole number or a boolean of YAML says as much about the column's text as it would in CSV.
+      if (literal !== undefined && /^(?:-?\d+|\p{L}+)$/u.test(datum.text)) this.#examine(datum.text);
+      else if (boolean === undefined) this.#clues.add('notYesOrNo').add(number === undefined ? 'word' : 'number');
     }
   }
 

@@ -6,8 +6,10 @@ import { BoundedCache } from '../../utils/bounded-cache.ts';
 import type { Column } from './column-stats.ts';
 import type { CellReader } from './interpret.ts';
 import { EXACT_DIGITS } from './parse-number.ts';
+import { DAY_SECONDS } from './parse-time.ts';
 
 const TEXT_SPEC = /^(?:[^]?[<>^])?(?:[1-9]\d*)?(?:\.\d+)?s?$/u;
+const SHOWS_DAY = /%[-_0^:]?[^-_0^:HkIlMSLfpPTRrXnt]/;
 
 /** A column's dates as they were printed, by spec and text. They are slow to read and to write, and often recur. */
 interface DateCache extends Pick<FormatSettings, 'locale' | 'timeZone'> {
@@ -30,7 +32,16 @@ export function formatCell(text: string, reader: CellReader, spec: Spec, setting
 
   const dates = findDateCache(reader.column, written, settings);
   const key = reader.stored?.date ?? reader.text;
-  return dates.get(key) ?? dates.keep(key, formatUnstyled(reader.getDate(), spec, settings));
+  return dates.get(key) ?? dates.keep(key, formatUnstyled(readDate(reader, written), spec, settings));
+}
+
+/** A time of day is given a day, if the pattern shows none. */
+function readDate(reader: CellReader, pattern: string): string {
+  const seconds = reader.stored?.date === undefined && !SHOWS_DAY.test(pattern.replaceAll('%%', '')) ? reader.findTime() : undefined;
+  if (seconds === undefined) return reader.getDate();
+  if (seconds < 0 || seconds >= DAY_SECONDS)
+    reader.throwFault('is a duration, and not a time of day. Print it with no pattern.');
+  return new Date(Math.round(seconds * 1000)).toISOString().slice(0, -1);
 }
 
 /** The cell's number without leading zeros, or `''` for a blank that prints as it is. */

@@ -1,5 +1,5 @@
 import { DEFAULT_LOCALE } from '../../format/locale.ts';
-import { parseIso } from '../../format/zoned-time.ts';
+import { parseIso, toZonedTime } from '../../format/zoned-time.ts';
 import { repr } from '../../pretty/repr.ts';
 import { Fault } from '../../utils/fault.ts';
 import type { DataPlace } from '../errors.ts';
@@ -9,8 +9,10 @@ import { abbreviate } from '../../utils/validate.ts';
 import type { Column } from './column-stats.ts';
 import { parseDate, toIsoDate } from './parse-date.ts';
 import { isBlank, normalizeAnyNumber, normalizeNumber } from './parse-number.ts';
+import { DAY_SECONDS, parseTime } from './parse-time.ts';
 
 const SHOWN_LENGTH = 60;
+const LONGEST_DATE = 120;
 const FORMULA_ERROR = /^#[\p{Lu}/0]+[!?]$/u;
 // Most numbers are like this. Only three digits after the point could be thousands.
 const UNAMBIGUOUS = /^-?\d+(?:\.(?!\d{3}$)\d+)?$/;
@@ -36,7 +38,7 @@ export class CellFault extends Fault {
 export class CellReader {
   readonly text: string;
   readonly column: Column;
-  /** In a workbook, this is the meaning, whatever the text is. */
+  /** In a workbook or in YAML, this is the meaning, whatever the text is. */
   readonly stored: StoredValue | undefined;
   readonly #row: Row;
   #number: string | undefined;
@@ -49,7 +51,7 @@ export class CellReader {
   }
 
   get isBlank(): boolean {
-    if (this.stored) return false;
+    if (this.stored) return this.stored.literal === null;
     // R writes NA, but it is also a country and a continent.
     return (
       isBlank(this.text) || (this.text === 'NA' && this.column.has('number') && !this.column.has('word'))
@@ -108,8 +110,19 @@ export class CellReader {
     return this.findDate() ?? this.throwFault(`is not a date. ${this.#adviseOnDate()}`);
   }
 
+  getInstant(): number {
+    return toZonedTime(this.getDate(), this.column.settings.timeZone).instant();
+  }
+
+  /** The seconds in a time of day or a duration. */
+  findTime(): number | undefined {
+    const { number, date } = this.stored ?? {};
+    const isTimeOfDay = number !== undefined && date !== undefined;
+    return parseTime(this.text) ?? (isTimeOfDay ? Math.round(Number(number) * DAY_SECONDS) : undefined);
+  }
+
   isTrue(): boolean {
-    if (this.stored) return this.stored.boolean ?? Number(this.stored.number) !== 0;
+    if (this.stored) return this.stored.boolean ?? (!this.isBlank && Number(this.stored.number) !== 0);
     if (this.isBlank || Number(this.anyNumber) === 0 || /^false$/i.test(this.text)) return false;
     if (FORMULA_ERROR.test(this.text)) this.throwFault("is a spreadsheet's error. Correct the cell.");
     // R writes these, but they are also a country and a sex.
@@ -121,13 +134,22 @@ export class CellReader {
     if (!this.column.has('notYesOrNo')) return false;
     return this.#throwDoubt(
       'could be an answer or just text, since its column has more than yes and no.',
-      `Compare it: ${this.#name} === true for an answer, or ${this.#name} !== '' for text.`,
+      `Compare it: ${this.#name} === true for an answer, or ${this.#name} !== '' for text.${this.#adviseOnPlain()}`,
     );
   }
 
-  /** Throws for a cell of a workbook that has no value. */
+  /** Throws for a cell that has no value, as a formula with no result has none. */
   assertValue(): void {
     if (this.stored?.fault !== undefined) this.throwFault(this.stored.fault);
+  }
+
+  /** A string of JSON or YAML is read like a cell of CSV. That surprises where JavaScript would give another result. */
+  noteReading(reading: string): void {
+    const { column } = this;
+    if (column.data.isTable || this.stored?.literal !== undefined || !column.claimNote(reading)) return;
+    const { onNote, describeOption } = column.settings;
+    const fix = `To use the values as JavaScript does, add ${describeOption('plain', true)}.`;
+    onNote?.(`In ${this.#describePlace()}, the text ${repr(abbreviate(this.text, SHOWN_LENGTH))} ${reading}. ${fix}`);
   }
 
   throwFault(fault: string): never {
@@ -147,9 +169,18 @@ export class CellReader {
     const { name, data } = this.column;
     const shown = abbreviate(this.text, SHOWN_LENGTH);
     const subject = shown ? repr(shown) : this.stored ? 'the cell' : 'an empty cell';
-    const place = describeRow(data, this.#row) + (name && `, column "${name}"`);
-    const message = `In ${place}, ${subject} ${fault}`;
+    const message = `In ${this.#describePlace()}, ${subject} ${fault}`;
     return new CellFault(message, locateRow(data, this.#row), `${name} ${kind}`, isAmbiguous);
+  }
+
+  #describePlace(): string {
+    const { name, data } = this.column;
+    return describeRow(data, this.#row) + (name && `, column "${name}"`);
+  }
+
+  #adviseOnPlain(): string {
+    const { data, settings } = this.column;
+    return data.isTable ? '' : ` Or add ${settings.describeOption('plain', true)}, and any text is true.`;
   }
 
   #readNumber(): string | undefined {
@@ -168,11 +199,12 @@ export class CellReader {
 
   #adviseOnDate(): string {
     if (this.isBlank) return "Fill it in, or test it first, as in due ? format(due, '%d %B') : ''.";
+    if (this.findTime() !== undefined) return 'It is a time with no day, so only a pattern such as %H:%M suits it.';
     if (this.anyNumber !== undefined) {
       return "It may be a spreadsheet's serial number or a timestamp. Format the column as dates, and save it again.";
     }
     const { locale = DEFAULT_LOCALE, describeOption } = this.column.settings;
-    const [, rest = '', zone = ''] = NAMED_ZONE.exec(this.text) ?? [];
+    const [, rest = '', zone = ''] = NAMED_ZONE.exec(abbreviate(this.text, LONGEST_DATE)) ?? [];
     if (!/^(?:|[AP]M|UTC|GMT)$/.test(zone) && parseDate(rest, locale))
       return `The zone "${zone}" cannot be read. Write its offset, as in -05:00, or leave it out.`;
     return `Write a day that exists, as in 2030-06-21. For month names in another language, add ${describeOption('locale')}.`;

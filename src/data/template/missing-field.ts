@@ -1,5 +1,14 @@
 import { DataValue } from '../../expression/data-interface.ts';
 import { MissingName } from '../../expression/scope.ts';
+import { suggest } from '../../utils/suggest.ts';
+
+const SHOWN_KEYS = 12;
+
+/** An object within a row. */
+interface Owner {
+  readonly name: string;
+  readonly keys: readonly string[];
+}
 
 /**
  * A field that a row lacks. As `undefined`, a misspelt one would print as a word, or count as "no". So a template may
@@ -8,12 +17,14 @@ import { MissingName } from '../../expression/scope.ts';
 export class MissingField extends DataValue {
   readonly #name: string;
   readonly #mayBeTested: boolean;
+  readonly #owner: Owner | undefined;
 
   /** A key of JSON may be left out of some rows, and so may be tested. A table's column cannot. */
-  constructor(name: string, mayBeTested: boolean) {
+  constructor(name: string, mayBeTested: boolean, owner?: Owner) {
     super();
     this.#name = name;
     this.#mayBeTested = mayBeTested;
+    this.#owner = owner;
   }
 
   isTrue(): false {
@@ -69,6 +80,12 @@ export class MissingField extends DataValue {
   }
 
   throwMissing(): never {
-    throw new MissingName(this.#name);
+    const missing = new MissingName(this.#name);
+    if (!this.#owner) throw missing;
+    const { name, keys } = this.#owner;
+    const shown = keys.slice(0, SHOWN_KEYS).join(', ') + (keys.length > SHOWN_KEYS ? ', …' : '');
+    const hint = suggest(this.#name, keys) || (shown && ` It has: ${shown}.`);
+    const explanation = `${name ? `"${name}"` : 'The item'} has no field "${this.#name}".${hint}`;
+    throw Object.assign(missing, { explanation });
   }
 }

@@ -3,8 +3,9 @@ import { Fault } from '../../utils/fault.ts';
 import { isPlainObject } from '../../utils/validate.ts';
 import { Cell } from '../cells/cell.ts';
 import type { Column } from '../cells/column-stats.ts';
+import { toPrimitive } from '../cells/typed-value.ts';
 import { type Header, toName } from '../header.ts';
-import { type Datum, DataObject, isCellDatum, type Row } from '../types.ts';
+import { type Datum, DataObject, isCellDatum, type Row, StoredCell } from '../types.ts';
 import { MissingField } from './missing-field.ts';
 
 /** Some data of a row, with its column. For all of the row, that is the root. */
@@ -63,7 +64,7 @@ export class RowScope extends DataScope {
         datum.values[position] ?? null,
         column.child(datum.header.names[position] ?? ''),
       ];
-      return name === 'row' && isCellDatum(value)
+      return name === 'row' && isCellDatum(value) && !isPlain(column)
         ? new RowCell(value, { datum, column: child, row })
         : toValue({ datum: value, column: child, row });
     }
@@ -107,11 +108,23 @@ export function createRowNames(fields: Fields): OwnNames {
 /** Data as a template or a program sees it: text is a `Cell`, and an object finds its fields as loosely as a scope does. */
 export function toValue(fields: Fields): unknown {
   const { datum, column, row } = fields;
-  if (isCellDatum(datum)) return new Cell(datum, column, row);
+  if (isCellDatum(datum)) return isPlain(column) ? toPlainValue(datum, fields) : new Cell(datum, column, row);
   if (typeof datum !== 'object') return datum;
   return datum instanceof DataObject
     ? createObject(fields, datum)
     : datum.map((item) => toValue({ datum: item, column, row }));
+}
+
+function isPlain({ settings, data }: Column): boolean {
+  return settings.plain === true && !data.isTable;
+}
+
+/** A scalar that has no value stays a cell, which throws only where it is used. */
+function toPlainValue(datum: string | null | StoredCell, { column, row }: Fields): unknown {
+  if (!(datum instanceof StoredCell)) return datum;
+  const { literal, fault } = datum.stored;
+  if (fault !== undefined) return new Cell(datum, column, row);
+  return literal === undefined ? datum.text : toPrimitive(literal);
 }
 
 /** Makes an object of cells find its fields loosely, and keep them in the order of the file. */
@@ -132,7 +145,9 @@ class RowHandler implements ProxyHandler<object>, DataRow {
   }
 
   readAbsent(key: string): unknown {
-    return new MissingField(key, !this.#fields.column.data.isTable);
+    const { datum, column, row } = this.#fields;
+    const owner = datum === row.datum ? undefined : { name: column.name, keys: this.#header.names };
+    return new MissingField(key, !column.data.isTable, owner);
   }
 
   get(object: object, key: string | symbol): unknown {
@@ -146,7 +161,7 @@ class RowHandler implements ProxyHandler<object>, DataRow {
 
   /** An object would put columns such as 2024 first. */
   ownKeys(): (string | symbol)[] {
-    return [...new Set(this.#header.names), ROW].filter(Boolean);
+    return [...new Set(this.#header.names), ROW];
   }
 
   /** A template reads the file's values, so a change would be lost without a word. */
@@ -167,7 +182,7 @@ function createObject(fields: Fields, { header, values }: DataObject): object {
     // Assigning to this name would set the prototype.
     if (name === '__proto__')
       Object.defineProperty(object, name, { value, enumerable: true, configurable: true, writable: true });
-    else if (name !== '') object[name] = value;
+    else object[name] = value;
     return value;
   });
   const handler = new RowHandler(fields, header, cells);

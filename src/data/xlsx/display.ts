@@ -1,10 +1,10 @@
 // numfmt shows a number as Excel does. This adds what it lacks, and the places where LibreOffice differs.
 import type * as Numfmt from 'numfmt';
 import { getDateFormat } from '../../format/locale.ts';
+import { DAY_SECONDS } from '../cells/parse-time.ts';
 import type { DateSystem } from './dates.ts';
 import { findLanguage, shortenLocale } from './format-code.ts';
 
-const DAY_SECONDS = 86_400;
 /** In these languages, the name of a month has another form after a day. */
 const GENITIVE_LANGUAGES = ['be', 'cs', 'fi', 'hr', 'lt', 'pl', 'ru', 'sk', 'uk'];
 const ASKS_FOR_GENITIVE = /\[\$-(?:FC19|FC22|[\w-]+-x-genlower)\]/;

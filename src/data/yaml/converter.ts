@@ -1,17 +1,14 @@
 import type * as Yaml from 'yaml';
-import { normalizeNumber } from '../cells/parse-number.ts';
 import type { DataError, DataErrorCode } from '../errors.ts';
 import { getSharedHeader } from '../header.ts';
 import { DataObject, type Datum, StoredCell } from '../types.ts';
+import { isUnknownTag, readScalar, UNKNOWN_TAG_FIX } from './scalars.ts';
 
 export const MAX_DEPTH = 100;
 export const TOO_DEEP = `The YAML is over ${MAX_DEPTH} levels deep.`;
 
 const MAX_REPEATED_VALUES = 1_000_000;
 const CHARACTERS_PER_VALUE = 100;
-const STANDARD_TAG = 'tag:yaml.org,2002:';
-const NULL = /^(?:|~|null)$/;
-const FRACTION = /^[-+]?\d*\.\d+$/;
 
 export type CreateError = (code: DataErrorCode, offset: number, reason: string) => DataError;
 
@@ -58,18 +55,9 @@ export class Converter {
     return datum;
   }
 
-  #convertScalar({ source, tag, type, range }: Yaml.Scalar.Parsed): Datum {
-    // In "note: !important call", the first word would be lost.
-    if (tag !== undefined && tag !== '!' && !tag.startsWith(STANDARD_TAG)) {
-      const fix = 'If it is part of the text, put the text in quotes. Otherwise remove it.';
-      throw this.#createError('syntax', range[0], `${tag} is a tag that has no meaning here. ${fix}`);
-    }
+  #convertScalar({ source, tag, type }: Yaml.Scalar.Parsed): Datum {
     this.#size += Math.floor(source.length / CHARACTERS_PER_VALUE);
-    const isNull = tag === undefined ? type === 'PLAIN' && NULL.test(source) : tag === `${STANDARD_TAG}null`;
-    if (isNull) return null;
-    // YAML's decimal mark is the point, so no locale may turn 1.125 into 1125.
-    const number = type === 'PLAIN' && FRACTION.test(source) ? normalizeNumber(source, '.') : undefined;
-    return number === undefined ? source : new StoredCell(source, { number });
+    return readScalar(source, tag, type === 'PLAIN');
   }
 
   /** `<<` merges maps into this one. Its own keys win, and then those of the earlier map. */
@@ -93,6 +81,8 @@ export class Converter {
   }
 
   #convertKey(key: Yaml.ParsedNode, level: number): string {
+    if (this.#yaml.isScalar(key) && key.tag !== undefined && isUnknownTag(key.tag))
+      throw this.#createError('syntax', key.range[0], `A key has the tag ${key.tag}, ${UNKNOWN_TAG_FIX}`);
     const datum = this.convert(key, level);
     if (this.#yaml.isScalar(key)) return key.source;
     if (typeof datum === 'string') return datum;

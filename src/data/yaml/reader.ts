@@ -4,10 +4,7 @@ import { createDataError, createFileError } from '../errors.ts';
 import type { InputFile } from '../io/input-file.ts';
 import type { Data, Row } from '../types.ts';
 import { Converter, type CreateError, MAX_DEPTH, TOO_DEEP } from './converter.ts';
-
-// The parser holds a whole document, in about a hundred times the memory of its text.
-const MAX_MEGABYTES = 10;
-const MAX_TOKENS = 5_000_000;
+import { assertFileSize, TokenCounter } from './limits.ts';
 
 const QUOTE = 'Put a text that holds ": " in quotes, and line up the keys of a map.';
 const ADVICE: Partial<Record<Yaml.ErrorCode, string>> = {
@@ -53,10 +50,18 @@ function readRows(file: InputFile): Row[] {
 }
 
 function readText(file: InputFile): string {
-  if (file.size <= MAX_MEGABYTES * 1e6) return [...file.readLines()].join('');
-  const reason = describeExcess(`${MAX_MEGABYTES} MB`);
-  throw createDataError('limit', { file: file.name }, reason);
+  assertFileSize(file);
+  return [...file.readLines()].join('');
 }
+
+interface SyntaxFault {
+  readonly offset: number;
+  readonly code: Yaml.ErrorCode;
+  readonly message: string;
+}
+
+/** What the composer gives as the place of a fault. */
+type FaultSource = number | readonly number[] | { readonly offset: number };
 
 /** The contents of each document. In the failsafe schema, every scalar is the text that was typed. */
 function* parseDocuments(
@@ -67,16 +72,28 @@ function* parseDocuments(
 ): Generator<Yaml.ParsedNode | null> {
   // The library's own search for repeated keys takes quadratic time.
   const composer = new yaml.Composer({ schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false });
-  for (const { contents, errors } of composer.compose(parseTokens(yaml, text, lines, createError), true)) {
-    const [error] = errors.toSorted((a, b) => a.pos[0] - b.pos[0]);
-    if (error) {
-      const offset = Math.min(error.pos[0], text.trimEnd().length);
-      const [line = ''] = text.slice(offset + 1 - lines.linePos(offset).col).split('\n', 1);
-      const reason = `This is not valid YAML: ${error.message}. ${advise(error.code, line)}`;
-      throw createError('syntax', offset, reason.trimEnd());
-    }
-    yield contents;
+  let first: SyntaxFault | undefined;
+  const onError = (source: FaultSource, code: Yaml.ErrorCode, message: string, isWarning = false): void => {
+    const offset = typeof source === 'number' ? source : 'offset' in source ? source.offset : (source[0] ?? 0);
+    if (!isWarning && offset < (first?.offset ?? Infinity)) first = { offset, code, message };
+  };
+  // The composer's own handler keeps an Error for every fault and warning, and a small file can have millions.
+  Object.assign(composer, { onError });
+
+  const takeContents = ({ contents, errors }: Yaml.Document.Parsed): Yaml.ParsedNode | null => {
+    for (const { pos, code, message } of errors) onError(pos, code, message);
+    if (!first) return contents;
+    const offset = Math.min(first.offset, text.trimEnd().length);
+    const [line = ''] = text.slice(offset + 1 - lines.linePos(offset).col).split('\n', 1);
+    const reason = `This is not valid YAML: ${first.message}. ${advise(first.code, line)}`;
+    throw createError('syntax', offset, reason.trimEnd());
+  };
+  for (const token of parseTokens(yaml, text, lines, createError)) {
+    for (const document of composer.next(token)) yield takeContents(document);
+    // The composer makes an Error of each such token without its handler, and the first is enough.
+    if (token.type === 'error') break;
   }
+  for (const document of composer.end(true)) yield takeContents(document);
 }
 
 /** White space that looks like a space causes errors of any code. */
@@ -96,18 +113,15 @@ function* parseTokens(
 ): Generator<Yaml.CST.Token> {
   const parser = new yaml.Parser(lines.addNewLine);
   lines.addNewLine(0);
-  let count = 0;
+  const counter = new TokenCounter();
   for (const lexeme of new yaml.Lexer().lex(text)) {
-    yield* parser.next(lexeme);
-    // Besides the collections, the stack holds the document and a scalar.
-    if (parser.stack.length > MAX_DEPTH + 2) throw createError('limit', parser.offset, TOO_DEEP);
-    if (++count > MAX_TOKENS) {
-      throw createError('limit', parser.offset, describeExcess(`${MAX_TOKENS / 1e6} million tokens`));
+    for (const token of parser.next(lexeme)) {
+      if (token.type === 'document') counter.endDocument();
+      yield token;
     }
+    // Besides the collections, the stack holds the document and a scalar.
+    const excess = parser.stack.length > MAX_DEPTH + 2 ? TOO_DEEP : counter.add(lexeme);
+    if (excess !== undefined) throw createError('limit', parser.offset, excess);
   }
   yield* parser.end();
-}
-
-function describeExcess(limit: string): string {
-  return `The YAML is over the limit of ${limit}. Split it, or convert it to JSON, which has no limit.`;
 }

@@ -6,6 +6,9 @@ import type { Source } from '../source.ts';
 
 export const LOOP_MEMBERS = 'A loop has loop.index, loop.first and loop.last.';
 
+const CMAKE =
+  /^(?:\$<|(?:CONFIG|BOOL|IF|AND|OR|NOT|STREQUAL|JOIN|PLATFORM_ID|(?:TARGET|COMPILE|LINK|VERSION)_[A-Z_]+|[A-Z]+_(?:INTERFACE|COMPILER_ID))\b)/;
+
 /** Each matches the text after the opening bracket, up to the closing one. In the advice, `<…>` are the brackets. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [
@@ -56,6 +59,12 @@ export function locateSyntax(
   if (!/^#(?:if|else|for|let|end|include|raw)\b/.test(inside))
     thrown.message += ` For a plain "${open}", write "${escaped}".`;
   return locate(thrown, source, offset);
+}
+
+/** The advice for a name that is missing because its placeholder is a generator expression of CMake. */
+export function adviseOnCMake(expression: string, source: Source): string | undefined {
+  if (!CMAKE.test(expression) || !source.text.includes(`$<${expression}`)) return undefined;
+  return 'This looks like a generator expression of CMake. For a plain "$<", write "$<<".';
 }
 
 /** `text`, with the template's brackets in place of each `<#…>`. */
