@@ -30,8 +30,11 @@ export abstract class DataValue {
   /** What `typeof` says of it. */
   abstract typeOf(): string;
 
-  /** The value as the file has it, which `?.`, the escapes and a user's conversions see. */
+  /** The value as the file has it, which `?.` and a user's conversions see. */
   abstract unwrap(): unknown;
+
+  /** The value with the type that the file gives it, which the escapes see. */
+  abstract toJSON(): unknown;
 
   /** The value whose member `key` is read. */
   abstract toReceiver(key: PropertyKey): unknown;
@@ -106,6 +109,11 @@ export function isDataScope(scope: unknown): scope is DataScope {
 /** `value`, or what the file has for it if it is a {@link DataValue}. */
 export function unwrap(value: unknown): unknown {
   return isDataValue(value) ? value.unwrap() : value;
+}
+
+/** `value`, or the typed value that the file has for it if it is a {@link DataValue}. */
+export function toTyped(value: unknown): unknown {
+  return isDataValue(value) ? value.toJSON() : value;
 }
 
 /** The value whose member `key` is read in the place of `value`'s. */

@@ -50,6 +50,8 @@ const MISSING_NAME = Symbol.for('sayfmt.missing-name');
 
 export class MissingName extends Fault {
   override readonly missingName: string;
+  /** What to say of a field that an object of data lacks, which no scope could supply. */
+  declare explanation?: string;
 
   constructor(name: string) {
     super('missing', `"${name}" is not in scope.`);

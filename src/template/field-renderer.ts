@@ -2,7 +2,7 @@
 import { ESCAPE_NAMES, escapeAlone, ESCAPES, isEscapeName } from '../escape/escapers.ts';
 import { escapeHtml } from '../escape/markup.ts';
 import type { EscapeName, PlacedConversion } from '../escape/types.ts';
-import { isDataValue, unwrap } from '../expression/data-interface.ts';
+import { isDataValue, toTyped, unwrap } from '../expression/data-interface.ts';
 import type { Frame } from '../expression/scope.ts';
 import { CONVERSIONS } from '../format/conversions.ts';
 import { assertArgumentCount } from '../format/conversions/arguments.ts';
@@ -106,7 +106,7 @@ export class FieldRenderer {
     if (convert) return convert(value, context, ...args);
     checkConversion({ name, readArguments }, context.conversions);
     // Any other name that passes the check is an escape's.
-    return escapeAlone(name as EscapeName, toText(value), unwrap(value));
+    return escapeAlone(name as EscapeName, toText(value), toTyped(value));
   }
 
   /** Applies the spec, unless it is one that pads or styles the result of a last escape. */
@@ -130,7 +130,7 @@ export class FieldRenderer {
       plan,
       context,
       text: isOwn ? toText(this.#convert(text, escape)) : text,
-      value: isFormatted ? (isNumber ? number : text) : unwrap(origin),
+      value: isFormatted ? (isNumber ? number : text) : toTyped(origin),
       escape: isOwn ? undefined : escape?.name,
       placed,
       laterSpec: isLater ? spec : undefined,

@@ -4,7 +4,7 @@ import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
 import { isRecord } from '../utils/validate.ts';
 import type { Compiled } from './compiled.ts';
-import { LOOP_MEMBERS } from './syntax/hints.ts';
+import { adviseOnCMake, LOOP_MEMBERS } from './syntax/hints.ts';
 
 /** What to write for the common filters that are not conversions of the same name. */
 export const FILTERS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
@@ -20,6 +20,10 @@ export const FILTERS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
 export function explainMissing(value: unknown, expression: string, frame: Frame, template: Compiled): Fault {
   if (value === ABSENT || value instanceof MissingName) {
     const name = value instanceof MissingName ? value.missingName : expression;
+    if (value instanceof MissingName && value.explanation !== undefined)
+      return createMissingFault(value.explanation, '', ' If it may be absent, give it a default with ??.');
+    const cmake = adviseOnCMake(expression, template.source);
+    if (cmake !== undefined) return new Fault('missing', `"${name}" is not in scope. ${cmake}`);
     const isGlobal =
       /^(?:[A-Z]|(?:process|console|globalThis|parse(?:Int|Float)|is(?:NaN|Finite)|(?:en|de)codeURI\w*)$)/.test(
         name,

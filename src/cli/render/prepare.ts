@@ -51,6 +51,7 @@ const DATA_FLAGS = [
   'columns',
   'extra-rows',
   'short-rows',
+  'plain',
 ] as const;
 
 const WRAP_HARMS: Partial<Record<string, string>> = {
@@ -183,6 +184,7 @@ function toReadSettings(flags: Flags, templates: readonly DataTemplate[]): ReadS
     locale: flags.locale,
     timeZone: flags['time-zone'],
     firstYear: toNumber(flags['first-year']),
+    plain: flags.plain,
     describeOption: describeAsFlag,
   };
 }

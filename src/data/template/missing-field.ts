@@ -85,7 +85,7 @@ export class MissingField extends DataValue {
     const { name, keys } = this.#owner;
     const shown = keys.slice(0, SHOWN_KEYS).join(', ') + (keys.length > SHOWN_KEYS ? ', …' : '');
     const hint = suggest(this.#name, keys) || (shown && ` It has: ${shown}.`);
-    const explanation = `${name ? `"${name}"` : 'The item'} has no field "${this.#name}".${hint}`;
-    throw Object.assign(missing, { explanation });
+    missing.explanation = `${name ? `"${name}"` : 'The item'} has no field "${this.#name}".${hint}`;
+    throw missing;
   }
 }

@@ -2,6 +2,7 @@ import type * as Yaml from 'yaml';
 import { host } from '../../host/index.ts';
 import { Fault } from '../../utils/fault.ts';
 import { describe, messageOf } from '../../utils/validate.ts';
+import { findNumberLiteral } from '../number-literal.ts';
 
 // Under `compat`, words such as `no` are quoted, which a reader of YAML 1.1 would take for booleans.
 const OPTIONS = { compat: 'yaml-1.1', aliasDuplicateObjects: false };
@@ -13,6 +14,19 @@ export const UNPRINTABLE = /[\0-\x08\v-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\uf
 const MISREAD = /^(?:=|<<|\d{4}-\d\d?-\d\d?[Tt ][\d :.Z+-]+|(?=.*\t)[^'"|].*|\|.*\n\s*(?:\t[^]*)?)$/;
 /** The same in a flow collection, where a plain scalar ends sooner. */
 const MISREAD_IN_FLOW = /^:|^(?!['"]).*[,?[\]{}]|\n/;
+
+/** A number from a YAML file keeps its digits, in a form that YAML 1.1 and 1.2 both read as a number. */
+const LITERAL_TAG: Yaml.ScalarTag = {
+  tag: 'tag:yaml.org,2002:float',
+  default: true,
+  identify: (value) => findNumberLiteral(value) !== undefined,
+  resolve: (source) => source,
+  stringify({ value }) {
+    const { text = '', decimal } = findNumberLiteral(value) ?? {};
+    if (decimal === undefined || text.startsWith('0x')) return text;
+    return decimal.replace(/^(-?\d+)(?=e)/i, '$1.0').replace(/e(?=\d)/i, '$&+');
+  },
+};
 
 /** `'quoted'` is the block style with no block scalars, and `'flow'` is one line. */
 type Style = 'block' | 'quoted' | 'flow';
@@ -39,7 +53,7 @@ export class YamlValue {
     const { Document, isCollection, isScalar } = host.load('yaml') as typeof Yaml;
     if (value === undefined) throw new Fault('format', '!yaml cannot write undefined. Try !r.');
     try {
-      const customTags = (tags: Yaml.Tags): Yaml.Tags => tags.map((tag) => this.#correct(tag as Yaml.ScalarTag));
+      const customTags = (tags: Yaml.Tags): Yaml.Tags => [LITERAL_TAG, ...tags].map((tag) => this.#correct(tag as Yaml.ScalarTag));
       this.#document = new Document(value, { ...OPTIONS, customTags });
       this.text = this.write('block');
     } catch (error) {
