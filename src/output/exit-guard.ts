@@ -18,7 +18,7 @@ export function isExiting(): boolean {
 /** Runs `cleanUp` before the process ends, and leaves it to end as it would have. */
 export class ExitGuard {
   readonly #cleanUp: () => void;
-  #turnedAt = host.now();
+  #turnedAt = performance.now();
   #stepsSinceTurn = 0;
   #isListening = false;
 
@@ -30,7 +30,7 @@ export class ExitGuard {
   /** To be called from a timer that is due several times within `BLOCKED_MS`. */
   noteTurn(): void {
     if (!this.#isBlocked()) this.#listen();
-    this.#turnedAt = host.now();
+    this.#turnedAt = performance.now();
     this.#stepsSinceTurn = 0;
   }
 
@@ -47,7 +47,7 @@ export class ExitGuard {
   }
 
   #isBlocked(): boolean {
-    return host.now() - this.#turnedAt > BLOCKED_MS;
+    return performance.now() - this.#turnedAt > BLOCKED_MS;
   }
 
   #listen(): void {

@@ -13,7 +13,8 @@ const waits = /* @__PURE__ */ new WeakMap<Stream, Promise<void>>();
  * `listTargets` gives has a full buffer.
  */
 export function createLineStream(onLine: (line: string) => void, listTargets: () => Stream[]): Writable {
-  if (!host.hasSystem) throw new Error("A browser has none of Node's streams. Call say.verbatim for each line.");
+  if (!host.hasSystem)
+    throw new Error("A browser has none of Node's streams. Call say.verbatim for each line.");
   const reader = new LineReader(onLine);
   const decoder = new TextDecoder();
 
@@ -44,7 +45,8 @@ export function createLineStream(onLine: (line: string) => void, listTargets: ()
 
   return new (host.builtin('stream').Writable)({
     decodeStrings: false,
-    write: (chunk: string | Uint8Array, encoding, done) => run(() => reader.read(decode(chunk, encoding)), done),
+    write: (chunk: string | Uint8Array, encoding, done) =>
+      run(() => reader.read(decode(chunk, encoding)), done),
     final: (done) => run(finish, done),
   });
 }

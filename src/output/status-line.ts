@@ -21,14 +21,10 @@ const INTERVAL_MS = 60;
 const RESERVE_MS = 3 * INTERVAL_MS;
 const TIMER_MS = 30;
 
-const lines = /* @__PURE__ */ new WeakMap<Terminal, StatusLine>();
-
 /** The one status line of the terminal that `stream` writes to. */
 export function findStatusLine(stream: Stream): StatusLine {
   const terminal = findTerminal(stream);
-  let line = lines.get(terminal);
-  if (!line) lines.set(terminal, (line = new StatusLine(terminal)));
-  return line;
+  return (terminal.statusLine ??= new StatusLine(terminal));
 }
 
 /** A line that stays below all else that is written to a terminal. */
@@ -98,7 +94,7 @@ export class StatusLine {
   };
 
   #drawIfDue(earlyMs: number): boolean {
-    const now = host.now();
+    const now = performance.now();
     if (now + earlyMs < this.#dueAt) return false;
     this.#dueAt = Math.max(now, this.#dueAt) + INTERVAL_MS;
     this.#draw();

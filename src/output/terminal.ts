@@ -1,10 +1,12 @@
 import type { Stream } from '../host/index.ts';
 import { stripStyles } from '../layout/ansi.ts';
+import type { StatusLine } from './status-line.ts';
 
 /** What is known of the screen that one or more streams write to. */
 export interface Terminal {
   /** Whether the cursor stands after text whose line has not ended. A status line would erase that text. */
   isMidLine: boolean;
+  statusLine?: StatusLine;
 }
 
 const STANDARD_TERMINAL: Terminal = { isMidLine: false };

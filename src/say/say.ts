@@ -85,12 +85,13 @@ export class Say extends Sayer {
     return this.markedMethod('status', (base, args) => {
       const names = takeVariables(args);
       const call = readCall(args);
-      if (args[0] === undefined) return clearStatus(base);
-      if (!call) return showStatus(join(args, base), base, undefined);
-      if (typeof call.written === 'string' && args.length > 1) checkScope(args);
-      this.withOptions(base, call.options, (settings) =>
-        showStatus(this.fill(call, settings, names), settings, call.written),
-      );
+      if (call) {
+        if (typeof call.written === 'string' && args.length > 1) checkScope(args);
+        this.withOptions(base, call.options, (settings) =>
+          showStatus(this.fill(call, settings, names), settings, call.written),
+        );
+      } else if (args[0] === undefined) clearStatus(base);
+      else showStatus(join(args, base), base, undefined);
     });
   }
 

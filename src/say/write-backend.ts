@@ -19,7 +19,8 @@ export const WRITE_BACKEND: PrinterBackend = {
     const result = encoded
       ? toEncoded(wantsColor(sinks, color) ? text : stripStyles(text), settings)
       : toReturned(body, ending);
-    if (text && !isSilent(settings)) writeToSinks(sinks, text, { color, encoding, isScript: escape === 'sh' });
+    if (text && !isSilent(settings))
+      writeToSinks(sinks, text, { color, encoding, isScript: escape === 'sh' });
     return result as string;
   },
 };

@@ -9,5 +9,7 @@ test('the template of a status is checked, with its scope', () => {
 
 test('a status with a value joined in becomes a tag', () => {
   const code = 'const f = (name) => say.status(`copying ${name}`)';
-  expect(lint(code, 'no-dynamic-template', { fix: true })).toBe('const f = (name) => say.status`copying ${name}`');
+  expect(lint(code, 'no-dynamic-template', { fix: true })).toBe(
+    'const f = (name) => say.status`copying ${name}`',
+  );
 });

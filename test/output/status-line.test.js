@@ -98,7 +98,7 @@ describe.runIf(hasTmux)('in tmux', () => {
   test.each([
     ['process.exit()', 'process.exit(3)', 3],
     ['an update in an exit listener', "process.on('exit', () => say.status('late'))", 0],
-    ['SIGTERM', "await settle(); process.kill(process.pid); await next()", 143],
+    ['SIGTERM', 'await settle(); process.kill(process.pid); await next()', 143],
   ])('it is gone after %s', async (_, ending, code) => {
     const { waitFor } = start(`say('kept'); say.status('a long status line'); ${ending};`);
     const rows = await waitFor((found) => expect(found.at(-1)).toBe(`[exit ${code}]`));
@@ -118,7 +118,11 @@ describe.runIf(hasTmux)('in tmux', () => {
 
   test.each([
     ['no listener', '', ['[exit 130]']],
-    ['a listener that exits', "process.on('SIGINT', () => { say('bye'); process.exit(5); })", ['bye', '[exit 5]']],
+    [
+      'a listener that exits',
+      "process.on('SIGINT', () => { say('bye'); process.exit(5); })",
+      ['bye', '[exit 5]'],
+    ],
     [
       'a listener that is used once, and takes its time',
       "process.once('SIGINT', async () => { await sleep(100); say('bye'); process.exit(5); })",
@@ -132,7 +136,9 @@ describe.runIf(hasTmux)('in tmux', () => {
       ['[exit 130]'],
     ],
   ])('Ctrl-C clears it, in a program with %s', async (_, listen, ending) => {
-    const { expectRows, press } = start(`${listen}; say.status('busy'); await settle(); say('ready'); await next();`);
+    const { expectRows, press } = start(
+      `${listen}; say.status('busy'); await settle(); say('ready'); await next();`,
+    );
     await expectRows('ready', 'busy');
     press('C-c');
     await expectRows('ready', ...ending);

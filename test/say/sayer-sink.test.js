@@ -13,7 +13,12 @@ test('each sayer adds its own layout, has its own switch, and fills no placehold
 test("the last sayer's targets decide on colour", () => {
   const [screen, log, plain] = [capture({}, TERMINAL), capture(), capture({ color: false }, TERMINAL)];
   const texts = [];
-  const files = [new Say({ files: screen.say }), log.say, plain.say, interpolator((text) => texts.push(text))];
+  const files = [
+    new Say({ files: screen.say }),
+    log.say,
+    plain.say,
+    interpolator((text) => texts.push(text)),
+  ];
   new Say({ files, style: '#ff8700' })('late');
   expect(screen.take()).toBe('\x1b[38;5;208mlate\x1b[39m\n');
   expect([log.take(), plain.take(), texts]).toEqual(['late\n', 'late\n', ['late']]);
@@ -29,7 +34,9 @@ test('a clone among the targets of its parent is an error that gives the fix', (
   const { say, take } = capture();
   const [clone, fork] = [say.but({ prefix: 'clone ' }), say.fork({ prefix: 'fork ' })];
   say.setFiles(clone, fork);
-  expect(() => say('a')).toThrow(/^Cannot write to the sayer in "files". A sayer is among its own targets.*fork\.$/);
+  expect(() => say('a')).toThrow(
+    /^Cannot write to the sayer in "files". A sayer is among its own targets.*fork\.$/,
+  );
   expect(take()).toBe('fork a\n');
   expect(() => say.status('a')).toThrow('among its own targets');
 });

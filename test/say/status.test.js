@@ -1,12 +1,10 @@
 // What a real terminal makes of the status line is tested in ../output/status-line.test.js.
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
-import { host } from '../../src/host/index.ts';
 import { Say, say as standardSay, Text } from '../../src/index.ts';
 import { runModule } from '../support/sandbox.js';
 
 beforeEach(() => {
   vi.useFakeTimers();
-  vi.spyOn(host, 'now').mockImplementation(() => Date.now());
   vi.stubEnv('TERM', 'xterm');
 });
 afterEach(() => {
@@ -18,7 +16,7 @@ afterEach(() => {
 /** A sayer on a terminal. `draws` lists each status that was drawn. */
 function openTerminal(options = {}) {
   const draws = [];
-  const write = (chunk) => draws.push(.../(?<=\x1b\[\?7l).*(?=\x1b\[\?7h)/s.exec(chunk) ?? []);
+  const write = (chunk) => draws.push(...(/(?<=\x1b\[\?7l).*(?=\x1b\[\?7h)/s.exec(chunk) ?? []));
   const terminal = { isTTY: true, columns: 20, write };
   const say = new Say({ files: terminal, ...options });
   onTestFinished(() => say.status());
@@ -123,7 +121,11 @@ test('it reaches a terminal through other sayers, with their layout, unless one 
 
 test('a pipe gets nothing, even with forced colour, and the process is not kept alive', () => {
   const code = "import { say } from 'sayfmt'; say.status('busy'); say('line'); say.status('more');";
-  expect(runModule(code, { env: { FORCE_COLOR: '1' } })).toMatchObject({ stdout: 'line\n', stderr: '', status: 0 });
+  expect(runModule(code, { env: { FORCE_COLOR: '1' } })).toMatchObject({
+    stdout: 'line\n',
+    stderr: '',
+    status: 0,
+  });
 });
 
 test('the transform hands it the variables of its caller', () => {

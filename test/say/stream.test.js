@@ -67,7 +67,8 @@ test("each line gets the sayer's layout, and no colour reaches the prefix", asyn
 });
 
 test('a line over the limit is said in parts, and no character or code is cut', async () => {
-  const shorten = async (...chunks) => (await sayChunks(chunks)).map((line) => line.replace(/x+/, (x) => x.length));
+  const shorten = async (...chunks) =>
+    (await sayChunks(chunks)).map((line) => line.replace(/x+/, (x) => x.length));
   const start = 'x'.repeat(LIMIT - 1);
   expect(await shorten(start, 'x', '\r\n')).toEqual([`${LIMIT}`]);
   expect(await shorten(start, start, 'xxy')).toEqual([`${LIMIT}`, `${LIMIT}`, 'y']);
@@ -97,8 +98,13 @@ test('a target that fails or closes fails the stream', async () => {
   const broken = () => {
     throw new Error('No room.');
   };
-  await expect(sayChunks(['a\n'], { files: broken })).rejects.toThrow('Cannot write to the function broken. No room.');
-  const stuck = new Writable({ highWaterMark: 1, write: () => void setImmediate().then(() => stuck.destroy()) });
+  await expect(sayChunks(['a\n'], { files: broken })).rejects.toThrow(
+    'Cannot write to the function broken. No room.',
+  );
+  const stuck = new Writable({
+    highWaterMark: 1,
+    write: () => void setImmediate().then(() => stuck.destroy()),
+  });
   await expect(sayChunks(['a\n', 'b\n'], { files: stuck })).rejects.toThrow('It is closed.');
 });
 
@@ -110,5 +116,7 @@ test("the lines of two children stay whole, and reach a slow reader in each chil
   });
   const lines = sh('node main.js | (sleep 0.3; cat)').stdout.trimEnd().split('\n');
   const count = (name) => Array.from({ length: 30_000 }, (_, index) => `${name}${index + 1}`);
-  expect(lines.toSorted((a, b) => a.charCodeAt(0) - b.charCodeAt(0)).join()).toBe([...count('a'), ...count('b')].join());
+  expect(lines.toSorted((a, b) => a.charCodeAt(0) - b.charCodeAt(0)).join()).toBe(
+    [...count('a'), ...count('b')].join(),
+  );
 });

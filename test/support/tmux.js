@@ -10,7 +10,14 @@ export function openTerminal(command, files, { columns = 40, rows = 12 } = {}) {
   const script = `trap : INT\n${command}\necho "[exit $?]"\nexec sleep 100\n`;
   const sandbox = createSandbox({ ...files, 'run.sh': script });
   function tmux(...args) {
-    const { status, stdout, stderr } = sandbox.spawn('tmux', ['-u', '-S', 'socket', '-f', '/dev/null', ...args]);
+    const { status, stdout, stderr } = sandbox.spawn('tmux', [
+      '-u',
+      '-S',
+      'socket',
+      '-f',
+      '/dev/null',
+      ...args,
+    ]);
     if (status !== 0) throw new Error(`tmux ${args[0]} failed: ${stderr}`);
     return stdout;
   }

@@ -26,7 +26,11 @@ export async function render(path: string, flags: Flags): Promise<void> {
   if (summary !== undefined) job.note(summary);
 }
 
-async function writeFills(job: Job, destination: Destination, showsCount: boolean): Promise<string | undefined> {
+async function writeFills(
+  job: Job,
+  destination: Destination,
+  showsCount: boolean,
+): Promise<string | undefined> {
   const startedAt = performance.now();
   let rowCount: number | undefined = 0;
   let bom = job.bom;

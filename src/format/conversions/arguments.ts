@@ -2,7 +2,7 @@
 import { isEmpty } from '../../item/empty.ts';
 import { toText } from '../../pretty/repr.ts';
 import { Fault } from '../../utils/fault.ts';
-import { describe, isPlainObject, isRecord } from '../../utils/validate.ts';
+import { describe, isCount, isPlainObject, isRecord } from '../../utils/validate.ts';
 
 /** For each conversion that takes arguments: the fewest, the most, and an example. */
 const USAGE: Readonly<Record<string, readonly [number, number, string]>> = {
@@ -35,8 +35,8 @@ export function readTextArgument(name: string, argument: unknown, expected: stri
 }
 
 export function readColumnsArgument(name: string, argument: unknown, fewest: number): number {
-  const text = toText(argument);
-  if (/^\d+$/.test(text) && Number(text) >= fewest && Number(text) <= MAX_COLUMNS) return Number(text);
+  const columns = isCount(argument) ? argument : Number(/^\d+$/.exec(toText(argument))?.[0]);
+  if (columns >= fewest && columns <= MAX_COLUMNS) return columns;
   return throwWrongArgument(name, argument, `a whole number from ${fewest} to 100,000`);
 }
 

@@ -71,14 +71,15 @@ export function toDuration(value: unknown, settings: FormatSettings): string {
 /** A progress bar for a fraction from 0 to 1. It is full only at 1. */
 export function toBar(value: unknown, settings: FormatSettings, size: unknown = 20): string {
   const columns = readColumnsArgument('bar', size, 1);
-  const draw = (fraction: number): string => {
-    // The margin makes up for products such as 0.29 * 100, which is 28.999999999999996.
-    const filled = fraction >= 1 ? columns : Math.min(Math.floor(fraction * columns + 1e-9), columns - 1);
-    return filled > 0 ? '█'.repeat(filled) + '░'.repeat(columns - filled) : '░'.repeat(columns);
-  };
   // NaN is let through, so that `done / total` with a total of 0 does not stop the program.
-  if (typeof value === 'number') return draw(value);
-  return writeQuantity('bar', value, settings, (decimal) => draw(Number(decimal)));
+  if (typeof value === 'number') return drawBar(value, columns);
+  return writeQuantity('bar', value, settings, (decimal) => drawBar(Number(decimal), columns));
+}
+
+function drawBar(fraction: number, columns: number): string {
+  // The margin makes up for products such as 0.29 * 100, which is 28.999999999999996.
+  const filled = fraction >= 1 ? columns : Math.min(Math.floor(fraction * columns + 1e-9), columns - 1);
+  return filled > 0 ? '█'.repeat(filled) + '░'.repeat(columns - filled) : '░'.repeat(columns);
 }
 
 /** Calls `write` with the value's exact digits. `Empty` and a blank cell print as they are. */

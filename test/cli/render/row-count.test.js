@@ -20,14 +20,17 @@ function start(flags) {
 }
 
 describe.runIf(hasTmux)('in tmux', () => {
-  test.each(['--out out.txt', '> out.txt'])('a long run with %s counts its rows until it ends', async (flags) => {
-    const { read, waitFor, write } = start(flags);
-    await waitFor((rows) => expect(rows).toEqual([expect.stringMatching(/^ {2}1 row, \d+ s$/)]));
-    write('go', '');
-    const rows = await waitFor((found) => expect(found.at(-1)).toBe('[exit 0]'));
-    expect(rows.join('\n')).not.toMatch(/, \d+ s/);
-    expect(read('out.txt')).toBe('Ada\nBo\n');
-  });
+  test.each(['--out out.txt', '> out.txt'])(
+    'a long run with %s counts its rows until it ends',
+    async (flags) => {
+      const { read, waitFor, write } = start(flags);
+      await waitFor((rows) => expect(rows).toEqual([expect.stringMatching(/^ {2}1 row, \d+ s$/)]));
+      write('go', '');
+      const rows = await waitFor((found) => expect(found.at(-1)).toBe('[exit 0]'));
+      expect(rows.join('\n')).not.toMatch(/, \d+ s/);
+      expect(read('out.txt')).toBe('Ada\nBo\n');
+    },
+  );
 
   test('Ctrl-C ends a fill while the count shows', async () => {
     const { press, waitFor } = start('--out out.txt');

@@ -28,5 +28,7 @@ test('it takes 20 columns by default', () => {
 
 test('a wrong value or width is an error', () => {
   expect(() => fmt`$<'half'!bar>`).toThrow("!bar takes a finite number, not 'half'.");
-  expect(() => fmt`$<1!bar(0)>`).toThrow('!bar takes a whole number from 1 to 100,000, not 0. Write !bar(20)');
+  expect(() => fmt`$<1!bar(0)>`).toThrow(
+    '!bar takes a whole number from 1 to 100,000, not 0. Write !bar(20)',
+  );
 });

@@ -33,11 +33,19 @@ test.each([
 test.each([
   ['no stack', { stack: undefined }, 'Error: a'],
   ['no message', { message: '', stack: 'Error\n    at f (a.js:1:2)' }, 'Error\n    at f (a.js:1:2)'],
-  ['a changed message', { message: 'b', stack: 'Error: a\n    at f (a.js:1:2)' }, 'Error: b\n    at f (a.js:1:2)'],
+  [
+    'a changed message',
+    { message: 'b', stack: 'Error: a\n    at f (a.js:1:2)' },
+    'Error: b\n    at f (a.js:1:2)',
+  ],
   ["Firefox's stack", { stack: 'f@http://a.test/a.js:1:2\n' }, 'Error: a\n    f@http://a.test/a.js:1:2'],
   ['a frame in its message', { message: 'a\n at b', stack: 'Error: a\n at b' }, 'Error: a\n     at b'],
   ['terminal codes', { message: '\x1b[31ma\x07\r', stack: '' }, 'Error: a\\x07'],
-  ['a deep field', { stack: '', a: { b: { c: { d: { e: 1 } } } } }, 'Error: a\n    a: {b: {c: {d: {… 1 more}}}}'],
+  [
+    'a deep field',
+    { stack: '', a: { b: { c: { d: { e: 1 } } } } },
+    'Error: a\n    a: {b: {c: {d: {… 1 more}}}}',
+  ],
 ])('an error with %s', (_, fields, text) => {
   expect(describeError(Object.assign(new Error('a'), fields))).toBe(text);
 });
