@@ -152,6 +152,7 @@ describe('with tsc', () => {
       outDir: 'out',
       rootDir: '.',
       sourceMap: true,
+      skipDefaultLibCheck: true,
       ...options,
     };
     const sandbox = createSandbox({ 'main.ts': code, 'tsconfig.json': JSON.stringify({ compilerOptions }) });
@@ -176,4 +177,17 @@ describe('with tsc', () => {
     expect(compile(code).errors).toContain('error TS');
     expect(compile(code, { types: ['sayfmt/register'] }).errors).toBe('');
   });
+});
+
+test('it transforms a module that a later hook reads for itself, as that of Yarn PnP does', () => {
+  const files = {
+    'hook.js': `import { readFileSync } from 'node:fs';
+      export const load = (url, context, next) =>
+        url.endsWith('/main.js')
+          ? { format: 'module', source: readFileSync(new URL(url)), shortCircuit: true }
+          : next(url, context);`,
+    'setup.js': "import { register } from 'node:module'; register('./hook.js', import.meta.url);",
+    'main.js': "import { say } from 'sayfmt'; const n = 4; say('$<n> items');",
+  };
+  expect(start(files, ['--import', './setup.js', ...REGISTER, 'main.js'])).toBe('4 items\n');
 });

@@ -1,8 +1,8 @@
 // `node --import sayfmt/register` transforms the user's files as they load.
-import Module, { type LoadHookContext } from 'node:module';
+import Module from 'node:module';
 import { hookRequire } from './require-hook.ts';
 import { SCRIPT } from './file-filter.ts';
-import { addSource, readTransformed } from './hooks.ts';
+import { loadSync, readTransformed } from './hooks.ts';
 
 declare global {
   /** With this module's types, a `Template`'s scope may lack any name, which may be a variable of the caller's. */
@@ -10,12 +10,6 @@ declare global {
     hasTransform: true;
   }
 }
-
-type SyncHook = (
-  url: string,
-  context: LoadHookContext,
-  next: (url: string, context: object) => unknown,
-) => unknown;
 
 interface BunBuild {
   onLoad(options: { filter: RegExp }, load: (args: { path: string }) => object | undefined): void;
@@ -27,7 +21,7 @@ interface Runtimes {
 }
 
 const { Bun, Deno } = globalThis as Runtimes;
-const { registerHooks } = Module as { registerHooks?: (hooks: { load: SyncHook }) => unknown };
+const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof loadSync }) => unknown };
 
 if (Deno) {
   // Its hooks get a file only once it is compiled, and with any hook, `require` fails on a module that has imports.
@@ -35,7 +29,7 @@ if (Deno) {
 } else if (Bun) {
   Bun.plugin({ name: 'sayfmt', setup: setUpBun });
 } else {
-  if (registerHooks) registerHooks({ load: (url, context, next) => next(url, addSource(url, context)) });
+  if (registerHooks) registerHooks({ load: loadSync });
   else Module.register('./hooks.js', import.meta.url);
   hookRequire();
 }
