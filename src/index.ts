@@ -28,6 +28,19 @@ export { fmt, interpolator } from './say/fmt.ts';
 export type { Affix, LayoutOptions, OutputOptions, SayOptions } from './say/options.ts';
 export { Say, say } from './say/say.ts';
 export type { Sayer } from './say/sayer.ts';
+export type {
+  BlankLines,
+  BoxMethod,
+  Heading,
+  Hr,
+  NodeWritable,
+  Overridable,
+  Positional,
+  TableMethod,
+  TreeMethod,
+  Verbatim,
+  WriterMethod,
+} from './say/types.ts';
 export { escapeTemplate, type Placeholders } from './template/syntax/delimiters.ts';
 export { TemplateError } from './template/error.ts';
 export { format, type FormatOptions } from './template/format-function.ts';

@@ -34,12 +34,13 @@ test('the types', () => {
   const types = Array.from(exported.matchAll(/type (?:\w+ as )?(\w+)/g), ([, name]) => name);
   expect(types.sort()).toEqual(
     toList(`
-      Affix Align Anything BannerOptions Border BoxOptions ColumnOptions Escape EscapeName FileOptions FileTarget FormatOptions
-      ItemConstructor ItemOf ItemValue ItemizeOptions LayoutOptions Missing NamedStyles Names
-      NumbererOptions OmitOptions OutputOptions Placeholders Pretty PrettyOptions Replacement Rounding RuleOptions
-      SayOptions Sayer Scope Show ShowOptions Style TableOptions Target TemplateErrorCode TemplateFileOptions
-      TemplateOptions TextFileOptions TextOptions TextSource Theme ThemeName Timer TimerSummary Trace
-      TraceCall TraceDecorator TraceEntry TraceOptions TraceRecord Traceable TreeOptions TruncateOptions WrapOptions WriteOptions
+      Affix Align Anything BannerOptions BlankLines Border BoxMethod BoxOptions ColumnOptions Escape EscapeName
+      FileOptions FileTarget FormatOptions Heading Hr ItemConstructor ItemOf ItemValue ItemizeOptions LayoutOptions
+      Missing NamedStyles Names NodeWritable NumbererOptions OmitOptions OutputOptions Overridable Placeholders Positional Pretty
+      PrettyOptions Replacement Rounding RuleOptions SayOptions Sayer Scope Show ShowOptions Style TableMethod
+      TableOptions Target TemplateErrorCode TemplateFileOptions TemplateOptions TextFileOptions TextOptions
+      TextSource Theme ThemeName Timer TimerSummary Trace TraceCall TraceDecorator TraceEntry TraceOptions
+      TraceRecord Traceable TreeMethod TreeOptions TruncateOptions Verbatim WrapOptions WriteOptions WriterMethod
     `),
   );
 });
