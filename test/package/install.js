@@ -3,6 +3,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { listBlocks } from '../support/markdown.js';
 import { createFolder, createProject, INSTALL, ROOT, tarball } from './tarball.js';
 
 const PROGRAM = `say('$<name> has $<n:>3> items', { name: 'Joe', n: 4 });
@@ -34,6 +35,14 @@ test('publint and arethetypeswrong find nothing', () => {
 });
 
 test('it works when installed from the tarball', () => checkInstalled(createProject(FILES)));
+
+test("the README's example runs from the installed tarball", () => {
+  const blocks = listBlocks(readFileSync(join(ROOT, 'README.md'), 'utf8'));
+  const index = blocks.findIndex(([, language]) => language === 'js');
+  const { check } = createProject({ 'package.json': '{}', 'example.mjs': blocks[index][3] });
+  const { stdout, stderr } = check('node', 'example.mjs');
+  assert.equal(stdout + stderr, blocks[index + 1][3]);
+});
 
 test('it works when installed from a git URL', () => {
   const repository = createFolder();

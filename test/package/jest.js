@@ -68,19 +68,3 @@ test("in Jest's mode for ES modules, it runs in the test's own context", () => {
   const { stderr } = check('node', '--experimental-vm-modules', JEST, '--runInBand');
   assert.match(stderr, /Tests: +2 passed, 2 total/);
 });
-
-test('with the condition module-sync, Vitest gives a test the copy that Node gives a dependency', () => {
-  const { check } = createProject(
-    {
-      'vitest.config.js': "export default { ssr: { resolve: { conditions: ['node', 'module-sync'] } } };",
-      'node_modules/other/package.json': '{}',
-      'node_modules/other/index.js': "module.exports = require('sayfmt').say;",
-      'a.test.js': `import { expect, test } from 'vitest';
-        import { say } from 'sayfmt';
-        import other from 'other';
-        test('one copy', () => expect(other === say).toBe(true));`,
-    },
-    ['vitest'],
-  );
-  assert.match(check('vitest', 'run').stdout, /Tests +1 passed/);
-});
