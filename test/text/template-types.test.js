@@ -102,7 +102,10 @@ const program = `
 test('the compiler accepts the right calls and rejects the wrong ones', () => {
   const sandbox = createSandbox({ 'main.ts': [program, ...scannerCases].join('\n') });
   sandbox.link('@types/node');
-  const flags = '--noEmit --strict --module nodenext --target es2022 --lib es2022 --types node'.split(' ');
+  const flags =
+    '--noEmit --strict --module nodenext --target es2022 --lib es2022 --types node --skipDefaultLibCheck'.split(
+      ' ',
+    );
   const { stdout, status } = sandbox.node([
     join(ROOT, 'node_modules/typescript/bin/tsc'),
     ...flags,
