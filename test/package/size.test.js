@@ -36,7 +36,10 @@ test.each(['browser', 'node'])('a %s bundle that imports only fmt holds no other
     ([, input]) => input.bytesInOutput > 0,
   );
   const own = inputs.flatMap(([path]) => /(?<!node_modules.*)dist\/(.*)/.exec(path)?.[1] ?? []);
-  expect(own.filter((name) => name !== 'rolldown-runtime.js')).toEqual([`host/${platform}.js`, 'fmt.js']);
+  expect(own.filter((name) => name !== 'rolldown-runtime.js').sort()).toEqual([
+    'fmt.js',
+    `host/${platform}.js`,
+  ]);
   expect(gzipSync(sandbox.read('out.js'), { level: 9 }).length).toBeLessThan(MAX_BYTES);
   expect(sandbox.node(['out.js']).stdout).toBe('1.50\n');
 });
