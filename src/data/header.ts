@@ -7,6 +7,8 @@ const FOLDS: readonly ((name: string) => string)[] = [
   (name) => foldCase(name).replace(/[^\p{L}\p{M}\p{N}]/gu, ''),
 ];
 
+const FEW_SEARCHES = 20;
+
 /** Where the names of a table come from. */
 export interface HeaderSource {
   /** The position in the file of each name's column. */
@@ -22,6 +24,7 @@ export class Header {
   readonly #found = new BoundedCache<readonly number[]>();
   /** For each of `FOLDS` that was needed so far, the positions by folded name. */
   readonly #indexes: ReadonlyMap<string, readonly number[]>[] = [];
+  #searches = 0;
 
   constructor(names: readonly string[], source?: HeaderSource) {
     this.names = names;
@@ -49,6 +52,9 @@ export class Header {
   }
 
   #search(name: string): readonly number[] {
+    // Most headers are asked only for a few exact names, which a scan finds sooner than an index is built.
+    const first = name !== '' && ++this.#searches <= FEW_SEARCHES ? this.names.indexOf(name) : -1;
+    if (first >= 0 && !this.names.includes(name, first + 1)) return [first];
     for (const [level, fold] of FOLDS.entries()) {
       const positions = (this.#indexes[level] ??= indexNames(this.names, fold)).get(fold(name));
       if (positions) return positions;

@@ -34,6 +34,8 @@ export class Layout {
   /** A table is read again to look at a column, and nothing may be reported twice. */
   readonly #reported = new Set<string>();
   #given: Header | undefined;
+  /** By position, the names that were worked out so far. */
+  readonly #names: string[] = [];
 
   constructor(table: Table, settings: ReadSettings) {
     this.table = table;
@@ -50,13 +52,9 @@ export class Layout {
   nameColumns(unnamed: Iterable<number>): Header {
     const { cells, line } = this.header;
     const { columns, describeOption } = this.settings;
-    this.#given ??= new Header(cells);
-    const given = this.#given;
     const named = cells.flatMap((name, position) => (name ? position : []));
     const positions = [...named, ...unnamed].sort((a, b) => a - b);
-    const nameByNumber = (number: number): string =>
-      `${given.findAll(`column${number}`).length > 0 ? 'unnamed' : 'column'}${number}`;
-    const names = positions.map((position) => (cells[position] ?? '') || nameByNumber(position + 1));
+    const names = positions.map((position) => (this.#names[position] ??= this.#nameColumn(position)));
     const renaming = (columns ? '' : `${describeOption('header', line)} and `) + describeOption('columns');
     return new Header(names, { positions, renaming });
   }
@@ -80,6 +78,14 @@ export class Layout {
     const error = createDataError(code, { ...this.table, line }, reason);
     if (!this.settings.onRowError) throw error;
     if (this.#isNew(error.message)) this.settings.onRowError(error, kind);
+  }
+
+  #nameColumn(position: number): string {
+    const { cells } = this.header;
+    const name = cells[position];
+    if (name) return name;
+    const isTaken = (this.#given ??= new Header(cells)).findAll(`column${position + 1}`).length > 0;
+    return `${isTaken ? 'unnamed' : 'column'}${position + 1}`;
   }
 
   #findHeader(): TableRecord {

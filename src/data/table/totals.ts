@@ -108,7 +108,7 @@ export class TotalsFinder {
 }
 
 export function hasTotalLabel({ cells }: TableRecord): boolean {
-  return cells.some((cell) => IS_TOTAL.test(cell));
+  return cells.some((cell) => cell !== '' && IS_TOTAL.test(cell));
 }
 
 function add(record: TableRecord, sums: Sums): void {

@@ -14,6 +14,7 @@ const WHOLE_NUMBER = /^-?[1-9]\d*$/;
 // Excel allows a code 255 characters, and a text 32,767. Each cell costs time in proportion to both.
 const LONGEST_CODE = 1000;
 const LONGEST_TEXT = 32_767;
+const CHARACTERS_PER_FORMAT = 100;
 
 /** A cell as the spreadsheet shows it, and what it holds unless that is text. */
 export interface CellContent {
@@ -41,7 +42,7 @@ export function createFormatFinder(settings: DisplaySettings, tally: Tally): (ke
   return (key) => {
     let format = formats.get(key);
     if (format) return format;
-    tally.add('formats');
+    tally.add('formats', Math.ceil(Math.min(String(key).length, LONGEST_CODE) / CHARACTERS_PER_FORMAT));
     const prefix = `${formats.size} `;
     format = createNumberFormat(
       key,

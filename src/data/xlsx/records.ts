@@ -106,6 +106,7 @@ class RecordCollector implements XmlHandlers {
   }
 
   #addMerge(reference: string): void {
+    this.#options.tally.add('merges');
     const range = parseRange(reference);
     if (range) this.#options.merges?.[range.bottom > range.top ? 'down' : 'across'].add(range.top);
   }
@@ -121,7 +122,7 @@ class RecordCollector implements XmlHandlers {
     const { text, stored } = content;
     const [cells, column] = [this.#cells, this.#column];
     this.#options.tally.add('characters', text.length);
-    if (column > cells.length) padWithEmpty(cells, column);
+    if (column > cells.length) padWithEmpty(cells, column + 1);
     cells[column] = (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text).trim();
     if (stored || this.#stored[column]) this.#stored[column] = stored;
     if (this.#formula !== undefined) (this.#formulas ??= new Map()).set(column, this.#formula);

@@ -32,7 +32,7 @@ export class TokenCounter {
     const available = Math.max(this.#heapBytes - RESERVED_BYTES, this.#heapBytes / 4);
     if (this.#keptBytes + this.#documentBytes <= available) return undefined;
     const heap = `Node's heap of ${Math.round(this.#heapBytes / 2 ** 20)} MB`;
-    return `${describeExcess(`what fits in ${heap}`)} Or raise the heap, with NODE_OPTIONS=--max-old-space-size=4096.`;
+    return describeExcess(`what fits in ${heap}, which --max-old-space-size in NODE_OPTIONS sets`);
   }
 
   endDocument(): void {

@@ -134,6 +134,9 @@ describe('a value that needed an escape', () => {
     ['t.sql', "'$<name>'", '', '--escape sql'],
     ['t.txt', '$<name>', '--out b.tex', '--escape tex'],
     ['t.yaml', 'name: $<name>', '', '!json'],
+    ['t.html.tmpl', '<p>$<name>', '', '--escape html'],
+    ['t.sh.tpl', 'echo $<name>', '', '--escape sh'],
+    ['t.json.in', '"$<name>"', '', '--escape json'],
   ])('gets one warning in %s %s %s', (name, template, flags, fix) => {
     const { status, stderr } = createShell({ ...FILES, [name]: template }).run(
       `sayfmt render ${name} --data a.csv ${flags}`,
@@ -147,6 +150,8 @@ describe('a value that needed an escape', () => {
     ['t.json', '$<name!json> $<JSON.stringify(row)>', ''],
     ['t.sql', `'$<name.replaceAll("'", "''")>' $<name!sql>`, ''],
     ['t.tex', '$<name>', '--escape none'],
+    ['t.html.tmpl', '$<name!html>', ''],
+    ['t.sh.tpl', 'echo $<name!sh>', ''],
   ])('gets none in %s %s %s', (name, template, flags) => {
     const shell = createShell({ ...FILES, [name]: template });
     expect(shell.run(`sayfmt render ${name} --data a.csv ${flags}`)).toMatchObject({ status: 0, stderr: '' });

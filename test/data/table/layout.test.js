@@ -270,3 +270,40 @@ describe('a column with no name', () => {
       expect(read(`Name,Fee, / Ana,5, / ${row} / Cy,3,`)).toMatch('line 3: This row has 3 cells');
   });
 });
+
+describe('a label that may be a name, without the sum of the rows above', () => {
+  test('is totals in a column of dates', () => {
+    const data = 'Date,Item,Amount / 2024-03-01,Rent,-500 / Payments Total,,-620';
+    expect(read(data)).toMatch("Add extraRows: 'skip'");
+    expect(read(data, { extraRows: 'skip' }).rows).toEqual(['2024-03-01']);
+  });
+
+  test('gets no advice to skip it, which would keep it', () => {
+    expect(read('Name,Fee / Ana,5 / Bo,7 / Total Fitness,9')).toMatch(
+      "If it is data, add extraRows: 'keep'. If not, remove it from the file.",
+    );
+  });
+});
+
+test.each(['Balance,10.00', 'Balance,10.00 / Owner,Ana / Branch,Ely'])(
+  'a table below a heading and the details %s',
+  (details) => {
+    const data = `Account:,Everyday / ${details} / / History / Date,Text,Out,In / 2024-03-01,Shop,5.00, / ,,card 1234`;
+    expect(read(data)).toMatch('This row has 3 cells, but the header');
+    expect(read(data, { shortRows: 'skip' }).rows).toEqual(['2024-03-01']);
+  },
+);
+
+test('a header of two rows names its groups where the lower names recur', () => {
+  expect(read('Name,Fees,,Costs, / ,In,Out,In,Out / Ana,1,2,3,4', { names: ['name'] })).toMatch(
+    "header: 2 and columns: ['Name', 'Fees In', 'Fees Out', 'Costs In', 'Costs Out']",
+  );
+});
+
+test('two cells are compared as times', () => {
+  expect(merge('$<from < to>', toFile('From,To / 8:05,10:30 / 1:00 PM,11:00'))).toEqual(['true', 'false']);
+});
+
+test.each(['$<$<CONFIG:Debug>:-O0>', '$<TARGET_FILE:app>'])('%s is known for CMake', (template) => {
+  expect(merge(template, toFile('Name / Ana'))).toMatch('For a plain "$<", write "$<<".');
+});

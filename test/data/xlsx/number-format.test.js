@@ -140,3 +140,27 @@ test.each([
     expect([false, true].map((isLibreOffice) => read(format, digits, { isLibreOffice })[0])).toEqual(texts);
   },
 );
+
+test.each([
+  ['[h]:mm', '-0:15'],
+  ['[h]:mm:ss;@', '-0:15:00'],
+  ['[mm]:ss', '-15:00'],
+  ['[h]:mm;[Red]\\-[h]:mm', '-0:15'],
+  ['[h]:mm;([h]:mm)', '(0:15)'],
+  ['[<0]"owes "[h]:mm;[h]:mm', 'owes 0:15'],
+  ['[<1][mm]" min";[h]:mm', '-15 min'],
+  ['[h]:mm;;', ''],
+])('%s shows a quarter of an hour below zero as %s', (format, text) => {
+  expect(createNumberFormat(format, { dateSystem: '1900' }).formatNumber(String(-1 / 96)).text).toBe(text);
+});
+
+test.each([
+  [55, 'zh-CN', '0.75', '18:00:00'],
+  [56, 'zh-CN', '45356.75', '18:00:00'],
+  [52, 'zh-TW', '0.75', '18:00:00'],
+  [55, undefined, '0.75', '18:00:00'],
+  [55, 'ja', '45356', '2024/3/5'],
+  [34, 'ja', '45356', '2024/3/5'],
+])('the built-in format %s in %s shows %s as %s', (id, locale, digits, text) => {
+  expect(createNumberFormat(id, { dateSystem: '1900', locale }).formatNumber(digits).text).toBe(text);
+});

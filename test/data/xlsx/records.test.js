@@ -95,6 +95,11 @@ describe.each(['', '<workbookPr date1904="1"/>'])('dates in ISO 8601 %s', (befor
     ['18:00:00', 'h:mm AM/PM', '6:00 PM', { number: '0.75', date: expect.stringMatching(/T18:00:00$/) }],
     ['2024-03-05T14:05:00', 'General', '2024-03-05 14:05:00', { date: '2024-03-05T14:05:00' }],
     ['14:05:00', 'General', '14:05:00', undefined],
+    ['10:59:59.9999999999984025', 'h:mm', '11:00', expect.objectContaining({ number: String(11 / 24) })],
+    ['2024-03-04T23:59:59.99999', 'd mmm', '5 Mar', { date: '2024-03-05' }],
+    ['PT27H0M0.000S', '[h]:mm', '27:00', { number: '1.125' }],
+    ['-P1DT3H', 'General', '-27:00:00', { number: '-1.125' }],
+    ['P1M', '[h]:mm', 'P1M', undefined],
     ['2024-02-30', 'd mmm yyyy', '2024-02-30', undefined],
     ['soon', 'd mmm yyyy', 'soon', undefined],
   ])('%s as %s', (iso, format, ...content) => {
