@@ -3,6 +3,7 @@ import { hasFallback } from '../expression/builtins.ts';
 import { TAKES_CALLBACK } from '../expression/member-call.ts';
 import type { Node, NodeOf } from '../expression/nodes.ts';
 import { LOGICAL } from '../expression/operators.ts';
+import { type LayoutStatement, listContents, listOperands } from '../template/blocks/walk.ts';
 import type { Body, Compiled, Expression, Field } from '../template/compiled.ts';
 import type { Span } from '../template/syntax/tokens.ts';
 import type { LintedFile } from './linted-file.ts';
@@ -62,13 +63,18 @@ export class NameFollower {
         this.#followField(statement, place);
         continue;
       }
-      // A `#let` may name an undefined value, and leave the test for later.
-      const role = statement.type === 'if' || statement.type === 'let' ? 'test' : 'value';
-      const value = this.#followExpression(statement.expression, place, role);
       const branch = { ...place, isInBranch: true };
-      if (statement.type === 'include') {
-        if (statement.scope) this.#followExpression(statement.scope, place);
-      } else if (statement.type === 'let') {
+      if (!('expression' in statement) || statement.type === 'include') {
+        this.#followLayout(statement, place, branch);
+        continue;
+      }
+      // A `#let` may name an undefined value, and leave the test for later.
+      const value = this.#followExpression(
+        statement.expression,
+        place,
+        statement.type === 'for' ? 'value' : 'test',
+      );
+      if (statement.type === 'let') {
         place = this.#bind(statement.pattern.node, value, { ...place, offset: statement.pattern.start });
       } else if (statement.type === 'for') {
         const inLoop = { ...declare('loop', LOOP, branch), offset: statement.pattern.start };
@@ -77,6 +83,19 @@ export class NameFollower {
       } else {
         for (const part of [statement.body, statement.otherwise]) this.#followBody(part, branch);
       }
+    }
+  }
+
+  /** Content may never be printed, so it is followed as a branch is. */
+  #followLayout(statement: LayoutStatement, place: Place, branch: Place): void {
+    for (const operand of listOperands(statement)) this.#followExpression(operand, place);
+    for (const { body, parameters } of listContents(statement)) {
+      const nodes = parameters?.node.type === 'Group' ? parameters.node.elements : [];
+      const start = { ...branch, offset: parameters?.start ?? 0 };
+      this.#followBody(
+        body,
+        nodes.reduce((at, node) => this.#bind(node, UNKNOWN, at), start),
+      );
     }
   }
 

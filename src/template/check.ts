@@ -10,6 +10,7 @@ import { createPainter, suggestStyle } from '../layout/styles.ts';
 import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
 import { messageOf } from '../utils/validate.ts';
+import { type FindIncluded, findMisfits } from './check-layouts.ts';
 import type { Compiled, Field } from './compiled.ts';
 import { adaptPlan, assertEscapeHolds, type ConversionCall } from './conversion-plan.ts';
 import { locate, type TemplateError } from './error.ts';
@@ -22,7 +23,7 @@ import { findTraps } from './traps.ts';
 
 export interface Mistake {
   /** A `'trap'` is valid, but probably not what was meant. Each of the others fails when it is filled. */
-  readonly kind: 'conversion' | 'arguments' | 'spec' | 'style' | 'trap';
+  readonly kind: 'conversion' | 'arguments' | 'spec' | 'style' | 'layout' | 'trap';
   readonly fault: Fault;
   /** The text that is wrong. */
   readonly span: Span;
@@ -39,6 +40,8 @@ export interface Knowledge {
   readonly names: readonly string[];
   /** Whether a placeholder's value has a format method of its own, and so takes any spec. */
   formatsItself(field: Field): 'yes' | 'maybe' | 'no';
+  /** Without it, only the embeds of components are checked. */
+  readonly findIncluded?: FindIncluded;
 }
 
 /** The conversions or the styles that a program adds. */
@@ -68,7 +71,8 @@ export function findMistakes(template: Compiled, knowledge: Knowledge): Mistake[
     ...checkSpec(field, knowledge),
     ...checkStyle(field, template.source, knowledge.styles),
   ]);
-  return [...traps, ...mistakes].sort((a, b) => a.span.start - b.span.start);
+  const misfits = findMisfits(template, knowledge.findIncluded);
+  return [...traps, ...mistakes, ...misfits].sort((a, b) => a.span.start - b.span.start);
 }
 
 /** Throws for the first mistake of the kind `'conversion'`, which is all that a constructor may refuse. */
@@ -79,8 +83,17 @@ export function assertConversions(template: Compiled, { conversions }: Context):
 }
 
 /** What is known at run time, when the options are there and the values are not. */
-export function describeContext({ placeholders, conversions, styles }: Context): Knowledge {
+export function describeContext(context: Context): Knowledge {
+  const { placeholders, conversions, styles, files } = context;
   return {
+    findIncluded({ path }, { source }) {
+      try {
+        return path === undefined ? undefined : files?.read(path, source, context).template;
+      } catch {
+        // A file that cannot be read is a mistake of its own.
+        return undefined;
+      }
+    },
     placeholders,
     conversions: describeAdditions(conversions),
     styles: describeAdditions(styles),

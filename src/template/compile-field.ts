@@ -5,6 +5,7 @@ import { parseExpression } from '../expression/parse.ts';
 import type { Evaluate } from '../expression/scope.ts';
 import { parseSpec } from '../format/spec.ts';
 import { Fault } from '../utils/fault.ts';
+import { Components } from './blocks/components.ts';
 import type { Expression, Field, TemplateKind } from './compiled.ts';
 import { type ConversionCall, NO_CONVERSIONS, planConversions } from './conversion-plan.ts';
 import type { Brackets } from './syntax/delimiters.ts';
@@ -22,6 +23,7 @@ export class FieldCompiler {
   readonly brackets: Brackets;
   readonly allFields: Field[] = [];
   readonly expressions: Expression[] = [];
+  readonly components = new Components();
   readonly #kind: TemplateKind;
   readonly #positions: Positions | undefined;
   #compiler = new Compiler();
@@ -45,7 +47,7 @@ export class FieldCompiler {
     this.#known.clear();
   }
 
-  compileField(placeholder: Placeholder, lineIndent = '', tail = ''): Field {
+  compileField(placeholder: Placeholder, lineIndent = ''): Field {
     const { label, start } = placeholder;
     const expression = this.#compileValue(placeholder);
     const calls = placeholder.conversions.map((conversion) => this.#compileConversion(conversion, start));
@@ -69,7 +71,7 @@ export class FieldCompiler {
       plan: calls.length === 0 ? NO_CONVERSIONS : planConversions(calls),
       spec,
       indent,
-      tail,
+      tail: '',
     };
     this.allFields.push(field);
     return field;
@@ -99,7 +101,8 @@ export class FieldCompiler {
 
   #compileValue({ start, expression: span }: Placeholder): Expression {
     const text = this.source.text.slice(span.start, span.end);
-    const known = this.#known.get(text);
+    // A component may have taken a name since.
+    const known = this.components.count === 0 ? this.#known.get(text) : undefined;
     if (known) return this.#add({ ...known, start: span.start, end: span.end });
     const positions = this.#positions;
     const position = positions && this.#locate(start, start, () => positions.parse(text));
@@ -134,6 +137,7 @@ export class FieldCompiler {
   }
 
   #register({ start, end }: Span, node: Node, compile: (node: Node) => Evaluate): Expression {
+    this.components.assertUnused(node, this.#compiler);
     const { builtins } = this.#compiler.references;
     const count = builtins.length;
     const evaluate = compile(node);
@@ -155,17 +159,6 @@ export class FieldCompiler {
       throw locateSyntax(fault, this.source, this.brackets, tokenStart, offset);
     }
   }
-}
-
-/**
- * The white space that is all of the line after `text`, if nothing else is on it. `indent` is the same for the
- * place where `text` starts.
- */
-export function findIndent(text: string, indent: string | undefined): string | undefined {
-  let start = text.length;
-  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
-  if (start === 0) return indent?.concat(text);
-  return text[start - 1] === '\n' ? text.slice(start) : undefined;
 }
 
 function requireValue(index: number, evaluate: Evaluate): Evaluate {

@@ -1,3 +1,4 @@
+import { isCode } from '../escape/escapers.ts';
 import { compileBlocks } from './blocks/compile.ts';
 import { FieldCompiler } from './compile-field.ts';
 import type { Compiled, Field, TemplateKind } from './compiled.ts';
@@ -12,7 +13,7 @@ export function compile(source: Source, placeholders: Placeholders | 'none', kin
   const parts = scan(source, brackets, kind === 'positional');
   const compiler = new FieldCompiler(source, brackets, kind);
   const hasDirectives = parts.some((part) => typeof part !== 'string' && part.type !== 'placeholder');
-  const { body, includes, locals, endsInDirective } = compileBlocks(parts, compiler);
+  const { body, outlets, includes, calls, locals, params, endsInDirective } = compileBlocks(parts, compiler);
   const { allFields, expressions } = compiler;
   const { names, builtins } = compiler.compiler.references;
   return {
@@ -24,9 +25,14 @@ export function compile(source: Source, placeholders: Placeholders | 'none', kin
     allFields,
     expressions,
     includes,
+    calls,
+    outlets,
+    params,
+    components: compiler.components.names,
     locals,
     names,
     builtins,
     needsTracker: allFields.some(({ plan }) => plan.needsTracker),
+    escapesCode: allFields.some(({ plan }) => isCode(plan.escape?.name)),
   };
 }

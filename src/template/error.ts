@@ -21,13 +21,15 @@ interface WrittenSource {
   showMarks(text: string): string;
 }
 
-/** The loops and includes around a place, from the inside out. */
+/** The loops, includes and embeds around a place, from the inside out. */
 export interface Trail {
   readonly outer: Trail | undefined;
   readonly source: WrittenSource;
   readonly offset: number;
-  /** From 1 for a loop, and 0 for an include. */
+  /** From 1 for a loop, and 0 for any other directive. */
   readonly turn: number;
+  /** What that other directive did with the text. */
+  readonly verb?: 'included' | 'embedded' | 'printed' | undefined;
 }
 
 /** A fault in a template, or in filling one. The message names the mistake and the fix, and shows the place. */
@@ -104,8 +106,8 @@ function describePlace({ file, line, column }: TemplatePlace): string {
 function describeTrail(innermost: Trail | undefined): string {
   const lines: string[] = [];
   for (let trail = innermost; trail; trail = trail.outer) {
-    const step = trail.turn > 0 ? `in turn ${trail.turn} of the loop` : 'included';
-    lines.push(`\n  ${step} at ${describePlace(findPlace(trail.source, trail.offset))}`);
+    const action = trail.verb ?? `in turn ${trail.turn} of the loop`;
+    lines.push(`\n  ${action} at ${describePlace(findPlace(trail.source, trail.offset))}`);
   }
   const surplus = lines.length - MAX_TRAIL_LINES;
   if (surplus > 1) lines.splice(MAX_TRAIL_LINES / 2, surplus, `\n  … ${surplus} more`);

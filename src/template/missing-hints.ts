@@ -4,6 +4,7 @@ import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
 import { isRecord } from '../utils/validate.ts';
 import type { Compiled } from './compiled.ts';
+import type { Environment } from './missing.ts';
 import { adviseOnCMake, LOOP_MEMBERS } from './syntax/hints.ts';
 
 /** What to write for the common filters that are not conversions of the same name. */
@@ -16,8 +17,12 @@ export const FILTERS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
   ['default', "value ?? 'text'"],
 ]);
 
+const CONTENT_NAMES =
+  'A body, an override and a component see the names where they are written, and not those where they print. Hand a value over as an argument.';
+
 /** The fault for an expression whose `value` is missing. */
-export function explainMissing(value: unknown, expression: string, frame: Frame, template: Compiled): Fault {
+export function explainMissing(value: unknown, expression: string, environment: Environment): Fault {
+  const { frame, template } = environment;
   if (value === ABSENT || value instanceof MissingName) {
     const name = value instanceof MissingName ? value.missingName : expression;
     if (value instanceof MissingName && value.explanation !== undefined)
@@ -36,7 +41,7 @@ export function explainMissing(value: unknown, expression: string, frame: Frame,
         ]);
     const advice = isGlobal
       ? `A template cannot reach JavaScript's globals. Put ${name}, or the value that you need, in the scope.`
-      : advise(name, expression, frame, template);
+      : advise(name, expression, environment);
     return createMissingFault(`"${name}" is not in scope.`, nearest, `\n  ${advice}`, name);
   }
   return explainNullish(value, expression, frame.lastUndefinedMember, template);
@@ -70,20 +75,31 @@ function createMissingFault(
   return Object.assign(new Fault('missing', summary + advice), { summary, suggestion, missingName });
 }
 
-function advise(name: string, expression: string, frame: Frame, template: Compiled): string {
-  const { kind, source, locals, includes } = template;
+function advise(
+  name: string,
+  expression: string,
+  { frame, template, isolation, embedding }: Environment,
+): string {
+  const { kind, source, locals, includes, components } = template;
   const operands = expression.replaceAll(' ', '').split('||');
   if (operands.some((operand) => operand.includes(`|${name}`)))
     return `There are no filters. Write ${FILTERS.get(name) ?? `a conversion, as in value!${name}`}.`;
   if (/^(?:else|end(?:if|for)?)$/.test(expression))
     return 'A directive starts with "#", as in #else and #end.';
   if (/^(?:True|False|None)$/.test(name)) return 'Write true, false and null, as in JavaScript.';
+  if (/^(?:body|yield|children)$/.test(name) && embedding)
+    return 'To print the body of an #embed, write the directive #body.';
+  if (components.has(name))
+    return 'A component can be used only after its #define, and until its block ends.';
   if (includes.some((include) => source.text.startsWith(name, include.expression.start)))
     return 'Write the path of a file in quotes, or put a Template in the scope.';
   if (locals.includes(name) || expression.startsWith('loop.'))
-    return 'A name from #for or #let can be used only after that directive, and until its block ends.';
+    return `A name from #for or #let can be used only after that directive, and until its block ends.${isolation === 'content' ? ` ${CONTENT_NAMES}` : ''}`;
   if (frame.locals.some((local) => isRecord(local) && Object.hasOwn(local, name)))
     return `A value from #for or #let has this member. Write that value's name before it, as in item.${name}.`;
+  if (isolation === 'only')
+    return `Under "only", a template sees just the names after "with". Add ${name} there.`;
+  if (isolation === 'content') return `Supply it in the scope. ${CONTENT_NAMES}`;
   if (source.file !== undefined) return `Supply it, or give it a default, as in ${name} ?? ''.`;
   const scope = `Pass { ${name} } as the scope${kind === 'lines' ? '' : ` or by .with({ ${name} })`}`;
   return `${scope}, write \${${name}} in a tag, or run with --import sayfmt/register.`;

@@ -17,6 +17,10 @@ export interface Environment {
   readonly template: Compiled;
   readonly context: Context;
   readonly frame: Frame;
+  /** Why it may lack a name that its author can see elsewhere. */
+  readonly isolation?: 'only' | 'content' | undefined;
+  /** The `#embed` that is printing it. */
+  readonly embedding?: object | undefined;
 }
 
 /**
@@ -54,41 +58,38 @@ export function isAbsent(value: unknown): boolean {
 }
 
 /** What the option `missing` puts in the place of `found`, the value of `expression`. Under `'keep'` that is nothing. */
-export function findStandIn(
-  expression: Span,
-  found: unknown,
-  { template, context, frame }: Environment,
-): unknown {
-  const { missing } = context;
+export function findStandIn(expression: Span, found: unknown, environment: Environment): unknown {
+  const {
+    template,
+    context: { missing },
+  } = environment;
   if (missing === 'empty') return '';
   if (missing === 'keep') return undefined;
   const text = template.source.show(expression.start, expression.end).trim();
   const standIn = missing === 'throw' ? undefined : missing(text);
   if (standIn !== undefined) return standIn;
   if (found instanceof Fault && !(found instanceof MissingName)) throw found;
-  throw explainMissing(found, text, frame, template);
+  throw explainMissing(found, text, environment);
 }
 
 /** `thrown`, with advice if it is a missing name. */
-export function addAdvice(thrown: unknown, { template, frame }: Environment): unknown {
-  return thrown instanceof MissingName ? explainMissing(thrown, '', frame, template) : thrown;
+export function addAdvice(thrown: unknown, environment: Environment): unknown {
+  return thrown instanceof MissingName ? explainMissing(thrown, '', environment) : thrown;
 }
 
-/**
- * The condition of an `#if`. The option `missing` replaces each absent name, and not the whole condition, so that `x`
- * and `!x` always differ.
- */
+/** The condition of an `#if`. */
 export function testCondition(expression: Expression, environment: Environment): boolean | typeof KEPT {
-  const { context, frame } = environment;
-  const { path } = expression;
-  const replaceAbsent = context.missing === 'empty' ? giveEmpty : context.missing;
-  let value: unknown;
-  if (typeof replaceAbsent === 'function') value = expression.evaluate({ ...frame, replaceAbsent });
-  else value = path ? readPath(frame, path) : evaluateFully(expression, frame);
+  let value = evaluateReplacing(expression, environment);
   if (typeof value === 'boolean') return value;
   if (isAbsent(value)) value = replaceOperand(expression, value, environment);
   else if (!Array.isArray(value)) assertNoPromise(value);
   return value === KEPT ? KEPT : value !== ABSENT && isTruthy(value);
+}
+
+/** The arguments of a component or a slot. */
+export function readArguments(list: Expression, environment: Environment): readonly unknown[] | typeof KEPT {
+  const args = evaluateReplacing(list, environment);
+  return Array.isArray(args) ? args : (replaceOperand(list, args, environment) as typeof KEPT);
 }
 
 /** The value of a `#let`. A plain name may be given `null` or `undefined`, but a pattern may not. */
@@ -115,6 +116,13 @@ export function assertNoPromise(value: unknown): void {
     'format',
     'This gives a promise, and a template cannot wait. Await it in code, and put the result in the scope.',
   );
+}
+
+/** The option `missing` replaces each absent name, and not the whole expression, so that `x` and `!x` always differ. */
+function evaluateReplacing(expression: Expression, { context, frame }: Environment): unknown {
+  const replaceAbsent = context.missing === 'empty' ? giveEmpty : context.missing;
+  if (typeof replaceAbsent === 'function') return expression.evaluate({ ...frame, replaceAbsent });
+  return expression.path ? readPath(frame, expression.path) : evaluateFully(expression, frame);
 }
 
 /** Returns a `MissingName` rather than throw it. `data` checks a value that is to be printed. */

@@ -8,8 +8,8 @@ import { type FormatSettings, ROUNDING, type Rounding } from '../format/value.ts
 import type { NamedStyles } from '../layout/styles.ts';
 import { check, isRecord, oneOf, type Schema, STRING } from '../utils/validate.ts';
 import type { Anything } from '../item/empty.ts';
-import { PATH } from '../output/paths.ts';
 import { toText } from '../pretty/repr.ts';
+import { INCLUDES, type Includes } from './blocks/folders.ts';
 import type { IncludedFiles } from './blocks/included-files.ts';
 import { PLACEHOLDERS, type Placeholders } from './syntax/delimiters.ts';
 
@@ -29,8 +29,8 @@ export interface TemplateOptions {
   missing?: Missing | undefined;
   /** Whether `null` prints, or is missing as `undefined` is. Default: `'print'`. */
   nulls?: 'print' | 'missing' | undefined;
-  /** The folder whose files `#include` may read. Without it, a template reads no file. */
-  includes?: string | URL | undefined;
+  /** The files that `#include` and `#embed` may read: a folder, or an object or a Map from paths to source text. */
+  includes?: Includes | undefined;
   /** Applies to every value that has no `!raw` and no escape of its own. Default: `false`. */
   escape?: Escape | undefined;
   /** Conversions of your own: with `{ up: (s) => s.toUpperCase() }`, write `$<name!up>`. Arguments follow the value. */
@@ -48,7 +48,7 @@ export const TEMPLATE_SCHEMA: Schema<TemplateOptions> = {
   placeholders: PLACEHOLDERS,
   missing: /* @__PURE__ */ oneOf('throw', 'empty', 'keep', Function),
   nulls: /* @__PURE__ */ oneOf('print', 'missing'),
-  includes: PATH,
+  includes: INCLUDES,
   escape: /* @__PURE__ */ oneOf(...ESCAPE_NAMES, false, Function),
   conversions: {
     expected: 'an object of functions, with names such as "upper"',

@@ -78,21 +78,30 @@ type HasOpenArguments<Inside extends string> = Inside extends `${string}!${strin
     : true
   : false;
 
+/** A layout may never print the content of one of these, so the names in it are not required. */
+type ContentDirective = 'embed' | 'slot' | 'override' | 'define';
+
 type ReadDirective<Text> = Text extends
-  `--${string}-->${infer After}` | `raw>${string}$<#end raw>${infer After}` | `else>${infer After}`
+  | `--${string}-->${infer After}`
+  | `raw>${string}$<#end raw>${infer After}`
+  | `${'else' | 'body' | 'super'}>${infer After}`
   ? Token<After>
-  : Text extends `end${'' | ' if' | ' for'}>${infer After}`
+  : Text extends `end${'' | ` ${'if' | 'for' | ContentDirective}`}>${infer After}`
     ? Token<After, never, 'close'>
     : SplitDirective<Text> extends [infer Inside, infer After extends string]
       ? Inside extends `if ${infer Operand}` | `for ${string} of ${infer Operand}`
         ? Token<After, PlainName<Operand>, 'open'>
         : Inside extends `else if ${string}` | `include ${string}`
           ? Token<After>
-          : Inside extends `let ${infer Name} = ${string}`
-            ? [PlainName<Name>] extends [never]
-              ? false
-              : Token<After, never, 'none', Name>
-            : false
+          : Inside extends `${ContentDirective} ${string}`
+            ? Token<After, never, 'open'>
+            : Inside extends `params {${string}`
+              ? Token<After>
+              : Inside extends `let ${infer Name} = ${string}`
+                ? [PlainName<Name>] extends [never]
+                  ? false
+                  : Token<After, never, 'none', Name>
+                : false
       : false;
 
 /** The text before and after the closing bracket. A `>` that follows a space is an operator. */

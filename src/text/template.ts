@@ -11,6 +11,7 @@ import {
 import { ENCODING } from '../output/encodings.ts';
 import { PATH, toPath } from '../output/paths.ts';
 import { readText } from '../output/read-file.ts';
+import { Settings } from '../say/settings.ts';
 import {
   addVariables,
   markClassAcceptsCallInfo,
@@ -36,6 +37,9 @@ export interface TemplateFileOptions extends TemplateOptions {
   /** The file's encoding. Default: UTF-8, or what its byte-order mark says. */
   encoding?: string | undefined;
 }
+
+/** The options of one call of a {@link Template}. */
+type CallOptions = Readonly<Omit<TemplateOptions, 'placeholders'>>;
 
 const FILE_SCHEMA: Schema<TemplateFileOptions> = /* @__PURE__ */ Object.assign(
   { encoding: ENCODING },
@@ -78,7 +82,10 @@ export class Template<
 
   readonly #compiled: Compiled;
   readonly #context: Context;
+  readonly #settings: Settings;
   readonly #options: TemplateOptions;
+  readonly #encoding: string | undefined;
+  #includable: Includable | undefined;
   /** Dedenting drops the last line end. If only directives follow it, that is known only after filling. */
   readonly #dropsLineEnd: boolean;
   /** The file in which the source is a literal. Only a call in that file can lend it variables. */
@@ -92,15 +99,16 @@ export class Template<
     this.#origin = caller?.isSource ? caller.origin : undefined;
     if (!(source instanceof TemplateFile)) check('The source', source, STRING);
     if (options !== undefined) checkOptions(options, TEMPLATE_SCHEMA);
-    const { context } = startSettings(options);
+    this.#settings = startSettings(options);
+    const { context } = this.#settings;
     const dedents = typeof source === 'string' && /^\r?\n/.test(source);
     const text = typeof source === 'string' ? new SourceText(source, dedents) : source.text;
     this.#compiled = compile(text, context.placeholders, 'lines');
     this.#options = { ...options, scope: undefined };
     this.#dropsLineEnd = dedents && this.#compiled.endsInDirective;
-    const encoding = typeof source === 'string' ? undefined : source.encoding;
+    this.#encoding = typeof source === 'string' ? undefined : source.encoding;
     this.#context =
-      context.includes === undefined ? context : { ...context, files: new IncludedFiles(encoding) };
+      context.includes === undefined ? context : { ...context, files: new IncludedFiles(this.#encoding) };
     assertConversions(this.#compiled, context);
   }
 
@@ -128,30 +136,40 @@ export class Template<
     return listScopeNames(this.#compiled, this.#context);
   }
 
-  /** The filled text. */
+  /** The filled text. `options` apply to this call. */
   render<Given extends Scope>(scope: Supplying<RequiredNames<Source, Options>, Given>): string;
+  render<Given extends Scope, const Own extends CallOptions>(
+    scope: Supplying<RequiredNames<Source, Options | Own>, Given>,
+    options: Own & CallOptions,
+  ): string;
   /** The filled text, of a template that needs no name or gets them another way. */
   render(...scope: [RequiredNames<Source, Options>] extends [never] ? [scope?: Scope] : []): string;
-  render(first?: Scope, second?: Scope): string {
+  render(first?: Scope, second?: unknown, third?: unknown): string {
     const caller = CallInfoArgument.open(first);
-    return this.#fill(this.#findContext(caller), caller ? second : first);
+    if (caller) return this.#fill(this.#findContext(caller, third), second as Scope | undefined);
+    return this.#fill(this.#findContext(undefined, second), first);
   }
 
   /** The filled text for each scope, made as it is asked for. An error names its row, from 1. */
   renderAll<Given extends Scope>(
     scopes: Iterable<Supplying<RequiredNames<Source, Options>, Given>>,
   ): Generator<string, void>;
-  renderAll(...args: [scopes: Iterable<Scope>]): Generator<string, void> {
-    const context = this.#findContext(takeCallInfo(args));
+  renderAll<Given extends Scope, const Own extends CallOptions>(
+    scopes: Iterable<Supplying<RequiredNames<Source, Options | Own>, Given>>,
+    options: Own & CallOptions,
+  ): Generator<string, void>;
+  renderAll(...args: [scopes: Iterable<Scope>, options?: unknown]): Generator<string, void> {
+    const caller = takeCallInfo(args);
     check('The scopes', args[0], ROWS);
-    return this.#renderRows(args[0], context);
+    return this.#renderRows(args[0], this.#findContext(caller, args[1]));
   }
 
   /** The error of every place that would fail, in the branches that this scope takes. */
+  check(scope: Scope | undefined, options: CallOptions): TemplateError[];
   check(scope?: Scope): TemplateError[];
-  check(...args: [scope?: Scope]): TemplateError[] {
-    const context = this.#findContext(takeCallInfo(args));
-    return findErrors(this.#compiled, context, args[0]);
+  check(...args: [scope?: Scope, options?: unknown]): TemplateError[] {
+    const caller = takeCallInfo(args);
+    return findErrors(this.#compiled, this.#findContext(caller, args[1]), args[0]);
   }
 
   /** The text, unfilled. */
@@ -161,12 +179,21 @@ export class Template<
 
   /** @internal */
   [INCLUDABLE](): Includable {
+    if (this.#includable) return this.#includable;
     const { scopes, files } = this.#context;
     const template = this.#compiled;
+    const isEnded = template.source.text.endsWith('\n') || template.endsInDirective;
     // A file that is included loses its last line end, as it does when a path names it.
-    const isEnded =
-      template.source.file !== undefined && (template.source.text.endsWith('\n') || template.endsInDirective);
-    return { template, options: this.#options, scopes, files, dropsLineEnd: this.#dropsLineEnd || isEnded };
+    const dropsLineEnd = this.#dropsLineEnd || (isEnded && template.source.file !== undefined);
+    const keepsLineEnd = isEnded && !dropsLineEnd;
+    return (this.#includable = {
+      template,
+      options: this.#options,
+      scopes,
+      files,
+      dropsLineEnd,
+      keepsLineEnd,
+    });
   }
 
   #fill(context: Context, scope: Scope | undefined): string {
@@ -174,10 +201,22 @@ export class Template<
     return this.#dropsLineEnd ? dropLineEnd(text) : text;
   }
 
-  #findContext(caller: CallInfo | undefined): Context {
-    return caller && caller.origin === this.#origin
-      ? addVariables(this.#context, caller.rendered)
-      : this.#context;
+  #findContext(caller: CallInfo | undefined, given: unknown): Context {
+    const context = isRecord(given) ? this.#applyOptions(given) : this.#context;
+    return caller && caller.origin === this.#origin ? addVariables(context, caller.rendered) : context;
+  }
+
+  /** Other keys are ignored, since `map` and view engines pass arguments of their own. */
+  #applyOptions(given: Record<string, unknown>): Context {
+    const names = Object.keys(given).filter(
+      (name) => Object.hasOwn(TEMPLATE_SCHEMA, name) && name !== 'placeholders',
+    );
+    if (names.length === 0) return this.#context;
+    const options = Object.fromEntries(names.map((name) => [name, given[name]]));
+    checkOptions(options, TEMPLATE_SCHEMA);
+    const { context } = new Settings(options, this.#settings);
+    const isSame = context.includes === this.#context.includes;
+    return { ...context, files: isSame ? this.#context.files : new IncludedFiles(this.#encoding) };
   }
 
   *#renderRows(scopes: Iterable<Scope>, context: Context): Generator<string, void> {

@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
 import { stripStyles } from '../../layout/ansi.ts';
-import type { Compiled } from '../../template/compile.ts';
+import type { Body } from '../../template/compiled.ts';
 import type { Context } from '../../template/options.ts';
 import type { Span } from '../../template/syntax/tokens.ts';
 import { Fault } from '../../utils/fault.ts';
@@ -32,7 +32,7 @@ export class OutPath {
   constructor(source: string, context: Context) {
     this.template = new DataTemplate(source, '--out', context);
     let [marked, at] = ['', 0];
-    for (const { start, end } of listValues(this.template.compiled)) {
+    for (const { start, end } of listValues(this.template.compiled.body)) {
       const written = source.slice(start, end);
       const number = this.#placeholders.push(written) - 1;
       marked += `${source.slice(at, start)}${this.#mark}${number}:${written}${this.#mark}`;
@@ -86,15 +86,15 @@ export function namesFolder(path: string): boolean {
   return /(?:^|\/)\.{0,2}$/.test(path);
 }
 
-/** The placeholders and the includes, in order. Those inside a computed spec are part of another. */
-function listValues({ allFields, includes }: Compiled): Span[] {
-  const spans = [
-    ...allFields.map(({ placeholder }) => placeholder),
-    ...includes.map(({ written }) => written),
-  ];
-  return spans
-    .filter((span) => !spans.some((other) => other.start < span.start && other.end >= span.end))
-    .sort((a, b) => a.start - b.start);
+/** The placeholders and the directives that print text from another place, in order. */
+function listValues({ statements }: Body): Span[] {
+  return statements.flatMap((statement) => {
+    if (statement.type === 'field') return statement.placeholder;
+    if ('placement' in statement) return statement.written;
+    return 'otherwise' in statement
+      ? [statement.body, statement.otherwise ?? []].flat().flatMap(listValues)
+      : [];
+  });
 }
 
 function endsInSlash(text: string): boolean {

@@ -1,5 +1,6 @@
 // What an included template sees: its options and its scopes.
-import { createFrame, type Frame, NO_VALUES, type Scope } from '../../expression/scope.ts';
+import type { Compiler } from '../../expression/compile.ts';
+import { createFrame, type Frame, NO_SCOPE, NO_VALUES, type Scope } from '../../expression/scope.ts';
 import { Fault } from '../../utils/fault.ts';
 import { describe, isRecord } from '../../utils/validate.ts';
 import type { Compiled, Include } from '../compiled.ts';
@@ -15,10 +16,16 @@ export interface Includable {
   readonly files?: Context['files'];
   /** Whether the filled text loses its last line end. */
   readonly dropsLineEnd: boolean;
+  /** Whether its source ends in a line end that the filled text still has. */
+  readonly keepsLineEnd: boolean;
 }
 
 /** The key of the method by which a `Template` gives its `Includable`. */
 export const INCLUDABLE = Symbol('includable');
+
+// Making a context is slow, and a loop needs the same one in each turn.
+const inherited = /* @__PURE__ */ new WeakMap<Context, WeakMap<Includable, Context>>();
+const adopted = /* @__PURE__ */ new WeakMap<Context, Context>();
 
 export function findIncluded(value: unknown): Includable {
   const method = isRecord(value)
@@ -31,14 +38,14 @@ export function findIncluded(value: unknown): Includable {
       : 'Put';
   throw new Fault(
     'format',
-    `The expression of an #include must give a Template, not ${describe(value)}. ${fix} a Template in the scope.`,
+    `The expression of an #include or an #embed must give a Template, not ${describe(value)}. ${fix} a Template in the scope.`,
   );
 }
 
 /** `given` is the value after `with`. */
 export function enterInclude(
   included: Includable,
-  { locals: names }: Include,
+  { compiler, isOnly }: Include,
   given: unknown,
   outer: Context,
   outerFrame: Frame,
@@ -49,29 +56,53 @@ export function enterInclude(
       `"with" takes an object of names, not ${describe(given)}. Write { name: value }.`,
     );
   const context = inheritContext(included, outer);
-  const locals = new Map(names.map((name, slot) => [name, outerFrame.locals[slot]]));
-  const scopes = [outerFrame.scope, ...dropVariables(outerFrame.outer), ...included.scopes];
-  const frame = createFrame(
-    given ?? locals,
-    given ? [locals, ...scopes] : scopes,
-    context.builtins,
-    NO_VALUES,
-    [],
-  );
-  return { context, frame: { ...frame, data: frame.data ?? outerFrame.data } };
+  const scopes = isOnly
+    ? dropVariables(context.scopes)
+    : [
+        ...listLocals(compiler, outerFrame),
+        outerFrame.scope,
+        ...dropVariables(outerFrame.outer),
+        ...included.scopes,
+      ];
+  const first = given ?? scopes.shift() ?? NO_SCOPE;
+  const frame = createFrame(first, scopes, context.builtins, NO_VALUES, []);
+  return { context, frame: outerFrame.data && !frame.data ? { ...frame, data: outerFrame.data } : frame };
+}
+
+/** The options of content that is printed in a place with the escape `escape`. */
+export function adoptEscape(context: Context, escape: Escape): Context {
+  if (escape === context.escape || escape === false) return context;
+  const known = adopted.get(context);
+  if (known?.escape === escape) return known;
+  const changed = changeContext(context, { escape });
+  adopted.set(context, changed);
+  return changed;
 }
 
 export function dropLineEnd(text: string): string {
   return text.endsWith('\n') ? text.slice(0, text.endsWith('\r\n') ? -2 : -1) : text;
 }
 
-function inheritContext({ options: own, files }: Includable, outer: Context): Context {
+function listLocals({ locals: names }: Compiler, { locals }: Frame): Scope[] {
+  return names.length === 0 ? [] : [new Map(names.map((name, slot) => [name, locals[slot]]))];
+}
+
+function inheritContext(included: Includable, outer: Context): Context {
+  const known = inherited.get(outer)?.get(included);
+  if (known) return known;
+  const { options: own, scopes, files } = included;
   const escape = chooseEscape(own.escape ?? false, outer.escape);
   const changes = Object.entries(own).filter(([name, value]) => value !== undefined && name !== 'escape');
-  if (changes.length === 0 && escape === outer.escape) return outer;
+  if (changes.length + scopes.length === 0 && escape === outer.escape) return outer;
   const conversions = { ...outer.conversions, ...own.conversions };
-  const options = { ...outer, ...Object.fromEntries(changes), conversions, escape };
-  return { ...outer, ...createContext(options, outer.scopes, outer.styles), files: files ?? outer.files };
+  const changed = changeContext(outer, { ...Object.fromEntries(changes), conversions, escape });
+  const context = { ...changed, scopes: [...outer.scopes, ...scopes], files: files ?? outer.files };
+  inherited.set(outer, (inherited.get(outer) ?? new WeakMap<Includable, Context>()).set(included, context));
+  return context;
+}
+
+function changeContext(context: Context, changes: TemplateOptions): Context {
+  return { ...context, ...createContext({ ...context, ...changes }, context.scopes, context.styles) };
 }
 
 function chooseEscape(own: Escape, outer: Escape): Escape {

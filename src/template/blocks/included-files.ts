@@ -1,12 +1,10 @@
 import { findEscape } from '../../escape/by-extension.ts';
 import { host } from '../../host/index.ts';
-import { toPath } from '../../output/paths.ts';
-import { readText } from '../../output/read-file.ts';
 import { Fault } from '../../utils/fault.ts';
-import { messageOf } from '../../utils/validate.ts';
 import { compile } from '../compile.ts';
 import type { Context } from '../options.ts';
 import { Source } from '../source.ts';
+import { findFile } from './folders.ts';
 import { dropLineEnd, type Includable } from './include.ts';
 
 /** Finds, reads and compiles the files that templates include, each once. */
@@ -36,71 +34,20 @@ export class IncludedFiles {
       const fix = 'Set the option "includes" (or --includes) to the folder whose files it may read.';
       throw new Fault('forbidden', `This template may not read "${path}", or any other file. ${fix}`);
     }
-    const { name, real } = this.#find(path, includer.file, toPath(includes));
+    const file = findFile(path, includer.file, includes, this.#base);
+    const { name, real } = file;
     let included = this.byPath.get(real);
     if (included) return included;
-    let text: string;
-    try {
-      text = readText(real, this.#encoding);
-    } catch (error) {
-      throw new Fault('evaluation', messageOf(error));
-    }
+    const text = file.read(this.#encoding);
     const template = compile(new Source(dropLineEnd(text), false, name), placeholders, 'lines');
     included = {
       template,
       options: { escape: findEscape(name) },
       scopes: [],
       dropsLineEnd: template.endsInDirective,
+      keepsLineEnd: false,
     };
     this.byPath.set(real, included);
     return included;
-  }
-
-  /** Looks beside the including file, and then in the folder. `name` is the path for messages. */
-  #find(path: string, includer: string | undefined, folder: string): { name: string; real: string } {
-    const paths = host.builtin('path');
-    const findReal = (name: string): string | undefined => tryRealPath(paths.resolve(this.#base, name));
-    const root = findReal(folder);
-    if (root === undefined)
-      throw new Fault(
-        'missing',
-        `The folder "${folder}", for includes, does not exist. Check the option "includes".`,
-      );
-    const isInside = (file: string, top: string): boolean => {
-      const way = paths.relative(paths.resolve(this.#base, top), paths.resolve(this.#base, file));
-      return way.split(paths.sep)[0] !== '..' && !paths.isAbsolute(way);
-    };
-
-    // The command's standard input has a name, but is no file.
-    const starts =
-      includer !== undefined && findReal(includer) ? [paths.dirname(includer), folder] : [folder];
-    const tried = new Set<string>();
-    let isOutside = true;
-    for (const start of starts) {
-      const name = paths.isAbsolute(path) ? path : paths.join(start, path);
-      // A path that plainly leaves the folder is not tried, so the error does not tell whether such a file exists.
-      const landing = paths.resolve(findReal(start) ?? start, path);
-      if (!isInside(landing, root) && !(paths.isAbsolute(path) && isInside(path, folder))) continue;
-      const real = findReal(landing);
-      isOutside = real !== undefined && !isInside(real, root);
-      if (isOutside) break;
-      if (real !== undefined && host.builtin('fs').statSync(real).isFile()) return { name, real };
-      tried.add(`"${name}"`);
-    }
-    if (isOutside)
-      throw new Fault(
-        'forbidden',
-        `"${path}" leads out of "${folder}", the folder for includes. Move the file into it.`,
-      );
-    const fix = 'Check the path and its extension, and that the file is in the folder for includes.';
-    throw new Fault('missing', `There is no file ${[...tried].join(' or ')}. ${fix}`);
-  }
-}
-
-function tryRealPath(path: string): string | undefined {
-  try {
-    return host.builtin('fs').realpathSync.native(path);
-  } catch {
-    return undefined;
   }
 }

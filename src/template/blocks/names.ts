@@ -16,9 +16,10 @@ export function listScopeNames(template: Compiled, context: Context): string[] {
     found.set(current, names);
     for (const include of current.includes) {
       const included = readIncluded(include, current, context);
-      const supplied = [...include.locals, ...listKeys(include)];
+      const keys = listKeys(include);
+      // Under `only`, the scope of the call cannot supply a name.
       for (const name of included ? [...collect(included)] : [])
-        if (!supplied.includes(name)) names.add(name);
+        if (!include.isOnly && !keys.includes(name) && !include.compiler.isLocal(name)) names.add(name);
     }
     return names;
   };

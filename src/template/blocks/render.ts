@@ -2,8 +2,8 @@
 import { VALUE_MARK } from '../../escape/types.ts';
 import { ABSENT, type Frame } from '../../expression/scope.ts';
 import { Empty } from '../../item/empty.ts';
-import type { Body, Compiled, Field, For, If, Include, Let, Statement } from '../compiled.ts';
-import { locate, relocate, TemplateError, type Trail } from '../error.ts';
+import type { Body, Compiled, Field, For, If, Let, Statement } from '../compiled.ts';
+import { locate } from '../error.ts';
 import { indentLines, isEscaped, needsPlace } from '../escape-field.ts';
 import type { EscaperSource } from '../escape-tracker.ts';
 import { FieldRenderer, writePlain } from '../field-renderer.ts';
@@ -19,9 +19,9 @@ import {
 import type { Context } from '../options.ts';
 import type { Span } from '../syntax/tokens.ts';
 import { createDepthFault, MAX_DEPTH } from './depth.ts';
+import { enter, type Printing } from './enter.ts';
 import { fillSkeleton, isBlank } from './fill-skeleton.ts';
-import { dropLineEnd, enterInclude, findIncluded, type Includable } from './include.ts';
-import { IncludedFiles } from './included-files.ts';
+import { dropLineEnd } from './include.ts';
 import { forEachTurn, toIterable } from './loop.ts';
 import { createState, type Rendering, type State } from './state.ts';
 
@@ -114,10 +114,11 @@ function defer(
   return text + VALUE_MARK;
 }
 
-function runDirective(statement: For | Let | Include, text: string, state: State): string {
+function runDirective(statement: Exclude<Statement, Field | If>, text: string, state: State): string {
   if (statement.type === 'let') return runLet(statement, text, state);
+  if (statement.type === 'define') return text;
   if (state.depth + statement.depth >= MAX_DEPTH) throw createDepthFault();
-  return statement.type === 'for' ? runFor(statement, text, state) : runInclude(statement, text, state);
+  return statement.type === 'for' ? runFor(statement, text, state) : runPrinting(statement, text, state);
 }
 
 function chooseBranch(statement: If, state: State): Body | undefined {
@@ -153,26 +154,17 @@ function runLet(statement: Let, text: string, state: State): string {
   return value === KEPT ? text + show(statement.written, state) : text;
 }
 
-function runInclude(statement: Include, text: string, state: State): string {
-  const { indent, margin, lineEnd } = statement;
-  const value = statement.path ?? requireOperand(statement.expression, state);
-  const scope = statement.scope && requireOperand(statement.scope, state);
-  if (value === KEPT || scope === KEPT) return text + show(statement.written, state);
-  if (value === ABSENT) return text;
-  const trail = { outer: state.trail, source: state.template.source, offset: statement.start, turn: 0 };
-  const included =
-    statement.path === undefined ? findIncluded(value) : readFile(statement.path, trail, state);
-  const given = scope === ABSENT ? undefined : scope;
-  const { context, frame } = enterInclude(included, statement, given, state.context, state.frame);
-  const depth = state.depth + statement.depth + 1;
-  const isIndented = state.isIndented || indent !== '';
-  const inner = createState(included.template, context, frame, state.rendering, trail, depth, isIndented);
-  const whole = run(included.template.body, '', inner);
-  const filled = included.dropsLineEnd ? dropLineEnd(whole) : whole;
-  const { deferred } = inner;
+function runPrinting(statement: Printing, text: string, state: State): string {
+  const entry = enter(statement, state);
+  if (entry === KEPT) return text + show(statement.written, state);
+  if (!entry) return text;
+  const { deferred, defers, context } = entry.state;
+  const { indent, margin, lineEnd } = entry.placement;
+  const whole = run(entry.body, '', entry.state);
+  const filled = entry.dropsLineEnd ? dropLineEnd(whole) : whole;
   if (isBlank(filled, deferred)) return text;
   const start = text + margin;
-  if (deferred.length === 0 && !inner.defers)
+  if (deferred.length === 0 && !defers)
     return start + (indent ? indentLines(filled, indent) : filled) + lineEnd;
   state.deferred.push({
     offset: start.length,
@@ -182,16 +174,6 @@ function runInclude(statement: Include, text: string, state: State): string {
     escape: context.escape,
   });
   return start + filled + lineEnd;
-}
-
-function readFile(path: string, trail: Trail, { template, context, rendering }: State): Includable {
-  try {
-    return (context.files ?? (rendering.files ??= new IncludedFiles())).read(path, template.source, context);
-  } catch (thrown) {
-    // A syntax error in the file has its place there already.
-    if (!(thrown instanceof TemplateError)) throw thrown;
-    throw (rendering.located = relocate(thrown, { trail }));
-  }
 }
 
 function fillLocals({ pattern: { firstSlot, endSlot } }: Let, value: unknown, { frame }: State): void {

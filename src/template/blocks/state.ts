@@ -1,11 +1,12 @@
 // What a rendering keeps while it runs a template's control flow.
 import { isCode } from '../../escape/escapers.ts';
 import type { Frame } from '../../expression/scope.ts';
-import type { Compiled } from '../compiled.ts';
+import type { Compiled, Slot } from '../compiled.ts';
 import type { TemplateError, Trail } from '../error.ts';
 import type { Environment } from '../missing.ts';
 import type { Context } from '../options.ts';
 import type { IncludedFiles } from './included-files.ts';
+import type { Embedding, WrittenOverride } from './layouts.ts';
 import type { Deferred, ValueSpan } from './skeleton.ts';
 
 /** What a template and those that it includes share. */
@@ -20,7 +21,7 @@ export interface Rendering {
   located: TemplateError | undefined;
 }
 
-/** The filling of one template, into a skeleton of its own. */
+/** The filling of one template, or of one piece of content, into a skeleton of its own. */
 export interface State extends Environment {
   readonly rendering: Rendering;
   /** What the skeleton has marks for. */
@@ -28,23 +29,40 @@ export interface State extends Environment {
   /** Whether each value waits for the second pass, because an escape for code must tell values from the template's text. */
   readonly defers: boolean;
   /** Whether its lines will be indented. */
-  readonly isIndented: boolean;
+  isIndented: boolean;
   /** How many blocks and includes are around it. */
-  readonly depth: number;
+  depth: number;
   trail: Trail | undefined;
+  isolation: Environment['isolation'];
+  /** What its `#body` and its slots print. */
+  embedding: Embedding<State> | undefined;
+  /** In an override, what its `#super` prints. */
+  filling: SlotFilling | undefined;
 }
 
-export function createState(
-  template: Compiled,
-  context: Context,
-  frame: Frame,
-  rendering: Rendering,
-  trail?: Trail,
-  depth = 0,
-  isIndented = false,
-): State {
-  const defers = 
-    isCode(context.escape) ||
-    (template.needsTracker && template.allFields.some(({ plan }) => isCode(plan.escape?.name)));
-  return { template, context, frame, rendering, deferred: [], defers, isIndented, depth, trail };
+/** A slot that is being printed. */
+export interface SlotFilling {
+  readonly slot: Slot;
+  /** The state in which the slot was met. */
+  readonly writer: State;
+  readonly args: readonly unknown[];
+  /** Those that are not being printed yet. */
+  readonly overrides: readonly WrittenOverride<State>[];
+}
+
+export function createState(template: Compiled, context: Context, frame: Frame, rendering: Rendering): State {
+  return {
+    template,
+    context,
+    frame,
+    rendering,
+    deferred: [],
+    defers: template.escapesCode || isCode(context.escape),
+    isIndented: false,
+    depth: 0,
+    trail: undefined,
+    isolation: undefined,
+    embedding: undefined,
+    filling: undefined,
+  };
 }

@@ -16,9 +16,14 @@ const LABEL_END: Readonly<Record<string, RegExp>> = {
 
 /**
  * The offset of the `=`, `!`, `:` or `close` that ends the expression at `start`, or -1 if none does. In a
- * directive, which has no label, `=>` is an arrow, and the token `stop` ends the expression too.
+ * directive, which has no label, `=>` is an arrow, and each token in `stops` ends the expression too.
  */
-export function findExpressionEnd(source: Source, start: number, close: string, stop?: string): number {
+export function findExpressionEnd(
+  source: Source,
+  start: number,
+  close: string,
+  stops?: readonly string[],
+): number {
   const { text } = source;
   const awaited: string[] = [];
   let questions = 0;
@@ -31,8 +36,9 @@ export function findExpressionEnd(source: Source, start: number, close: string, 
       if (char === close && (close === '}' || previous.trim() !== '' || at === start)) return at;
       if (char === ':' && questions-- === 0) return at;
       if (char === '!' && text[at + 1] !== '=' && isAfterValue) return at;
-      if (stop === undefined && char === '=' && matchAt(LABEL_END[close] as RegExp, text, at)) return at;
-      if (stop && isAfterValue && !MEMBER_DOT.test(previous) && matchAt(TOKEN, text, at) === stop) return at;
+      if (stops === undefined && char === '=' && matchAt(LABEL_END[close] as RegExp, text, at)) return at;
+      if (isAfterValue && !MEMBER_DOT.test(previous) && stops?.includes(matchAt(TOKEN, text, at) ?? ''))
+        return at;
     }
     if (char === '/' && /[*/]/.test(text.charAt(at + 1)))
       throw new Fault(
@@ -45,7 +51,7 @@ export function findExpressionEnd(source: Source, start: number, close: string, 
     if (resumesLiteral) awaited.pop();
     const quoted: RegExp | undefined =
       char === '/' && isAfterValue ? undefined : QUOTED[resumesLiteral ? '`' : char];
-    const isArrow = stop !== undefined && text.startsWith('=>', at);
+    const isArrow = stops !== undefined && text.startsWith('=>', at);
     const token: string = quoted
       ? readQuoted(source, at, quoted)
       : isArrow

@@ -12,7 +12,7 @@ const CMAKE =
 /** Each matches the text after the opening bracket, up to the closing one. In the advice, `<…>` are the brackets. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [
-    /^\/(?:if|for|each|unless|with)$|^#end(?!\s*(?:if|for|raw)?$)|^#(?:endif|endfor|fi|done|\/\w*)$/,
+    /^\/(?:if|for|each|unless|with)$|^#end(?!\s*(?:if|for|raw|embed|slot|override|define)?$)|^#(?:endif|endfor|fi|done|\/\w*)$/,
     'End a block with <#end>.',
   ],
   [/^#(?:each|for_?each|loop|range|while)\b|^%-?\s*for\b|^for\s/i, 'Write a loop as <#for item of items>.'],
@@ -24,7 +24,25 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^#unless\b/, 'Write it as <#if !condition>.'],
   [/^%-?\s*if\b|^if\s/, 'Write a condition as <#if condition>.'],
   [/^#(?:set|const|var|assign|with)\b|^let\s/, 'Name a value with <#let name = value>.'],
-  [/^#(?:partial|import|render|extends|macro)\b|^include\s/, "Include a template with <#include 'path'>."],
+  [/^#(?:partial|import|render)\b|^include\s/, "Include a template with <#include 'path'>."],
+  [
+    /^(?:#|%-?\s*)(?:extends?|layout)\b|^extends\s/,
+    "Put the whole template between <#embed 'layout'> and <#end>.",
+  ],
+  [
+    /^(?:#|%-?\s*)(?:block|section|content_?for)\b|^block\s/i,
+    'In a layout, write <#slot name>. To replace it, write <#override name> inside an #embed. Each needs an <#end>.',
+  ],
+  [
+    /^(?:#|%-?\s*)(?:macro|mixin|component|def|snippet)\b|^macro\s/,
+    'Write <#define name(parameters)> up to <#end>, and print it with <#include name(arguments)>.',
+  ],
+  [/^#call\b/, 'Give a component a body with <#embed name(arguments)> up to <#end>.'],
+  [
+    /^#(?:yield|caller|children|content|nested|outlet)\b|^#slot$|^#body\(/,
+    'Print the body with <#body>. For a named part, write <#slot name> up to <#end>.',
+  ],
+  [/^#parent\b|^#?super\(/, 'Print what an override replaces with <#super>.'],
   [/^#\s/, 'A directive has no space after the "#", and a comment is <#-- text -->.'],
   [/^#(?:comment\b|!)|^!--/, 'Write a comment as <#-- text -->.'],
   [/^[^'"]*\sis\s+(?:not\s+)?(?:defined|none)\b/, 'Test for a value with (name ?? null) !== null.'],
@@ -56,7 +74,7 @@ export function locateSyntax(
   if (close === '>' && inside.trimEnd() !== inside)
     thrown.message +=
       ' A ">" that follows a space is an operator. If it is meant as the end, remove the space.';
-  if (!/^#(?:if|else|for|let|end|include|raw)\b/.test(inside))
+  if (!/^#(?:if|else|for|let|end|include|raw|embed|body|slot|override|super|define|params)\b/.test(inside))
     thrown.message += ` For a plain "${open}", write "${escaped}".`;
   return locate(thrown, source, offset);
 }

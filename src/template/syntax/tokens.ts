@@ -26,22 +26,24 @@ export interface WrittenConversion {
   readonly args: Span | undefined;
 }
 
+export type BlockType = 'if' | 'for' | 'raw' | 'embed' | 'slot' | 'override' | 'define';
+
 export type DirectiveType =
-  | 'if'
+  | BlockType
+  | `end${'' | ` ${BlockType}`}`
   | 'else if'
   | 'else'
-  | 'for'
   | 'let'
   | 'include'
-  | 'raw'
-  | 'comment'
-  | `end${'' | ' if' | ' for' | ' raw'}`;
+  | 'body'
+  | 'super'
+  | 'params'
+  | 'comment';
 
 export interface Directive extends Span {
   readonly type: DirectiveType;
-  /** Its pattern and its expressions, in the order in which they are written. */
+  /** Its name, its pattern, its expressions or its list in parentheses, in the order in which they are written. */
   readonly operands: readonly Span[];
-  /** The white space before it and after it that was removed, because its line holds only directives. */
-  margin: string;
-  lineEnd: string;
+  /** Whether it ends in `only`. */
+  readonly isOnly: boolean;
 }
