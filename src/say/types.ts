@@ -75,11 +75,13 @@ export type OnlyOnSay = 'Only a sayer that writes has this method.';
 export type Overridable<Unused, Type> = [Unused] extends [never] ? Type : Anything;
 
 /** Node's `Writable`. It is found through `process`, since an import would fail in a project without Node's types. */
-export type NodeWritable = typeof globalThis extends {
-  process: { getBuiltinModule: { (id: never): infer Modules; (id: string): unknown } };
+export type NodeWritable =
+  typeof globalThis extends NodeGlobals<infer Modules> ? WritableOf<Modules> : Anything;
+
+/** The first overload gives any of Node's modules. */
+interface NodeGlobals<Modules> {
+  process: { getBuiltinModule: { (id: never): Modules; (id: string): unknown } };
 }
-  ? WritableOf<Modules>
-  : Anything;
 
 type WritableOf<Module> = Module extends { Writable: new () => infer Writable } ? Writable : never;
 
