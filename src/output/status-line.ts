@@ -21,6 +21,9 @@ const INTERVAL_MS = 60;
 const RESERVE_MS = 3 * INTERVAL_MS;
 const TIMER_MS = 30;
 
+// A line that was left unfinished before the status may have ended unseen, as a prompt's does when the user answers.
+const UNFINISHED_LINE_WAIT_MS = 500;
+
 /** The one status line of the terminal that `stream` writes to. */
 export function findStatusLine(stream: Stream): StatusLine {
   const terminal = findTerminal(stream);
@@ -42,6 +45,8 @@ export class StatusLine {
   #drawn = '';
   #drawnColumns: number | undefined;
   #dueAt = -Infinity;
+  /** When to end a line that was unfinished at the start. */
+  #endLineAt: number | undefined;
   #isWriting = false;
 
   constructor(terminal: Terminal) {
@@ -70,6 +75,7 @@ export class StatusLine {
   #start(stream: Stream): boolean {
     if (host.env('TERM') === 'dumb' || isExiting()) return false;
     this.#stream = stream;
+    this.#endLineAt = this.#terminal.isMidLine ? performance.now() + UNFINISHED_LINE_WAIT_MS : undefined;
     this.#guard = host.hasSystem ? new ExitGuard(this.clear) : undefined;
     const timer = setInterval(this.#tick, TIMER_MS);
     // A status must not keep the process alive. A browser's timer is a number.
@@ -81,11 +87,13 @@ export class StatusLine {
 
   readonly #tick = (): void => {
     this.#guard?.noteTurn();
-    if (this.#pending || this.#stream?.columns !== this.#drawnColumns) this.#drawIfDue(0);
+    const isResized = this.#stream?.columns !== this.#drawnColumns;
+    if (this.#pending || isResized || this.#endLineAt !== undefined) this.#drawIfDue(0);
   };
 
   readonly #writeAbove = (chunk: unknown, write: () => unknown): unknown => {
     if (this.#isWriting) return write();
+    this.#endLineAt = undefined;
     this.#replace('');
     const result = write();
     trackCursor(this.#terminal, readEnd(chunk));
@@ -97,6 +105,7 @@ export class StatusLine {
     const now = performance.now();
     if (now + earlyMs < this.#dueAt) return false;
     this.#dueAt = Math.max(now, this.#dueAt) + INTERVAL_MS;
+    if (now >= (this.#endLineAt ?? Infinity) && this.#stream?.writable !== false) this.#stream?.write('\n');
     this.#draw();
     return true;
   }

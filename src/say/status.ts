@@ -1,5 +1,6 @@
 // Shows a sayer's text on the status line of each terminal among its targets.
 import { findStatusLine } from '../output/status-line.ts';
+import { isStandardStream } from '../output/terminal.ts';
 import { fitToSink } from '../output/write-to-sinks.ts';
 import { layOut } from './format-lines.ts';
 import { findSinks, listStreams, SayerSink } from './sayer-sink.ts';
@@ -22,7 +23,10 @@ export function showStatus(content: Content, settings: Settings, template: unkno
 }
 
 export function clearStatus(settings: Settings): void {
-  for (const stream of listStreams(settings)) if (stream.isTTY) findStatusLine(stream).clear();
+  for (const stream of listStreams(settings)) {
+    // A redirected stdout counts, so that `say.status()` always clears a status that was sent to stderr.
+    if (stream.isTTY || isStandardStream(stream)) findStatusLine(stream).clear();
+  }
 }
 
 /** Adds the prefix, the indent, the style and the suffix, once, however many lines the text has. */

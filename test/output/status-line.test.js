@@ -60,6 +60,19 @@ describe.runIf(hasTmux)('in tmux', () => {
     await expectRows('one two', 'three four', 'still busy');
   });
 
+  test('it does not wait for ever for a line that was unfinished before it', async () => {
+    const code = "say('Go on? ', {}, { end: '' }); say.status('busy'); await next();";
+    await start(code).expectRows('Go on?', 'busy');
+  });
+
+  test('a status on stderr is cleared by a sayer whose stdout is redirected', async () => {
+    const code = "say.status('busy', {}, { files: stderr }); await next(); say.status(); await next();";
+    const { expectRows, proceed } = start(code, { redirect: '> out.txt' });
+    await expectRows('busy');
+    proceed();
+    await expectRows('');
+  });
+
   test('wide characters are cut to the window, and again when it narrows or widens', async () => {
     const { expectRows, proceed, resize } = start(
       `say('a\\nb\\nc'); say.status('山川'.repeat(15)); await next(); say('d');`,
