@@ -1,5 +1,6 @@
 // docs/architecture.md tells which runtime or tool gets which output. `exports` in package.json names the files.
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { defineConfig } from 'tsdown';
 
@@ -36,6 +37,9 @@ const CHUNKS = {
   template: /src[\\/]text[\\/]template\.ts/,
 };
 
+/** The packages whose code is in the output. */
+const BUNDLED = ['clone', 'color-name', 'defaults', 'wcwidth'];
+
 const groups = Object.entries(CHUNKS).map(([name, path]) => ({
   name,
   test: (id) => path.test(id) && !id.endsWith('.d.ts'),
@@ -49,7 +53,7 @@ const shared = {
   platform: 'neutral',
   inputOptions: { resolve: { mainFields: ['module', 'main'] } },
   outputOptions: { codeSplitting: { groups }, comments: { jsdoc: false } },
-  deps: { neverBundle: [/^node:/], onlyBundle: ['color-name'] },
+  deps: { neverBundle: [/^node:/], onlyBundle: BUNDLED },
 };
 
 export default defineConfig([
@@ -58,7 +62,8 @@ export default defineConfig([
     name: 'esm',
     entry: { ...LIBRARY, ...TOOLS, ...INTERNAL },
     dts: { entry: Object.values({ ...LIBRARY, ...TOOLS }) },
-    plugins: [linkHost({ id: '#host', external: true }), addCommonJSFiles(), addLicense('color-name')],
+    plugins: [linkHost({ id: '#host', external: true }), addCommonJSFiles(), addLicenses()],
+    outputOptions: { ...shared.outputOptions, paths: { wcwidth: '#wcwidth' } },
     banner: { dts: '/// <reference lib="esnext.disposable" />' },
     // A file that only adds to the globals must still be a module.
     footer: { dts: 'export {};' },
@@ -73,6 +78,15 @@ export default defineConfig([
     dts: false,
     footer: name === 'node' ? markForTracers("import.meta.resolve('./packages/all.cjs')") : '',
   })),
+  // Node imports wcwidth itself. Elsewhere `#wcwidth` is this ES module, since not all bundlers can load its CommonJS.
+  {
+    ...shared,
+    name: 'esm',
+    entry: { wcwidth: createRequire(import.meta.url).resolve('wcwidth') },
+    outDir: 'dist/host',
+    dts: false,
+    outputOptions: {},
+  },
   {
     ...shared,
     name: 'cjs',
@@ -99,7 +113,7 @@ function linkHost(host) {
   }
   return {
     name: 'host',
-    resolveId: { filter: { id: /\/host\/(?:index\.ts|node\.ts|packages\/.*)$/ }, handler },
+    resolveId: { filter: { id: /\/host\/(?:index\.ts|packages\/.*)$/ }, handler },
   };
 }
 
@@ -155,14 +169,16 @@ export = sayfmt;
 `;
 }
 
-/** Ships the licence of a package whose code is in the output. */
-function addLicense(name) {
-  const read = (file) => readFileSync(`${import.meta.dirname}/node_modules/${name}/${file}`, 'utf8');
-  const source = `== ${name} ${JSON.parse(read('package.json')).version} ==\n\n${read('LICENSE')}`;
+/** Ships the licence of each package whose code is in the output. */
+function addLicenses() {
+  const describe = (name) => {
+    const read = (file) => readFileSync(`${import.meta.dirname}/node_modules/${name}/${file}`, 'utf8');
+    return `== ${name} ${JSON.parse(read('package.json')).version} ==\n\n${read('LICENSE').trim()}\n`;
+  };
   return {
-    name: 'license',
+    name: 'licenses',
     generateBundle() {
-      this.emitFile({ type: 'asset', fileName: 'LICENSES.txt', source });
+      this.emitFile({ type: 'asset', fileName: 'LICENSES.txt', source: BUNDLED.map(describe).join('\n') });
     },
   };
 }

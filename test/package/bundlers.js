@@ -52,6 +52,16 @@ test("the plugin's type fits webpack's", () => {
 // A new context has no `process`, `require` or `Buffer`.
 const RUN_WITHOUT_NODE = `vm.runInNewContext(fs.readFileSync('out.js', 'utf8'), { console, queueMicrotask, performance, URL })`;
 
+test('a bundle with no condition runs both in Node and without it', async () => {
+  const { dir, check } = createProject({
+    'main.js': "import { say } from 'sayfmt'; say('$<a:*^4>', { a: 'あ' });",
+  });
+  const options = { bundle: true, format: 'iife', platform: 'neutral' };
+  await build({ ...options, absWorkingDir: dir, entryPoints: ['main.js'], outfile: 'out.js' });
+  assert.equal(check('node', 'out.js').stdout, '*あ*\n');
+  assert.equal(check('node', '-e', RUN_WITHOUT_NODE).stdout, '*あ*\n');
+});
+
 for (const condition of ['browser', 'worker', 'workerd', 'edge-light', 'react-native']) {
   test(`a bundle with only the condition ${condition} has the browser build`, async () => {
     const { dir, check } = createProject({

@@ -36,7 +36,7 @@ test.each(['browser', 'node'])('a %s bundle that imports only fmt holds no other
     ([, input]) => input.bytesInOutput > 0,
   );
   const own = inputs.flatMap(([path]) => /(?<!node_modules.*)dist\/(.*)/.exec(path)?.[1] ?? []);
-  expect(own.filter((name) => name !== 'rolldown-runtime.js').sort()).toEqual([
+  expect(own.filter((name) => !/runtime|wcwidth/.test(name)).sort()).toEqual([
     'fmt.js',
     `host/${platform}.js`,
   ]);
