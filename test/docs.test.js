@@ -33,6 +33,7 @@ const COUNTS = {
   'docs/performance.md': 0,
   'docs/pretty.md': 2,
   'docs/probes.md': 4,
+  'docs/runtimes.md': 2,
   'docs/say.md': 7,
   'docs/security.md': 0,
   'docs/setup.md': 5,
@@ -128,6 +129,7 @@ function createDocsSandbox() {
   const { bin = {} } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const tools = { tsc: 'node_modules/typescript/bin/tsc', eslint: 'node_modules/eslint/bin/eslint.js' };
   sandbox.link('typescript-eslint');
+  sandbox.link('.bin/esbuild');
   for (const [name, path] of Object.entries({ ...bin, ...tools })) {
     sandbox.write(`node_modules/.bin/${name}`, `#!/bin/sh\nexec node '${join(ROOT, path)}' "$@"\n`);
     chmodSync(sandbox.path(`node_modules/.bin/${name}`), 0o755);

@@ -183,11 +183,18 @@ test('it transforms a module that a later hook reads for itself, as that of Yarn
   const files = {
     'hook.js': `import { readFileSync } from 'node:fs';
       export const load = (url, context, next) =>
-        url.endsWith('/main.js')
+        /sayfmt-\\w+.main/.test(url)
           ? { format: 'module', source: readFileSync(new URL(url)), shortCircuit: true }
           : next(url, context);`,
     'setup.js': "import { register } from 'node:module'; register('./hook.js', import.meta.url);",
     'main.js': "import { say } from 'sayfmt'; const n = 4; say('$<n> items');",
   };
-  expect(start(files, ['--import', './setup.js', ...REGISTER, 'main.js'])).toBe('4 items\n');
+  const flags = ['--import', './setup.js', ...REGISTER];
+  expect(start(files, [...flags, 'main.js'])).toBe('4 items\n');
+  const typed = {
+    ...files,
+    'main.ts': "import { say } from 'sayfmt'; import { n } from './n.ts'; say('$<n>');",
+    'n.ts': 'export const n: number = 4;',
+  };
+  expect(start(typed, [...flags, '--import', 'tsx', 'main.ts'])).toBe('4\n');
 });
