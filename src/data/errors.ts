@@ -1,3 +1,5 @@
+import { escapeMessage } from '../utils/controls.ts';
+
 /**
  * The kinds of {@link DataError}:
  * - `'unreadable'`: the file is empty, cannot be decoded, or is in a format that is not read.
@@ -33,7 +35,7 @@ export class DataError extends Error implements DataPlace {
 
   /** The message must name the place itself. @internal */
   constructor(code: DataErrorCode, place: DataPlace, message: string, options?: ErrorOptions) {
-    super(message, options);
+    super(escapeMessage(message), options);
     this.code = code;
     this.file = place.file;
     this.sheet = place.sheet;

@@ -1,6 +1,7 @@
 // Reads the fields of objects, Maps and arrays in one way.
 import { isDataValue, toScope } from '../expression/data-interface.ts';
 import { listNames } from '../expression/scope.ts';
+import { escapeControls } from '../utils/controls.ts';
 import { suggest } from '../utils/suggest.ts';
 import { describe, isIterable, isRecord } from '../utils/validate.ts';
 
@@ -72,5 +73,5 @@ export function explainUnknownField(rows: readonly unknown[], key: unknown, isIn
   const fix =
     suggest(String(key), isInTemplate ? [...names, ...keys] : [...keys, ...names]) ||
     `${list} If it is optional, set missing: 'empty'.`;
-  return `No row has the field "${String(key)}".${fix}`;
+  return escapeControls(`No row has the field "${String(key)}".${fix}`);
 }

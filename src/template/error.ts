@@ -1,7 +1,7 @@
 import { Fault, type TemplateErrorCode } from '../utils/fault.ts';
 import { width } from '../layout/width.ts';
 import { describeFailure, isStackOverflow } from '../pretty/build.ts';
-import { escapeControls } from '../pretty/quote.ts';
+import { escapeControls, escapeMessage } from '../utils/controls.ts';
 
 const EXCERPT_REACH = 60;
 const MAX_TRAIL_LINES = 20;
@@ -57,8 +57,9 @@ export class TemplateError extends Error {
   declare readonly trail: Trail | undefined;
 
   /** @internal */
-  constructor(code: TemplateErrorCode, reason: string, place: TemplatePlace, options?: ErrorOptions) {
+  constructor(code: TemplateErrorCode, message: string, place: TemplatePlace, options?: ErrorOptions) {
     const { line, column, file, row, excerpt, fault, trail } = place;
+    const reason = escapeMessage(message);
     const where = describePlace(place) + (row === undefined ? '' : `, for row ${row}`);
     super(`${reason}\n  ${where}:\n${excerpt}${describeTrail(trail)}`, options);
     this.code = code;
@@ -100,7 +101,7 @@ export function relocate(error: TemplateError, more: Pick<TemplatePlace, 'row' |
 }
 
 function describePlace({ file, line, column }: TemplatePlace): string {
-  return file === undefined ? `line ${line}, column ${column}` : `${file}:${line}:${column}`;
+  return file === undefined ? `line ${line}, column ${column}` : `${escapeControls(file)}:${line}:${column}`;
 }
 
 function describeTrail(innermost: Trail | undefined): string {

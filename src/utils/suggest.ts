@@ -1,3 +1,5 @@
+import { escapeControls } from './controls.ts';
+
 /** The sentence ` Did you mean "total"?` for the nearest candidate, or nothing when none is near. */
 export function suggest(word: string, candidates: Iterable<string>): string {
   let nearest: string | undefined;
@@ -7,7 +9,7 @@ export function suggest(word: string, candidates: Iterable<string>): string {
     const distance = countEdits(word.toLowerCase(), candidate.toLowerCase());
     if (distance <= limit) [nearest, limit] = [candidate, distance - 1];
   }
-  return nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+  return nearest === undefined ? '' : ` Did you mean "${escapeControls(nearest)}"?`;
 }
 
 /** Edit distance, in which swapping two neighbours is one edit. */

@@ -1,3 +1,4 @@
+import { escapeControls } from './controls.ts';
 import { suggest } from './suggest.ts';
 
 /** What an argument or an option accepts. */
@@ -19,7 +20,7 @@ export function checkOptions<Options>(options: unknown, schema: Schema<Options>)
     if (!Object.hasOwn(schema, name)) {
       const known = Object.keys(schema);
       const fix = suggest(name, known) || ` The options here are ${known.join(', ')}.`;
-      throw new TypeError(`Unknown option "${name}".${fix}`);
+      throw new TypeError(`Unknown option "${escapeControls(name)}".${fix}`);
     }
     if (value !== undefined) check(`The option "${name}"`, value, schema[name as keyof Options]);
   }
@@ -30,7 +31,7 @@ export function check(subject: string, value: unknown, validator: Validator): vo
   const isRightType = value !== null && validator.types.includes(typeof value);
   if (isRightType && (validator.test?.(value as never) ?? true)) return;
   const Kind = isRightType && typeof value !== 'object' ? RangeError : TypeError;
-  throw new Kind(`${subject} must be ${validator.expected}, not ${describe(value)}.`);
+  throw new Kind(`${escapeControls(subject)} must be ${validator.expected}, not ${describe(value)}.`);
 }
 
 export const STRING: Validator = { expected: 'a string', types: 'string' };
@@ -80,13 +81,13 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 
 /** A few words for a value in an error message. */
 export function describe(value: unknown): string {
-  if (typeof value === 'string') return `'${abbreviate(value, 60)}'`;
+  if (typeof value === 'string') return `'${escapeControls(abbreviate(value, 60))}'`;
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value.toString()}n`;
   if (Array.isArray(value)) return 'raw' in value ? 'a tagged template' : 'an array';
   if (value instanceof Error) return 'an error';
   if (value instanceof Date) return 'a date';
-  return isRecord(value) ? 'an object' : String(value);
+  return isRecord(value) ? 'an object' : escapeControls(String(value));
 }
 
 /** The message of anything that was thrown. */
