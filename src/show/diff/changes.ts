@@ -1,7 +1,7 @@
 import { writeKey } from '../../pretty/quote.ts';
 import { isIndex } from '../../pretty/reflect.ts';
 import { Equality, groupBy } from './equality.ts';
-import { findHunks, type Hunk } from './hunks.ts';
+import { type Budget, createBudget, findHunks, type Hunk } from './hunks.ts';
 import { type Part, Snapshot, toOpaque, type ValueSnapshot } from './snapshot.ts';
 
 /** What stands on one side of a change that adds or removes a part. */
@@ -42,12 +42,13 @@ export function findChanges(before: ValueSnapshot, after: ValueSnapshot, options
   const first: Step = { path: options.root, before: before.root, after: after.root, next: undefined };
   const queue = [first].filter(differs);
   const compared = new Map<Part, Set<Part>>();
+  const budget = createBudget();
   let found = 0;
   for (const step of queue) {
     if (!isComparable(step) || compared.get(step.before)?.has(step.after)) continue;
     compared.set(step.before, (compared.get(step.before) ?? new Set()).add(step.after));
     let last: Step = step;
-    for (const change of listParts(step.before, step.after, step.path, equality, options)) {
+    for (const change of listParts(step.before, step.after, step.path, equality, budget, options)) {
       if (found >= options.limit) break;
       if (!differs(change)) continue;
       if (!isComparable(change)) found++;
@@ -77,11 +78,12 @@ function* listParts(
   after: Snapshot,
   path: string,
   equality: Equality,
+  budget: Budget,
   { writeMapKey }: ChangeOptions,
 ): Generator<Change> {
   const dot = path ? '.' : '';
   if (before.type !== after.type) yield compareClasses(before, after, path);
-  for (const [from, to] of pairItems(before, after, equality)) {
+  for (const [from, to] of pairItems(before, after, equality, budget)) {
     const [was, is] = [from < 0 ? ABSENT : before.items[from], to < 0 ? ABSENT : after.items[to]];
     if (equality.deepId(was) === equality.deepId(is)) continue;
     if (before.kind === 'map') {
@@ -118,14 +120,14 @@ function compareClasses(before: Snapshot, after: Snapshot, path: string): Change
 }
 
 /** Pairs equal items first, and then those that are likely to be one item before and after a change. */
-function* pairItems(before: Snapshot, after: Snapshot, { deepId, shallowId }: Equality): Generator<Pair> {
+function* pairItems(before: Snapshot, after: Snapshot, { deepId, shallowId }: Equality, budget: Budget): Generator<Pair> {
   const ownId: KeyOf = (part) => {
     const field = part instanceof Snapshot && ID_FIELDS.find((name) => part.fields.has(name));
     return field ? `${field} ${deepId(part.fields.get(field))}` : shallowId(part);
   };
   if (before.kind === 'list') {
-    for (const hunk of findHunks({ before: before.items, after: after.items, keyOf: deepId })) {
-      yield* pairInOrder(before, after, hunk, [shallowId, ownId]);
+    for (const hunk of findHunks({ before: before.items, after: after.items, keyOf: deepId, budget })) {
+      yield* pairInOrder(before, after, hunk, [shallowId, ownId], budget);
     }
   } else if (before.kind === 'map') {
     const ofKey =
@@ -146,12 +148,13 @@ function* pairInOrder(
   after: Snapshot,
   range: Hunk,
   keys: readonly KeyOf[],
+  budget: Budget,
 ): Generator<Pair> {
   const [keyOf, ...weaker] = keys;
   let { oldStart: from, newStart: to } = range;
-  for (const hunk of keyOf ? findHunks({ before: before.items, after: after.items, keyOf }, range) : []) {
+  for (const hunk of keyOf ? findHunks({ before: before.items, after: after.items, keyOf, budget }, range) : []) {
     while (from < hunk.oldStart) yield [from++, to++];
-    yield* pairInOrder(before, after, hunk, weaker);
+    yield* pairInOrder(before, after, hunk, weaker, budget);
     [from, to] = [hunk.oldEnd, hunk.newEnd];
   }
   while (from < range.oldEnd || to < range.newEnd) {

@@ -14,11 +14,24 @@ export interface Lists<Item> {
   readonly before: ArrayLike<Item>;
   readonly after: ArrayLike<Item>;
   readonly keyOf: (item: Item) => unknown;
+  readonly budget?: Budget;
 }
 
 // The search for the shortest edit takes quadratic time. Past these limits, items are compared by position.
 const MAX_ITEMS = 1_000_000;
-const LIMITS = { maxEditLength: 2000, timeout: 1000 };
+const MAX_EDITS = 2000;
+const TIMEOUT = 1000;
+// So few edits are cheap to find, whatever is left of the budget.
+const FREE_EDITS = 8;
+
+/** The work that is left for all the lists of one comparison, of which each search takes the square of its edits. */
+export interface Budget {
+  left: number;
+}
+
+export function createBudget(): Budget {
+  return { left: 2 * MAX_EDITS ** 2 };
+}
 
 /** The ranges in which two lists differ, in order. `within` narrows the search. */
 export function findHunks<Item>(lists: Lists<Item>, within?: Hunk): Hunk[] {
@@ -47,16 +60,20 @@ export function findHunks<Item>(lists: Lists<Item>, within?: Hunk): Hunk[] {
   return isInPlace ? byPosition : shortest;
 }
 
-function findShortestEdit<Item>({ before, after, keyOf }: Lists<Item>, range: Hunk): Hunk[] | undefined {
+function findShortestEdit<Item>(lists: Lists<Item>, range: Hunk): Hunk[] | undefined {
+  const { before, after, keyOf, budget = createBudget() } = lists;
   let { oldStart, newStart } = range;
   if (countEdits([range]) > MAX_ITEMS) return undefined;
   const listKeys = (items: ArrayLike<Item>, start: number, end: number): unknown[] =>
     Array.from({ length: end - start }, (_, offset) => keyOf(items[start + offset] as Item));
+  const maxEditLength = Math.min(MAX_EDITS, FREE_EDITS + Math.floor(Math.sqrt(Math.max(0, budget.left))));
   const changes = loadDiff()?.diffArrays(
     listKeys(before, oldStart, range.oldEnd),
     listKeys(after, newStart, range.newEnd),
-    LIMITS,
+    { maxEditLength, timeout: TIMEOUT },
   );
+  const edits = changes?.reduce((sum, { added, removed, count }) => sum + (added || removed ? count : 0), 0);
+  budget.left -= (edits ?? maxEditLength) ** 2;
   if (!changes) return undefined;
   const hunks: Hunk[] = [];
   for (const { added, removed, count } of changes) {
