@@ -158,6 +158,8 @@ export class Builder {
 
   /** `object` is within the limits, and is not part of a cycle. What this throws is printed in its place. */
   protected buildObject(object: object): Tree {
+    // No template may read the global object, so none may print it. Debug output has a builder of its own.
+    if (object === globalThis) return this.token('note', '[globalThis]');
     const standIn = findStandIn(object, this.depthLeft - 1, this.maxItems);
     if (standIn !== object) return typeof standIn === 'string' ? buildText(standIn) : this.build(standIn);
     this.depthLeft--;
