@@ -121,7 +121,10 @@ export class TexEscaper implements Escaper {
     } else if (token === '}' || (token === ']' && groups.at(-1)?.endsWith('['))) {
       const owner = groups.pop()?.slice(0, -1);
       this.#command = owner ? owner + token : '';
-    } else if (token.trim() !== '' && !(token === '*' && this.#command)) {
+    } else if (token.trim() === '') {
+      // A group that stands apart from a command's last argument is no further one.
+      if (/^\\\w+\}/.test(this.#command)) this.#command = '';
+    } else if (token !== '*' || !this.#command) {
       this.#command = /^\\[a-z\\]/i.test(token) ? token : '';
       if (token.startsWith('$')) this.#isMath = !this.#isMath;
       else if (MATH.test(token)) this.#isMath = /^\\[b([]/.test(token);

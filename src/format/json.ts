@@ -28,6 +28,15 @@ export function toJson(value: unknown): string {
   return json.includes(mark) ? json.replace(new RegExp(`"${mark}([-+.\\deE]+)"`, 'g'), '$1') : json;
 }
 
+/** JSON with nothing that HTML reads as markup, and nothing that older JavaScript takes for a line break. */
+export function toScriptJson(value: unknown): string {
+  return toJson(value).replace(/[<>&\u2028\u2029]/g, toUnicodeEscape);
+}
+
+export function toUnicodeEscape(char: string): string {
+  return `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
 /** `JSON.stringify` writes any `Map` or `Set` as `{}`. Each has one copy, so that cycles are still detected. */
 function openCollection(value: unknown, opened: Map<unknown, unknown>): unknown {
   if (!(value instanceof Map || value instanceof Set)) return value;

@@ -2,6 +2,10 @@ import type { AnsiCode } from './ansi.ts';
 import { type Attribute, parseSgr, sgr } from './sgr.ts';
 
 const LINK = '\x1b]8;';
+/** Terminals ignore a longer link. Repeating one on each line would make the text's size quadratic. */
+export const MAX_LINK_LENGTH = 2100;
+// The same goes for a style that is longer than any real one.
+const MAX_STYLE_LENGTH = 40;
 
 /** Cuts styled text into pieces, from left to right, each of which opens and closes its own styles. */
 export class AnsiSlicer {
@@ -76,7 +80,10 @@ export class AnsiSlicer {
 
   #close(): string {
     const linkEnd = this.#link && `${LINK};${this.#link.endsWith('\x07') ? '\x07' : '\x1b\\'}`;
-    return this.#attributes.reduce((codes, { off }) => sgr(off) + codes, linkEnd);
+    if (this.#link.length > MAX_LINK_LENGTH) this.#link = '';
+    const ends = this.#attributes.reduce((codes, { off }) => sgr(off) + codes, linkEnd);
+    this.#attributes = this.#attributes.filter(({ code }) => code.length <= MAX_STYLE_LENGTH);
+    return ends;
   }
 }
 

@@ -19,6 +19,8 @@ export interface Room {
 
 export const SOFT_HYPHEN = '\xad';
 
+const MAX_UNIT_LENGTH = 40;
+
 const WRAP_SCHEMA: Schema<WrapOptions> = { breakWords: BOOLEAN };
 
 /**
@@ -36,8 +38,11 @@ export function wrap(text: string, columns: number, options?: WrapOptions): stri
   return breakLines(text, () => room, options?.breakWords ?? true).join('\n');
 }
 
-/** The lines of `text`, each with its styles closed. `nextRoom` is called once for each, in order. */
-export function breakLines(text: string, nextRoom: () => Room, breakWords: boolean): string[] {
+/**
+ * The lines of `text`, each with its styles closed. `nextRoom` is called once for each, in order.
+ * No match of the global pattern `unit` is split.
+ */
+export function breakLines(text: string, nextRoom: () => Room, breakWords: boolean, unit?: RegExp): string[] {
   const { visible, codes } = splitCodes(text);
   const slicer = new AnsiSlicer(visible, codes);
   const lines: string[] = [];
@@ -58,7 +63,9 @@ export function breakLines(text: string, nextRoom: () => Room, breakWords: boole
       const column = indent ? advance(indent.slice(0, Math.max(1, to - from + 1)), from) : from;
       const keepsIndent = !indent || columnAfterOne(line, start, column) <= to;
       const left = keepsIndent ? column : from;
-      const end = to === Infinity ? line.length : findEnd(line, start, left, to, breakWords);
+      let end = to === Infinity ? line.length : findEnd(line, start, left, to, breakWords);
+      const split = unit && findSplitUnit(line, start, end, unit);
+      if (split) end = split[0] > start ? split[0] : split[1];
       // The first line's indent is cut from the text itself, to keep its styles.
       const isFirst = keepsIndent && start === indent.length;
       let piece = slicer.take(offset + (isFirst ? 0 : start), offset + end);
@@ -75,6 +82,15 @@ export function breakLines(text: string, nextRoom: () => Room, breakWords: boole
   const rest = slicer.skipTo(Infinity);
   if (rest) lines.push(`${lines.pop() ?? ''}${rest}`);
   return lines;
+}
+
+/** The start and the end of the match of `unit` that a cut at `at` would split. No match spans `from`. */
+export function findSplitUnit(line: string, from: number, at: number, unit: RegExp): [number, number] | undefined {
+  for (const { 0: match, index } of line.slice(from, at + MAX_UNIT_LENGTH).matchAll(unit)) {
+    const start = from + index;
+    if (start < at && start + match.length > at) return [start, start + match.length];
+  }
+  return undefined;
 }
 
 /** Where the piece of `line` that starts at `start` and `column` must end, to stay within the column `to`. */

@@ -1,9 +1,13 @@
 // Prints tables, trees and boxes through a sayer that writes.
 import { findColumns, wantsColor } from '../output/write-to-sinks.ts';
 import { prepareBox } from '../table/box.ts';
-import type { Drawing } from '../table/options.ts';
+import { findLayoutEscape } from '../table/escaped-cells.ts';
+import type { BoxOptions, Drawing } from '../table/options.ts';
 import { prepareTable } from '../table/table.ts';
 import { prepareTree } from '../table/tree.ts';
+import { LINE_TEMPLATES } from '../template/cache.ts';
+import type { Call } from '../template/call-arguments.ts';
+import { applyEscape } from '../template/options.ts';
 import { findEnding, layOut } from './format-lines.ts';
 import { findSinks } from './sayer-sink.ts';
 import { Settings } from './settings.ts';
@@ -21,19 +25,25 @@ export function printTree(root: unknown, settings: Settings): string {
   return printDrawing(prepareTree(root, settings.options.extras ?? {}, settings.context), settings);
 }
 
-export function printBox(text: string, settings: Settings): string {
-  return printDrawing(prepareBox(text, settings.options.extras ?? {}, settings.styles), settings);
+export function printBox(text: string, settings: Settings, { written }: Call): string {
+  const { context, styles } = settings;
+  const options = (settings.options.extras ?? {}) as BoxOptions;
+  // The title is no template, and so is escaped as a value is.
+  const title = options.title && applyEscape(context.escape, options.title, options.title);
+  const escape = findLayoutEscape(context, LINE_TEMPLATES.get(written, context.placeholders));
+  return printDrawing(prepareBox(text, { ...options, title }, styles, escape), settings);
 }
 
 /** Draws within the room that the prefix, indent and suffix leave, and writes. With no drawing, it writes nothing. */
-function printDrawing(draw: Drawing | undefined, settings: Settings): string {
-  if (!draw) return WRITE_BACKEND.emit('', '', settings);
+function printDrawing(drawing: Drawing | undefined, settings: Settings): string {
+  if (!drawing) return WRITE_BACKEND.emit('', '', settings);
   const { wrap, extras } = settings.options;
   const { width } = (extras ?? {}) as { width?: number };
   const sinks = findSinks(settings);
   const fitsTerminal = width === undefined && sinks.some((sink) => sink.findColumns?.() !== undefined);
   const limit = wrap === true || (!wrap && fitsTerminal) ? findColumns(sinks) : wrap || Infinity;
-  const fit = (room: number): string => draw(Math.min(room, width ?? Infinity));
+  // Code is not wrapped to fit, as it is not by `say`.
+  const fit = (room: number): string => drawing.draw(Math.min(drawing.hasCode ? Infinity : room, width ?? Infinity));
   // The drawing wraps its own text. Wrapping its lines again would cut a number or a line of Markdown.
   const body = settings.isBare
     ? fit(limit)

@@ -164,6 +164,11 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     return render(template, addVariables(context, names), scope, values);
   }
 
+  /** Whether its text is written out, and so is sure to get its line end. @internal */
+  protected get isWriter(): boolean {
+    return this.#backend.open !== undefined;
+  }
+
   /** Runs `fn` with the options of one call. @internal */
   protected withOptions<Value>(
     base: Settings,
@@ -214,13 +219,13 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
   protected templateMethod(
     name: string,
     signature: TemplateSignature,
-    print: (text: string, settings: Settings) => Result,
+    print: (text: string, settings: Settings, call: Call) => Result,
   ): Method<Result> {
     const { schema } = signature;
     const run = (base: Settings, args: readonly unknown[]): Result => {
       const names = takeVariables(args);
       const call = readTemplateCall(args, signature, this.#backend.schema);
-      const fillAndPrint = (settings: Settings): Result => print(this.fill(call, settings, names), settings);
+      const fillAndPrint = (settings: Settings): Result => print(this.fill(call, settings, names), settings, call);
       return this.withOptions(base, call.options, fillAndPrint, schema);
     };
     return this.markedMethod(name, run, schema);

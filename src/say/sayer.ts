@@ -4,6 +4,7 @@ import { toText } from '../pretty/repr.ts';
 import { LINE_TEMPLATES, POSITIONAL_TEMPLATES } from '../template/cache.ts';
 import { type Call, readCall } from '../template/call-arguments.ts';
 import { addVariables, takeVariables, type VariableGetters } from '../template/transform-protocol.ts';
+import { withEnding } from '../template/render.ts';
 import { type EscapedText, renderContent } from './escaped-text.ts';
 import type { OnlyOnSay, Positional, SayerCalls, Verbatim, WriterMethod } from './types.ts';
 import type { SayOptions } from './options.ts';
@@ -55,9 +56,9 @@ export class Sayer<Result = string> extends Printer<SayOptions, Result> {
     const call = readCall(args);
     if (!call) return this.print(join(args, base), base);
     if (typeof call.written === 'string' && args.length > 1) checkScope(args);
-    if (call.options === undefined) return this.print(fill(call, base, names), base);
+    if (call.options === undefined) return this.print(fill(call, base, names, this.isWriter), base);
     return this.withOptions(base, call.options, (settings) =>
-      this.print(fill(call, settings, names), settings),
+      this.print(fill(call, settings, names, this.isWriter), settings),
     );
   }
 }
@@ -65,11 +66,14 @@ export class Sayer<Result = string> extends Printer<SayOptions, Result> {
 function fill(
   { written, scope, values }: Call,
   settings: Settings,
-  names?: VariableGetters,
+  names: VariableGetters | undefined,
+  isWriter: boolean,
 ): string | EscapedText {
   const { context } = settings;
   const template = LINE_TEMPLATES.get(written, context.placeholders);
-  return renderContent(template, settings, addVariables(context, names), scope, values);
+  const named = addVariables(context, names);
+  const endsLine = isWriter && settings.options.end === undefined;
+  return renderContent(template, settings, endsLine ? withEnding(named, template) : named, scope, values);
 }
 
 export function join(values: readonly unknown[], { options: { sep = ' ' } }: Settings): string {

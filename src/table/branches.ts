@@ -9,6 +9,8 @@ export interface BranchOptions<Node> {
   readonly border?: Border | undefined;
   /** The most columns. Labels wrap to stay within them. */
   readonly columns?: number | undefined;
+  /** Wraps one label. */
+  readonly fit?: (label: string, columns: number) => string[];
 }
 
 /** A node that is still to be drawn, with what starts its first line and what starts the lines below that. */
@@ -28,7 +30,7 @@ const BRANCHES: Readonly<Record<Border, readonly [branch: string, last: string, 
 
 /** The lines of the trees under `roots`. A node that is its own ancestor is marked, and is not followed again. */
 export function drawBranches<Node>(roots: readonly Node[], options: BranchOptions<Node>): string[] {
-  const { border = 'single', columns = Infinity } = options;
+  const { border = 'single', columns = Infinity, fit = fitLines } = options;
   const [branch, last, trunk] = BRANCHES[border];
   const lines: string[] = [];
   const ancestors: Node[] = [];
@@ -43,7 +45,7 @@ export function drawBranches<Node>(roots: readonly Node[], options: BranchOption
     const label = options.label(node) + (isCycle ? ' [Circular]' : '');
     const room = columns - branch.length * depth;
     // Where the branches alone fill the line, wrapping would not help.
-    for (const [index, line] of fitLines(label, room > 0 ? room : Infinity).entries()) {
+    for (const [index, line] of fit(label, room > 0 ? room : Infinity).entries()) {
       const start = index === 0 ? first : rest;
       lines.push(width(line) > 0 ? start + line : start.trimEnd() + line);
     }

@@ -2,8 +2,8 @@
 import { ESC, splitCodes, stripStyles } from '../layout/ansi.ts';
 import { AnsiSlicer } from '../layout/ansi-slicer.ts';
 import { Graphemes } from '../layout/graphemes.ts';
-import { isSimple, truncate } from '../layout/width.ts';
-import { breakLines, SOFT_HYPHEN } from '../layout/wrap.ts';
+import { isSimple, truncate, width } from '../layout/width.ts';
+import { breakLines, findSplitUnit, SOFT_HYPHEN } from '../layout/wrap.ts';
 import { escapeControls } from '../pretty/quote.ts';
 
 /** What is done with text that is wider than its column. */
@@ -20,18 +20,31 @@ export function toPrintable(text: string): string {
   );
 }
 
-/** The lines of printable text within `columns`. Each closes its own styles, so none reaches a border. */
-export function fitLines(text: string, columns: number, overflow: Overflow = 'wrap'): string[] {
+/**
+ * The lines of printable text within `columns`. Each closes its own styles, so none reaches a border.
+ * No match of `unit` is split.
+ */
+export function fitLines(text: string, columns: number, overflow: Overflow = 'wrap', unit?: RegExp): string[] {
   const room = { from: 0, to: overflow === 'wrap' ? columns : Infinity };
-  return breakLines(text, () => room, true).map((line) => {
+  return breakLines(text, () => room, true, unit).map((line) => {
     // The soft hyphens that no break has used must go, because some terminals give them a column.
     const shown = line.replaceAll(SOFT_HYPHEN, '');
-    return overflow === 'wrap' ? shown : truncate(shown, columns, { ellipsis: '…' });
+    return overflow === 'wrap' ? shown : cutLine(shown, columns, unit);
   });
 }
 
-/** The fewest columns that `text` can be wrapped to, which is the width of its widest character. */
-export function findWidestCharacter(text: string): number {
+function cutLine(line: string, columns: number, unit: RegExp | undefined): string {
+  const cut = truncate(line, columns, { ellipsis: '…' });
+  if (!unit || cut === line) return cut;
+  const visible = stripStyles(line);
+  const split = findSplitUnit(visible, 0, stripStyles(cut).length - 1, unit);
+  return split ? cutLine(line, width(visible.slice(0, split[0])) + 1, undefined) : cut;
+}
+
+/** The fewest columns that `text` can be wrapped to, which is the width of its widest character or `unit`. */
+export function findWidestCharacter(text: string, unit?: RegExp): number {
+  const units = unit && stripStyles(text).match(unit);
+  if (units) return units.reduce((most, each) => Math.max(most, width(each)), findWidestCharacter(text));
   if (isSimple(text)) return Math.min(1, text.length);
   const graphemes = new Graphemes(stripStyles(text));
   let widest = 0;

@@ -3,7 +3,9 @@ import { spellsNumber } from '../format/value.ts';
 import { stripStyles } from '../layout/ansi.ts';
 import { type Align, isSimple, width } from '../layout/width.ts';
 import { toText } from '../pretty/repr.ts';
-import { findWidestCharacter, type Overflow, toPrintable } from './cell-text.ts';
+import type { Escape } from '../template/options.ts';
+import { findWidestCharacter, type Overflow } from './cell-text.ts';
+import { findUnit, toPrintableEscaped } from './escaped-cells.ts';
 import type { ColumnOptions } from './options.ts';
 
 // A style, a line break or a soft hyphen.
@@ -15,6 +17,7 @@ export class Column {
   /** The width of each text that can be printed as it is, and `Infinity` for one that needs `fitLines`. */
   readonly plainWidths: number[] = [];
   readonly overflow: Overflow;
+  readonly escape: Escape;
   /** The option `width`. */
   readonly fixedWidth: number | undefined;
   /** The width of the widest cell. */
@@ -24,7 +27,8 @@ export class Column {
   #hasNumber = false;
   #hasText = false;
 
-  constructor(options: ColumnOptions, overflow: Overflow) {
+  constructor(options: ColumnOptions, overflow: Overflow, escape: Escape) {
+    this.escape = escape;
     this.overflow = options.overflow ?? overflow;
     this.fixedWidth = options.width;
     this.#align = options.align;
@@ -43,7 +47,7 @@ export class Column {
   /** Adds a cell, and tells whether it is a number. */
   add(given: string, value?: unknown): boolean {
     const isAscii = isSimple(given);
-    const text = isAscii ? given : toPrintable(given);
+    const text = isAscii ? given : toPrintableEscaped(given, this.escape);
     const columns = isAscii ? text.length : width(text);
     this.texts.push(text);
     this.plainWidths.push(isAscii || !NEEDS_FITTING.test(text) ? columns : Infinity);
@@ -55,7 +59,9 @@ export class Column {
 
   /** The fewest terminal columns in which no number and no character is cut. */
   findMinimum(): number {
-    return this.texts.reduce((most, text) => Math.max(most, findWidestCharacter(text)), this.#widestNumber);
+    // A cut cell drops a whole entity, so only one that wraps needs the room for it.
+    const unit = this.overflow === 'wrap' ? findUnit(this.escape) : undefined;
+    return this.texts.reduce((most, text) => Math.max(most, findWidestCharacter(text, unit)), this.#widestNumber);
   }
 }
 

@@ -1,8 +1,9 @@
 import { pad, width } from '../layout/width.ts';
 import { type Border, BORDERS, type Edge } from './borders.ts';
-import { fitLines, trimEnd } from './cell-text.ts';
+import { trimEnd } from './cell-text.ts';
 import type { Column } from './column.ts';
 import { fitWidths } from './column-widths.ts';
+import { fitEscaped } from './escaped-cells.ts';
 import type { Grid } from './read-columns.ts';
 
 /** What stands before the first cell of a line, between two cells, and after the last. */
@@ -72,9 +73,9 @@ function prepareRows(columns: readonly Column[], widths: readonly number[], sepa
   }
 
   function drawAnyRow(row: number): string {
-    const cells = columns.map(({ texts, plainWidths, overflow }, index) => {
+    const cells = columns.map(({ texts, plainWidths, overflow, escape }, index) => {
       const [text, room] = [texts[row] as string, widths[index] as number];
-      return (plainWidths[row] as number) <= room ? [text] : fitLines(text, room, overflow);
+      return (plainWidths[row] as number) <= room ? [text] : fitEscaped(text, room, escape, overflow);
     });
     const height = cells.reduce((most, { length }) => Math.max(most, length), 0);
     const drawLine = (_: unknown, line: number): string =>

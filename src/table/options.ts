@@ -78,8 +78,13 @@ export interface BoxOptions {
   style?: Style | undefined;
 }
 
-/** Draws a table, a tree or a box whose text is ready, in at most `columns`. */
-export type Drawing = (columns: number) => string;
+/** A table, a tree or a box whose text is ready. */
+export interface Drawing {
+  /** Draws it in at most `columns`. */
+  readonly draw: (columns: number) => string;
+  /** Whether its text is escaped as code, and so cannot be made to fit a terminal. */
+  readonly hasCode: boolean;
+}
 
 const MAX_SIZE = 100_000;
 

@@ -1,4 +1,5 @@
 // Turns the rows and the option `columns` into the text of each cell.
+import { isCode } from '../escape/escapers.ts';
 import { createPainter, type Painter } from '../layout/styles.ts';
 import { toText } from '../pretty/repr.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
@@ -6,6 +7,7 @@ import { applyEscape, type Context } from '../template/options.ts';
 import { render } from '../template/render.ts';
 import { check, checkOptions, isRecord, messageOf } from '../utils/validate.ts';
 import { Column } from './column.ts';
+import { findLayoutEscape } from './escaped-cells.ts';
 import { COLUMN, COLUMN_KEY, COLUMN_SCHEMA, type ColumnOptions, type TableOptions } from './options.ts';
 import { type AddCell, fillColumn } from './row-template.ts';
 import { explainUnknownField, hasNames, isInSomeRow, listKeys, readField } from './rows.ts';
@@ -38,7 +40,10 @@ export function readColumns(
   const hasFooter = specs.some(({ footer }) => footer !== undefined);
 
   const columns = specs.map((spec, position) => {
-    const column = new Column(spec, options.overflow ?? 'wrap');
+    const template = typeof spec.value === 'string' ? LINE_TEMPLATES.get(spec.value, context.placeholders) : undefined;
+    const escape = findLayoutEscape(context, template);
+    // A table of Markdown keeps each row on one line, and is no script.
+    const column = new Column(spec, options.overflow ?? 'wrap', options.border === 'markdown' && isCode(escape) ? false : escape);
     const paint = spec.style ? createPainter(spec.style, context.styles) : undefined;
     const add: AddCell = (text, value) => column.addBodyCell(paint && text ? paint(text) : text, value);
     if (hasHeading) column.add(emphasize(spec.heading));

@@ -1,3 +1,4 @@
+import { isCode } from '../escape/escapers.ts';
 import { styled } from '../layout/styles.ts';
 import type { Context, TemplateOptions } from '../template/options.ts';
 import { drawGrid } from './draw-grid.ts';
@@ -16,7 +17,7 @@ import { listItems } from './rows.ts';
  */
 export function table<Row>(rows: Iterable<Row>, options: TableOptions<Row> & TemplateOptions = {}): string {
   const context = readContext(options, TABLE_SCHEMA);
-  return prepareTable(rows, options, context)?.(options.width ?? Infinity) ?? '';
+  return prepareTable(rows, options, context)?.draw(options.width ?? Infinity) ?? '';
 }
 
 /** Reads the cells, and gives nothing if there is no line to draw. `isColored` makes the headings and footers bold. */
@@ -30,5 +31,8 @@ export function prepareTable(
   const emphasize = (text: string): string => (isColored ? styled(text, 'bold') : text);
   const grid = readColumns(listItems('The rows', rows), options, context, emphasize);
   if (!grid.columns[0]?.texts.length) return undefined;
-  return (columns) => (border === 'markdown' ? drawMarkdown(grid) : drawGrid(grid, border, columns));
+  return {
+    draw: (columns) => (border === 'markdown' ? drawMarkdown(grid) : drawGrid(grid, border, columns)),
+    hasCode: grid.columns.some(({ escape }) => isCode(escape)),
+  };
 }

@@ -1,3 +1,4 @@
+import { isCode } from '../escape/escapers.ts';
 import { listNames } from '../expression/scope.ts';
 import { isEmpty } from '../item/empty.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
@@ -7,7 +8,7 @@ import { render } from '../template/render.ts';
 import { suggest } from '../utils/suggest.ts';
 import { describe, isIterable, isPlainObject } from '../utils/validate.ts';
 import { drawBranches } from './branches.ts';
-import { toPrintable } from './cell-text.ts';
+import { findLayoutEscape, fitEscaped, toPrintableEscaped } from './escaped-cells.ts';
 import { type Drawing, readContext, TREE_SCHEMA, type TreeOptions } from './options.ts';
 import { writeValue } from './read-columns.ts';
 import { assertNotKey } from './row-template.ts';
@@ -27,7 +28,7 @@ export function tree<Node>(
   options: TreeOptions<Node> & TemplateOptions = {},
 ): string {
   const context = readContext(options, TREE_SCHEMA);
-  return prepareTree(root, options, context)?.(options.width ?? Infinity) ?? '';
+  return prepareTree(root, options, context)?.draw(options.width ?? Infinity) ?? '';
 }
 
 /** Gives nothing if there is no root. */
@@ -51,8 +52,18 @@ export function prepareTree(root: unknown, options: TreeOptions, context: Contex
     if (found == null || isEmpty(found)) return [];
     return listItems("A node's children", found instanceof Map ? found.values() : found);
   };
-  const reading = { label: (node: unknown) => toPrintable(writeLabel(node)), children: listChildren };
-  return (columns) => drawBranches(roots, { ...reading, border, columns }).join('\n');
+  // A label is compiled only if some node can fill it.
+  const template = typeof label === 'string' && roots.some(hasNames) ? LINE_TEMPLATES.get(label, context.placeholders) : undefined;
+  const escape = findLayoutEscape(context, template);
+  const reading = {
+    label: (node: unknown) => toPrintableEscaped(writeLabel(node), escape),
+    children: listChildren,
+    fit: (text: string, room: number) => fitEscaped(text, room, escape),
+  };
+  return {
+    draw: (columns) => drawBranches(roots, { ...reading, border, columns }).join('\n'),
+    hasCode: isCode(escape),
+  };
 }
 
 function fillLabel(label: string, node: object, context: Context): string {

@@ -3,7 +3,7 @@ import { ESC, stripStyles } from '../../layout/ansi.ts';
 import { Fault } from '../../utils/fault.ts';
 import { ESC_SYMBOL } from '../sequences.ts';
 import type { EscapeContext, Escaper } from '../types.ts';
-import { MarkdownLexer } from './lexer.ts';
+import { DELIMITER_ROW, MarkdownLexer } from './lexer.ts';
 
 // An underscore inside a word is no markup, nor is an ampersand before a space or a dollar before a digit.
 // White space at an edge would be dropped, and a # at the end would close a heading.
@@ -62,10 +62,12 @@ function writeInFence(text: string, head: string, after: string, [indent, marker
   return text.replace(/\r\n?|\n/g, `$&${indent}`);
 }
 
-function writeInSpan(text: string, { span, previous, hasPipe }: MarkdownLexer, after: string): string {
+function writeInSpan(text: string, { span, previous, isTable }: MarkdownLexer, after: string): string {
   if (new RegExp(`[\r\n]|^\`|\`$|(?<!\`)${span}(?!\`)`).test(text))
     refuse('in a code span that its backtick or line break could end', 'Put it in a fenced block');
-  const code = hasPipe ? text.replaceAll('|', '\\|') : text;
+  // A table finds its cells first. Its headings are known only by the line below them.
+  const below = after.split(/\r?\n/, 2)[1] ?? (after.length < REACH ? '' : '-');
+  const code = isTable || DELIMITER_ROW.test(below) ? text.replaceAll('|', '\\|') : text;
   if (previous !== span || !after.startsWith('`')) return code;
   // A span cannot be empty, and it loses a space from each end if both have one.
   return code === '' ? ' ' : code.startsWith(' ') && code.endsWith(' ') && code.trim() ? ` ${code} ` : code;

@@ -3,6 +3,7 @@
 
 const TOKEN = /\\?`+|\\[^]?|\]\(|\]:|<(?![\s\d=])|[)>|]/g;
 const FENCE = /^([ \t]*(?:(?:[-+*]|\d+[.)])[ \t]+)*)(`{3,}(?!.*`)|~{3,})(.*)/;
+export const DELIMITER_ROW = /^[\s>|:-]+$/;
 const HTML_BLOCK = /^[\s>*+\d.)-]*<(pre|script|style|textarea|!--)?/i;
 const CLOSERS: Readonly<Record<string, string>> = { '<': '>', '](': ')', ']:': '\n' };
 // No marker at the start of a line is longer.
@@ -19,8 +20,8 @@ export class MarkdownLexer {
   span = '';
   /** What ends the open tag, or the address and title of a link. */
   closer = '';
-  /** Whether the paragraph has a `|`, and so may be a table. */
-  hasPipe = false;
+  /** Whether the paragraph has a line like a table's delimiter row. */
+  isTable = false;
   /** Whether the paragraph's code spans could be paired in another way. */
   #isUnsure = false;
   /** Whether a fence could be read in another way, after which any fence could be an opening or a closing one. */
@@ -61,7 +62,6 @@ export class MarkdownLexer {
 
   #readToken(token: string): void {
     const isBackticks = token.endsWith('`');
-    if (token === '|') this.hasPipe = true;
     if (this.span) {
       // A table splits its cells before it looks for code.
       if (token === '|') this.#isUnsure = true;
@@ -82,7 +82,8 @@ export class MarkdownLexer {
     const isFenced = this.#readFence(line, isBlank);
     if (!isFenced) this.#readHtml(line, isBlank);
     this.#isUnsure ||= this.span !== '';
-    if (isBlank || isFenced) [this.#isUnsure, this.hasPipe] = [false, false];
+    this.isTable ||= DELIMITER_ROW.test(line);
+    if (isBlank || isFenced) [this.#isUnsure, this.isTable] = [false, false];
     if (isBlank || isFenced || this.closer === '\n') this.closer = '';
     this.#isAfterBlank = isBlank;
     this.#line = this.head = this.span = this.previous = '';
@@ -99,7 +100,8 @@ export class MarkdownLexer {
       if (closes || this.#isLost) this.fence = undefined;
     } else if (marker) {
       const isPlain = /^ {0,3}$/.test(indent) || (this.#isAfterBlank && /^ +$/.test(indent));
-      this.#isLost ||= !isPlain || this.#htmlEnd !== undefined;
+      // With a `|`, the line could be the headings of a table.
+      this.#isLost ||= !isPlain || info.includes('|') || this.#htmlEnd !== undefined;
       if (!this.#isLost) this.fence = [indent, marker];
     }
     return (fence ?? this.fence) !== undefined;

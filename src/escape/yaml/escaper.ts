@@ -70,7 +70,8 @@ function placeNode(lexer: YamlLexer, { value, text, after }: Placing, isKey: boo
   const { column, depth, isInline } = lexer;
   if (isKey && (value.size !== undefined || value.text.length > MAX_KEY_LENGTH))
     refuse('as a key', 'A key must be a scalar of at most 1,024 characters.');
-  if (depth > 0 || (value.size && isInline)) return value.write('flow');
+  if (depth > 0) return placeInFlow(lexer, value);
+  if (value.size && isInline) return value.write('flow');
   if (!value.size) return value.text;
 
   const block = canEndInBlockScalar(value, column, after) ? value.text : value.write('quoted');
@@ -78,6 +79,14 @@ function placeNode(lexer: YamlLexer, { value, text, after }: Placing, isKey: boo
   const under = value.size === 1 && block === value.text ? /^(?!- ).*:\n( *)(-(?= ))?/.exec(text) : null;
   if (under && `${under[1] ?? ''}${under[2] ?? ''}`.length > column) return text;
   return block.replace(/\n(?=[^\n])/g, `\n${' '.repeat(column)}`);
+}
+
+/** Where an entry starts, the pairs of a mapping need no braces: in `{…}` they join it, and in `[…]` one is an item. */
+function placeInFlow({ brackets, isAtEntry }: YamlLexer, value: YamlValue): string {
+  const flow = value.write('flow');
+  const pairs = flow.slice(1, -1);
+  const isBare = isAtEntry && flow.startsWith('{') && (brackets.endsWith('{') || pairs === value.text);
+  return isBare ? pairs : flow;
 }
 
 /** A block scalar takes in the rest of its line and what is indented below it. It may take line breaks too. */
@@ -90,11 +99,16 @@ function canEndInBlockScalar({ lastHeader }: YamlValue, column: number, after: s
 }
 
 /** The value is a part of a scalar that the template gave no quotes, so the whole must need none. */
-function placeInPlainScalar({ mode, scalar, depth }: YamlLexer, value: YamlValue, rest: string): string {
+function placeInPlainScalar(lexer: YamlLexer, value: YamlValue, rest: string): string {
+  const { mode, scalar, depth, isLineBlank } = lexer;
   const { string, text, size } = value;
   if (string === undefined && size === undefined) return text;
-  const whole = `${mode === 'plain' ? scalar : ''}${string ?? '\n'}${rest}`.replaceAll(VALUE_MARK, 'x');
-  if (string !== undefined && toYaml(whole) === whole && !(depth > 0 && /[,?[\]{}]|^:/.test(string))) return string;
+  if (string !== undefined) {
+    const whole = `${mode === 'plain' ? scalar : ''}${string}${rest}`.replaceAll(VALUE_MARK, 'x');
+    const endsScalar = depth > 0 && (/[,?[\]{}]/.test(string) || whole.startsWith(':'));
+    const losesStart = isLineBlank && /^[ #]|^$/.test(string + rest);
+    if (toYaml(whole) === whole && !endsScalar && !losesStart) return string;
+  }
   return refuse('as a part of a scalar with no quotes');
 }
 

@@ -9,8 +9,10 @@ const SCALAR_REACH = 100;
 export class YamlLexer {
   mode: Mode = 'node';
   column = 0;
-  /** How many flow collections are open. */
-  depth = 0;
+  /** The opening bracket of each open flow collection. */
+  brackets = '';
+  /** Whether an entry of the innermost one may start here. */
+  isAtEntry = false;
   /** The last character, or `''` at the start of the text. A backslash counts only if it escapes the next one. */
   previous = '';
   /** The open plain scalar, without its middle if it is long. */
@@ -33,6 +35,10 @@ export class YamlLexer {
   #start = 0;
   /** Whether a plain scalar ended the last line, so that it may go on. */
   #isPlainOpen = false;
+
+  get depth(): number {
+    return this.brackets.length;
+  }
 
   read(char: string): void {
     if (char === '\r' || char === '\ufeff') return;
@@ -97,6 +103,7 @@ export class YamlLexer {
   }
 
   #startNode(char: string): void {
+    this.isAtEntry = false;
     if (char === '[' || char === '{') this.#readFlowIndicator(char);
     else if (char === '"' || char === "'") this.mode = char === '"' ? 'double' : 'single';
     else if ('&!*'.includes(char)) [this.mode, this.isInline] = ['property', true];
@@ -106,7 +113,8 @@ export class YamlLexer {
 
   #readFlowIndicator(char: string): void {
     const closes = char === ']' || char === '}';
-    if (char !== ',') this.depth += closes ? -1 : 1;
+    if (char !== ',') this.brackets = closes ? this.brackets.slice(0, -1) : this.brackets + char;
+    this.isAtEntry = !closes;
     this.mode = closes ? 'closed' : 'node';
   }
 

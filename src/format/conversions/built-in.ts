@@ -1,7 +1,7 @@
 // Each export is the conversion of its name. A module that imports some of them bundles only those.
 import { repr, toText } from '../../pretty/repr.ts';
 import type { Conversion } from '../conversions.ts';
-import { toJson } from '../json.ts';
+import { toJson, toScriptJson } from '../json.ts';
 import { assertArgumentCount } from './arguments.ts';
 import { toBase64 } from './base64.ts';
 import { toCapitalized, toLower, toTitle, toUpper } from './case.ts';
@@ -16,6 +16,7 @@ export const s = /* @__PURE__ */ define('s', toText);
 export const r = /* @__PURE__ */ define('r', repr);
 export const raw = /* @__PURE__ */ define('raw', (value) => value);
 export const json = /* @__PURE__ */ define('json', toJson);
+export const scriptJson = /* @__PURE__ */ define('scriptJson', toScriptJson);
 export const yaml = /* @__PURE__ */ define('yaml', toYaml);
 export const base64 = /* @__PURE__ */ define('base64', toBase64);
 export const stack = /* @__PURE__ */ define('stack', toStack);

@@ -1,4 +1,5 @@
 import { stripStyles } from '../../layout/ansi.ts';
+import { MAX_LINK_LENGTH } from '../../layout/ansi-slicer.ts';
 import { SGR } from '../../layout/sgr.ts';
 import { truncate } from '../../layout/width.ts';
 import { wrap } from '../../layout/wrap.ts';
@@ -41,7 +42,8 @@ export function linkText(value: unknown, _: unknown, url: unknown): string {
     .split(new RegExp(`(${SGR.source})`))
     .map((part, index) => (index % 2 ? part : stripStyles(part).replace(CONTROL, '')))
     .join('');
-  return target ? text.replace(/[^\r\n]+/g, (line) => `\x1b]8;;${target}\x1b\\${line}\x1b]8;;\x1b\\`) : text;
+  const lines = target.length > MAX_LINK_LENGTH ? /[^\r\n]+/ : /[^\r\n]+/g;
+  return target ? text.replace(lines, (line) => `\x1b]8;;${target}\x1b\\${line}\x1b]8;;\x1b\\`) : text;
 }
 
 /** The layout functions check their own options. This reports what they refuse as a fault of the template. */

@@ -2,6 +2,7 @@ import type * as Yaml from 'yaml';
 import { host } from '../../host/index.ts';
 import { Fault } from '../../utils/fault.ts';
 import { describe, messageOf } from '../../utils/validate.ts';
+import { toUnicodeEscape } from '../json.ts';
 import { findNumberLiteral } from '../number-literal.ts';
 
 // Under `compat`, words such as `no` are quoted, which a reader of YAML 1.1 would take for booleans.
@@ -9,9 +10,11 @@ const OPTIONS = { compat: 'yaml-1.1', aliasDuplicateObjects: false };
 const LAYOUT = { lineWidth: 0, doubleQuotedAsJSON: true, flowCollectionPadding: false };
 
 /** What only an escape in double quotes can hold. YAML 1.1 takes U+0085, U+2028 and U+2029 for line breaks. */
-export const UNPRINTABLE = /[\0-\x08\v-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]|^\ufeff/u;
+export const UNPRINTABLE = /[\0-\x08\v-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]/u;
 /** Scalars that the `yaml` package writes and other readers refuse, or take for something else. */
-const MISREAD = /^(?:=|<<|\d{4}-\d\d?-\d\d?[Tt ][\d :.Z+-]+|(?=.*\t)[^'"|].*|\|.*\n\s*(?:\t[^]*)?)$/;
+const MISREAD = /^(?:<<|\d{4}-\d\d?-\d\d?[Tt ][\d :.Z+-]+|(?=.*\t)[^'"|].*|\ufeff.*)$/;
+/** Text in which a reader would find the wrong indent, if it were a block scalar. */
+const HIDES_INDENT = /^\n*(?:\t| \s*$)/;
 /** The same in a flow collection, where a plain scalar ends sooner. */
 const MISREAD_IN_FLOW = /^:|^(?!['"]).*[,?[\]{}]|\n/;
 
@@ -90,6 +93,8 @@ export class YamlValue {
       const isMisread =
         UNPRINTABLE.test(value) ||
         MISREAD.test(text) ||
+        (text === '=' && !rest[0].implicitKey) ||
+        (text.startsWith('|') && HIDES_INDENT.test(value)) ||
         (this.#style === 'flow' && MISREAD_IN_FLOW.test(text)) ||
         (node === this.#document.contents && text.includes('\n'));
       return isMisread ? quoteYaml(value) : text;
@@ -100,8 +105,5 @@ export class YamlValue {
 
 /** A double-quoted scalar on one line. */
 export function quoteYaml(text: string): string {
-  return JSON.stringify(text).replace(
-    /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufffe\uffff]/g, toUnicodeEscape);
 }

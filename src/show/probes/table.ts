@@ -37,7 +37,7 @@ export function listTable(
   const rows = options.columns ? shown : spreadEntries(source, shown).map((row) => copyRow(formatter, row));
   const isColored = formatter.settings.palette !== NO_COLORS;
   const columns = options.width ?? formatter.columns - width(formatter.indentStr);
-  const drawn = fillMessage('', () => prepareTable(rows, options, context, isColored)?.(columns) ?? '');
+  const drawn = fillMessage('', () => prepareTable(rows, options, context, isColored)?.draw(columns) ?? '');
   const text = printFlat(drawn.value);
   if (!text) return { label, value: formatter.build(value), note: drawn.note };
   const more = shown.length < all.length ? [formatter.more(all.length - shown.length).text] : [];

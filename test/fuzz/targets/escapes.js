@@ -73,8 +73,7 @@ const LANGUAGES = [
   {
     name: 'an XML parser',
     escape: 'xml',
-    // A parser turns the line breaks and tabs of an attribute into spaces.
-    value: mix([...TEXT.filter((piece) => !'\t\n'.includes(piece)), ...STYLES], 6),
+    value: mix([...TEXT, '\r', ...STYLES], 6),
     pieces: ['<a>§</a>', '<a v="§"/>', "<a v='§'/>"],
     join: (pieces) => `<all>${pieces.join('')}</all>`,
     // Markup is wrapped at spaces, as prose is.
