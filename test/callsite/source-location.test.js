@@ -2,7 +2,8 @@ import { rmSync, utimesSync } from 'node:fs';
 import { buildSync, transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { createSandbox } from '../support/sandbox.js';
-import { lines, TSC, TSX, VITEST } from '../show/support.js';
+import { runTsc } from '../support/tsc.js';
+import { lines, TSX, VITEST } from '../show/support.js';
 
 const APP = `import { show, show as s } from 'sayfmt';
 import { port } from './config.js';
@@ -97,7 +98,7 @@ describe("in tsc's output", () => {
     const files = { 'src/app.ts': APP, 'src/config.ts': CONFIG, 'package.json': JSON.stringify({ type }) };
     const sandbox = createSandbox(files, 'sayfmt (山) ');
     const options = ['--noCheck', '--noLib', '--module', 'nodenext', '--outDir', 'dist', ...flags];
-    sandbox.node([TSC, ...options, 'src/app.ts', 'src/config.ts']);
+    runTsc(sandbox, [...options, 'src/app.ts', 'src/config.ts']);
     const runBothWays = () =>
       [['--enable-source-maps'], []].map((f) => sandbox.node([...f, 'dist/app.js']).stderr);
     return { sandbox, runBothWays };

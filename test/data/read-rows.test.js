@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { DataError, readRows } from '../../src/data/index.ts';
 import { fmt, table, Template } from '../../src/index.ts';
 import { merge } from '../cli/support.js';
-import { createSandbox, ROOT } from '../support/sandbox.js';
+import { createSandbox } from '../support/sandbox.js';
+import { runTsc } from '../support/tsc.js';
 
 const CSV =
   'First Name,Id,Fee,Paid,Since,Format\nAna,007,"£1,200.50",no,25/03/2024,A4\nBo,012,n/a,yes,01/04/2024,A5\n';
@@ -153,14 +153,6 @@ test('the types let rows fill any template, and give a cell its methods', () => 
     for (const { fee } of readRows<{ fee: Cell }>('a.csv')) fee.asNumber().toFixed(1);
     // @ts-expect-error
     readRows('a.csv', { shortRows: 'keep' });`;
-  const tsc = [
-    join(ROOT, 'node_modules/typescript/bin/tsc'),
-    '--noEmit',
-    '--strict',
-    '--skipLibCheck',
-    '--module',
-    'nodenext',
-    'a.ts',
-  ];
-  expect(createSandbox({ 'a.ts': code }).node(tsc)).toMatchObject({ status: 0, stdout: '' });
+  const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', 'a.ts'];
+  expect(runTsc(createSandbox({ 'a.ts': code }), flags)).toMatchObject({ status: 0, stdout: '' });
 });

@@ -1,7 +1,7 @@
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { combomethod } from '../../src/index.ts';
-import { createSandbox, ROOT } from '../support/sandbox.js';
+import { createSandbox } from '../support/sandbox.js';
+import { runTsc } from '../support/tsc.js';
 
 function identify(...args) {
   return [this, ...args];
@@ -81,7 +81,7 @@ describe('as a decorator, compiled by tsc', () => {
       'main.ts': source,
       'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, experimentalDecorators } }),
     });
-    expect(sandbox.node([join(ROOT, 'node_modules/typescript/bin/tsc')]).stdout).toBe('');
+    expect(runTsc(sandbox).stdout).toBe('');
     const { stdout, stderr } = sandbox.node(['main.js']);
     return stdout + stderr;
   }

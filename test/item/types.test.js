@@ -1,6 +1,6 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createSandbox, ROOT } from '../support/sandbox.js';
+import { createSandbox } from '../support/sandbox.js';
+import { runTsc } from '../support/tsc.js';
 
 const SOURCE = `
   import { Item, itemize, itemizeAll } from 'sayfmt';
@@ -31,7 +31,6 @@ const SOURCE = `
 
 test("an Item's type keeps the keys that are known, and admits any other", () => {
   const flags = '--strict --noEmit --skipLibCheck --module nodenext main.ts'.split(' ');
-  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-  const { stdout, status } = createSandbox({ 'main.ts': SOURCE }).node([tsc, ...flags]);
+  const { stdout, status } = runTsc(createSandbox({ 'main.ts': SOURCE }), flags);
   expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
 });

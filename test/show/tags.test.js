@@ -1,7 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { show as root } from '../../src/index.ts';
 import { createSandbox } from '../support/sandbox.js';
-import { capture, lines, runShow, TSC } from './support.js';
+import { runTsc } from '../support/tsc.js';
+import { capture, lines, runShow } from './support.js';
 
 const [show, take] = capture(root);
 
@@ -93,7 +94,7 @@ describe('sayfmt/global', () => {
       trace(add, { only: 'both' });`;
     const sandbox = createSandbox({ 'main.ts': code });
     const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', 'main.ts'];
-    expect(sandbox.node([TSC, ...flags]).stdout).toBe('');
-    expect(sandbox.node([TSC, '--experimentalDecorators', ...flags]).stdout).toBe('');
+    expect(runTsc(sandbox, flags).stdout).toBe('');
+    expect(runTsc(sandbox, ['--experimentalDecorators', ...flags]).stdout).toBe('');
   });
 });

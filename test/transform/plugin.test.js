@@ -3,9 +3,10 @@ import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { describe, expect, test } from 'vitest';
 import sayfmt from '../../src/transform/loaders/plugin.ts';
-import { TSC, VITEST } from '../show/support.js';
+import { VITEST } from '../show/support.js';
 import { APP, APP_ERROR, APP_LOG, bundle } from '../support/bundle.js';
 import { createSandbox } from '../support/sandbox.js';
+import { runTsc } from '../support/tsc.js';
 import { lines } from './support.js';
 
 test.each(['vite', 'esbuild'])(
@@ -54,7 +55,7 @@ test('its type fits each bundler', () => {
   });
   for (const name of ['vite', 'rollup', 'esbuild']) sandbox.link(name);
   const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext'];
-  expect(sandbox.node([TSC, ...flags, 'main.ts'])).toMatchObject({ stdout: '', status: 0 });
+  expect(runTsc(sandbox, [...flags, 'main.ts'])).toMatchObject({ stdout: '', status: 0 });
 });
 
 describe('under esbuild', () => {

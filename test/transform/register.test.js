@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { TSC, TSX } from '../show/support.js';
+import { TSX } from '../show/support.js';
 import { createSandbox } from '../support/sandbox.js';
+import { runTsc } from '../support/tsc.js';
 import { lines } from './support.js';
 
 const REGISTER = ['--import', 'sayfmt/register'];
@@ -156,7 +157,7 @@ describe('with tsc', () => {
       ...options,
     };
     const sandbox = createSandbox({ 'main.ts': code, 'tsconfig.json': JSON.stringify({ compilerOptions }) });
-    return { ...sandbox, errors: sandbox.node([TSC]).stdout };
+    return { ...sandbox, errors: runTsc(sandbox).stdout };
   };
 
   test("its output keeps the source's labels and places", () => {

@@ -2,7 +2,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { show as root } from '../../../src/index.ts';
 import { width } from '../../../src/layout/width.ts';
 import { createSandbox, runModule } from '../../support/sandbox.js';
-import { capture, IMPORT, lines, runShow, TSC, TSX } from '../support.js';
+import { runTsc } from '../../support/tsc.js';
+import { capture, IMPORT, lines, runShow, TSX } from '../support.js';
 
 const [show, takeText] = capture(root);
 const take = () => takeText().split('\n');
@@ -222,8 +223,7 @@ describe('decorators', () => {
     ['legacy', ['--experimentalDecorators']],
   ])('%s ones trace methods and classes, and keep metadata', (_, flags) => {
     const sandbox = createSandbox({ 'main.ts': code });
-    sandbox.node([
-      TSC,
+    runTsc(sandbox, [
       '--noCheck',
       '--noLib',
       '--module',
