@@ -39,7 +39,7 @@ const COUNTS = {
   'docs/setup.md': 5,
   'docs/shell.md': 2,
   'docs/show.md': 6,
-  'docs/sql.md': 1,
+  'docs/sql.md': 2,
   'docs/status.md': 2,
   'docs/tables.md': 7,
   'docs/targets.md': 3,

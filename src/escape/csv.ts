@@ -26,6 +26,14 @@ function isPlainCell(text: string): boolean {
 export class CsvEscaper implements Escaper {
   /** `closed` is right after the quote that ends a quoted cell, or that is the first of a pair. */
   #place: 'start' | 'bare' | 'opened' | 'quoted' | 'closed' = 'start';
+  /** Whether the cell has no text yet, though it may have quotes. */
+  #isEmpty = true;
+  /** The separator before this cell. */
+  #opener = '';
+  /** The separators that every earlier row has, unless it has none. */
+  #usual: string | undefined;
+  /** The separator that last followed a closing quote in this row. */
+  #closer = '';
   /** The separators of this row so far, each once. */
   #separators = '';
 
@@ -35,13 +43,17 @@ export class CsvEscaper implements Escaper {
       const char = text.charAt(index);
       if (place === 'opened' || place === 'quoted') {
         place = char === '"' ? 'closed' : 'quoted';
+        this.#isEmpty &&= char === '"';
       } else if (char === '"' && place !== 'bare') {
+        this.#isEmpty = place === 'start';
         place = place === 'start' ? 'opened' : 'quoted';
       } else if (char === '\n' || char === '\r') {
         place = 'start';
-        this.#separators = '';
+        this.#endRow();
       } else if (char === ',' || char === ';' || char === '\t') {
+        if (place === 'closed') this.#closer = char;
         place = 'start';
+        this.#opener = char;
         if (!this.#separators.includes(char)) this.#separators += char;
       } else if (char !== '\ufeff') {
         place = 'bare';
@@ -55,13 +67,16 @@ export class CsvEscaper implements Escaper {
     const place = this.#place;
     const isQuoted = place === 'opened' || place === 'quoted';
     let safe = closeSequences(text);
-    if ((place === 'start' || place === 'opened') && isFormula(safe)) {
+    // Most readers join the text after a closing quote to the cell, so after `""` a value is still its start.
+    const startsCell = place === 'start' || place === 'opened' || (place === 'closed' && this.#isEmpty);
+    if (startsCell && isFormula(safe)) {
       // A later value in the same cell could turn a signed number into a formula.
-      const rest = isQuoted ? REST_OF_QUOTED_CELL : REST_OF_BARE_CELL;
-      rest.lastIndex = context.offset;
-      const isJoined = rest.exec(context.skeleton)?.[0].includes(VALUE_MARK);
+      const isJoined = context.skeleton
+        .slice(context.offset, findCellEnd(isQuoted, context))
+        .includes(VALUE_MARK);
       if (isJoined || !isNumber(safe, value)) safe = `'${safe}`;
     }
+    if (isQuoted || SPECIAL.test(safe)) this.#assertQuotesHold(safe, isQuoted, context);
     if (isQuoted) return doubleQuotes(safe);
     if (!SPECIAL.test(safe) || this.#isWholeCell(context)) return quoteCell(safe);
     throw new Fault(
@@ -82,8 +97,35 @@ export class CsvEscaper implements Escaper {
   copy(): CsvEscaper {
     const copy = new CsvEscaper();
     copy.#place = this.#place;
+    copy.#isEmpty = this.#isEmpty;
+    copy.#opener = this.#opener;
+    copy.#usual = this.#usual;
+    copy.#closer = this.#closer;
     copy.#separators = this.#separators;
     return copy;
+  }
+
+  #endRow(): void {
+    const found = this.#separators;
+    if (found) this.#usual ??= found;
+    if (found && found !== this.#usual)
+      this.#usual = this.#usual?.replace(/./g, (char) => (found.includes(char) ? char : ''));
+    this.#separators = this.#opener = this.#closer = '';
+  }
+
+  /** Quotes count only at the start of a cell. If the separator before them is really text, they protect nothing. */
+  #assertQuotesHold(text: string, isQuoted: boolean, context: EscapeContext): void {
+    const opener = this.#opener;
+    if (!opener || this.#usual?.includes(opener) || !(SPECIAL.test(text) || isFormula(text))) return;
+    const next = isQuoted ? context.skeleton.charAt(findCellEnd(true, context) + 1) : '';
+    for (const rival of `${this.#usual ?? ''}${this.#closer}${next}`) {
+      if (rival === opener || !SEPARATORS.includes(rival)) continue;
+      if (!text.includes(rival) && !/[\r\n]/.test(text) && !isFormula(text)) continue;
+      throw new Fault(
+        'format',
+        `This value needs quotes, but its CSV cell follows ${JSON.stringify(opener)} and others follow ${JSON.stringify(rival)}, so the quotes may be in the middle of a cell. Put double quotes around the whole cell in the template.`,
+      );
+    }
   }
 
   /** In a row with two kinds of separator, one kind is text, and there is no telling which. */
@@ -92,6 +134,13 @@ export class CsvEscaper implements Escaper {
     const ends = `\r\n${this.#separators || SEPARATORS}`;
     return this.#place === 'start' && this.#separators.length < 2 && ends.includes(next);
   }
+}
+
+/** The offset in the skeleton of the separator or the closing quote that ends the value's cell. */
+function findCellEnd(isQuoted: boolean, { skeleton, offset }: EscapeContext): number {
+  const rest = isQuoted ? REST_OF_QUOTED_CELL : REST_OF_BARE_CELL;
+  rest.lastIndex = offset;
+  return offset + (rest.exec(skeleton)?.[0].length ?? 0);
 }
 
 function isNumber(text: string, value: unknown): boolean {

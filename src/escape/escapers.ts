@@ -5,7 +5,8 @@ import { escapeMarkdown, MarkdownEscaper } from './markdown/escaper.ts';
 import { escapeHtml } from './markup.ts';
 import { ScriptEscaper } from './script.ts';
 import { SequenceGuard } from './sequence-guard.ts';
-import { escapeSqlLiteral, SqlEscaper } from './sql.ts';
+import { SqlEscaper } from './sql/escaper.ts';
+import { escapeSqlLiteral } from './sql/literal.ts';
 import type { EscapeName, Escaper, EscaperName } from './types.ts';
 import { escapeWord, ShellEscaper } from './shell/escaper.ts';
 import { escapeTex, TexEscaper } from './tex.ts';
@@ -34,14 +35,32 @@ interface EscapeRules {
 }
 
 export const ESCAPES: Readonly<Record<EscapeName, EscapeRules>> = {
-  sh: { escape: escapeWord, follow: () => new ShellEscaper(), isCode: true, isStrict: true, isReplaceable: true },
+  sh: {
+    escape: escapeWord,
+    follow: () => new ShellEscaper(),
+    isCode: true,
+    isStrict: true,
+    isReplaceable: true,
+  },
   html: { escape: escapeHtml, isReplaceable: true },
   url: { escape: escapeUrl, isReplaceable: true },
-  csv: { escape: escapeCell, follow: () => new CsvEscaper(), isCode: true, isReplaceable: true, padsFirst: true },
+  csv: {
+    escape: escapeCell,
+    follow: () => new CsvEscaper(),
+    isCode: true,
+    isReplaceable: true,
+    padsFirst: true,
+  },
   xml: { escape: escapeXml, follow: () => new XmlEscaper(), followsFor: /[\0-\x1f]|--/, supersedes: 'html' },
   tex: { escape: escapeTex, follow: () => new TexEscaper() },
   sql: { escape: escapeSqlLiteral, follow: () => new SqlEscaper(), isCode: true, isStrict: true },
-  json: { escape: escapeJsonValue, follow: () => new JsonEscaper(), isCode: true, isStrict: true, isOptionOnly: true },
+  json: {
+    escape: escapeJsonValue,
+    follow: () => new JsonEscaper(),
+    isCode: true,
+    isStrict: true,
+    isOptionOnly: true,
+  },
   markdown: { escape: escapeMarkdown, follow: () => new MarkdownEscaper() },
 };
 

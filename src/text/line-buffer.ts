@@ -1,13 +1,21 @@
-import type { EscapeName, Escaper } from '../escape/types.ts';
+import type { EscaperName, Escaper } from '../escape/types.ts';
 import { createEscaper } from '../escape/escapers.ts';
+
+/** An escaper that has read the first `count` lines. */
+interface Checkpoint {
+  readonly escaper: Escaper;
+  count: number;
+}
+
+const LINES_PER_CHECKPOINT = 32;
 
 /** The lines of a `Text`, and what has been learnt by reading them. */
 export class LineBuffer {
   #items: string[] = [];
   /** Whether the last line came from `write`, and has no newline yet. */
   #isOpen = false;
-  /** For each escape, an escaper that has read the first `count` lines. It keeps adding a line cheap. */
-  #readers: Partial<Record<EscapeName, { escaper: Escaper; count: number }>> = {};
+  /** For each escape, in order. After a change, reading goes on from the last one before it. */
+  readonly #checkpoints = new Map<EscaperName, Checkpoint[]>();
 
   get items(): readonly string[] {
     return this.#items;
@@ -16,14 +24,14 @@ export class LineBuffer {
   replaceAll(lines: string[]): void {
     this.#items = lines;
     this.#isOpen = false;
-    this.#readers = {};
+    this.#checkpoints.clear();
   }
 
   /** Puts `lines` in place of `count` lines from `start`. */
   splice(start: number, count: number, lines: readonly string[]): void {
     const items = this.#items;
     if (start + count >= items.length && count + lines.length > 0) this.#isOpen = false;
-    if (start < items.length) this.#readers = {};
+    if (start < items.length) for (const all of this.#checkpoints.values()) dropAfter(all, start);
     if (count === lines.length) lines.forEach((line, index) => (items[start + index] = line));
     else if (start === items.length) for (const line of lines) items.push(line);
     // An engine takes only so many arguments.
@@ -44,12 +52,17 @@ export class LineBuffer {
   }
 
   /** An escaper that stands at the start of line `index`. */
-  readUpTo(name: EscapeName, index: number): Escaper {
-    let reader = this.#readers[name];
-    if (!reader || reader.count > index)
-      reader = this.#readers[name] = { escaper: createEscaper(name), count: 0 };
-    while (reader.count < index) reader.escaper.read(`${this.#items[reader.count++] as string}\n`);
-    return reader.escaper.copy();
+  readUpTo(name: EscaperName, index: number): Escaper {
+    const all = this.#checkpoints.get(name) ?? [];
+    this.#checkpoints.set(name, all);
+    dropAfter(all, index);
+    const last = all.pop() ?? { escaper: createEscaper(name), count: 0 };
+    while (last.count < index) {
+      if (last.count % LINES_PER_CHECKPOINT === 0) all.push({ ...last, escaper: last.escaper.copy() });
+      last.escaper.read(`${this.#items[last.count++] as string}\n`);
+    }
+    all.push(last);
+    return last.escaper.copy();
   }
 
   copy(): LineBuffer {
@@ -58,4 +71,8 @@ export class LineBuffer {
     copy.#isOpen = this.#isOpen;
     return copy;
   }
+}
+
+function dropAfter(checkpoints: Checkpoint[], count: number): void {
+  while ((checkpoints.at(-1)?.count ?? 0) > count) checkpoints.pop();
 }

@@ -12,7 +12,6 @@ import {
   takeVariables,
 } from '../template/transform-protocol.ts';
 import { isTag } from '../template/source.ts';
-import type { EscapeName } from '../escape/types.ts';
 import { type AddDefaults, splitLines, toLines } from './render-lines.ts';
 import { startSettings } from './initial-settings.ts';
 import { findEscape } from '../escape/by-extension.ts';
@@ -232,7 +231,7 @@ export class Text extends Indexed implements Iterable<string> {
       this.#lines.splice(
         index,
         0,
-        toLines(call, this.#settings, defaults, (name) => this.#lines.readUpTo(name as EscapeName, index)),
+        toLines(call, this.#settings, defaults, (name) => this.#lines.readUpTo(name, index)),
       );
     return this;
   }

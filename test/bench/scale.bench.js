@@ -45,6 +45,11 @@ reportGrowth(
   (source) => new Template(source, { escape: 'sh' }).render(scope),
 );
 reportGrowth(
+  'a query of one long line',
+  (size) => "($<n>, 'Dear $<name>'), ".repeat(size / 24),
+  (source) => new Template(source, { escape: 'sql' }).render(scope),
+);
+reportGrowth(
   'many lines, indented and prefixed',
   (size) => 'one line\n'.repeat(size / 9),
   fmt.but({ indent: 8, prefix: '> ' }).verbatim,
@@ -58,6 +63,10 @@ reportLines('Text#add', (count) => {
 reportLines("Text#add with escape: 'sh'", (count) => {
   const text = new Text('', {}, { escape: 'sh' });
   for (let n = 0; n < count; n++) text.add`echo "line ${n}"`;
+});
+reportLines("Text#insert before the last line, with escape: 'sh'", (count) => {
+  const text = new Text('exit', scope, { escape: 'sh' });
+  for (let n = 0; n < count; n++) text.insert(-1, 'echo $<name>');
 });
 reportLines('Template#renderAll', (count) => {
   for (const line of row.renderAll(makeRows(count))) line.charCodeAt(5);

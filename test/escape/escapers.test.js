@@ -64,7 +64,24 @@ describe('csv', () => {
   test('guards only the start of a cell, wherever that comes from', () => {
     expect(csv('\ufeff§,"§",a§,"a§","""§"', '=1')).toBe(`\ufeff'=1,"'=1",a=1,"a=1","""=1"`);
     expect(csv('§§', '', '=1')).toBe("'=1");
+    expect(csv('"§"§', '', '=1')).toBe(`""'=1`);
   });
+
+  test.each(['a,b\nx;"§",y', 'x;"§",y', 'a,b\nx;§', '"a",b;"§"'])(
+    'does not rely on quotes after a separator that may be text, in %j',
+    (template) => {
+      expect(csv(template, 'c')).toBe(template.replace('§', 'c'));
+      for (const value of ['c,=1', 'c\n=1'])
+        expect(() => csv(template, value)).toThrow('in the middle of a cell');
+    },
+  );
+
+  test.each(['a;b\n1,5;"§"', '1,5;"§";x', 'Report, 2024\na;b\nx;"§"'])(
+    'a comma is text in %j',
+    (template) => {
+      expect(csv(template, 'c,d')).toBe(template.replace('§', 'c,d'));
+    },
+  );
 
   test('guards a signed number that another value could make a formula', () => {
     expect(csv('§§,"§ ""§",§%,§', -1, '+A1', -1, '+A1', -1)).toBe(`'-1+A1,"'-1 ""+A1",-1%,-1`);

@@ -1,4 +1,4 @@
-// The escapes json, sql, xml and tex. test/fuzz/targets/escapes.js reads random values back with real readers.
+// The escapes json, xml and tex. test/fuzz/targets/escapes.js reads random values back with real readers.
 import { describe, expect, test } from 'vitest';
 import { fmt, styled, Template } from '../../src/index.ts';
 import { fill } from '../support/fill.js';
@@ -12,6 +12,17 @@ describe('json', () => {
     ['§', 10n ** 20n, '100000000000000000000'],
     ['"§"', 1.5, '"1.5"'],
     ['[§, "\\"", §]', null, '[null, "\\"", null]'],
+    ['["a\\\\", §]', 'b', '["a\\\\", "b"]'],
+    ['{§: §, §: [§, §], "a": {§: 1}}', 5, '{"5": 5, "5": [5, 5], "a": {"5": 1}}'],
+    ['{ // a, b\n§: 1}', null, '{ // a, b\n"null": 1}'],
+    ['{/* 5" */ "a": §}', '1, b: 2', '{/* 5" */ "a": "1, b: 2"}'],
+    [`{a: '5"', b: §}`, '1, c: 2', `{a: '5"', b: "1, c: 2"}`],
+    ['/* § */', '*/', '/* "*\\u002f" */'],
+    ['/* "*§/" */', '/a*', '/* "*\\u002fa\\u002a/" */'],
+    ['// "§"', '\u2028', '// "\\u2028"'],
+    [`{a: '§'}`, "'", `{a: '"\\u0027"'}`],
+    ['["a\\\n§"]', ', 1', '["a\\\n, 1"]'],
+    ['# 5" disk\n[§]', 'a', '# 5" disk\n["a"]'],
     ['§', { a: [true] }, '{"a":[true]}'],
   ])('fills %j with %o', (template, value, expected) => {
     expect(fill('json', template, [value])).toBe(expected);
@@ -24,48 +35,13 @@ describe('json', () => {
     );
   });
 
-  test('refuses the place after a backslash', () => {
-    expect(() => fill('json', '"\\§"', ['"'])).toThrow('right after a backslash');
-  });
-});
-
-describe('sql', () => {
   test.each([
-    ['§', "it's", "'it''s'"],
-    ["'%§%'", "it's", "'%it''s%'"],
-    ['§', '5', "'5'"],
-    ['§', 5, '5'],
-    ['1-§', -5, '1- -5'],
-    ['§', null, 'NULL'],
-    ['§', true, 'TRUE'],
-    ["/* it's */ §", 'a', "/* it's */ 'a'"],
-  ])('fills %j with %o', (template, value, expected) => {
-    expect(fill('sql', template, [value])).toBe(expected);
-  });
-
-  test.each([
-    ['-- §', 'a', 'in a comment'],
-    ['/* § */', 'a', 'in a comment'],
-    ['"§"', 'a', 'in a quoted name'],
-    ['`§`', 'a', 'in a quoted name'],
-    ['[§]', 'a', 'in a quoted name'],
-    ["E'§'", 'a', 'rules of its own'],
-    ['E§', 'a', 'rules of its own'],
-    ['$x$ § $x$', 'a', 'rules of its own'],
-    ['§§', 'a', 'right after another string'],
-    ['/* /* */ §', 'a', 'read differently'],
-    ['§', 'a\0', 'holds a NUL'],
-    ['§', 'a\x1b]', 'broken terminal escape sequence'],
-    ['§', NaN, 'SQL has no number'],
-    ['IN (§)', [1, 2], '#for loop'],
-    ['§', { a: 1 }, '!json'],
-    ['§', Uint8Array.of(1), 'bytes'],
+    ['"\\§"', '"', 'right after a backslash'],
+    ['{§: 1}', [1], 'as a key'],
+    ['{"a": "x\n§"}', ', 1', 'has a line break in it'],
+    ['{"a": "x\ny", "b": §}', '1, 2', 'has a line break in it'],
   ])('refuses %j with %o', (template, value, reason) => {
-    expect(() => fill('sql', template, [value])).toThrow(reason);
-  });
-
-  test('stores a list as JSON', () => {
-    expect(fmt('$<list!json>', { list: ["it's"] }, { escape: 'sql' })).toBe(`'["it''s"]'`);
+    expect(() => fill('json', template, [value])).toThrow(reason);
   });
 });
 

@@ -152,6 +152,36 @@ const USING = [
   ],
 ];
 
+/** Words that bash reserves in some places only, and commands with them. `…` is another command. */
+const COMPOUNDS = [
+  ...['{ …; }', '( … )', 'if …; then :; fi', 'while …; do break; done', 'until …; do break; done', '! …'],
+  ...[
+    'case a in a) …;; esac',
+    'for w in do case; do …; done',
+    'set a; for w do …; done',
+    'time -p …',
+    ': | …',
+  ],
+  ...['function g …\ng', 'g() …\ng', 'coproc …\nwait', 'coproc g …\nwait', 'v=1 …', '2>&2 …', 'command …'],
+  ...['[[ a ]] && …', '"[[" a || …', ': { case a; …', ': "$(…)"', ': "$( …\n)"', '\\if case a; …'],
+];
+const ENDS = [
+  'let §',
+  "$'let' §",
+  'let { §',
+  '[[ § -eq 1 ]]',
+  'declare -i n=§',
+  'echo §',
+  'echo "§"',
+  '[[ -n § ]]',
+];
+
+/** A command inside up to three others. A function that would call itself is left out. */
+export const COMPOUND = fc
+  .tuple(fc.array(pick(COMPOUNDS), { maxLength: 3 }), pick(ENDS))
+  .filter(([all]) => all.filter((each) => each.endsWith('\ng')).length < 2)
+  .map(([all, end]) => all.reduce((inner, outer) => outer.replace('…', () => inner), end));
+
 export const EVALUATING = fc
   .tuple(pick(STORING), pick(USING))
   .map(([storing, using]) => `a=(1); ${storing.replace('…', () => using)}`);

@@ -1,20 +1,6 @@
-import {
-  awaitsDelimiter,
-  closeState,
-  createState,
-  extendWord,
-  findVariable,
-  type ShellState,
-  isInWord,
-} from './state.ts';
-import { noteWord } from './evaluation.ts';
-import { DECLARATION, IN_ARITHMETIC, findWordRefusal } from './unsafe-contexts.ts';
-
-/** The words after which the name of a command is still to come. */
-const PRELUDE = /^(if|then|el(se|if)|fi|while|until|do|done|time|coproc|command|builtin|[!{}]|-.*)$|^\w+\+?=/;
-
-/** Each assignment searches the list of integer variables, so the list has a limit. */
-const MAX_INTEGERS_LENGTH = 10_000;
+import { awaitsDelimiter, closeState, createState, extendWord, type ShellState, isInWord } from './state.ts';
+import { IN_ARITHMETIC, findWordRefusal } from './unsafe-contexts.ts';
+import { countWord, endWord } from './words.ts';
 
 /** Reads an unquoted character among commands. `previous` is the one before it. */
 export function readCode(state: ShellState, char: string, previous: string): ShellState {
@@ -76,6 +62,7 @@ function readOperator(state: ShellState, char: string, previous: string): ShellS
     if (char !== '\n') countWord(state, char);
   } else if (char === '<' || char === '>' || (state.redirection && '&|'.includes(char))) {
     if (previous === '&' && char === '>') state.command = state.endedCommand;
+    if (state.position !== 'later') state.position = state.command ? 'later' : 'redirected';
     state.redirection = (previous === '<' || previous === '>' ? state.redirection.slice(-2) : '') + char;
   } else if (char === ')' && (kind === '$(' || kind === 'subshell' || kind === 'array')) {
     return closeState(state);
@@ -85,6 +72,8 @@ function readOperator(state: ShellState, char: string, previous: string): ShellS
     state.endedCommand = state.command;
     // After a `|`, even `esac` is a pattern.
     state.command = kind === 'pattern' && char === '|' ? char : '';
+    const isPiped = char === '|' ? previous !== '|' : state.position === 'piped';
+    state.position = isPiped ? 'piped' : 'start';
     state.redirection = state.lastWord = '';
   }
   return state;
@@ -104,58 +93,9 @@ function readParenthesis(state: ShellState, previous: string): ShellState {
   if (outer.command === '[[') return outer;
   // A `(` after a name defines a function.
   if (outer.command && outer.findings) outer.findings.captures = true;
+  outer.position = 'start';
   outer.command = outer.kind === 'pattern' ? '(' : '';
   return outer.command ? outer : { ...createState('subshell', outer, outer.refusal), previous: '(' };
-}
-
-function endWord(state: ShellState): ShellState {
-  if (!isInWord(state)) return state;
-  const { word, isWordQuoted, redirection, kind, command, lastWord } = state;
-  if (state.findings) noteWord(state, state.findings);
-  if (awaitsDelimiter(state)) {
-    const opened = { delimiter: word, isQuoted: isWordQuoted, stripsTabs: redirection === '<<-' };
-    state.hereDocuments = [...state.hereDocuments, opened];
-  }
-  state.word = state.redirection = '';
-  state.isWordQuoted = false;
-  if (redirection || kind === 'array') return state;
-
-  countWord(state, word);
-  if (command === '-i') noteInteger(state, findVariable(word));
-  const keyword = isWordQuoted ? '' : word;
-  if (kind === 'case' || kind === 'in') {
-    state.kind = kind === 'case' ? 'in' : 'pattern';
-  } else if (command) {
-    state.command = continueCommand(command, word, keyword);
-  } else if (keyword === 'esac' && (kind === 'pattern' || kind === 'branch')) {
-    return closeState(state);
-  } else if (kind === 'pattern') {
-    state.command = '|';
-  } else if (keyword === 'case' && !/^(command|builtin)$|=/.test(lastWord)) {
-    return createState('case', state, state.refusal);
-  } else if (!PRELUDE.test(word)) {
-    state.command = word || '…';
-  }
-  return state;
-}
-
-/** What the command counts as after one more word. */
-function continueCommand(command: string, word: string, keyword: string): string {
-  if (command === '[[') return keyword === ']]' ? '' : command;
-  if (keyword === '{' || (keyword === 'do' && (command === 'for' || command === 'select'))) return '';
-  if (!word.startsWith('-') || !(command === 'unset' || DECLARATION.test(command))) return command;
-  // With these options, a declaration evaluates its arguments as arithmetic, or expands them as `unset` does.
-  return word.includes('i') ? '-i' : /[aAn]/.test(word) ? 'unset' : command;
-}
-
-function noteInteger(state: ShellState, variable: string): void {
-  if (state.integers.length < MAX_INTEGERS_LENGTH && !state.integers.includes(variable))
-    state.integers += variable;
-}
-
-function countWord(state: ShellState, word: string): void {
-  state.lastWord = word;
-  state.wordCount++;
 }
 
 /** Only in an assignment does bash read on to the `]`, past spaces and operators. */

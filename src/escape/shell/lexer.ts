@@ -1,6 +1,14 @@
 import { openPart, readCode } from './commands.ts';
 import { noteCharacter, noteUnread } from './evaluation.ts';
-import { awaitsDelimiter, closeState, createState, extendWord, type ShellState } from './state.ts';
+import {
+  awaitsDelimiter,
+  closeState,
+  createState,
+  extendWord,
+  isInWord,
+  isSubstituted,
+  type ShellState,
+} from './state.ts';
 import { IN_ARITHMETIC, IN_BACKTICKS, IN_PARAMETER } from './unsafe-contexts.ts';
 
 const OPENERS: Readonly<Record<string, string>> = { ')': '(', ']': '[', '}': '', '`': '' };
@@ -60,6 +68,8 @@ function readActive(state: ShellState, char: string): ShellState {
   if (char === '"' || (char === "'" && !quote)) {
     if (isAfterDollar && !quote && awaitsDelimiter(state))
       state.doubt = 'a delimiter with a $ before a quote';
+    // `$'let'` names the same command as `let`.
+    if (isAfterDollar && !quote && !state.command) state.word = state.word.slice(0, -1);
     state.quote = quote ? '' : isAfterDollar && char === "'" ? "$'" : char;
     state.quoted = '';
     state.isWordQuoted = true;
@@ -79,6 +89,8 @@ function readActive(state: ShellState, char: string): ShellState {
 
 /** bash's parser ends a `${` at the first `}`, but when it expands the word it reads on to the end of the subscript. */
 function readParameter(state: ShellState, char: string): ShellState {
+  // From bash 5.3 on, this form holds commands, and not every `}` ends it.
+  if (!isInWord(state) && /[\s|]/.test(char)) state.doubt = 'a ${ with commands in it';
   if (char === '}') {
     if (state.openBrackets > 0) state.doubt = 'a } inside the subscript of ${name[…]}';
     return closeState(state);
@@ -128,6 +140,14 @@ function readHereDocument(state: ShellState, char: string): ShellState {
     if (state.hereDocuments.length === 0) state.quote = '';
   } else if (line.replaceAll('\\\n', '') === open?.delimiter) {
     state.doubt = 'a delimiter that is continued over two lines';
+  } else if (
+    open &&
+    line.startsWith(open.delimiter) &&
+    line.includes(')', open.delimiter.length) &&
+    isSubstituted(state)
+  ) {
+    // bash takes this line for the end of the body, and reads the rest of it as commands.
+    state.doubt = 'a line of a here-document inside $(…) that starts with its delimiter and has a )';
   } else if (!open?.isQuoted) {
     state.body += `${line}\n`;
   }

@@ -4,6 +4,13 @@ type Code = 'script' | '$(' | 'subshell' | 'array' | 'case' | 'in' | 'pattern' |
 /** The constructs that are only a part of a word, each named by what ends it. */
 type WordPart = ')' | '))' | ']' | '}' | '`';
 
+/**
+ * How far a command has come, which decides whether a word such as `case` is reserved. It is at the `start`, also when
+ * `piped`. Shells disagree once it is `redirected`. The `name` of a function, a loop's variable or a coprocess comes
+ * before a body, which may open when that is `named`. Nothing is reserved `later`.
+ */
+type Position = 'start' | 'piped' | 'redirected' | 'name' | 'coproc' | 'named' | 'later';
+
 interface HereDocument {
   readonly delimiter: string;
   readonly isQuoted: boolean;
@@ -54,6 +61,7 @@ export interface ShellState {
   wordCount: number;
   /** The name of the current command, once it has one. `-i` is a declaration of integers. */
   command: string;
+  position: Position;
   /** The command that the last `&` ended, unless that proves to be the start of `&>`. */
   endedCommand: string;
   /** The redirection that waits for the current word. */
@@ -84,6 +92,7 @@ export function createState(kind: ShellState['kind'], parent?: ShellState, refus
     lastWord: '',
     wordCount: 0,
     command: '',
+    position: 'start',
     endedCommand: '',
     redirection: '',
     hereDocuments: parent && kind !== '$(' ? parent.hereDocuments : [],
@@ -125,4 +134,11 @@ export function isInWord(state: ShellState): boolean {
 
 export function awaitsDelimiter(state: ShellState): boolean {
   return state.redirection === '<<' || state.redirection === '<<-';
+}
+
+/** Whether this is anywhere inside a `$(…)`. */
+export function isSubstituted(state: Readonly<ShellState>): boolean {
+  let outer: Readonly<ShellState> | undefined = state;
+  while (outer && outer.kind !== '$(') outer = outer.parent;
+  return outer !== undefined;
 }

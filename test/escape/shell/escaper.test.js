@@ -133,6 +133,22 @@ const REFUSED = {
     '2>&1 \\let §',
     'f() { let §; }',
     'function f { let §; }',
+    'function g while let §; do break; done; g',
+    'function g if let §; then :; fi',
+    'function g until [[ § -eq 1 ]]; do :; done',
+    'function g case a in a) let §;; esac',
+    'function g [[ 1 -eq § ]]',
+    'function g for x do let §; done',
+    'coproc g while let §; do break; done',
+    'coproc let §',
+    'time -p while let §; do break; done',
+    'let { §',
+    'declare -i { x=§',
+    '"[[" a || let §',
+    'x=1 [[ a || let §',
+    'x=1 if case a; let §',
+    ': | time [[ a || let §',
+    "$'let' §",
     'case a in a) let §;; esac',
     '!(let §)',
     'let &>f §',
@@ -174,6 +190,10 @@ const REFUSED = {
     'x=(a >b §)',
     'x=((a)) §',
     'echo $((a) b) §))',
+    'echo "$(cat <<E\nE)"; cat <<E\nE\n§',
+    'echo "${ { :; }; echo §; }"',
+    'echo "$(time case a in a) §"',
+    '>f case a; let §',
   ],
 };
 
@@ -226,6 +246,11 @@ describe('refusals', () => {
     'local a[1]=§',
     'echo {a[ #]}\necho §',
     'echo "$(command case a in a)" §',
+    'echo "$(echo { case a in a)" §',
+    'echo "$(for x in do case; do :; done)" §',
+    'echo "$(function g case a in a) echo §;; esac)"',
+    'echo "$(case a in a) x=1 esac;; b) echo §;; esac)"',
+    'time [[ -f § ]]',
     'read -p § x <§',
     'grep -v §',
     '[ § -eq 1 ]',
@@ -312,6 +337,13 @@ describe('in a Text', () => {
     expect(() => script.add('E\necho "$<v>" `$<v>')).toThrow('inside backticks');
     expect(() => script.add('$<v>')).toThrow(expect.objectContaining({ code: 'format', line: 1, column: 1 }));
     expect(script.add('E').add('echo $<v>').text).toBe("cat <<E\nE\necho '$a'");
+  });
+
+  test('a change far into a long script is seen by what follows it, and only by that', () => {
+    const script = createScript(Array(100).fill('echo $<v>')).add('echo $<v>');
+    script[70] = 'echo "';
+    script.insert(70, '$<v>').insert(-1, '$<v>').insert(10, '$<v>');
+    expect([script[10], script[71], script.at(-2)]).toEqual(["'$a'", "'$a'", '\\$a']);
   });
 
   test('verbatim, inserted and changed lines count', () => {

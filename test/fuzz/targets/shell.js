@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { stripStyles, TemplateError, Text } from '../../../src/index.ts';
 import { fill } from '../../support/fill.js';
 import { CONTROLS, mix, pick } from '../generators.js';
-import { command, comment, createTangles, EVALUATING, value } from '../scripts.js';
+import { command, comment, COMPOUND, createTangles, EVALUATING, value } from '../scripts.js';
 import { SHELLS } from '../shells.js';
 
 const END = "\nprintf '\\0'\n";
@@ -85,6 +85,13 @@ export default SHELLS.flatMap(({ name: shell, lacks, run }) => {
       lacks,
       input: fc.tuple(createTangles(shell), loudValue),
       runs: 400,
+      check: expectInert,
+    },
+    shell === 'bash' && {
+      name: `in ${shell}, a value after any reserved words is refused, or does not run`,
+      lacks,
+      input: fc.tuple(COMPOUND, fc.oneof(loudValue, fc.constant(`a[$(${SIGNAL})]`))),
+      runs: 200,
       check: expectInert,
     },
     shell === 'bash' && {
