@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { createSandbox, ROOT } from '../support/sandbox.js';
 
 export const TSX = join(ROOT, 'node_modules/tsx/dist/cli.mjs');
-export const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
 export const VITEST = join(ROOT, 'node_modules/vitest/vitest.mjs');
 
 export const IMPORT = "import { show, debug, trace } from 'sayfmt';";
