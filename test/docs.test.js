@@ -28,8 +28,9 @@ const COUNTS = {
   'docs/escapes.md': 1,
   'docs/formatting.md': 63,
   'docs/items.md': 3,
+  'docs/layouts.md': 15,
   'docs/lint.md': 3,
-  'docs/migrating.md': 44,
+  'docs/migrating.md': 47,
   'docs/performance.md': 0,
   'docs/pretty.md': 2,
   'docs/probes.md': 4,
@@ -128,7 +129,7 @@ function createDocsSandbox() {
   const sandbox = createSandbox();
   const { bin = {} } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const tools = { tsc: 'node_modules/typescript/bin/tsc', eslint: 'node_modules/eslint/bin/eslint.js' };
-  sandbox.link('typescript-eslint');
+  for (const name of ['typescript-eslint', 'express']) sandbox.link(name);
   sandbox.link('.bin/esbuild');
   for (const [name, path] of Object.entries({ ...bin, ...tools })) {
     sandbox.write(`node_modules/.bin/${name}`, `#!/bin/sh\nexec node '${join(ROOT, path)}' "$@"\n`);

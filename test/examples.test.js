@@ -131,6 +131,53 @@ test('the receipt', () => {
 `);
 });
 
+test('the e-mails', () => {
+  expect(run('mail.js').stdout).toBe(`\
+<!doctype html>
+<title>Reset your password</title>
+<main>
+  <p>Hello Ada &lt;admin&gt;,</p>
+  <p>This link works for 2 hours.</p>
+  <a class="button primary" href="https://example.com/reset">Reset the password of <b>ada@example.com</b></a>
+</main>
+<footer>
+  <p>If you did not ask for this, ignore it.</p>
+  <p>Leaf &amp; Kettle, 4 Mill Lane, Ely</p>
+</footer>
+
+<!doctype html>
+<title>Order A-1042 is on its way</title>
+<main>
+  <p>Hello Ada &lt;admin&gt;,</p>
+  <ul>
+    <li>Salt &amp; pepper mill × 2</li>
+    <li>Teapot</li>
+  </ul>
+  <a class="button quiet" href="https://example.com/track?id=7&amp;lang=en">Track the parcel</a>
+</main>
+<footer>
+  <p>Leaf &amp; Kettle, 4 Mill Lane, Ely</p>
+</footer>
+`);
+});
+
+test('the nginx site that overrides another', () => {
+  expect(run('nginx-api.js').stdout).toBe(`\
+server {
+    listen 80;
+    server_name api.example.com;
+    client_max_body_size 20m;
+    add_header X-Frame-Options DENY;
+    add_header Access-Control-Allow-Origin "https://example.com";
+
+    location / {
+        proxy_pass http://localhost:3000;
+        proxy_set_header Host $host;
+    }
+}
+`);
+});
+
 test('the nginx site', () => {
   expect(run('nginx.js').stdout).toBe(`\
 server {

@@ -10,7 +10,14 @@ import { pick } from './generators.js';
 
 const ROOT = join(import.meta.dirname, '../..');
 const { bin } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-const INCLUDED = { 'part.txt': '$<v>\n', 'outer.txt': "$<#if yes>$<#include 'part.txt'>$<#end>\n" };
+const INCLUDED = {
+  'part.txt': '$<v>\n',
+  'outer.txt': "$<#if yes>$<#include 'part.txt'>$<#end>\n",
+  'layout.txt': '$<#slot a(v ?? 0)>$<#body>$<#end>\n',
+  'middle.txt': "$<#embed 'layout.txt'>$<#override a>$<v>$<#end>$<#end>\n",
+  'single.txt': "'$<#body>'\n",
+  'double.txt': '"$<#slot inside>$<#end>"\n',
+};
 
 /** Ways to write a value, whose expression is `…`. */
 const FORMS = [
@@ -19,17 +26,31 @@ const FORMS = [
   '$<#for v of [0, …]>$<#if loop.last>$<v>$<#end>$<#end>',
   "$<#include 'part.txt' with { v: … }>",
   "$<#include 'outer.txt' with { v: … }>",
+  "$<#embed 'layout.txt'>$<…>$<#end>",
+  "$<#embed 'layout.txt' with { v: … } only>$<#override a(given)>$<given>$<#end>$<#end>",
+  "$<#embed 'middle.txt' with { v: … }>$<#override a>$<#super>$<#end>$<#end>",
+  '$<#define c(v)>$<v>$<#end>$<#include c(…)>',
 ];
 
-/** How a piece of template writes its values, and whether its quotes come from branches. */
-export const manner = fc.record({ form: pick(FORMS), hasBranches: fc.boolean() });
+/** Ways to write the quotes of a piece: as they are, from branches, or from a layout that has the value inside them. */
+const QUOTES = {
+  plain: (text) => text,
+  branches: (text) => text.replace(/['"]/g, '$<#if yes>$&$<#else>$&$&$<#end>'),
+  layout: (text) =>
+    text.replace(/(['"])((?:[^'"\s§][^'"\n§]*)?§(?:[^'"\n]*[^'"\s])?)\1/g, (_, quote, inside) =>
+      quote === "'"
+        ? `$<#embed 'single.txt'>${inside}$<#end>`
+        : `$<#embed 'double.txt'>$<#override inside>${inside}$<#end>$<#end>`,
+    ),
+};
+
+/** How a piece of template writes its values, and its quotes. */
+export const manner = fc.record({ form: pick(FORMS), quotes: pick(Object.keys(QUOTES)) });
 
 /** `piece` with `values[index]` for each §. */
-export function toSource(piece, index, { form, hasBranches }) {
-  const text = piece.replaceAll('$<', '$<<');
-  return (hasBranches ? text.replace(/['"]/g, '$<#if yes>$&$<#else>$&$&$<#end>') : text).replaceAll('§', () =>
-    form.replace('…', `values[${index}]`),
-  );
+export function toSource(piece, index, { form, quotes }) {
+  const text = QUOTES[quotes](piece.replaceAll('$<', '$<<'));
+  return text.replaceAll('§', () => form.replace('…', `values[${index}]`));
 }
 
 const sayInto = (layout) => (source, scope, options) => {

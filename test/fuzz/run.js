@@ -5,6 +5,7 @@ import data from './targets/data.js';
 import drawings from './targets/drawings.js';
 import escapes from './targets/escapes.js';
 import expressions from './targets/expressions.js';
+import layouts from './targets/layouts.js';
 import scanner from './targets/scanner.js';
 import shell from './targets/shell.js';
 import specs from './targets/specs.js';
@@ -18,7 +19,19 @@ import wrapping from './targets/wrapping.js';
  *   proved less, such as `'refused'`. For an input that is a batch, it returns a list of these;
  * - `lacks`, the name of a program that it needs, if that is not installed.
  */
-export const TARGETS = { scanner, blocks, expressions, specs, wrapping, drawings, shell, sql, escapes, data };
+export const TARGETS = {
+  scanner,
+  blocks,
+  layouts,
+  expressions,
+  specs,
+  wrapping,
+  drawings,
+  shell,
+  sql,
+  escapes,
+  data,
+};
 
 /** Counts the outcomes in `tally`. For a failure, it returns the smallest input that it found, and the error. */
 export function runRound({ input, runs, check }, seed, tally) {

@@ -50,6 +50,15 @@ const program = `
   letter.renderAll([person]);
   letter.renderAll([{ name: 1, extra: 2 }]);
   letter.check({});
+  letter.check({}, { locale: 'de' });
+  letter.render({ name: 'Joe' }, { locale: 'de', conversions: { up: (text) => text.toUpperCase() } });
+  letter.render({}, { missing: 'empty' });
+  letter.renderAll([{}], { scope: { name: 'Joe' } });
+  [person].map(letter.render, letter);
+  ${rejected(`letter.render({}, { locale: 'de' });`)}
+  ${rejected(`letter.render(person, { escape: 'htlm' });`)}
+  new Template("$<#embed 'a'>$<b>$<#override c(d)>$<d>$<#super>$<#end override>$<#end>$<e>").render({ e: 1 });
+  ${rejected(`new Template('$<#define a(b)>$<b>$<#body>$<#end>$<#slot c>$<#end slot>$<d>').render({});`)}
   letter.render(); // The source transform supplies the names.
   export function generic<Row extends Person>(row: Row, rows: Row[]) { return [letter.render(row), letter.renderAll(rows), say(row), say('a $<name>', row)]; }
   export const general: Template = letter;

@@ -21,6 +21,12 @@ test.each([
   ["say('{#for x of xs}{x}{#end}', {}, { placeholders: '{}' })", 'ab'],
   ["print(new Text(['$<#for x of xs>', '- $<x>', '$<#end>']).text)", '- a\n- b'],
   ["print(new Template('$<#for x of xs>$<x>$<n>$<#end>').render())", 'a4b4'],
+  ["say('$<#define c(x = n)>$<x>$<xs.length>$<#end>$<#include c>$<#include c(n + 1)>')", '4252'],
+  [
+    "const card = new Template(String('[$<#body>$<#slot s>$<#end>]')); say('$<#embed card>$<n>$<#override s>$<xs[0]>$<#end>$<#end>')",
+    '[4a]',
+  ],
+  ["print(new Template('$<n * 1000:n>').render({}, { locale: 'de' }))", '4.000'],
   ["show('$<#for x of xs>$<x>$<#end>')", 'ab'],
 ])("a block reads the caller's variables: %s", async (code, expected) => {
   expect(await run(VARIABLES + code)).toBe(expected);

@@ -14,6 +14,8 @@ describe('names', () => {
     '$<#for { x, y: [z] } of a>$<x> $<z> $<«y»> $<loop.index> $<loop.«lats»>$<#else>$<«x»>$<#end> $<«loop»>',
     '$<«t»> $<#let t = a + «u»> $<t> $<#if a>$<#let v = 1>$<v>$<#else>$<«v»>$<#end>',
     '$<#if «x»>$<#else if «y»>$<«z»>$<#end> $<#include «part» with { b: «c» }>',
+    '$<#define c(p, q = «d»)>$<p> $<q> $<«x»>$<#end> $<#include c(a, «y»)> $<«p»> $<#slot s(«z»)>$<«w»>$<#end>',
+    '$<#embed a with { b: 1 }>$<«b»>$<#let t = 1>$<t>$<#override s(r)>$<r> $<«t»> $<#super>$<#end>$<#end>',
     '$<x ?? 1> $<y?.z.w ?? 1> $<typeof t> $<(u ?? v) ?? 1> $<«p».q ?? 1> $<«r»?.s> $<a ?? «d»>',
     "$<#if typeof nick === 'string'>$<nick>$<#end>",
   ])('%j', (template) => check(`say(${JSON.stringify(template)}, { a })`));

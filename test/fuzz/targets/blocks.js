@@ -26,6 +26,16 @@ const condition = fc.oneof(member('flag', 'count', 'word'), fc.record({ loop: pi
 const place = fc.option(fc.tuple(pick(['', '  ', '\t']), pick(['', ' '])));
 const places = fc.array(place, { minLength: 3, maxLength: 3 });
 
+/** Ways to print the template `part`, with the expression `…` as its word. */
+const INCLUDES = [
+  '$<#include part with { word: … }>',
+  '$<#embed part with { word: … } only>$<#end>',
+  '$<#embed layout>$<#include part with { word: … }>$<#end>',
+  '$<#embed layout>$<#override all>$<#include part with { word: … }>$<#end>$<#end>',
+  '$<#define c(word)>$<#include part>$<#end>$<#include c(…)>',
+];
+const layout = new Template('$<#slot all>$<#body>$<#end>');
+
 const { body } = fc.letrec((tie) => ({
   body: fc.array(tie('node'), { maxLength: 4 }),
   node: fc.oneof(
@@ -33,7 +43,7 @@ const { body } = fc.letrec((tie) => ({
     fc.record({ text: mix(['a', 'b', ' ', '\n', '\t', '<p>', '&'], 5) }),
     fc.record({ value: fc.oneof(member('word', 'count'), fc.constant({ loop: 'index' })) }),
     fc.record({ comment: pick(['note', 'two\nlines', '> }}']), places }),
-    fc.record({ include: member('word'), places }),
+    fc.record({ include: member('word'), form: pick(INCLUDES), places }),
     fc.record({ if: condition, body: tie('body'), else: fc.option(tie('body')), places }),
     fc.record({ if: condition, body: tie('body'), elseIf: condition, else: tie('body'), places }),
     fc.record({ for: member('items'), body: tie('body'), else: fc.option(tie('body')), places }),
@@ -45,7 +55,7 @@ const OURS = {
   root: (key) => key,
   value: (expression) => `$<${expression}>`,
   comment: (text) => `$<#-- ${text} -->`,
-  include: (expression) => `$<#include part with { word: ${expression} }>`,
+  include: (expression, isAlone, form) => form.replace('…', expression),
   if: (test) => `$<#if ${test}>`,
   else: (test) => (test ? `$<#else if ${test}>` : '$<#else>'),
   for: (items, name) => `$<#for ${name} of ${items}>`,
@@ -85,7 +95,7 @@ function writeNode(node, syntax, depth) {
   if (node.comment) return put(syntax.comment(node.comment), 0);
   if (node.include) {
     const [indent] = node.places[0] ?? [];
-    const directive = syntax.include(read(node.include), indent !== undefined);
+    const directive = syntax.include(read(node.include), indent !== undefined, node.form);
     return indent === undefined ? `(${directive})` : `\n${indent}${directive}\n`;
   }
   const type = node.if ? 'if' : 'for';
@@ -106,7 +116,7 @@ export default [
       // A source that starts with a line break would be dedented.
       const withEnds = (source) => `.${source}`.replaceAll('\n', eol);
       const part = new Template(withEnds('<b>\n$<word>.'));
-      const ours = new Template(withEnds(write(nodes, OURS)), { escape: 'html', scope: { part } });
+      const ours = new Template(withEnds(write(nodes, OURS)), { escape: 'html', scope: { part, layout } });
       const theirs = handlebars.compile(withEnds(write(nodes, THEIRS)));
       const partials = { part: withEnds('<b>\n{{word}}.'), line: withEnds('<b>\n{{word}}.\n') };
       assert.equal(ours.render(data), theirs(data, { partials }));

@@ -7,7 +7,7 @@ import { createExpressions } from './expressions.js';
 
 const PIECES = [...'$<>{}()[]:!=?\'"`/\\ \n.,ars1f%😀\ufdd0\ud800', '$<', '${', 'sh', '=>'];
 
-const INCLUDED = new Template('$<a>\n$<s>');
+const INCLUDED = new Template('$<a>\n$<s>$<#body>\n  $<#slot b(a)>$<#end>');
 const DIRECTIVES = ['if a', 'else', 'else if s', 'end', 'end if', 'end for', 'for x of [1, 2]', 'let x = a']
   .concat([
     'raw',
@@ -19,6 +19,25 @@ const DIRECTIVES = ['if a', 'else', 'else if s', 'end', 'end if', 'end for', 'fo
     'if ',
     'for ',
     '--',
+    ...[
+      'embed t',
+      'embed t with { a } only',
+      'embed c(a)',
+      'include c',
+      'body',
+      'super',
+      'end embed',
+      'end slot',
+    ],
+    ...[
+      'slot b',
+      'slot b(a)',
+      'override b',
+      'override b(x)',
+      'define c',
+      'define c(x = a)',
+      'params { a: 1 }',
+    ],
   ])
   .flatMap((directive) => [`«#${directive}»`, `«#${directive}`]);
 
@@ -33,6 +52,14 @@ const { withBlocks } = fc.letrec((tie) => ({
         { maxDepth: 3 },
         pick(['a', ' ', '\n', '\r\n', '«a»', '«#let x = a»', '«#-- c --»', '«#include t»']),
         join(pick(['«#if a»', '«#for x of [1, 2]»']), tie('withBlocks'), pick(['', '«#else»']), '«#end»'),
+        join(pick(['«#embed t»', '«#slot b»']), tie('withBlocks'), pick(['', '«#body»']), '«#end»'),
+        join('«#embed t»«#override b(x)»', tie('withBlocks'), pick(['', '«#super»']), '«#end»«#end»'),
+        join(
+          '«#define c(x)»«#body»',
+          tie('withBlocks'),
+          '«#end»',
+          pick(['«#include c»', '«#embed c(a)»a«#end»']),
+        ),
       ),
       { maxLength: 4 },
     )
