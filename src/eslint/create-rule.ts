@@ -3,8 +3,9 @@ import type { Compiled } from '../template/compile.ts';
 import { TemplateError } from '../template/error.ts';
 import type { Span } from '../template/syntax/tokens.ts';
 import type { LintedFile } from './linted-file.ts';
-import { type Finding, listUseLiterals } from './literal.ts';
-import { analyse, type TemplateUse } from './template-uses.ts';
+import { type Finding, listUseLiterals } from '../calls/literal.ts';
+import type { TemplateUse } from '../calls/template-uses.ts';
+import { analyse } from './analysis.ts';
 
 /** A message about a stretch of a template's text. */
 export type Mistake = readonly [span: Span, message: string];
@@ -29,7 +30,10 @@ export function createTemplateRule(
             const template = literal.compile(brackets, use.isPositional);
             if (template instanceof TemplateError)
               return reportsSyntax ? [literal.locateError(template)] : [];
-            return check(template, use, file).map((mistake) => literal.locate(template, ...mistake));
+            return check(template, use, file).map(([span, message]) => ({
+              ...literal.locate(template.source, span),
+              message,
+            }));
           });
         });
         report(findings, context);

@@ -7,10 +7,10 @@ import { type LayoutStatement, listContents, listOperands } from '../template/bl
 import type { Body, Compiled, Expression, Field } from '../template/compiled.ts';
 import type { Span } from '../template/syntax/tokens.ts';
 import type { LintedFile } from './linted-file.ts';
-import { findOperandRoles, findOwnerRole, type Role } from './roles.ts';
-import { readShape } from './shapes/from-code.ts';
-import { createNamesShape, type Shape, UNKNOWN } from './shapes/shape.ts';
-import type { TemplateUse } from './template-uses.ts';
+import { findOperandRoles, findOwnerRole, type Role } from '../calls/roles.ts';
+import { readShape } from '../calls/shapes/from-code.ts';
+import { createNamesShape, type Shape, UNKNOWN } from '../calls/shapes/shape.ts';
+import type { TemplateUse } from '../calls/template-uses.ts';
 
 /** A name or a member that cannot be there. */
 export interface Absence extends Span {

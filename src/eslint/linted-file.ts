@@ -1,9 +1,11 @@
-// ESLint's view of a file, in the terms that the transform's helpers use.
+// ESLint's view of a file, in the terms that the finder of calls uses.
 import type { AnyNode, Identifier } from 'acorn';
 import type { Rule, Scope, SourceCode } from 'eslint';
 import type { Program, TypeChecker, Node as TypeScriptNode, Type } from 'typescript';
-import { asTypeScript, type CallNode, findParent, isCall, unwrap } from '../transform/ast.ts';
-import { type LintSettings, readSettings } from './settings.ts';
+import { type ProgramSettings, ScriptFile } from '../calls/script-file.ts';
+import { asTypeScript, type CallNode, isCall } from '../transform/ast.ts';
+import { memoize } from '../utils/memoize.ts';
+import { readSettings } from './settings.ts';
 
 /** What typescript-eslint's parser adds. It has a program only if it is asked for type information. */
 interface ParserServices {
@@ -11,53 +13,48 @@ interface ParserServices {
   readonly esTreeNodeToTSNodeMap: WeakMap<object, TypeScriptNode>;
 }
 
-export class LintedFile {
+export class LintedFile extends ScriptFile {
+  readonly text: string;
+  readonly statements: readonly AnyNode[];
   readonly sourceCode: SourceCode;
-  readonly settings: LintSettings;
+  readonly settings: ProgramSettings;
   readonly checker: TypeChecker | undefined;
   readonly calls: readonly CallNode[];
   readonly #services: ParserServices | undefined;
+  readonly #isReassigned = memoize((declared: Identifier) => {
+    const uses = this.#findVariable(declared.name, declared)?.references ?? [];
+    return uses.some((use) => use.isWrite() && use.identifier !== declared);
+  });
 
   constructor({ sourceCode, settings }: Rule.RuleContext) {
+    super();
     this.sourceCode = sourceCode;
+    this.text = sourceCode.text;
+    this.statements = sourceCode.ast.body as AnyNode[];
     this.settings = readSettings(settings.sayfmt);
     this.#services = sourceCode.parserServices as ParserServices | undefined;
     this.checker = this.#services?.program?.getTypeChecker();
     this.calls = listNodes(sourceCode).filter(isCall);
   }
 
-  /** The declaration that `name` would mean at `node`. As for the transform, types and globals have none. */
   find(name: string, node: AnyNode): Identifier | undefined {
     return this.#findVariable(name, node)?.defs.find(isValue)?.name as Identifier | undefined;
   }
 
-  /** The names of the variables in sight at `node`. */
   listVariables(node: AnyNode): string[] {
     const variables = this.#listScopes(node).flatMap((scope) => scope.variables);
     return variables.filter(({ defs }) => defs.some(isValue)).map(({ name }) => name);
   }
 
-  /** Every use of a variable but its declaration. */
   listUses(declared: Identifier): Identifier[] {
     const uses = this.#findVariable(declared.name, declared)?.references ?? [];
     return uses.map(({ identifier }) => identifier as Identifier).filter((use) => use !== declared);
   }
 
   isReassigned(declared: Identifier): boolean {
-    const uses = this.#findVariable(declared.name, declared)?.references ?? [];
-    return uses.some((use) => use.isWrite() && use.identifier !== declared);
+    return this.#isReassigned(declared);
   }
 
-  /** What a variable holds, if it is never given another value. For any other node, the node itself. */
-  resolve(node: AnyNode): AnyNode {
-    const inner = unwrap(node);
-    const declared = inner.type === 'Identifier' ? this.find(inner.name, inner) : undefined;
-    const parent = declared && findParent(declared);
-    const isFixed = parent?.type === 'VariableDeclarator' && !this.isReassigned(declared as Identifier);
-    return isFixed && parent.init ? unwrap(parent.init) : inner;
-  }
-
-  /** Gives nothing without type information. */
   findType(node: AnyNode): Type | undefined {
     const typed = this.checker && this.#services?.esTreeNodeToTSNodeMap.get(node);
     return typed && this.checker.getTypeAtLocation(typed);
@@ -78,11 +75,6 @@ export class LintedFile {
       scopes.push(scope);
     return scopes;
   }
-}
-
-/** Where a node stands in the file. Not every parser gives `start` and `end`. */
-export function findRange(node: AnyNode): [number, number] {
-  return node.range as [number, number];
 }
 
 export function asRuleNode(node: AnyNode): Rule.Node {

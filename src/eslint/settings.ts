@@ -1,17 +1,9 @@
-import { PLACEHOLDERS, type Placeholders } from '../template/syntax/delimiters.ts';
+import type { ProgramSettings } from '../calls/script-file.ts';
+import { PLACEHOLDERS } from '../template/syntax/delimiters.ts';
 import { NAMES } from '../transform/loaders/plugin-options.ts';
 import { BOOLEAN, checkOptions, messageOf, type Schema } from '../utils/validate.ts';
 
-/** What `settings.sayfmt` says about the program, which no single file shows. */
-export interface LintSettings {
-  readonly transform?: boolean;
-  readonly placeholders?: Placeholders;
-  readonly names?: readonly string[];
-  readonly styles?: readonly string[];
-  readonly conversions?: readonly string[];
-}
-
-const SCHEMA: Schema<LintSettings> = {
+const SCHEMA: Schema<ProgramSettings> = {
   transform: BOOLEAN,
   placeholders: PLACEHOLDERS,
   names: NAMES,
@@ -19,7 +11,8 @@ const SCHEMA: Schema<LintSettings> = {
   conversions: NAMES,
 };
 
-export function readSettings(given: unknown = {}): LintSettings {
+/** Reads `settings.sayfmt`. */
+export function readSettings(given: unknown = {}): ProgramSettings {
   try {
     checkOptions(given, SCHEMA);
     return given;

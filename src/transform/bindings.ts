@@ -27,6 +27,11 @@ export class Bindings {
     return undefined;
   }
 
+  /** The names in sight at `node`. */
+  listNames(node: AnyNode): string[] {
+    return listScopes(node).flatMap((scope) => [...(this.#scopes.get(scope)?.keys() ?? [])]);
+  }
+
   /** The declarations of the function that `node` is in, or else of the file, from the outside in. */
   listLocals(node: AnyNode): Identifier[] {
     const scopes = listScopes(node);

@@ -18,7 +18,7 @@ export function isUsedAsValue(declared: Identifier, nodes: readonly AnyNode[]): 
 }
 
 /** The `b` of `a.b` and of `{ b: a }`, and that of `export { b }`, which may be a type or a value. */
-function isKey(node: AnyNode): boolean {
+export function isKey(node: AnyNode): boolean {
   const parent = findParent(node) as AnyNode;
   if (parent.type === 'MemberExpression') return parent.property === node && !parent.computed;
   if (parent.type === 'Property' && parent.shorthand) return false;

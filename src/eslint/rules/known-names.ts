@@ -6,9 +6,9 @@ import { suggest } from '../../utils/suggest.ts';
 import { createTemplateRule, type Mistake } from '../create-rule.ts';
 import { type Absence, NameFollower } from '../follow-names.ts';
 import type { LintedFile } from '../linted-file.ts';
-import type { Role } from '../roles.ts';
-import type { Shape } from '../shapes/shape.ts';
-import type { TemplateUse } from '../template-uses.ts';
+import type { Role } from '../../calls/roles.ts';
+import type { Shape } from '../../calls/shapes/shape.ts';
+import type { TemplateUse } from '../../calls/template-uses.ts';
 
 export const knownNames = createTemplateRule(
   'Disallow names and members that the scope of a template cannot have',

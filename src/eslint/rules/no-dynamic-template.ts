@@ -2,9 +2,10 @@ import type { AnyNode } from 'acorn';
 import type { Rule } from 'eslint';
 import { findCallee, findParent, unwrap } from '../../transform/ast.ts';
 import { readLiterals } from '../../transform/literals.ts';
-import { identify } from '../callee.ts';
+import { identify } from '../../calls/callee.ts';
 import { asRuleNode, type LintedFile } from '../linted-file.ts';
-import { analyse, type TemplateUse } from '../template-uses.ts';
+import type { TemplateUse } from '../../calls/template-uses.ts';
+import { analyse } from '../analysis.ts';
 import { type Part, writeTagCall } from './tag-fix.ts';
 
 export const noDynamicTemplate: Rule.RuleModule = {

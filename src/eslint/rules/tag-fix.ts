@@ -4,9 +4,10 @@ import { compile } from '../../template/compile.ts';
 import type { Placeholders } from '../../template/syntax/delimiters.ts';
 import { Source } from '../../template/source.ts';
 import { listLinks } from '../../transform/ast.ts';
-import { asRuleNode, findRange, type LintedFile } from '../linted-file.ts';
-import { createTag } from '../literal.ts';
-import type { TemplateUse } from '../template-uses.ts';
+import { findRange } from '../../calls/script-file.ts';
+import { asRuleNode, type LintedFile } from '../linted-file.ts';
+import { createTag } from '../../calls/literal.ts';
+import type { TemplateUse } from '../../calls/template-uses.ts';
 
 /** Text as it is written, with its backslash escapes, or a value. */
 export type Part = string | AnyNode;

@@ -4,8 +4,9 @@ import { type CallNode, findCallee, findParent } from '../../transform/ast.ts';
 import { followValue } from '../../transform/identify-callee.ts';
 import { findNames, listVariableNames, readLiterals, readTag } from '../../transform/literals.ts';
 import { asRuleNode, type LintedFile } from '../linted-file.ts';
-import { listUseLiterals } from '../literal.ts';
-import { analyse, type TemplateUse } from '../template-uses.ts';
+import { listUseLiterals } from '../../calls/literal.ts';
+import type { TemplateUse } from '../../calls/template-uses.ts';
+import { analyse } from '../analysis.ts';
 
 /** A relative path, or one of the usual aliases for a project's own files. */
 const OWN_MODULE = /^(?:[./#~$]|@\/)/;

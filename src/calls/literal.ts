@@ -1,5 +1,5 @@
 // A template that is written in the file, and the way from a place in it to a place in the file.
-import type { AnyNode } from 'acorn';
+import type { TemplateLiteral } from 'acorn';
 import { VALUE_MARK } from '../escape/types.ts';
 import { findEscapes } from '../expression/unescape.ts';
 import type { Edit } from '../layout/dedent.ts';
@@ -10,7 +10,7 @@ import { Source, type Written } from '../template/source.ts';
 import type { Span } from '../template/syntax/tokens.ts';
 import { findParent } from '../transform/ast.ts';
 import { listLiterals, type Piece } from '../transform/literals.ts';
-import { findRange, type LintedFile } from './linted-file.ts';
+import { findRange, type ScriptFile } from './script-file.ts';
 import type { TemplateUse } from './template-uses.ts';
 
 /** One UTF-16 unit of a template, and the stretch of the file that stands for it. */
@@ -18,7 +18,7 @@ interface Unit extends Span {
   readonly char: string;
 }
 
-/** What a rule has to say about a stretch of the file. */
+/** What there is to say about a stretch of the file. */
 export interface Finding extends Span {
   readonly message: string;
 }
@@ -32,10 +32,30 @@ export class Literal {
     this.#units = units;
   }
 
-  /** Dedenting changes no placeholder, so it is left out, and every offset stays one in the literal. */
+  /** All of it. An empty literal has no place. */
+  get span(): Span {
+    return { start: this.#units[0]?.start ?? 0, end: this.#units.at(-1)?.end ?? 0 };
+  }
+
+  /** Throws a `TemplateError` for a bad escape. Dedenting changes no placeholder, so it is left out. */
+  read(): Source {
+    return new Source(this.#written, false);
+  }
+
+  /** The same literal, with spaces in the place of these stretches of the file. Its `${}` values stay. */
+  blank(spans: readonly Span[]): Literal {
+    const units = this.#units.map((unit) =>
+      unit.char !== VALUE_MARK && spans.some(({ start, end }) => start <= unit.start && unit.end <= end)
+        ? { ...unit, char: ' ' }
+        : unit,
+    );
+    const text = units.map(({ char }) => char).join('');
+    return new Literal(typeof this.#written === 'string' ? text : createTag(text.split(VALUE_MARK)), units);
+  }
+
   compile(brackets: Placeholders, isPositional = false): Compiled | TemplateError {
     try {
-      return compile(new Source(this.#written, false), brackets, isPositional ? 'positional' : 'line');
+      return compile(this.read(), brackets, isPositional ? 'positional' : 'line');
     } catch (error) {
       if (error instanceof TemplateError) return error;
       throw error;
@@ -43,8 +63,8 @@ export class Literal {
   }
 
   /** `span` counts in the text of `source`. */
-  locate({ source }: Compiled, { start, end }: Span, message: string): Finding {
-    return this.#locateUnits(source.toWritten(start), source.toWritten(end), message);
+  locate(source: Source, { start, end }: Span): Span {
+    return this.#locateUnits(source.toWritten(start), source.toWritten(end));
   }
 
   locateError({ line, column, reason }: TemplateError): Finding {
@@ -55,30 +75,29 @@ export class Literal {
     // An error counts code points, and a value as the `${…}` that it shows.
     for (let left = column - 1; left > 0; offset += readSize())
       left -= text[offset] === VALUE_MARK && typeof this.#written !== 'string' ? '${…}'.length : 1;
-    return this.#locateUnits(offset, offset + readSize(), reason);
+    return { ...this.#locateUnits(offset, offset + readSize()), message: reason };
   }
 
-  #locateUnits(from: number, to: number, message: string): Finding {
+  #locateUnits(from: number, to: number): Span {
     const limit = (this.#units.at(-1) as Unit).end;
     const start = this.#units[from]?.start ?? limit;
-    return { start, end: Math.max(start, this.#units[to - 1]?.end ?? limit), message };
+    return { start, end: Math.max(start, this.#units[to - 1]?.end ?? limit) };
   }
 }
 
 /** The texts that the template of a use can be. There are none if the file does not spell it out. */
-export function listUseLiterals({ node }: TemplateUse, file: LintedFile): Literal[] {
-  const { text } = file.sourceCode;
+export function listUseLiterals({ node }: TemplateUse, file: ScriptFile): Literal[] {
+  const { text } = file;
   if (node.type === 'TemplateLiteral' && findParent(node)?.type === 'TaggedTemplateExpression')
-    return [readTag(node.quasis, text)];
+    return [readTag(node, text)];
   return (listLiterals(file.resolve(node)) ?? []).map((pieces) => readPieces(pieces, text));
 }
 
-function readTag(quasis: readonly AnyNode[], code: string): Literal {
-  // The range of a quasi has its delimiters: a backtick or `}` before it, and `${` or a backtick after it.
-  const spans = quasis.map(findRange).map(([start, end], index) => ({
-    start: start + 1,
-    end: end - (index < quasis.length - 1 ? 2 : 1),
-  }));
+function readTag({ quasis }: TemplateLiteral, code: string): Literal {
+  // In ESLint, the range of a quasi has its delimiters: a backtick or `}` before it, and `${` or a backtick after it.
+  const spans = quasis.map(({ range, start, end, tail }) =>
+    range ? { start: range[0] + 1, end: range[1] - (tail ? 1 : 2) } : { start, end },
+  );
   const parts = spans.map((span) => splitUnits(code, span, () => []));
   const raw = parts.map((units) => units.map(({ char }) => char).join(''));
   const units = parts.flatMap((part, index) => {
@@ -96,6 +115,14 @@ export function createTag(raw: readonly string[]): Written {
   return Object.assign(
     raw.map((text) => `${text}\\`),
     { raw },
+  );
+}
+
+/** A template that is all of a file. */
+export function readWhole(text: string): Literal {
+  return new Literal(
+    text,
+    text.split('').map((char, start) => ({ char, start, end: start + 1 })),
   );
 }
 

@@ -1,18 +1,16 @@
 // Finds the places where a file hands sayfmt a template.
 import type { AnyNode } from 'acorn';
-import type { Rule, SourceCode } from 'eslint';
 import { type CallNode, findCallee, readKey, unwrap } from '../transform/ast.ts';
 import { CallOptions } from './call-options.ts';
 import {
   type Callee,
   identify,
-  identifyByType,
   listArguments,
   readArgument,
   readLayer,
   readScopeAndOptions,
 } from './callee.ts';
-import { LintedFile } from './linted-file.ts';
+import type { ScriptFile } from './script-file.ts';
 import { readShape } from './shapes/from-code.ts';
 import { createNamesShape, createOptionShape, type Shape, UNKNOWN } from './shapes/shape.ts';
 
@@ -30,10 +28,8 @@ export interface TemplateUse {
   readonly readValue: (index: number) => Shape | undefined;
 }
 
-export interface Analysis {
-  readonly file: LintedFile;
-  readonly uses: readonly TemplateUse[];
-}
+/** Options that a call may set, and the call that made the printer which gets them. `say` and the defaults have none. */
+export type Change = readonly [maker: CallNode | undefined, options: Shape];
 
 /** An argument that is a template, the options that its call adds, and whether it can see variables. */
 type Found = readonly [node: AnyNode | undefined, layers: readonly Shape[], seesVariables?: boolean];
@@ -43,25 +39,18 @@ const CHANGES = /^(?:(?:\w+\.)?set|settings|style|prettyprint)$/;
 /** What a function that is handed a printer may add to it. */
 const HANDED_OVER = createNamesShape(['scope', 'styles', 'conversions']);
 
-const analyses = new WeakMap<SourceCode, WeakMap<object, Analysis>>();
-
-/** All rules share one analysis of a file. */
-export function analyse(context: Rule.RuleContext): Analysis {
-  const bySettings = analyses.get(context.sourceCode) ?? new WeakMap<object, Analysis>();
-  const analysis = bySettings.get(context.settings) ?? findUses(new LintedFile(context));
-  analyses.set(context.sourceCode, bySettings.set(context.settings, analysis));
-  return analysis;
-}
-
-function findUses(file: LintedFile): Analysis {
+/** `identifyOther` is asked about each call whose callee cannot be followed to an import of sayfmt. */
+export function findUses(
+  file: ScriptFile,
+  identifyOther: (call: CallNode) => Callee | undefined,
+): { uses: TemplateUse[]; changes: Change[] } {
   const callees = new Map(file.calls.map((call) => [call, identify(findCallee(call), file)]));
   const changes = [...callees].flatMap(([call, callee]) => listChanges(call, callee, file));
   const uses = [...callees].flatMap(([call, traced]) => {
-    const callee = traced ?? identifyByType(findCallee(call), file);
+    const callee = traced ?? identifyOther(call);
     if (!callee) return [];
-    const { makers, path } = callee;
-    // A change to `say` or to the defaults may reach any call, and one to a clone reaches its descendants.
-    const changed = changes.flatMap(([maker, change]) => (!maker || makers.includes(maker) ? [change] : []));
+    const { path } = callee;
+    const changed = selectChanges(changes, callee);
     const values =
       call.type === 'TaggedTemplateExpression' ? call.quasi.expressions : call.arguments.slice(1);
     const isSpread = values.some(({ type }) => type === 'SpreadElement');
@@ -80,15 +69,16 @@ function findUses(file: LintedFile): Analysis {
       return { call, callee, node, options, isPositional: path === 'positional', seesVariables, readValue };
     });
   });
-  return { file, uses };
+  return { uses, changes };
 }
 
-/** The changes that a call may make to printers, each with the call that made the printer. */
-function listChanges(
-  call: CallNode,
-  callee: Callee | undefined,
-  file: LintedFile,
-): [CallNode | undefined, Shape][] {
+/** A change to `say` or to the defaults may reach any call, and one to a clone reaches its descendants. */
+export function selectChanges(changes: readonly Change[], { makers }: Callee): Shape[] {
+  return changes.filter(([maker]) => !maker || makers.includes(maker)).map(([, change]) => change);
+}
+
+/** The changes that a call may make to printers. */
+function listChanges(call: CallNode, callee: Callee | undefined, file: ScriptFile): Change[] {
   // `set` and `style` return the printer that they change, so they have not made it.
   const findMaker = ({ makers }: Callee): CallNode | undefined =>
     makers.findLast(
@@ -104,7 +94,7 @@ function listChanges(
   });
 }
 
-function findTemplates(call: CallNode, callee: Callee, file: LintedFile): Found[] {
+function findTemplates(call: CallNode, callee: Callee, file: ScriptFile): Found[] {
   const { kind, path } = callee;
   const args = listArguments(call);
   const isTag = call.type === 'TaggedTemplateExpression';
@@ -124,11 +114,17 @@ function findTemplates(call: CallNode, callee: Callee, file: LintedFile): Found[
   const given = readArgument(call, 0, file);
   // `check` is there to be given a scope that does not fit.
   const scope = path === 'check' ? UNKNOWN : path === 'renderAll' ? given.item() : given;
-  return [[listArguments(callee.makers[0] as CallNode)[0], [createOptionShape('scope', scope)], true]];
+  return [
+    [
+      listArguments(callee.makers[0] as CallNode)[0],
+      [readArgument(call, 1, file), createOptionShape('scope', scope)],
+      true,
+    ],
+  ];
 }
 
 /** To `show`, only a lone string literal is a template, and only an object literal after it a scope. */
-function listMessages(args: readonly AnyNode[], file: LintedFile): Found[] {
+function listMessages(args: readonly AnyNode[], file: ScriptFile): Found[] {
   return args.map(unwrap).flatMap((node, index): Found[] => {
     if (node.type !== 'Literal' && (node.type !== 'TemplateLiteral' || node.expressions.length > 0))
       return [];
@@ -139,7 +135,7 @@ function listMessages(args: readonly AnyNode[], file: LintedFile): Found[] {
 }
 
 /** The templates among the options of a table or a tree. */
-function listRowTemplates(call: CallNode, path: 'table' | 'tree', file: LintedFile): Found[] {
+function listRowTemplates(call: CallNode, path: 'table' | 'tree', file: ScriptFile): Found[] {
   const listValues = (node: AnyNode | undefined, key?: string): AnyNode[] => {
     const held = node && file.resolve(node);
     return (held?.type === 'ObjectExpression' ? held.properties : []).flatMap((property) =>
@@ -158,7 +154,13 @@ function listRowTemplates(call: CallNode, path: 'table' | 'tree', file: LintedFi
   ];
   const cellLayers = toLayers(createOptionShape('row', row), row);
   // A footer gets an array, whatever iterable the table was given.
-  const footerLayers = toLayers(createOptionShape('rows', { ...UNKNOWN, item: () => row }));
+  const footerLayers = toLayers(
+    createOptionShape('rows', {
+      ...UNKNOWN,
+      item: () => row,
+      code: row.code && { ...row.code, part: 'items' },
+    }),
+  );
   return listValues(listValues(given, 'columns')[0]).flatMap((column): Found[] => [
     ...[column, ...listValues(column, 'value')].map((node): Found => [node, cellLayers]),
     [listValues(column, 'footer')[0], footerLayers],

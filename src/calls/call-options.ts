@@ -1,6 +1,6 @@
 import { PLACEHOLDERS, type Placeholders } from '../template/syntax/delimiters.ts';
 import { ALL_BRACKETS } from '../transform/literals.ts';
-import type { LintSettings } from './settings.ts';
+import type { ProgramSettings } from './script-file.ts';
 import { createNamesShape, type Shape, UNKNOWN } from './shapes/shape.ts';
 
 /** The options that add to what is inherited, and the setting that lists what other files add. */
@@ -10,10 +10,10 @@ const SETTING = { scope: 'names', styles: 'styles', conversions: 'conversions' }
 export class CallOptions {
   readonly #layers: readonly Shape[];
   readonly #changes: readonly Shape[];
-  readonly #settings: LintSettings;
+  readonly #settings: ProgramSettings;
 
   /** `layers` hold for sure, and the last wins. `changes`, as by `set`, may or may not have been made by then. */
-  constructor(layers: readonly Shape[], changes: readonly Shape[], settings: LintSettings) {
+  constructor(layers: readonly Shape[], changes: readonly Shape[], settings: ProgramSettings) {
     this.#layers = layers.toReversed();
     this.#changes = changes;
     this.#settings = settings;
@@ -33,6 +33,21 @@ export class CallOptions {
   /** Whether an option is sure to have `value`, which is its default. */
   hasDefault(name: string, value: unknown): boolean {
     return this.#listValues(name, value).every((found) => found === value);
+  }
+
+  /** Whether the code is seen to give an option, or to change it. */
+  isGiven(name: string): boolean {
+    return [...this.#layers, ...this.#changes].some((layer) => layer.keys().includes(name));
+  }
+
+  /** The scopes that are there for sure, from the inside out. */
+  get scopes(): Shape[] {
+    return this.#listTables('scope', this.#layers);
+  }
+
+  /** Whether a change may have put the name in scope. */
+  mayAdd(name: string): boolean {
+    return this.#listTables('scope', this.#changes).some((scope) => scope.member(name) !== undefined);
   }
 
   /** Whether an option is sure to be `false`. */

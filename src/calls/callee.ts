@@ -1,12 +1,12 @@
 // Tells which of sayfmt's functions a callee is, and with which options it was made. Unlike the transform, it must be sure.
 import type { AnyNode } from 'acorn';
-import { type CallNode, findCore, readKey } from '../transform/ast.ts';
+import type { CallNode } from '../transform/ast.ts';
 import { returnsPrinter, type Step, followValue } from '../transform/identify-callee.ts';
-import type { LintedFile } from './linted-file.ts';
+import type { ScriptFile } from './script-file.ts';
 import { readShape } from './shapes/from-code.ts';
 import { createOptionShape, EMPTY, type Shape, UNKNOWN } from './shapes/shape.ts';
 
-type Kind = 'module' | 'sayer' | 'show' | 'text' | 'template';
+export type Kind = 'module' | 'sayer' | 'show' | 'text' | 'template';
 
 /** A value of sayfmt's, or a method of one. */
 export interface Callee {
@@ -31,38 +31,25 @@ const EXPORTS = new Map<string | undefined, Kind>([
 const RETURNS_TEXT = /^(?:add|addVerbatim|append|extend|insert|replace|readFrom|writeTo|write|copy)$/;
 
 /** The members by which a type is known, for a value that comes from another file. */
-const MARKS: readonly (readonly [Kind, ...string[]])[] = [
+export const MARKS: readonly (readonly [Kind, ...string[]])[] = [
   ['show', 'blankLines', 'setFiles', 'prettyprint'],
   ['sayer', 'blankLines', 'setFiles', 'verbatim'],
   ['text', 'addVerbatim', 'writeTo'],
 ];
 
-export function identify(node: AnyNode, file: LintedFile): Callee | undefined {
+export function identify(node: AnyNode, file: ScriptFile): Callee | undefined {
   const [origin, ...steps] = followValue(node, file);
   return steps.reduce((callee, step) => callee && advance(callee, step, file), start(origin as Step, file));
 }
 
-/** For what `identify` cannot follow to an import. Its options are unknown. */
-export function identifyByType(written: AnyNode, file: LintedFile): Callee | undefined {
-  const find = (node: AnyNode, path: string): Callee | undefined => {
-    const type = file.findType(node)?.getNonNullableType();
-    const [kind] = MARKS.find(([, ...names]) => names.every((name) => type?.getProperty(name))) ?? [];
-    return kind && { kind, path, layers: [UNKNOWN], makers: [] };
-  };
-  const node = findCore(written);
-  return (
-    find(node, '') ?? (node.type === 'MemberExpression' ? find(node.object, readKey(node) ?? '?') : undefined)
-  );
-}
-
 /** The options that a call of a printer's method gives to that printer or to its clone. */
-export function readLayer(method: string, call: CallNode, file: LintedFile): Shape {
+export function readLayer(method: string, call: CallNode, file: ScriptFile): Shape {
   if (method === 'with') return createOptionShape('scope', readArgument(call, 0, file));
   if (method === 'style') return createOptionShape('styles', readArgument(call, 0, file));
   return /^(?:setFiles|tag|toFile)$/.test(method) ? EMPTY : readArgument(call, 0, file);
 }
 
-export function readArgument(call: CallNode, index: number, file: LintedFile): Shape {
+export function readArgument(call: CallNode, index: number, file: ScriptFile): Shape {
   const args = listArguments(call);
   if (args.slice(0, index + 1).some(({ type }) => type === 'SpreadElement')) return UNKNOWN;
   const node = args[index];
@@ -73,7 +60,7 @@ export function readArgument(call: CallNode, index: number, file: LintedFile): S
 }
 
 /** The layers of the arguments `scope, options`, of which the first is at `index`. */
-export function readScopeAndOptions(call: CallNode, index: number, file: LintedFile): Shape[] {
+export function readScopeAndOptions(call: CallNode, index: number, file: ScriptFile): Shape[] {
   return [readArgument(call, index + 1, file), createOptionShape('scope', readArgument(call, index, file))];
 }
 
@@ -81,16 +68,17 @@ export function listArguments(call: CallNode): AnyNode[] {
   return call.type === 'TaggedTemplateExpression' ? [] : call.arguments;
 }
 
-function start(origin: Step, { sourceCode }: LintedFile): Callee | undefined {
+function start(origin: Step, { statements }: ScriptFile): Callee | undefined {
   if (origin.type === 'module') return origin.specifier === 'sayfmt' ? MODULE : undefined;
   const isGlobalShow = origin.type === 'variable' && !origin.declared && EXPORTS.get(origin.name) === 'show';
-  const hasGlobals = sourceCode.ast.body.some(
+  const hasGlobals = statements.some(
     (statement) => statement.type === 'ImportDeclaration' && statement.source.value === 'sayfmt/global',
   );
   return isGlobalShow && hasGlobals ? { ...MODULE, kind: 'show' } : undefined;
 }
 
-function advance(callee: Callee, step: Step, file: LintedFile): Callee | undefined {
+/** What a step makes of a value of sayfmt's. */
+export function advance(callee: Callee, step: Step, file: ScriptFile): Callee | undefined {
   if (step.type === 'variable')
     return step.declared && !file.isReassigned(step.declared) ? callee : undefined;
   if (step.type === 'call') {
@@ -110,7 +98,7 @@ function advance(callee: Callee, step: Step, file: LintedFile): Callee | undefin
 function readResult(
   { kind, path }: Callee,
   call: CallNode,
-  file: LintedFile,
+  file: ScriptFile,
 ): [Kind, ...Shape[]] | undefined {
   if (kind === 'text') return RETURNS_TEXT.test(path) ? [kind] : undefined;
   if (kind !== 'module') return returnsPrinter(path) ? [kind, readLayer(path, call, file)] : undefined;

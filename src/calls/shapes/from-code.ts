@@ -4,23 +4,38 @@ import { spellsNumber } from '../../format/value.ts';
 import { findCallee, findParent, isCall, isWrapper, readKey, unwrap } from '../../transform/ast.ts';
 import { followValue } from '../../transform/identify-callee.ts';
 import { readLiterals } from '../../transform/literals.ts';
-import type { LintedFile } from '../linted-file.ts';
+import { memoize } from '../../utils/memoize.ts';
+import type { ScriptFile } from '../script-file.ts';
 import { readType } from './from-type.ts';
 import { createObjectShape, createUnionShape, type Shape, UNKNOWN } from './shape.ts';
 
-/** `around` holds the objects that are being read, since one may spread itself. */
-export function readShape(written: AnyNode, file: LintedFile, around: readonly AnyNode[] = []): Shape {
-  const node = unwrap(written);
+/** Many calls may share a variable, and its uses are read once for all of them. */
+const describeVariable = /* @__PURE__ */ memoize((declared: Identifier, file: ScriptFile) => {
+  const uses = file.listUses(declared);
+  return {
+    mayGainMembers: mayGainMembers(declared, uses, file),
+    isNarrowed: file.checker !== undefined && uses.some((use) => isNarrowed(use, file)),
+  };
+});
 
+/** `around` holds the objects that are being read, since one may spread itself. */
+export function readShape(written: AnyNode, file: ScriptFile, around: readonly AnyNode[] = []): Shape {
+  const shape = readValue(written, file, around);
+  const item = (): Shape => ({ ...shape.item(), code: { node: written, part: 'item' } });
+  return { ...shape, item, code: { node: written, part: 'value' } };
+}
+
+function readValue(written: AnyNode, file: ScriptFile, around: readonly AnyNode[]): Shape {
+  const node = unwrap(written);
   const declared = findRootVariable(node, file);
-  const uses = declared ? file.listUses(declared) : [];
+  const variable = declared && describeVariable(declared, file);
   const held = file.resolve(node);
-  const isAsWritten = held === node || (declared !== undefined && !mayGainMembers(declared, uses, file));
+  const isAsWritten = held === node || variable?.mayGainMembers === false;
   if (around.includes(held)) return UNKNOWN;
   if (held.type === 'ObjectExpression' && isAsWritten) return readObject(held, file, [...around, held]);
 
   // A placeholder's place has no narrowed type, so a variable that is narrowed anywhere may be more than it seems.
-  const type = uses.some((use) => isNarrowed(use, file)) ? undefined : file.findType(written);
+  const type = variable?.isNarrowed ? undefined : file.findType(written);
   const shape = type && file.checker ? readType(type, file.checker) : UNKNOWN;
   if (held.type === 'ArrayExpression') {
     const readItem = (item: AnyNode | null): Shape =>
@@ -35,7 +50,7 @@ export function readShape(written: AnyNode, file: LintedFile, around: readonly A
   return { ...shape, value, mayBeNumber: () => mayBeNumber, formatsItself: () => 'no' };
 }
 
-function readObject({ properties }: ObjectExpression, file: LintedFile, around: readonly AnyNode[]): Shape {
+function readObject({ properties }: ObjectExpression, file: ScriptFile, around: readonly AnyNode[]): Shape {
   const members: [string, () => Shape][] = [];
   const spreads: Shape[] = [];
   for (const property of properties) {
@@ -52,13 +67,13 @@ function readObject({ properties }: ObjectExpression, file: LintedFile, around: 
 }
 
 /** The declaration of `a`, for `a` and for `a.b.c`. */
-function findRootVariable(node: AnyNode, file: LintedFile): Identifier | undefined {
+function findRootVariable(node: AnyNode, file: ScriptFile): Identifier | undefined {
   if (node.type === 'MemberExpression') return findRootVariable(unwrap(node.object), file);
   return node.type === 'Identifier' ? file.find(node.name, node) : undefined;
 }
 
 /** An object keeps the members of its literal if nothing but sayfmt ever gets hold of it, or of a part of it. */
-function mayGainMembers(declared: Identifier, uses: readonly Identifier[], file: LintedFile): boolean {
+function mayGainMembers(declared: Identifier, uses: readonly Identifier[], file: ScriptFile): boolean {
   const statement = findParent(findParent(declared) as AnyNode) as AnyNode;
   if (findParent(statement)?.type === 'ExportNamedDeclaration') return true;
   return !uses.every((use) => {
@@ -70,7 +85,7 @@ function mayGainMembers(declared: Identifier, uses: readonly Identifier[], file:
   });
 }
 
-function isNarrowed(use: Identifier, file: LintedFile): boolean {
+function isNarrowed(use: Identifier, file: ScriptFile): boolean {
   const [whole, user] = findUser(use, /^(?:Member|Chain)Expression$/);
   if (user.type === 'BinaryExpression') return user.operator === 'instanceof' || user.operator === 'in';
   if (user.type !== 'CallExpression') return false;

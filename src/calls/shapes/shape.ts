@@ -1,3 +1,5 @@
+import type { AnyNode } from 'acorn';
+
 /** What is known of a value before the program runs. It must allow all that the value may turn out to be. */
 export interface Shape {
   /** Gives nothing if the value cannot have that member. */
@@ -14,6 +16,14 @@ export interface Shape {
   formatsItself(): 'yes' | 'maybe' | 'no';
   /** The value itself, if it is a literal. */
   readonly value?: unknown;
+  /** Where the file computes it, so that the compiler can be asked for its type. */
+  readonly code?: ShapeCode | undefined;
+}
+
+export interface ShapeCode {
+  readonly node: AnyNode;
+  /** The value is the node's own, an item of that, or an array of its items. */
+  readonly part: 'value' | 'item' | 'items';
 }
 
 export const UNKNOWN: Shape = {
