@@ -19,6 +19,7 @@ const TOOLS = {
   webpack: 'src/transform/loaders/webpack.ts',
   'webpack-loader': 'src/transform/loaders/webpack-loader.ts',
   eslint: 'src/eslint/index.ts',
+  typescript: 'src/typescript/plugin/index.ts',
 };
 
 /** The files that are run or loaded by their path, and so need no declarations. */

@@ -1,9 +1,12 @@
 import { styled } from '../layout/styles.ts';
 import { type Command, COMMANDS } from './commands.ts';
 import { describeFlag } from './flags.ts';
+import { type Tool, TOOLS } from './tools.ts';
 
 export function formatOverview(): string {
-  const commands = [...COMMANDS].map(([name, { operand, about }]) => [`${name} ${operand}`, about] as const);
+  const commands = [...COMMANDS, ...TOOLS].map(
+    ([name, { operand, about }]) => [`${name} ${operand}`, about] as const,
+  );
   return joinSections([
     ['Usage', '  sayfmt COMMAND [options]\n  sayfmt COMMAND --help\n  sayfmt --version'],
     ['Commands', tabulate(commands)],
@@ -15,6 +18,13 @@ export function formatHelp(name: string, { operand, about, flags, example }: Com
   return joinSections([
     ['Usage', `  sayfmt ${name} ${operand} [options]\n\n  ${about}.\n  A file named - is standard input.`],
     ['Options', tabulate(flags.map(describeFlag))],
+    ['Example', `  ${example}`],
+  ]);
+}
+
+export function formatToolHelp(name: string, { operand, about, details, example }: Tool): string {
+  return joinSections([
+    ['Usage', `  sayfmt ${name} ${operand}\n\n  ${about}.\n  ${details}`],
     ['Example', `  ${example}`],
   ]);
 }

@@ -6,8 +6,9 @@ import { messageOf } from '../utils/validate.ts';
 import { suggest } from '../utils/suggest.ts';
 import { type Command, COMMANDS } from './commands.ts';
 import { parseFlags, UsageError } from './flags.ts';
-import { formatHelp, formatOverview } from './help.ts';
+import { formatHelp, formatOverview, formatToolHelp } from './help.ts';
 import { BrokenPipeError, stdout, writeStderr } from './stdio.ts';
+import { TOOLS } from './tools.ts';
 
 void main(process.argv.slice(2));
 
@@ -31,20 +32,24 @@ async function main(args: string[]): Promise<void> {
 async function run([name = '', ...args]: string[]): Promise<void> {
   const text =
     name === 'help' ? findHelpOrVersion(args[0] ?? '--help', ['--help']) : findHelpOrVersion(name, args);
-  if (text === undefined) await runCommand(name, args);
-  else stdout.write(text);
+  const tool = TOOLS.get(name);
+  if (text !== undefined) stdout.write(text);
+  else if (tool) process.exitCode = await tool.run(args);
+  else await runCommand(name, args);
 }
 
 function findHelpOrVersion(name: string, args: readonly string[]): string | undefined {
   if (name === '--version' || name === '-v') return `${readVersion()}\n`;
   if (isHelp(name)) return formatOverview();
-  return args.some(isHelp) ? formatHelp(name, findCommand(name)) : undefined;
+  if (!args.some(isHelp)) return undefined;
+  const tool = TOOLS.get(name);
+  return tool ? formatToolHelp(name, tool) : formatHelp(name, findCommand(name));
 }
 
 function findCommand(name: string): Command {
   const command = COMMANDS.get(name);
   if (command) return command;
-  const known = [...COMMANDS.keys()];
+  const known = [...COMMANDS.keys(), ...TOOLS.keys()];
   const fault = name === '' ? 'Name a command.' : `There is no command "${name}".`;
   throw new UsageError(fault + (suggest(name, known) || ` The commands are ${known.join(', ')}.`));
 }

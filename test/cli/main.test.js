@@ -25,7 +25,7 @@ test('the help and the manual have every option', () => {
 });
 
 test.each([
-  ['', 'Name a command. The commands are render, check, names, json, char.'],
+  ['', 'Name a command. The commands are render, check, names, json, char, tsc, lsp.'],
   ['rendr t', 'There is no command "rendr". Did you mean "render"?'],
   ['render', 'Name a file: sayfmt render TEMPLATE.'],
   ['render t d.csv', 'This command takes one file, and "d.csv" is a second. For data, write --data d.csv.'],

@@ -9,9 +9,17 @@ import type { Directive, Part, Placeholder, Span, WrittenConversion } from './to
 
 const CONVERSION = /![A-Za-z_$][\w$]*/y;
 
+/** Gives the token at `start`, where `read` gives it or throws. An editor uses it to go on past a mistake. */
+export type ReadToken = (start: number, read: () => Placeholder | Directive) => Placeholder | Directive;
+
 /** Splits a template into text, placeholders and directives. */
-export function scan(source: Source, brackets: Brackets, isPositional: boolean): Part[] {
-  return new Scanner(source, brackets, isPositional).scanTemplate();
+export function scan(
+  source: Source,
+  brackets: Brackets,
+  isPositional: boolean,
+  readToken?: ReadToken,
+): Part[] {
+  return new Scanner(source, brackets, isPositional, readToken).scanTemplate();
 }
 
 class Scanner {
@@ -19,9 +27,11 @@ class Scanner {
   readonly #text: string;
   readonly #brackets: Brackets;
   readonly #isPositional: boolean;
+  readonly #readToken: ReadToken | undefined;
   #at = 0;
 
-  constructor(source: Source, brackets: Brackets, isPositional: boolean) {
+  constructor(source: Source, brackets: Brackets, isPositional: boolean, readToken: ReadToken | undefined) {
+    this.#readToken = readToken;
     this.#source = source;
     this.#text = source.text;
     this.#brackets = brackets;
@@ -49,7 +59,10 @@ class Scanner {
         this.#source.holes.has(index) ||
         (found === open && !isEscaped && text.charAt(index + open.length).trim())
       ) {
-        const token = this.#scanToken(found === open && text[index + open.length] === '#');
+        const isDirective = found === open && text[index + open.length] === '#';
+        const token =
+          this.#readToken?.(index, () => this.#scanToken(isDirective)) ?? this.#scanToken(isDirective);
+        this.#at = token.end;
         parts.push(literal, token);
         literal = '';
         if (token.type === 'raw') this.#scanRaw(token, parts);

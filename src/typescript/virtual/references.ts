@@ -1,0 +1,156 @@
+// Finds the names in an expression, each with the way in which it is used.
+import { findOperandRoles, findOwnerRole, type Role } from '../../calls/roles.ts';
+import { hasFallback } from '../../expression/builtins.ts';
+import type { Node, NodeOf, Property } from '../../expression/nodes.ts';
+
+export interface Reference {
+  readonly name: string;
+  /** It counts from the start of the expression. */
+  readonly start: number;
+  readonly role: Role;
+  /** The local names in sight. A name that a pattern declares is among its own. */
+  readonly locals: readonly string[];
+  /** Whether it is also the key of its property. */
+  readonly isShorthand: boolean;
+  /** Whether it is `range` or `Array`, used as the built-in can be. */
+  readonly hasFallback: boolean;
+}
+
+export class References {
+  readonly list: Reference[] = [];
+  /** The members whose absence the expression allows for. */
+  readonly testedMembers: string[] = [];
+  /** The paths that a condition tests in a way that TypeScript does not narrow, as `(a.b ?? 0) > 1` does. */
+  readonly testedPaths: string[] = [];
+  readonly #text: string;
+  readonly #shorthands = new Set<Node>();
+  readonly #fallbacks = new Set<Node>();
+  /** How many conditions are around the node that is being read. */
+  #conditions = 0;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  read(node: Node, locals: readonly string[], role: Role = 'value'): void {
+    const readAll = (nodes: readonly Node[], as?: Role): void =>
+      nodes.forEach((part) => this.read(part, locals, as));
+    switch (node.type) {
+      case 'Identifier':
+        return this.#add(node, locals, role);
+      case 'MemberExpression':
+        if (hasFallback(node)) this.#fallbacks.add(node.object);
+        if (node.optional) this.#noteTested(node.object);
+        this.read(node.object, locals, findOwnerRole(node, role));
+        if (node.computed) return readAll([node.property]);
+        if (role !== 'value') this.testedMembers.push((node.property as NodeOf<'Identifier'>).name);
+        return;
+      case 'CallExpression':
+        if (hasFallback(node)) this.#fallbacks.add(node.callee);
+        this.read(node.callee, locals, findOwnerRole(node, role));
+        for (const argument of node.arguments)
+          this.read(argument, locals, argument.type === 'Arrow' && takesPredicate(node) ? 'test' : 'value');
+        return;
+      case 'Arrow':
+        return this.read(node.body, this.declare(node.parameters, locals), role);
+      case 'Group':
+        return readAll(node.elements, node.elements.length === 1 ? role : 'value');
+      case 'UnaryExpression':
+        return readAll([node.argument], node.operator === 'typeof' ? 'optional' : 'test');
+      case 'BinaryExpression': {
+        const [left, right] = findOperandRoles(node.operator, role);
+        if (/^(?:\?\?|[<>]=?)$/.test(node.operator))
+          [node.left, node.right].forEach((side) => this.#noteTested(side));
+        if (node.operator === '&&') this.readCondition(node.left, locals);
+        else readAll([node.left], left);
+        return readAll([node.right], right);
+      }
+      case 'ConditionalExpression':
+        this.readCondition(node.test, locals);
+        return readAll([node.consequent, node.alternate]);
+      case 'ArrayExpression':
+        return readAll(node.elements);
+      case 'ObjectExpression':
+        return readAll(node.properties.flatMap((property) => this.#readKey(property, locals)));
+      case 'TemplateLiteral':
+        return readAll(node.expressions);
+      case 'SpreadElement':
+        return readAll([node.argument]);
+      case 'Default':
+        return readAll([node.target, node.value]);
+    }
+  }
+
+  readCondition(node: Node, locals: readonly string[]): void {
+    this.#conditions++;
+    this.read(node, locals, 'test');
+    this.#conditions--;
+  }
+
+  /** Reads patterns, and gives the local names in sight after them. */
+  declare(patterns: readonly Node[], outer: readonly string[]): readonly string[] {
+    return patterns.reduce((locals, pattern) => {
+      switch (pattern.type) {
+        case 'Identifier':
+          this.#add(pattern, [...locals, pattern.name], 'value');
+          return [...locals, pattern.name];
+        case 'Default':
+          this.read(pattern.value, locals);
+          return this.declare([pattern.target], locals);
+        case 'SpreadElement':
+          return this.declare([pattern.argument], locals);
+        case 'Group':
+        case 'ArrayExpression':
+          return this.declare(pattern.elements, locals);
+        case 'ObjectExpression':
+          return this.declare(
+            pattern.properties.map((property) => this.#readKey(property, locals, true)),
+            locals,
+          );
+        default:
+          return locals;
+      }
+    }, outer);
+  }
+
+  /** Gives the property's value. */
+  #readKey({ key, value, start }: Property, locals: readonly string[], isPattern = false): Node {
+    if (key) this.read(key, locals);
+    const target = value.type === 'Default' ? value.target : value;
+    if (key && target.type === 'Identifier' && this.#text.slice(start, target.start).trim() === '')
+      this.#shorthands.add(target);
+    if (isPattern && target !== value && key?.type === 'Literal') this.testedMembers.push(String(key.value));
+    return value;
+  }
+
+  #noteTested(node: Node): void {
+    const path = this.#conditions > 0 ? readPath(node) : undefined;
+    if (path !== undefined) this.testedPaths.push(path);
+  }
+
+  #add(node: NodeOf<'Identifier'>, locals: readonly string[], role: Role): void {
+    const { name, start } = node;
+    // Destructuring names a local after a member.
+    if (role !== 'value' && locals.includes(name)) this.testedMembers.push(name);
+    this.list.push({
+      name,
+      start,
+      role,
+      locals,
+      isShorthand: this.#shorthands.has(node),
+      hasFallback: this.#fallbacks.has(node),
+    });
+  }
+}
+
+function takesPredicate({ callee }: NodeOf<'CallExpression'>): boolean {
+  const method =
+    callee.type === 'MemberExpression' && callee.property.type === 'Identifier' ? callee.property.name : '';
+  return /^(?:filter|find\w*|some|every)$/.test(method);
+}
+
+function readPath(node: Node): string | undefined {
+  if (node.type === 'Identifier') return node.name;
+  const owner = node.type === 'MemberExpression' && !node.computed ? readPath(node.object) : undefined;
+  return owner && `${owner}.${readPath((node as NodeOf<'MemberExpression'>).property)}`;
+}
