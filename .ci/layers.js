@@ -21,7 +21,7 @@ const LAYERS = [
   ['transform', 'cli'],
   ['eslint'],
 ];
-const NODE_ONLY = ['data', 'transform', 'cli', 'eslint'];
+const NODE_ONLY = ['host', 'data', 'transform', 'cli', 'eslint'];
 const SOURCE = join(import.meta.dirname, '../src');
 
 /** An ESLint rule that holds the order of the layers. It resolves each path, so a layer may have subfolders. */

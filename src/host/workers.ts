@@ -10,6 +10,8 @@ const MAX_THREADS = 1 << 20;
 
 /** Starts to take the notes, and returns the function that reads this thread's. */
 export function watchWorkers(): Host['isUncaptured'] {
+  // A page in Electron has Node's modules, but may have no shared memory.
+  if (typeof SharedArrayBuffer === 'undefined') return () => false;
   const threads = process.getBuiltinModule('worker_threads');
   const inherited = threads.getEnvironmentData(KEY) as Uint8Array | undefined;
   const notes = inherited ?? new Uint8Array(new SharedArrayBuffer(MAX_THREADS));
