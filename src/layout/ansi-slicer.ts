@@ -4,7 +4,8 @@ import { type Attribute, parseSgr, sgr } from './sgr.ts';
 const LINK = '\x1b]8;';
 /** Terminals ignore a longer link. Repeating one on each line would make the text's size quadratic. */
 export const MAX_LINK_LENGTH = 2100;
-// The same goes for a style that is longer than any real one.
+// The same goes for a style that is longer than any real one, and for more styles at once than there are.
+const MAX_STYLES = 32;
 const MAX_STYLE_LENGTH = 40;
 
 /** Cuts styled text into pieces, from left to right, each of which opens and closes its own styles. */
@@ -74,6 +75,7 @@ export class AnsiSlicer {
         adds ? on.code !== code : off !== '0' && on.off !== off,
       );
       if (code !== off) this.#attributes.push(attribute);
+      if (this.#attributes.length > MAX_STYLES) this.#attributes.shift();
     }
     return attributes.length > 0;
   }
