@@ -26,10 +26,11 @@ const COUNTS = {
   'docs/data-tables.md': 5,
   'docs/data-workbooks.md': 4,
   'docs/escapes.md': 1,
-  'docs/formatting.md': 63,
+  'docs/formatting.md': 69,
   'docs/items.md': 3,
   'docs/layouts.md': 15,
   'docs/lint.md': 3,
+  'docs/markup.md': 4,
   'docs/migrating.md': 47,
   'docs/performance.md': 0,
   'docs/pretty.md': 2,
@@ -47,6 +48,7 @@ const COUNTS = {
   'docs/templates.md': 20,
   'docs/text.md': 6,
   'docs/trace.md': 2,
+  'docs/yaml.md': 1,
 };
 
 describe.each(pages.filter((page) => page.endsWith('.md')))('%s', (page) => {

@@ -20,6 +20,8 @@ interface EscapeRules {
   readonly follow?: () => Escaper;
   /** The place matters only for text that this matches, so other text need not wait for it. */
   readonly followsFor?: RegExp;
+  /** Matches what it writes for one character, which layout must not split. */
+  readonly unit?: RegExp;
   /** A line break or an indent can change what the text means, so layout must leave it alone. */
   readonly isCode?: true;
   /** As the option, it applies on top of any other escape, whose result could still end a string. */
@@ -34,6 +36,8 @@ interface EscapeRules {
   readonly padsFirst?: true;
 }
 
+const ENTITY = /&#?\w+;/g;
+
 export const ESCAPES: Readonly<Record<EscapeName, EscapeRules>> = {
   sh: {
     escape: escapeWord,
@@ -42,8 +46,8 @@ export const ESCAPES: Readonly<Record<EscapeName, EscapeRules>> = {
     isStrict: true,
     isReplaceable: true,
   },
-  html: { escape: escapeHtml, isReplaceable: true },
-  url: { escape: escapeUrl, isReplaceable: true },
+  html: { escape: escapeHtml, unit: ENTITY, isReplaceable: true },
+  url: { escape: escapeUrl, unit: /%[C-F].(?:%[89AB].)+|%../g, isReplaceable: true },
   csv: {
     escape: escapeCell,
     follow: () => new CsvEscaper(),
@@ -51,8 +55,8 @@ export const ESCAPES: Readonly<Record<EscapeName, EscapeRules>> = {
     isReplaceable: true,
     padsFirst: true,
   },
-  xml: { escape: escapeXml, follow: () => new XmlEscaper(), followsFor: /[\0-\x1f]|--/, supersedes: 'html' },
-  tex: { escape: escapeTex, follow: () => new TexEscaper() },
+  xml: { escape: escapeXml, follow: () => new XmlEscaper(), followsFor: /[\0-\x1f]|--/, unit: ENTITY, supersedes: 'html' },
+  tex: { escape: escapeTex, follow: () => new TexEscaper(), unit: /\\[a-z]+(?:\{[\w\\]*\})*|\\./gi },
   sql: { escape: escapeSqlLiteral, follow: () => new SqlEscaper(), isCode: true, isStrict: true },
   json: {
     escape: escapeJsonValue,
@@ -61,10 +65,12 @@ export const ESCAPES: Readonly<Record<EscapeName, EscapeRules>> = {
     isStrict: true,
     isOptionOnly: true,
   },
-  markdown: { escape: escapeMarkdown, follow: () => new MarkdownEscaper() },
+  markdown: { escape: escapeMarkdown, follow: () => new MarkdownEscaper(), unit: /&#?\w+;|\\./g },
 };
 
 export const ESCAPE_NAMES = /* @__PURE__ */ Object.keys(ESCAPES) as EscapeName[];
+
+const RULES_BY_NAME = /* @__PURE__ */ new Map<unknown, EscapeRules>(/* @__PURE__ */ Object.entries(ESCAPES));
 
 /** An escaper that stands at the start of a text. */
 export function createEscaper(name: EscaperName): Escaper {
@@ -87,7 +93,7 @@ export function isEscapeName(name: string): name is EscapeName {
 
 /** The rules for a value of the option `escape`, or for a conversion's name, if that is a built-in escape. */
 export function findRules(name: unknown): EscapeRules | undefined {
-  return typeof name === 'string' && isEscapeName(name) ? ESCAPES[name] : undefined;
+  return RULES_BY_NAME.get(name);
 }
 
 /** Whether the escape depends on the text around the value. */

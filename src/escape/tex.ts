@@ -20,9 +20,10 @@ const COMMANDS: Readonly<Record<string, string>> = {
 };
 /** The first of two characters that a font joins into a dash or a quotation mark. */
 const LIGATURE = /([-',])(?=(?:\x1b\[[\d;:]*m)*\1)/g;
+const WORDS = /^[a-z\d][a-z\d .]*$/i;
 const CONTROL = /[\0-\x08\v\f\x0e-\x1a\x1c-\x1f\x7f-\x9f]/;
 
-const TOKEN = /\\(?:begin|end)\{[^{}\n]*\}|\\verb\*?([^a-z*\s]).*?(?:\1|$)|\\[a-z]+|\\[^]?|\$\$?|[^]/gi;
+const TOKEN = /[^\\$%{}[\]*\n]+|\\(?:begin|end)\{[^{}\n]*\}|\\verb\*?([^a-z*\s]).*?(?:\1|$)|\\[a-z]+|\\[^]?|\$\$?|[^]/gi;
 /** Commands whose argument is a name, a URL or the columns of a table. */
 const TAKES_NAME =
   /^\\(?:(?:url|input|include\w*|label|\w*ref|cite\w*|usepackage)\]?|multicolumn\}|begin\{(?:tabular|longtable).*)$/;
@@ -67,6 +68,8 @@ export class TexEscaper implements Escaper {
   }
 
   escape(text: string, _: unknown, { skeleton, offset }: EscapeContext): string {
+    // Most values are words, which only the end of a command or a \verb could change.
+    if (WORDS.test(text) && !/[\\^]/.test(this.#token + this.#tail) && !this.#closer) return text;
     const visible = stripStyles(text);
     if (this.#token === '\\' || /(?<!\\)\^\^[\da-f]?$/.test(this.#tail))
       refuse('right after a backslash or ^^, where it would name a command. Write \\textbackslash{} or \\\\');
@@ -91,7 +94,7 @@ export class TexEscaper implements Escaper {
     const isArgument =
       (/^\s*\[/.test(visible) && TAKES_OPTION.test(command)) ||
       (/^\s*\*/.test(visible) && command === '\\\\');
-    const startsLigature = isLigature(this.#token, visible.charAt(0) || next.charAt(0));
+    const startsLigature = isLigature(this.#tail.slice(-1), visible.charAt(0) || next.charAt(0));
     const endsLigature = isLigature(visible.slice(-1), next.charAt(0));
     return (isArgument || startsLigature ? '{}' : '') + escaped + (endsLigature ? '{}' : '');
   }
@@ -106,13 +109,14 @@ export class TexEscaper implements Escaper {
 
   #readToken(token: string): void {
     const groups = this.#groups;
+    const isSpace = token.trim() === '';
     this.#token = token;
     // Neither a formula nor an optional argument goes on past an empty line.
     if (token === '\n' && this.#isLineBlank) {
       [this.#isMath, this.#command] = [false, ''];
       if (groups.at(-1)?.endsWith('[')) groups.pop();
     }
-    this.#isLineBlank = token === '\n' || (this.#isLineBlank && token.trim() === '');
+    this.#isLineBlank = token === '\n' || (this.#isLineBlank && isSpace);
     if (token === '%') {
       this.#closer = '\n';
     } else if (token === '{' || (token === '[' && TAKES_OPTION.test(this.#command) && !this.#isMath)) {
@@ -121,13 +125,15 @@ export class TexEscaper implements Escaper {
     } else if (token === '}' || (token === ']' && groups.at(-1)?.endsWith('['))) {
       const owner = groups.pop()?.slice(0, -1);
       this.#command = owner ? owner + token : '';
-    } else if (token.trim() === '') {
+    } else if (isSpace) {
       // A group that stands apart from a command's last argument is no further one.
       if (/^\\\w+\}/.test(this.#command)) this.#command = '';
-    } else if (token !== '*' || !this.#command) {
-      this.#command = /^\\[a-z\\]/i.test(token) ? token : '';
+    } else if (!token.startsWith('\\')) {
+      if (token !== '*') this.#command = '';
       if (token.startsWith('$')) this.#isMath = !this.#isMath;
-      else if (MATH.test(token)) this.#isMath = /^\\[b([]/.test(token);
+    } else {
+      this.#command = /^\\[a-z\\]/i.test(token) ? token : '';
+      if (MATH.test(token)) this.#isMath = /^\\[b([]/.test(token);
       this.#closer ||= VERBATIM.exec(token)?.[1]?.replace('{', '\\end{') ?? '';
     }
   }

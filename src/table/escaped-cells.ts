@@ -1,5 +1,5 @@
 // Keeps the layout of a table, a tree or a box from undoing the escape of its text.
-import { isCode } from '../escape/escapers.ts';
+import { findRules, isCode } from '../escape/escapers.ts';
 import type { Compiled } from '../template/compiled.ts';
 import { adaptPlan } from '../template/conversion-plan.ts';
 import { locate } from '../template/error.ts';
@@ -8,15 +8,6 @@ import { Source } from '../template/source.ts';
 import { Fault } from '../utils/fault.ts';
 import { width } from '../layout/width.ts';
 import { fitLines, type Overflow, toPrintable } from './cell-text.ts';
-
-const ENTITY = /&#?\w+;/g;
-const UNITS: Readonly<Record<string, RegExp>> = {
-  html: ENTITY,
-  xml: ENTITY,
-  url: /%[C-F].(?:%[89AB].)+|%../g,
-  tex: /\\[a-z]+(?:\{[\w\\]*\})*|\\./gi,
-  markdown: /&#?\w+;|\\./g,
-};
 
 /** The escape that limits how a text is laid out: one for code if there is any, or else the first. */
 export function findLayoutEscape({ escape, conversions }: Context, template?: Compiled): Escape {
@@ -27,7 +18,7 @@ export function findLayoutEscape({ escape, conversions }: Context, template?: Co
 
 /** What `escape` writes for one character, which no cut may split. A user's own escape is taken to write entities. */
 export function findUnit(escape: Escape): RegExp | undefined {
-  return escape ? UNITS[typeof escape === 'function' ? 'html' : escape] : undefined;
+  return findRules(typeof escape === 'function' ? 'html' : escape)?.unit;
 }
 
 /** `fitLines` for text that `escape` made. */
