@@ -32,7 +32,10 @@ function compileStep(
   const keepsLeft = LOGICAL[operator];
   if (keepsLeft) return (left, frame) => (keepsLeft(left) ? left : readRight(frame));
   const operate = compileOperator(operator);
-  return (left, frame) => operate(left, readRight(frame));
+  return (left, frame) =>
+    frame.sandbox === undefined
+      ? operate(left, readRight(frame))
+      : frame.sandbox.operate(operator, left, readRight(frame), operate);
 }
 
 /** Refuses the mixtures that JavaScript leaves to parentheses. */

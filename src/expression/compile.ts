@@ -3,14 +3,15 @@ import { Fault } from '../utils/fault.ts';
 import { compileArrow } from './arrow.ts';
 import { compileBinary } from './binary.ts';
 import { FALLBACKS, isBuiltinName } from './builtins.ts';
-import { isDataGetter, isDataValue, toReceiver } from './data-interface.ts';
+import { isDataGetter, isDataValue } from './data-interface.ts';
 import { createUnexpectedFault } from './lexer.ts';
+import { compileList, compileRegExp, compileTemplateLiteral } from './literals.ts';
 import { Locals } from './locals.ts';
 import { compileChain } from './member-call.ts';
 import { admit } from './guard.ts';
 import type { Node, NodeOf } from './nodes.ts';
 import { compileObject } from './object-literal.ts';
-import { isTruthy, requireIterable, UNARY } from './operators.ts';
+import { isTruthy, UNARY } from './operators.ts';
 import type { Member, Path } from './path.ts';
 import {
   ABSENT,
@@ -85,8 +86,7 @@ export class Compiler {
     switch (node.type) {
       case 'Literal': {
         const { value } = node;
-        // A regular expression remembers where it last matched, so each evaluation gets its own.
-        return value instanceof RegExp ? () => new RegExp(value) : () => value;
+        return value instanceof RegExp ? compileRegExp(value) : () => value;
       }
       case 'Identifier':
         return this.#compileName(node.name, isLenient ? () => undefined : requireName);
@@ -100,17 +100,14 @@ export class Compiler {
       case 'ObjectExpression':
         return compileObject(node.properties, this);
       case 'TemplateLiteral':
-        return this.#compileTemplate(node);
+        return compileTemplateLiteral(node, this);
       case 'Arrow':
         return compileArrow(node, this);
       case 'MemberExpression':
       case 'CallExpression':
         return compileChain(node, this, isLenient);
-      case 'UnaryExpression': {
-        const operate = UNARY[node.operator] as (value: unknown) => unknown;
-        const argument = this.compile(node.argument, node.operator === 'typeof');
-        return (frame) => operate(argument(frame));
-      }
+      case 'UnaryExpression':
+        return compileUnary(node, this);
       case 'BinaryExpression':
         return compileBinary(node, this);
       case 'ConditionalExpression': {
@@ -189,30 +186,21 @@ export class Compiler {
     return (frame) => evaluate(frame.data ? { ...frame, builtins: NO_BUILTINS } : frame);
   }
 
+  /** The items of an array, or the arguments of a call. */
   compileList(elements: readonly Node[], startsWithCallback = false): (frame: Frame) => unknown[] {
-    const parts = elements.map((element, index) => {
-      const isSpread = element.type === 'SpreadElement';
-      if (startsWithCallback && index === 0 && !isSpread)
-        return { isSpread, evaluate: this.compileCallee(element) };
-      return { isSpread, evaluate: this.compile(isSpread ? element.argument : element) };
-    });
-    return (frame) => {
-      const items: unknown[] = [];
-      for (const { isSpread, evaluate } of parts) {
-        if (!isSpread) items.push(evaluate(frame));
-        else
-          for (const item of requireIterable(toReceiver(evaluate(frame), Symbol.iterator)))
-            items.push(admit(item));
-      }
-      return items;
-    };
+    return compileList(elements, startsWithCallback, this);
   }
+}
 
-  #compileTemplate({ texts: [first = '', ...texts], expressions }: NodeOf<'TemplateLiteral'>): Evaluate {
-    const parts = expressions.map((expression) => this.compile(expression));
-    return (frame) =>
-      parts.reduce((text, part, index) => text.concat(part(frame) as string, texts[index] as string), first);
-  }
+function compileUnary({ operator, argument }: NodeOf<'UnaryExpression'>, compiler: Compiler): Evaluate {
+  const operate = UNARY[operator] as (value: unknown) => unknown;
+  const readOperand = compiler.compile(argument, operator === 'typeof');
+  const isArithmetic = operator === '-' || operator === '+' || operator === '~';
+  return (frame) => {
+    const operand = readOperand(frame);
+    if (isArithmetic) frame.sandbox?.checkCoercion(operand);
+    return operate(operand);
+  };
 }
 
 /** The name is declared `distance` arrow functions further out. Its slot is `ABSENT` after a `#let` of a missing value. */
@@ -222,6 +210,7 @@ function compileLocal(name: string, slot: number, distance: number, ifAbsent: If
     for (let count = distance; count > 0; count--) owner = owner.enclosing as Frame;
     const value = owner.locals[slot];
     if (value === undefined && !(slot in owner.locals)) throwEarlyUse(name);
+    if (typeof value === 'function') frame.sandbox?.checkFunction(value, name);
     return typeof value === 'symbol' && value === ABSENT ? ifAbsent(name, frame) : value;
   };
 }

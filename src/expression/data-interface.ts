@@ -91,7 +91,7 @@ export function isDataValue(value: unknown): value is DataValue {
 
 /** Whether a {@link DataValue} may have a getter of this name. All its other members must be methods. */
 export function isDataGetter(key: string): boolean {
-  return key === 'text' || key === 'isBlank' || key === 'length';
+  return key === 'text' || key === 'isBlank' || key === 'length' || key === 'numberLiteral';
 }
 
 /**

@@ -84,6 +84,15 @@ export function readOnly<Value extends object>(object: Value, traps?: ProxyHandl
   return view;
 }
 
+/** A function that stands for `fn`, and whose calls `call` makes and checks. */
+export function createView(fn: object, call: (receiver: unknown, args: unknown[]) => unknown): Callable {
+  const view = function (this: unknown, ...args: unknown[]): unknown {
+    return call(this, args);
+  };
+  viewed.set(view, lookBehind(fn) as object);
+  return view;
+}
+
 /** What a view shows. Any other value is returned as it is. */
 export function lookBehind(value: unknown): unknown {
   return viewed.get(value as object) ?? value;

@@ -57,7 +57,10 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
       if (link.isOptional && unwrap(value) == null) return undefined;
       if (link.arguments) {
         if (typeof value !== 'function') throw createLinkError(value, owner, key, 'so it cannot be called.');
-        value = admit(call(value as () => unknown, owner, key, link.arguments(frame)));
+        const args = link.arguments(frame);
+        value = admit(
+          frame.sandbox ? frame.sandbox.call(value, owner, key, args, call) : call(value, owner, key, args),
+        );
         owner = key = undefined;
         continue;
       }
@@ -69,16 +72,25 @@ export function compileChain(last: LinkNode, compiler: Compiler, isLenient: bool
         if (needsReceiver(owner, value, link.mayBeGetter))
           value = readMember((owner = owner.toReceiver(key)), key);
       } else {
-        key = toKey(link.key(frame));
+        key = computeKey(link.key, frame, value);
         value = readMember((owner = toReceiver(value, key)), key);
       }
       if (value === undefined) value = readAbsent(owner, key);
       const held = admit(value);
-      if (!link.isCallee) value = held;
+      if (link.isCallee) continue;
+      if (typeof held === 'function') frame.sandbox?.checkFunction(held, key);
+      value = held;
     }
     if (value === undefined && key !== undefined) frame.lastUndefinedMember = { owner, key };
     return value;
   };
+}
+
+/** The value of `readKey`, as a key. */
+export function computeKey(readKey: Evaluate, frame: Frame, owner?: unknown): PropertyKey {
+  const key = readKey(frame);
+  frame.sandbox?.checkKey(key, owner);
+  return toKey(key);
 }
 
 export function readMember(owner: unknown, key: PropertyKey): unknown {
@@ -123,7 +135,7 @@ function compileLink(node: LinkNode, isCallee: boolean, compiler: Compiler): Lin
   return { isOptional, key, arguments: undefined, mayBeGetter: isDataGetter(name), isCallee };
 }
 
-function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, values: unknown[]): unknown {
+function call(fn: unknown, owner: unknown, key: PropertyKey | undefined, values: unknown[]): unknown {
   if (fn === Empty) return fn;
   const args = values.map((value) => toArgument(value, fn));
   const [first] = args;
@@ -142,7 +154,7 @@ function call(fn: () => unknown, owner: unknown, key: PropertyKey | undefined, v
     };
   }
   const isSearch = typeof key === 'string' && SEARCHES.test(key) && fn === Reflect.get(Array.prototype, key);
-  return invoke(fn, isSearch ? matchDataValues(owner, first) : owner, args);
+  return invoke(fn as () => unknown, isSearch ? matchDataValues(owner, first) : owner, args);
 }
 
 /** `includes` and `indexOf` compare by identity, so each item that equals `wanted` is replaced by `wanted` itself. */

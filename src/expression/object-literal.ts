@@ -1,6 +1,6 @@
 import type { Compiler } from './compile.ts';
-import { toKey } from './data-interface.ts';
 import { throwForbiddenKey } from './guard.ts';
+import { computeKey } from './member-call.ts';
 import type { Property } from './nodes.ts';
 import type { Evaluate } from './scope.ts';
 
@@ -15,10 +15,15 @@ export function compileObject(properties: readonly Property[], compiler: Compile
     let object: Fields | undefined;
     for (const { readKey, readValue } of parts) {
       if (readKey) {
-        define((object ??= {}), toKey(readKey(frame)), readValue(frame));
+        const key = computeKey(readKey, frame);
+        const value = readValue(frame);
+        frame.sandbox?.checkField(key, value);
+        define((object ??= {}), key, value);
         continue;
       }
-      const copy = { ...(readValue(frame) as Fields) };
+      const source = readValue(frame);
+      frame.sandbox?.checkCopy(source);
+      const copy = { ...(source as Fields) };
       if (!object) object = copy;
       else for (const key of Reflect.ownKeys(copy)) define(object, key, copy[key]);
     }

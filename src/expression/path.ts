@@ -48,7 +48,9 @@ function isOrdinaryObject(value: unknown): boolean {
 /** What `member` means to a template, given the `value` that a plain read of `owner` gave. */
 function settle(frame: Frame, path: Path, member: Member, owner: unknown, value: unknown): unknown {
   const { key } = member;
-  if (member === path) return path.slot < 0 ? settleName(frame, key, value) : value;
+  if (member === path && path.slot < 0) return settleName(frame, key, value);
+  if (typeof value === 'function') frame.sandbox?.checkFunction(value, key);
+  if (member === path) return value;
   const found = value === undefined ? readAbsent(owner, key) : value;
   if (found === undefined) frame.lastUndefinedMember = { owner, key };
   return admit(found);

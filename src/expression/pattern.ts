@@ -2,8 +2,8 @@
 import { Fault } from '../utils/fault.ts';
 import { describe } from '../utils/validate.ts';
 import type { Compiler } from './compile.ts';
-import { readAbsent, toKey, unwrap } from './data-interface.ts';
-import { readMember } from './member-call.ts';
+import { readAbsent, unwrap } from './data-interface.ts';
+import { computeKey, readMember } from './member-call.ts';
 import type { Node, Property } from './nodes.ts';
 import { requireIterable } from './operators.ts';
 import { admit } from './guard.ts';
@@ -64,7 +64,9 @@ export function compileListPattern(elements: readonly Node[], compiler: Compiler
     .slice(0, bindRest ? -1 : undefined)
     .map((element) => compilePattern(element, compiler));
   return (value, frame) => {
-    const items = take(requireIterable(admit(value)), bindRest ? Infinity : binds.length);
+    const given = requireIterable(admit(value));
+    const list = bindRest && frame.sandbox ? frame.sandbox.collect(given) : given;
+    const items = take(list, bindRest ? Infinity : binds.length);
     binds.forEach((bind, index) => bind(items[index], frame));
     bindRest?.(items.slice(binds.length), frame);
   };
@@ -92,11 +94,13 @@ function compileObjectPattern(properties: readonly Property[], compiler: Compile
     const taken: PropertyKey[] = [];
     for (const { plainKey, readKey, bind } of parts) {
       if (!readKey) {
+        frame.sandbox?.checkCopy(value);
         bind(omit(value as object, taken), frame);
         continue;
       }
-      const key = plainKey ?? toKey(readKey(frame));
+      const key = plainKey ?? computeKey(readKey, frame, value);
       const member = plainKey ? (value as Frame['scope'])[plainKey] : readMember(value, key);
+      if (typeof member === 'function') frame.sandbox?.checkFunction(member, key);
       if (hasRest) taken.push(key);
       bind(member === undefined ? readAbsent(value, key) : member, frame);
     }

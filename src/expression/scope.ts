@@ -5,6 +5,7 @@ import { Empty } from '../item/empty.ts';
 import { prototypeChain } from '../pretty/reflect.ts';
 import { type DataScope, isDataScope, toScope } from './data-interface.ts';
 import { admit, isForbiddenKey, readForbidden, throwForbiddenKey } from './guard.ts';
+import type { ExpressionSandbox } from './sandbox-interface.ts';
 
 /** The names that a template can use: the properties of an object, or the keys of a `Map`. */
 export type Scope = object;
@@ -27,6 +28,8 @@ export interface Frame {
   readonly locals: unknown[];
   /** In the call of an arrow function, the frame in which the function was made. */
   readonly enclosing: Frame | undefined;
+  /** Counts and checks the work, if the template is in a sandbox. */
+  sandbox: ExpressionSandbox | undefined;
   /** In a condition, gives the value for a name that is not in scope. `undefined` leaves it an error. */
   readonly replaceAbsent: ((name: string) => unknown) | undefined;
   /** The last member that came out undefined, to suggest another in its place. */
@@ -88,6 +91,7 @@ export function createFrame(
     values,
     locals,
     enclosing: undefined,
+    sandbox: undefined,
     replaceAbsent: undefined,
     lastUndefinedMember: undefined,
   };
@@ -98,8 +102,10 @@ function prepend(scope: Scope, outer: readonly Scope[]): Scope[] {
   return [scope, ...outer];
 }
 
-/** The frame of one call of an arrow function. Its members are listed, since a spread takes several times as long. */
-export function createCallFrame(enclosing: Frame, parameters: unknown[]): Frame {
+/** The frame of one call of an arrow function, which counts as `steps` in a sandbox. */
+export function createCallFrame(enclosing: Frame, parameters: unknown[], steps: number): Frame {
+  enclosing.sandbox?.charge(steps);
+  // The members are listed, since a spread takes several times as long.
   return {
     scope: enclosing.scope,
     outer: enclosing.outer,
@@ -108,6 +114,7 @@ export function createCallFrame(enclosing: Frame, parameters: unknown[]): Frame 
     values: enclosing.values,
     locals: parameters,
     enclosing,
+    sandbox: enclosing.sandbox,
     replaceAbsent: enclosing.replaceAbsent,
     lastUndefinedMember: undefined,
   };
@@ -136,8 +143,12 @@ export function intern(name: string): string {
 
 /** The object whose method a name is, which is `this` in a call of it. */
 export function findOwner(frame: Frame, name: string): Scope | undefined {
-  const owner = [frame.scope, ...frame.outer].find((scope) => has(scope, name));
+  const owner = findScope(frame, name);
   return owner instanceof Map ? undefined : owner;
+}
+
+function findScope({ scope, outer }: Frame, name: string): Scope | undefined {
+  return has(scope, name) ? scope : outer.find((other) => has(other, name));
 }
 
 /** The names in a scope, or the members of any value, for suggestions. */
@@ -154,12 +165,15 @@ export function listNames(value: unknown): string[] {
 
 /** The value of a name, or `ABSENT`, given what a plain read of the innermost scope gave. */
 export function settleName(frame: Frame, name: string, inner: unknown): unknown {
-  return admit(inner === undefined || inner === Empty ? lookFurther(frame, name, inner) : inner);
+  const value = admit(inner === undefined || inner === Empty ? lookFurther(frame, name, inner) : inner);
+  if (typeof value === 'function') frame.sandbox?.checkName(value, name, findScope(frame, name));
+  return value;
 }
 
 /** An Item gives `Empty` for any name, which must not hide the outer scopes. */
 function lookFurther(frame: Frame, name: string, inner: unknown): unknown {
   if (has(frame.scope, name)) return inner;
+  frame.sandbox?.charge(frame.outer.length / 4);
   let fallback = inner === Empty ? inner : ABSENT;
   for (const scope of frame.outer) {
     if (scope instanceof Map) {

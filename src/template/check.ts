@@ -16,6 +16,7 @@ import { adaptPlan, assertEscapeHolds, type ConversionCall } from './conversion-
 import { locate, type TemplateError } from './error.ts';
 import { checkConversion } from './field-renderer.ts';
 import type { Context } from './options.ts';
+import type { SandboxPolicy } from './sandbox-interface.ts';
 import type { Source } from './source.ts';
 import type { Placeholders } from './syntax/delimiters.ts';
 import type { Span, WrittenConversion } from './syntax/tokens.ts';
@@ -23,7 +24,7 @@ import { findTraps } from './traps.ts';
 
 export interface Mistake {
   /** A `'trap'` is valid, but probably not what was meant. Each of the others fails when it is filled. */
-  readonly kind: 'conversion' | 'arguments' | 'spec' | 'style' | 'layout' | 'trap';
+  readonly kind: 'conversion' | 'arguments' | 'spec' | 'style' | 'layout' | 'sandbox' | 'trap';
   readonly fault: Fault;
   /** The text that is wrong. */
   readonly span: Span;
@@ -42,6 +43,8 @@ export interface Knowledge {
   formatsItself(field: Field): 'yes' | 'maybe' | 'no';
   /** Without it, only the embeds of components are checked. */
   readonly findIncluded?: FindIncluded;
+  /** The sandbox that it will be filled in, if any. */
+  readonly sandbox?: SandboxPolicy | undefined;
 }
 
 /** The conversions or the styles that a program adds. */
@@ -72,19 +75,23 @@ export function findMistakes(template: Compiled, knowledge: Knowledge): Mistake[
     ...checkStyle(field, template.source, knowledge.styles),
   ]);
   const misfits = findMisfits(template, knowledge.findIncluded);
-  return [...traps, ...mistakes, ...misfits].sort((a, b) => a.span.start - b.span.start);
+  const refusals =
+    knowledge.sandbox?.findRefusals(template, (name) => knowledge.conversions.mayHave(name)) ?? [];
+  return [...traps, ...mistakes, ...misfits, ...refusals].sort((a, b) => a.span.start - b.span.start);
 }
 
 /** Throws for the first mistake of the kind `'conversion'`, which is all that a constructor may refuse. */
 export function assertConversions(template: Compiled, { conversions }: Context): void {
   const own = describeAdditions(conversions);
-  const [mistake] = template.allFields.flatMap((field) => checkConversions(field, template, own));
-  if (mistake) throw toError(mistake, template.source);
+  for (const field of template.allFields) {
+    const [mistake] = checkConversions(field, template, own);
+    if (mistake) throw toError(mistake, template.source);
+  }
 }
 
 /** What is known at run time, when the options are there and the values are not. */
 export function describeContext(context: Context): Knowledge {
-  const { placeholders, conversions, styles, files } = context;
+  const { placeholders, conversions, styles, files, sandbox } = context;
   return {
     findIncluded({ path }, { source }) {
       try {
@@ -98,6 +105,7 @@ export function describeContext(context: Context): Knowledge {
     conversions: describeAdditions(conversions),
     styles: describeAdditions(styles),
     names: [],
+    sandbox,
     formatsItself: ({ plan }) =>
       plan.all.some(({ name }) => Object.hasOwn(conversions, name)) ? 'yes' : 'maybe',
   };

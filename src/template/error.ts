@@ -6,6 +6,9 @@ import { escapeControls, escapeMessage } from '../utils/controls.ts';
 const EXCERPT_REACH = 60;
 const MAX_TRAIL_LINES = 20;
 
+// A check may find many errors in one long source.
+const lineStarts = /* @__PURE__ */ new WeakMap<WrittenSource, number[]>();
+
 type TemplatePlace = Pick<TemplateError, 'line' | 'column' | 'excerpt'> & {
   readonly file?: string | undefined;
   readonly row?: number | undefined;
@@ -25,6 +28,8 @@ interface WrittenSource {
 export interface Trail {
   readonly outer: Trail | undefined;
   readonly source: WrittenSource;
+  /** The name to show in the place of the source's own. */
+  readonly file?: string | undefined;
   readonly offset: number;
   /** From 1 for a loop, and 0 for any other directive. */
   readonly turn: number;
@@ -105,27 +110,53 @@ function describePlace({ file, line, column }: TemplatePlace): string {
 }
 
 function describeTrail(innermost: Trail | undefined): string {
-  const lines: string[] = [];
-  for (let trail = innermost; trail; trail = trail.outer) {
-    const action = trail.verb ?? `in turn ${trail.turn} of the loop`;
-    lines.push(`\n  ${action} at ${describePlace(findPlace(trail.source, trail.offset))}`);
-  }
-  const surplus = lines.length - MAX_TRAIL_LINES;
-  if (surplus > 1) lines.splice(MAX_TRAIL_LINES / 2, surplus, `\n  … ${surplus} more`);
-  return lines.join('');
+  const trails: Trail[] = [];
+  for (let trail = innermost; trail; trail = trail.outer) trails.push(trail);
+  const surplus = trails.length - MAX_TRAIL_LINES;
+  if (surplus <= 1) return trails.map(describeStop).join('');
+  const [first, last] = [trails.slice(0, MAX_TRAIL_LINES / 2), trails.slice(-MAX_TRAIL_LINES / 2)];
+  return [...first.map(describeStop), `\n  … ${surplus} more`, ...last.map(describeStop)].join('');
+}
+
+function describeStop({ verb, turn, source, offset, file = source.file }: Trail): string {
+  return `\n  ${verb ?? `in turn ${turn} of the loop`} at ${describePlace({ ...findPlace(source, offset), file })}`;
 }
 
 function findPlace(source: WrittenSource, offset: number): TemplatePlace {
   const at = source.toWritten(offset);
-  const lines = source.written.slice(0, at).split(/\r\n?|\n/);
-  const before = [...source.showMarks(lines.at(-1) ?? '')];
+  const { line, start } = findLine(source, at);
+  const shown = source.showMarks(source.written.slice(start, at));
+  const before = [...shown.slice(-4 * EXCERPT_REACH)];
   const after = [
     ...source.showMarks(source.written.slice(at, at + 4 * EXCERPT_REACH).replace(/[\r\n][^]*/, '')),
   ];
   const head = (before.length > EXCERPT_REACH ? '…' : '') + makeVisible(before.slice(-EXCERPT_REACH));
   const tail = makeVisible(after.slice(0, EXCERPT_REACH)) + (after.length > EXCERPT_REACH ? '…' : '');
   const excerpt = `  ${head}${tail}\n  ${' '.repeat(width(head))}^`;
-  return { line: lines.length, column: before.length + 1, file: source.file, excerpt };
+  return { line, column: countCharacters(shown) + 1, file: source.file, excerpt };
+}
+
+/** The line, from 1, that has the offset, and where it starts. */
+function findLine(source: WrittenSource, offset: number): { line: number; start: number } {
+  let starts = lineStarts.get(source);
+  if (!starts) {
+    lineStarts.set(source, (starts = [0]));
+    for (const end = /\r\n?|\n/g; end.test(source.written);) starts.push(end.lastIndex);
+  }
+  let [low, high] = [0, starts.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if ((starts[middle] as number) <= offset) low = middle;
+    else high = middle;
+  }
+  return { line: low + 1, start: starts[low] as number };
+}
+
+function countCharacters(text: string): number {
+  let count = text.length;
+  for (let at = text.search(/[\ud800-\udbff]/); at >= 0 && at < text.length; at++)
+    if ((text.codePointAt(at) as number) > 0xffff) count--;
+  return count;
 }
 
 function makeVisible(chars: readonly string[]): string {

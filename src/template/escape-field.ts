@@ -40,7 +40,11 @@ export function isEscaped(field: Field, context: Context): boolean {
 }
 
 /** The text around a `!yaml` is YAML only if the template has no escape, and a `!scriptJson` knows only HTML. */
-export function findPlaced(field: Field, { placed }: ConversionPlan, { escape }: Context): PlacedConversion | undefined {
+export function findPlaced(
+  field: Field,
+  { placed }: ConversionPlan,
+  { escape }: Context,
+): PlacedConversion | undefined {
   return escape === (placed === 'yaml' ? false : 'html') && !field.placeholder.label ? placed : undefined;
 }
 
@@ -66,7 +70,7 @@ export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): stri
     if (!padsAfter) text = apply(own, text, text);
   }
   text = field.placeholder.label + text;
-  if (escape && !isExempt(plan, escape)) return apply(escape, text, text === unescaped.text ? value : text);
+  if (escape && !isExempt(plan, context)) return apply(escape, text, text === unescaped.text ? value : text);
 
   // The built-in `escape` makes bare words, and within quotes their own quotes would protect nothing.
   const callsEscape = escape === 'sh' && !plan.escape && field.builtins.some(({ name }) => name === 'escape');
@@ -77,7 +81,11 @@ export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): stri
   return indentLines(text, field.indent, isFree);
 }
 
-function placeField(unescaped: Unescaped, name: PlacedConversion, tracker: EscapeTracker | undefined): string {
+function placeField(
+  unescaped: Unescaped,
+  name: PlacedConversion,
+  tracker: EscapeTracker | undefined,
+): string {
   const { field, context, value, laterSpec } = unescaped;
   const indented = indentLines(unescaped.text, (tracker?.indent ?? '') + field.indent);
   const text = tracker?.escape(name, indented, value, true, context.ending) ?? indented;
@@ -91,9 +99,15 @@ export function indentLines(text: string, indent: string, isFree?: readonly bool
   return text.split('\n').map(indentLine).join('\n');
 }
 
-/** An escape of its own takes the place of the template's. In a script only `!sh` can, or the value might run. */
-function isExempt(plan: ConversionPlan, escape: Escape): boolean {
-  return plan.isRaw || (isStrict(escape) ? plan.escape?.name === escape : plan.isEscaped);
+/**
+ * An escape of its own takes the place of the template's. In a script only `!sh` can, or the value might run. A sandbox
+ * holds every escape to that rule.
+ */
+function isExempt(plan: ConversionPlan, { escape, sandbox }: Context): boolean {
+  if (plan.isRaw) return true;
+  if (!sandbox && !isStrict(escape)) return plan.isEscaped;
+  const own = plan.escape?.name;
+  return own !== undefined && (own === escape || own === findRules(escape)?.supersedes);
 }
 
 function isStrict(escape: Escape): escape is EscapeName {

@@ -18,6 +18,7 @@ import { escapeField, findPlaced, indentLines, type Unescaped } from './escape-f
 import { FILTERS } from './missing-hints.ts';
 import { assertNoPromise, type Environment, evaluate, findStandIn, isMissing } from './missing.ts';
 import { applyEscape, type Context } from './options.ts';
+import { findSandbox, type Sandbox } from './sandbox-interface.ts';
 
 /** The final text of a string or a number that needs no more than a fixed spec and an escape. Most values are such. */
 export function writePlain(field: Field, value: unknown, context: Context): string | undefined {
@@ -34,11 +35,13 @@ export class FieldRenderer {
   readonly #environment: Environment;
   readonly #context: Context;
   readonly #frame: Frame;
+  readonly #sandbox: Sandbox | undefined;
 
   constructor(environment: Environment) {
     this.#environment = environment;
     this.#context = environment.context;
     this.#frame = environment.frame;
+    this.#sandbox = findSandbox(environment.frame);
   }
 
   /** The final text of a field whose escape does not depend on its place. */
@@ -66,6 +69,7 @@ export class FieldRenderer {
     }
     const standIn = findStandIn(field.expression, missing, this.#environment);
     if (standIn === undefined) return undefined;
+    if (spec) this.#sandbox?.checkFormat('', { ...spec, style: undefined });
     const text = spec ? formatStandIn(toText(standIn), spec) : toText(standIn);
     return this.#format(field, text, text, undefined);
   }
@@ -86,6 +90,7 @@ export class FieldRenderer {
       const isJson = call.name === 'json' && escape === 'json' && !isOwn;
       if (!isJson && !(origin instanceof YamlValue)) origin = converted;
       value = converted;
+      if (typeof value === 'string') this.#sandbox?.checkText(value);
     }
     if (typeof value === 'object' && !printsPromises) assertNoPromise(value);
     return this.#format(field, value, origin, spec, placed);
@@ -94,6 +99,7 @@ export class FieldRenderer {
   /** A `!yaml` whose style waits for its place. */
   #readYaml(value: unknown, { name, readArguments }: ConversionCall): YamlValue {
     assertArgumentCount(name, ((readArguments?.(this.#frame) ?? []) as unknown[]).length);
+    this.#sandbox?.checkConversion(name, value, []);
     return new YamlValue(value);
   }
 
@@ -101,16 +107,27 @@ export class FieldRenderer {
     const context = this.#context;
     const args = (readArguments?.(this.#frame) ?? []) as unknown[];
     const own = Object.hasOwn(context.conversions, name) ? context.conversions[name] : undefined;
-    if (own) return Reflect.apply(own, context.conversions, [value, ...args].map(unwrap));
+    const sandbox = this.#sandbox;
+    if (own) {
+      sandbox?.checkArguments([value, ...args]);
+      return Reflect.apply(own, context.conversions, [value, ...args].map(unwrap));
+    }
     const convert = CONVERSIONS.get(name);
-    if (convert) return convert(value, context, ...args);
-    checkConversion({ name, readArguments }, context.conversions);
+    if (!convert) checkConversion({ name, readArguments }, context.conversions);
+    const checked = sandbox ? sandbox.checkConversion(name, value, args) : value;
+    if (convert) return convert(checked, context, ...args);
     // Any other name that passes the check is an escape's.
     return escapeAlone(name as EscapeName, toText(value), toTyped(value));
   }
 
   /** Applies the spec, unless it is one that pads or styles the result of a last escape. */
-  #format(field: Field, value: unknown, origin: unknown, spec: Spec | undefined, placed?: PlacedConversion): Unescaped {
+  #format(
+    field: Field,
+    value: unknown,
+    origin: unknown,
+    spec: Spec | undefined,
+    placed?: PlacedConversion,
+  ): Unescaped {
     const context = this.#context;
     const plan = adaptPlan(field.plan, context.conversions);
     const { escape } = plan;
@@ -119,13 +136,14 @@ export class FieldRenderer {
       placed !== undefined ||
       (escape !== undefined && spec !== undefined && !isNumeric && followsEscape(spec, field, escape.name));
     const isFormatted = spec !== undefined && !isLater;
+    this.#sandbox?.checkFormat(value, isFormatted ? spec : undefined);
     const text = isFormatted ? formatValue(value, spec, context) : toText(value);
     // An escape prints the text, and asks only whether it is a number's. So any number will do for a cell.
     const number = isNumeric && isDataValue(value) && value.typeOf() === 'number' ? 0 : value;
     const isNumber = typeof number === 'number' || typeof number === 'bigint';
     const isOwn = escape !== undefined && Object.hasOwn(context.conversions, escape.name);
     if (escape?.readArguments) checkConversion(escape, context.conversions);
-    return {
+    const unescaped = {
       field,
       plan,
       context,
@@ -135,6 +153,8 @@ export class FieldRenderer {
       placed,
       laterSpec: isLater ? spec : undefined,
     };
+    this.#sandbox?.checkUnescaped(unescaped);
+    return unescaped;
   }
 
   /** Gives `null` if a part is to be kept as written. */
@@ -149,6 +169,7 @@ export class FieldRenderer {
       if (unescaped === undefined) return null;
       text += typeof unescaped === 'string' ? unescaped : escapeField(unescaped);
     }
+    this.#sandbox?.checkSpecText(text);
     return parseSpec(text);
   }
 }
@@ -169,7 +190,8 @@ export function checkConversion({ name, readArguments }: ConversionCall, convers
 /** Only padding and style may come after an escape, so that nothing can undo it. */
 function followsEscape({ standard }: Spec, field: Field, escape: EscapeName): boolean {
   // A computed fill may come from the data.
-  if (!standard || ESCAPES[escape].padsFirst || (Array.isArray(field.spec) && standard.fill !== ' ')) return false;
+  if (!standard || ESCAPES[escape].padsFirst || (Array.isArray(field.spec) && standard.fill !== ' '))
+    return false;
   if (standard.precision === undefined) return true;
   throw new Fault(
     'format',

@@ -29,6 +29,9 @@ export interface Environment {
  */
 export const KEPT = Symbol('kept');
 
+/** What a missing value counts in a sandbox. Finding that out may have taken an error with its stack. */
+const MISSING_STEPS = 40;
+
 /** A field's value. For a name that is not in scope it returns `ABSENT` or a `MissingName`, and does not throw. */
 export function evaluate(field: Field, frame: Frame): unknown {
   return field.path === undefined || frame.data
@@ -59,6 +62,7 @@ export function isAbsent(value: unknown): boolean {
 
 /** What the option `missing` puts in the place of `found`, the value of `expression`. Under `'keep'` that is nothing. */
 export function findStandIn(expression: Span, found: unknown, environment: Environment): unknown {
+  environment.frame.sandbox?.charge(MISSING_STEPS);
   const {
     template,
     context: { missing },
@@ -138,8 +142,8 @@ function evaluateFully(expression: Field | Expression, frame: Frame, data?: Data
 }
 
 function replaceOperand(expression: Expression, found: unknown, environment: Environment): unknown {
-  if (environment.context.missing === 'empty') return ABSENT;
-  return findStandIn(expression, found, environment) ?? KEPT;
+  const standIn = findStandIn(expression, found, environment);
+  return environment.context.missing === 'empty' ? ABSENT : (standIn ?? KEPT);
 }
 
 function isInChoice(name: string, node: Node): boolean {

@@ -11,6 +11,7 @@ import type { Anything } from '../item/empty.ts';
 import { toText } from '../pretty/repr.ts';
 import { INCLUDES, type Includes } from './blocks/folders.ts';
 import type { IncludedFiles } from './blocks/included-files.ts';
+import type { SandboxPolicy } from './sandbox-interface.ts';
 import { PLACEHOLDERS, type Placeholders } from './syntax/delimiters.ts';
 
 /** What is done about a name that is not in scope, or a placeholder that comes out `undefined`. */
@@ -72,6 +73,8 @@ export interface Context extends FormatSettings {
   readonly includes: TemplateOptions['includes'];
   /** The included files, if they are kept from one rendering to the next. */
   readonly files?: IncludedFiles | undefined;
+  /** Only a `Template` has one. */
+  readonly sandbox?: SandboxPolicy | undefined;
   /** For debug output, in which a promise is no mistake. */
   readonly printsPromises?: boolean;
   /** The line end that the caller writes after the filled text. */

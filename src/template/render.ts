@@ -20,7 +20,12 @@ export function render(
 ): string {
   const frame = enter(template, context, scope, values);
   const { escape } = context;
-  if (template.hasDirectives || template.needsTracker || (escape !== false && needsContext(escape)))
+  if (
+    template.hasDirectives ||
+    template.needsTracker ||
+    context.sandbox !== undefined ||
+    (escape !== false && needsContext(escape))
+  )
     return renderBlocks(template, context, frame, { startEscaper });
 
   // Most templates are a flat list of values that need only their text.

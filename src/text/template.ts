@@ -11,6 +11,8 @@ import {
 import { ENCODING } from '../output/encodings.ts';
 import { PATH, toPath } from '../output/paths.ts';
 import { readText } from '../output/read-file.ts';
+import { SANDBOX, type SandboxLimits } from '../sandbox/limits.ts';
+import { createPolicy } from '../sandbox/policy.ts';
 import { Settings } from '../say/settings.ts';
 import {
   addVariables,
@@ -32,18 +34,30 @@ import { startSettings } from './initial-settings.ts';
 import { findEscape } from '../escape/by-extension.ts';
 import type { RequiredNames, Supplying } from './template-types.ts';
 
+/** The options of a {@link Template}. */
+export interface TemplateConstructorOptions extends TemplateOptions {
+  /**
+   * For a template that someone else wrote. Each filling then ends within the limits, changes nothing, and escapes
+   * every value. It covers all that the template includes. Default: `false`.
+   */
+  sandbox?: boolean | SandboxLimits | undefined;
+}
+
 /** The options of {@link Template.readFrom}. */
-export interface TemplateFileOptions extends TemplateOptions {
+export interface TemplateFileOptions extends TemplateConstructorOptions {
   /** The file's encoding. Default: UTF-8, or what its byte-order mark says. */
   encoding?: string | undefined;
 }
 
 /** The options of one call of a {@link Template}. */
-type CallOptions = Readonly<Omit<TemplateOptions, 'placeholders'>>;
+type CallOptions = Readonly<Omit<TemplateConstructorOptions, 'placeholders'>>;
 
+const SCHEMA: Schema<TemplateConstructorOptions> = /* @__PURE__ */ Object.assign({}, TEMPLATE_SCHEMA, {
+  sandbox: SANDBOX,
+});
 const FILE_SCHEMA: Schema<TemplateFileOptions> = /* @__PURE__ */ Object.assign(
   { encoding: ENCODING },
-  TEMPLATE_SCHEMA,
+  SCHEMA,
 );
 const ROWS: Validator = {
   expected: 'an array or another iterable',
@@ -74,7 +88,7 @@ class TemplateFile {
  */
 export class Template<
   const Source extends string = string,
-  const Options extends TemplateOptions | undefined = object,
+  const Options extends TemplateConstructorOptions | undefined = object,
 > {
   static {
     markClassAcceptsCallInfo(this, 'render', 'renderAll', 'check');
@@ -92,24 +106,23 @@ export class Template<
   readonly #origin: object | undefined;
 
   /** A source that starts with a line break is trimmed and dedented. Any other is kept exactly. */
-  constructor(source: Source, options?: Options & Readonly<TemplateOptions>);
-  constructor(...args: [source: string | TemplateFile, options?: TemplateOptions]) {
+  constructor(source: Source, options?: Options & Readonly<TemplateConstructorOptions>);
+  constructor(...args: [source: string | TemplateFile, options?: TemplateConstructorOptions]) {
     const caller = takeCallInfo(args);
-    const [source, options] = args;
+    const [source, given] = args;
     this.#origin = caller?.isSource ? caller.origin : undefined;
     if (!(source instanceof TemplateFile)) check('The source', source, STRING);
-    if (options !== undefined) checkOptions(options, TEMPLATE_SCHEMA);
-    this.#settings = startSettings(options);
-    const { context } = this.#settings;
-    const dedents = typeof source === 'string' && /^\r?\n/.test(source);
-    const text = typeof source === 'string' ? new SourceText(source, dedents) : source.text;
-    this.#compiled = compile(text, context.placeholders, 'lines');
+    if (given !== undefined) checkOptions(given, SCHEMA);
+    const { sandbox, ...options } = given ?? {};
+    this.#settings = startSettings(given && options);
     this.#options = { ...options, scope: undefined };
-    this.#dropsLineEnd = dedents && this.#compiled.endsInDirective;
     this.#encoding = typeof source === 'string' ? undefined : source.encoding;
-    this.#context =
-      context.includes === undefined ? context : { ...context, files: new IncludedFiles(this.#encoding) };
-    assertConversions(this.#compiled, context);
+    const { context } = this.#settings;
+    const files = context.includes === undefined ? undefined : new IncludedFiles(this.#encoding);
+    this.#context = files || sandbox ? { ...context, files, sandbox: createPolicy(sandbox) } : context;
+    const dedents = typeof source === 'string' && /^\r?\n/.test(source);
+    this.#compiled = rewordErrors(this.#context, () => compileSource(source, dedents, this.#context));
+    this.#dropsLineEnd = dedents && this.#compiled.endsInDirective;
   }
 
   /** Reads a template from a file, exactly as it is. `escape` follows the extension unless it is given. */
@@ -120,7 +133,7 @@ export class Template<
     const file = toPath(path);
     // The public signature takes only a string.
     const source = new TemplateFile(file, encoding) as never;
-    return new Template<string, TemplateOptions>(source, {
+    return new Template<string, TemplateConstructorOptions>(source, {
       ...rest,
       escape: rest.escape ?? findEscape(file),
     });
@@ -133,7 +146,7 @@ export class Template<
 
   /** The names that it takes from the scope, in any branch, in order of first use. Those of included files come last. */
   get names(): string[] {
-    return listScopeNames(this.#compiled, this.#context);
+    return rewordErrors(this.#context, () => listScopeNames(this.#compiled, this.#context));
   }
 
   /** The filled text. `options` apply to this call. */
@@ -180,7 +193,7 @@ export class Template<
   /** @internal */
   [INCLUDABLE](): Includable {
     if (this.#includable) return this.#includable;
-    const { scopes, files } = this.#context;
+    const { scopes, files, sandbox } = this.#context;
     const template = this.#compiled;
     const isEnded = template.source.text.endsWith('\n') || template.endsInDirective;
     // A file that is included loses its last line end, as it does when a path names it.
@@ -191,6 +204,7 @@ export class Template<
       options: this.#options,
       scopes,
       files,
+      sandbox,
       dropsLineEnd,
       keepsLineEnd,
     });
@@ -208,15 +222,18 @@ export class Template<
 
   /** Other keys are ignored, since `map` and view engines pass arguments of their own. */
   #applyOptions(given: Record<string, unknown>): Context {
-    const names = Object.keys(given).filter(
-      (name) => Object.hasOwn(TEMPLATE_SCHEMA, name) && name !== 'placeholders',
-    );
+    const names = Object.keys(given).filter((name) => Object.hasOwn(SCHEMA, name) && name !== 'placeholders');
     if (names.length === 0) return this.#context;
-    const options = Object.fromEntries(names.map((name) => [name, given[name]]));
-    checkOptions(options, TEMPLATE_SCHEMA);
+    const picked: CallOptions = Object.fromEntries(names.map((name) => [name, given[name]]));
+    checkOptions(picked, SCHEMA);
+    const { sandbox, ...options } = picked;
     const { context } = new Settings(options, this.#settings);
     const isSame = context.includes === this.#context.includes;
-    return { ...context, files: isSame ? this.#context.files : new IncludedFiles(this.#encoding) };
+    return {
+      ...context,
+      files: isSame ? this.#context.files : new IncludedFiles(this.#encoding),
+      sandbox: createPolicy(sandbox, this.#context.sandbox),
+    };
   }
 
   *#renderRows(scopes: Iterable<Scope>, context: Context): Generator<string, void> {
@@ -232,5 +249,27 @@ export class Template<
       }
       yield text;
     }
+  }
+}
+
+function compileSource(source: string | TemplateFile, dedents: boolean, context: Context): Compiled {
+  const { placeholders, sandbox } = context;
+  if (typeof source === 'string') sandbox?.checkSource(source, placeholders);
+  else sandbox?.checkSource(source.text.text, placeholders, source.text.file);
+  const compiled = compile(
+    typeof source === 'string' ? new SourceText(source, dedents) : source.text,
+    placeholders,
+    'lines',
+  );
+  assertConversions(compiled, context);
+  return compiled;
+}
+
+/** Words what `action` throws for the template's author, if it is in a sandbox. */
+function rewordErrors<Result>(context: Context, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw context.sandbox && error instanceof TemplateError ? context.sandbox.reword(error, context) : error;
   }
 }

@@ -12,6 +12,8 @@ export class Fault extends Error {
   readonly offset: number | undefined;
   /** The mistake without the advice, for a caller that has advice of its own. */
   declare readonly summary?: string;
+  /** What the author of a sandboxed template is told instead, if the message has a path of the host. */
+  declare readonly forAuthor?: string;
   /** The name that no scope has. */
   declare readonly missingName?: string;
   /** The sentence that suggests a similar name, or `''`. It is part of `summary`. */

@@ -1,11 +1,16 @@
 import { escapeControls } from './controls.ts';
 
+// A suggestion is not worth a long wait, however many names there are.
+const MAX_COMPARISONS = 1_000_000;
+
 /** The sentence ` Did you mean "total"?` for the nearest candidate, or nothing when none is near. */
 export function suggest(word: string, candidates: Iterable<string>): string {
   let nearest: string | undefined;
   let limit = Math.min(3, Math.floor((word.length + 1) / 3));
+  let comparisons = 0;
   for (const candidate of candidates) {
     if (candidate === word || word.length > 100 || Math.abs(candidate.length - word.length) > limit) continue;
+    if ((comparisons += (word.length + 4) * (candidate.length + 4)) > MAX_COMPARISONS) break;
     const distance = countEdits(word.toLowerCase(), candidate.toLowerCase());
     if (distance <= limit) [nearest, limit] = [candidate, distance - 1];
   }

@@ -1,4 +1,5 @@
 // For each directive that prints text from another place: finds that text, and the state in which it is filled.
+import { countSteps } from '../../expression/sandbox-interface.ts';
 import { ABSENT, createCallFrame } from '../../expression/scope.ts';
 import type { Body, Call, Content, Include, Outlet, Outlets, Slot } from '../compiled.ts';
 import { locate, relocate, TemplateError, type Trail } from '../error.ts';
@@ -7,7 +8,7 @@ import { adoptEscape, enterInclude, findIncluded, type Includable } from './incl
 import { IncludedFiles } from './included-files.ts';
 import { type Embedding, listMisfits, listOverrides } from './layouts.ts';
 import type { Placement } from './lines.ts';
-import { createState, type SlotFilling, type State } from './state.ts';
+import { createState, noteError, type SlotFilling, type State } from './state.ts';
 
 export type Printing = Include | Call | Slot | Outlet;
 
@@ -68,7 +69,10 @@ function enterComponent(statement: Call, state: State): Entry | typeof KEPT {
 function enterSlot(slot: Slot, state: State): Entry | typeof KEPT {
   const overrides = listOverrides(slot.name, state.embedding);
   const args = slot.args && overrides.length > 0 ? readArguments(slot.args, state) : NO_ARGUMENTS;
-  return args === KEPT ? KEPT : enterOverride({ slot, writer: state, args, overrides }, slot, state);
+  if (args === KEPT) return KEPT;
+  state.sandbox?.charge(countEmbeddings(state.embedding));
+  if (overrides.some(({ writer }) => !writer.sandbox)) state.sandbox?.checkArguments(args);
+  return enterOverride({ slot, writer: state, args, overrides }, slot, state);
 }
 
 /** Enters the last override of a filling, or the slot's own content if none is left. */
@@ -95,7 +99,7 @@ function enterOverride(filling: SlotFilling, statement: Slot | Outlet, printer: 
 
 /** Content has the names and the options of its `writer`, and the escape of its `printer`. */
 function enterContent(
-  { body, firstSlot, dropsLineEnd }: Content,
+  { body, firstSlot, parameters, dropsLineEnd }: Content,
   writer: State,
   statement: Printing,
   printer: State,
@@ -104,9 +108,11 @@ function enterContent(
 ): Entry {
   const context = adoptEscape(writer.context, printer.context.escape);
   // It gets its own copy of the locals, since it may be entered again before it ends.
-  const own = createCallFrame(writer.frame, writer.frame.locals.slice(0, firstSlot));
+  const steps = firstSlot / 4 + (parameters ? countSteps(parameters.end - parameters.start) : 0);
+  const own = createCallFrame(writer.frame, writer.frame.locals.slice(0, firstSlot), steps);
   const frame = context === writer.context ? own : { ...own, builtins: context.builtins };
   const state = createState(writer.template, context, frame, writer.rendering);
+  if (frame !== own) state.sandbox?.enter(writer.template, frame, false);
   descend(state, statement, printer, placement, verb ? extendTrail(statement, printer, verb) : printer.trail);
   state.isolation = writer.isolation ?? (verb && 'content');
   state.embedding = writer.embedding;
@@ -136,13 +142,25 @@ function startEmbedding(
   if (!embed) return undefined;
   const { rendering } = state;
   const embedding = { embed, writer: state, outer: embed.extender && state.embedding };
+  state.sandbox?.charge(countEmbeddings(embedding));
   for (const { fault, part, writer } of listMisfits(embedding, target, statement)) {
     const error =
       rendering.errors?.get(part) ?? locate(fault, writer.template.source, part.start, writer.trail);
     if (!rendering.errors) throw (rendering.located = error);
     rendering.errors.set(part, error);
+    // The fault is made each time, so it counts each time.
+    noteError(error, state.sandbox, state.context, rendering);
+    state.sandbox?.charge(0);
   }
   return embedding;
+}
+
+/** The work of matching overrides with slots, along a chain of templates that extend one another. */
+function countEmbeddings(innermost: Embedding<State> | undefined): number {
+  let count = 0;
+  for (let embedding = innermost, level = 1; embedding; embedding = embedding.outer, level++)
+    count += (1 + embedding.embed.overrides.size * level) / 8;
+  return count;
 }
 
 function extendTrail({ start }: Printing, { trail, template }: State, verb: Trail['verb']): Trail {

@@ -6,15 +6,16 @@ import { escapeField, type Unescaped } from '../escape-field.ts';
 import { type EscaperSource, EscapeTracker } from '../escape-tracker.ts';
 import { IndentingWriter } from './indenting-writer.ts';
 import type { Deferred, DeferredValue } from './skeleton.ts';
-import type { Rendering } from './state.ts';
+import { noteError, type Rendering } from './state.ts';
 
 /** Puts each value, escaped for its place, where its mark stands. */
 export function fillSkeleton(
   skeleton: string,
   all: readonly Deferred[],
-  { errors, spans }: Rendering,
+  rendering: Rendering,
   startEscaper: EscaperSource | undefined,
 ): string {
+  const { errors, spans } = rendering;
   const tracker = new EscapeTracker(skeleton, startEscaper);
   const writer = new IndentingWriter(tracker);
   fillRange(0, skeleton.length, all);
@@ -59,13 +60,16 @@ export function fillSkeleton(
     });
   }
 
-  function escapeValue({ field, source, trail }: DeferredValue, unescaped: Unescaped): string {
+  function escapeValue({ field, source, trail, sandbox }: DeferredValue, unescaped: Unescaped): string {
     try {
+      if (sandbox && errors?.has(field)) return 'x';
+      sandbox?.checkPlace(unescaped, writer.text);
       return escapeField(unescaped, tracker);
     } catch (thrown) {
       const error = errors?.get(field) ?? locate(thrown, source, field.start, trail);
+      errors?.set(field, error);
+      noteError(error, sandbox, unescaped.context, rendering);
       if (!errors) throw error;
-      errors.set(field, error);
       return 'x';
     }
   }

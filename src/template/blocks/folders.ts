@@ -75,9 +75,10 @@ function findOnDisk(path: string, includer: string | undefined, folder: string, 
   const findReal = (name: string): string | undefined => tryRealPath(paths.resolve(base, name));
   const root = findReal(folder);
   if (root === undefined)
-    throw new Fault(
+    throw createPathFault(
       'missing',
       `The folder "${folder}", for includes, does not exist. Check the option "includes".`,
+      `There is no file "${path}".`,
     );
   const isInside = (file: string, top: string): boolean => {
     const way = paths.relative(paths.resolve(base, top), paths.resolve(base, file));
@@ -101,20 +102,30 @@ function findOnDisk(path: string, includer: string | undefined, folder: string, 
     tried.add(`"${name}"`);
   }
   if (isOutside)
-    throw new Fault(
+    throw createPathFault(
       'forbidden',
       `"${path}" leads out of "${folder}", the folder for includes. Move the file into it.`,
+      `"${path}" leads out of the files that this template may include.`,
     );
   const fix = 'Check the path and its extension, and that the file is in the folder for includes.';
-  throw new Fault('missing', `There is no file ${[...tried].join(' or ')}. ${fix}`);
+  throw createPathFault(
+    'missing',
+    `There is no file ${[...tried].join(' or ')}. ${fix}`,
+    `There is no file "${path}". Check the path and its extension.`,
+  );
 }
 
 function readFile(path: string, encoding: string | undefined): string {
   try {
     return readText(path, encoding);
   } catch (error) {
-    throw new Fault('evaluation', messageOf(error));
+    throw createPathFault('evaluation', messageOf(error), 'The included file cannot be read.');
   }
+}
+
+/** `message` has a path of the host, which the author of a sandboxed template must not see. */
+function createPathFault(code: Fault['code'], message: string, forAuthor: string): Fault {
+  return Object.assign(new Fault(code, message), { forAuthor });
 }
 
 function tryRealPath(path: string): string | undefined {

@@ -5,6 +5,7 @@ import { Fault } from '../../utils/fault.ts';
 import { describe, isRecord } from '../../utils/validate.ts';
 import type { Compiled, Include } from '../compiled.ts';
 import { type Context, createContext, type Escape, type TemplateOptions } from '../options.ts';
+import { findSandbox, type Sandbox, startSandbox } from '../sandbox-interface.ts';
 import { dropVariables } from '../transform-protocol.ts';
 
 /** A template as `#include` needs it. */
@@ -14,6 +15,7 @@ export interface Includable {
   readonly options: TemplateOptions;
   readonly scopes: readonly Scope[];
   readonly files?: Context['files'];
+  readonly sandbox?: Context['sandbox'];
   /** Whether the filled text loses its last line end. */
   readonly dropsLineEnd: boolean;
   /** Whether its source ends in a line end that the filled text still has. */
@@ -66,6 +68,7 @@ export function enterInclude(
       ];
   const first = given ?? scopes.shift() ?? NO_SCOPE;
   const frame = createFrame(first, scopes, context.builtins, NO_VALUES, []);
+  extendSandbox(included, frame, findSandbox(outerFrame));
   return { context, frame: outerFrame.data && !frame.data ? { ...frame, data: outerFrame.data } : frame };
 }
 
@@ -83,6 +86,21 @@ export function dropLineEnd(text: string): string {
   return text.endsWith('\n') ? text.slice(0, text.endsWith('\r\n') ? -2 : -1) : text;
 }
 
+/** A sandbox covers all that its template includes, and an included template keeps its own. */
+function extendSandbox(
+  { template, sandbox: policy, scopes }: Includable,
+  frame: Frame,
+  outer: Sandbox | undefined,
+): void {
+  if (outer) {
+    const sandbox = (frame.sandbox = policy?.start(outer) ?? outer);
+    sandbox.trust(scopes);
+    sandbox.enter(template, frame, true);
+  } else if (policy) {
+    startSandbox(policy, template, frame);
+  }
+}
+
 function listLocals({ locals: names }: Compiler, { locals }: Frame): Scope[] {
   return names.length === 0 ? [] : [new Map(names.map((name, slot) => [name, locals[slot]]))];
 }
@@ -90,13 +108,18 @@ function listLocals({ locals: names }: Compiler, { locals }: Frame): Scope[] {
 function inheritContext(included: Includable, outer: Context): Context {
   const known = inherited.get(outer)?.get(included);
   if (known) return known;
-  const { options: own, scopes, files } = included;
+  const { options: own, scopes, files, sandbox } = included;
   const escape = chooseEscape(own.escape ?? false, outer.escape);
   const changes = Object.entries(own).filter(([name, value]) => value !== undefined && name !== 'escape');
-  if (changes.length + scopes.length === 0 && escape === outer.escape) return outer;
+  if (changes.length + scopes.length === 0 && escape === outer.escape && !sandbox) return outer;
   const conversions = { ...outer.conversions, ...own.conversions };
   const changed = changeContext(outer, { ...Object.fromEntries(changes), conversions, escape });
-  const context = { ...changed, scopes: [...outer.scopes, ...scopes], files: files ?? outer.files };
+  const context = {
+    ...changed,
+    scopes: [...outer.scopes, ...scopes],
+    files: files ?? outer.files,
+    sandbox: sandbox ?? outer.sandbox,
+  };
   inherited.set(outer, (inherited.get(outer) ?? new WeakMap<Includable, Context>()).set(included, context));
   return context;
 }

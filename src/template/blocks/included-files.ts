@@ -29,7 +29,7 @@ export class IncludedFiles {
     return included;
   }
 
-  #load(path: string, includer: Source, { includes, placeholders }: Context): Includable {
+  #load(path: string, includer: Source, { includes, placeholders, sandbox }: Context): Includable {
     if (includes === undefined) {
       const fix = 'Set the option "includes" (or --includes) to the folder whose files it may read.';
       throw new Fault('forbidden', `This template may not read "${path}", or any other file. ${fix}`);
@@ -39,6 +39,7 @@ export class IncludedFiles {
     let included = this.byPath.get(real);
     if (included) return included;
     const text = file.read(this.#encoding);
+    sandbox?.checkSource(text, placeholders, name);
     const template = compile(new Source(dropLineEnd(text), false, name), placeholders, 'lines');
     included = {
       template,

@@ -41,35 +41,33 @@ export function listOverrides<Writer>(
 }
 
 /** What `target`, which `statement` embeds, has no outlet for. If it extends a layout, the overrides are checked when they reach that. */
-export function listMisfits<Writer>(
+export function* listMisfits<Writer>(
   innermost: Embedding<Writer>,
   target: Outlets,
   statement: Include | Call,
-): Misfit<Writer>[] {
-  const misfits: Misfit<Writer>[] = [];
+): Generator<Misfit<Writer>, void> {
   if (innermost.embed.body && !target.printsBody) {
     const fix = `Add #body to it${target.slots.size > 0 ? ', or put the text in an #override' : ''}.`;
     const fault = new Fault(
       'missing',
       `This #embed has a body, and ${describeTarget(statement)} has no #body to print it. ${fix}`,
     );
-    misfits.push({ fault, part: innermost.embed, writer: innermost.writer });
+    yield { fault, part: innermost.embed, writer: innermost.writer };
   }
-  if (target.extensions.length > 0) return misfits;
+  if (target.extensions.length > 0) return;
   const chain = [target];
   for (let embedding: Embedding<Writer> | undefined = innermost; embedding; embedding = embedding.outer) {
     const { embed, writer } = embedding;
     for (const override of embed.overrides.values()) {
       if (chain.some(({ slots }) => slots.has(override.name))) continue;
-      misfits.push({
+      yield {
         fault: createUnknownSlotFault(override.name, chain, describeTarget(statement)),
         part: override,
         writer,
-      });
+      };
     }
     if (embed.extender) chain.push(embed.extender);
   }
-  return misfits;
 }
 
 function describeTarget(statement: Include | Call): string {

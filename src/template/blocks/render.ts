@@ -3,7 +3,7 @@ import { VALUE_MARK } from '../../escape/types.ts';
 import { ABSENT, type Frame } from '../../expression/scope.ts';
 import { Empty } from '../../item/empty.ts';
 import type { Body, Compiled, Field, For, If, Let, Statement } from '../compiled.ts';
-import { locate } from '../error.ts';
+import { locate, TemplateError } from '../error.ts';
 import { indentLines, isEscaped, needsPlace } from '../escape-field.ts';
 import type { EscaperSource } from '../escape-tracker.ts';
 import { FieldRenderer, writePlain } from '../field-renderer.ts';
@@ -17,13 +17,14 @@ import {
   testCondition,
 } from '../missing.ts';
 import type { Context } from '../options.ts';
+import { type Sandbox, startSandbox } from '../sandbox-interface.ts';
 import type { Span } from '../syntax/tokens.ts';
 import { createDepthFault, MAX_DEPTH } from './depth.ts';
 import { enter, type Printing } from './enter.ts';
 import { fillSkeleton, isBlank } from './fill-skeleton.ts';
 import { dropLineEnd } from './include.ts';
 import { forEachTurn, toIterable } from './loop.ts';
-import { createState, type Rendering, type State } from './state.ts';
+import { createState, noteError, type Rendering, type State } from './state.ts';
 
 export interface RenderOptions extends Partial<Pick<Rendering, 'errors' | 'spans'>> {
   readonly startEscaper?: EscaperSource | undefined;
@@ -36,25 +37,40 @@ export function renderBlocks(
   frame: Frame,
   { errors, spans, startEscaper }: RenderOptions,
 ): string {
-  const rendering: Rendering = { errors, spans, files: undefined, located: undefined };
+  const { sandbox } = context;
+  const rendering: Rendering = {
+    errors,
+    spans,
+    files: undefined,
+    located: undefined,
+    sandboxed: sandbox && context,
+  };
+  if (sandbox) startSandbox(sandbox, template, frame);
   const state = createState(template, context, frame, rendering);
   try {
-    const text = run(template.body, '', state);
-    return state.deferred.length === 0 ? text : fillSkeleton(text, state.deferred, rendering, startEscaper);
+    const skeleton = run(template.body, '', state);
+    if (sandbox) checkOutput(skeleton, state);
+    if (state.deferred.length === 0) return skeleton;
+    const text = fillSkeleton(skeleton, state.deferred, rendering, startEscaper);
+    if (sandbox) checkOutput(text, state);
+    return text;
   } catch (error) {
     if (errors && error === rendering.located) return '';
-    throw error;
+    throw reword(error, rendering);
+  } finally {
+    if (rendering.sandboxed) errors?.forEach((error, key) => errors.set(key, reword(error, rendering)));
   }
 }
 
 /** Like the functions that it calls, this returns the text so far with more added. */
 function run({ head, statements }: Body, textSoFar: string, state: State): string {
-  const { trail, deferred } = state;
+  const { trail, deferred, sandbox } = state;
   let text = textSoFar + head;
   for (let index = 0; index < statements.length; index++) {
     const statement = statements[index] as Statement;
     const count = deferred.length;
     try {
+      if (sandbox) checkStatement(statement, text, sandbox, state);
       if (statement.type === 'field') {
         text = runField(statement, text, state);
       } else if (statement.type !== 'if') {
@@ -82,11 +98,14 @@ function run({ head, statements }: Body, textSoFar: string, state: State): strin
 }
 
 function runField(field: Field, text: string, state: State): string {
-  const { context, frame } = state;
+  const { context, frame, sandbox } = state;
   const value = context.isLenient ? evaluateLeniently(field, frame) : evaluate(field, frame);
   if (state.defers || needsPlace(field, value, context))
     return defer(field, value, new FieldRenderer(state).prepare(field, value), text, state);
-  const written = writePlain(field, value, context) ?? new FieldRenderer(state).write(field, value);
+  const mayBePlain = sandbox === undefined || sandbox.checkPlain(field, value, context);
+  const written =
+    (mayBePlain ? writePlain(field, value, context) : undefined) ??
+    new FieldRenderer(state).write(field, value);
   const waits = state.rendering.spans !== undefined || (state.isIndented && written.includes('\n'));
   return waits ? defer(field, value, written, text, state) : text + written;
 }
@@ -99,11 +118,12 @@ function defer(
   text: string,
   state: State,
 ): string {
-  const { template, context, frame, trail } = state;
+  const { template, context, frame, trail, sandbox } = state;
   if (written === undefined) return text + show(field.placeholder, state);
   state.deferred.push({
     offset: text.length,
     text: written,
+    sandbox,
     field,
     source: template.source,
     trail,
@@ -132,13 +152,14 @@ function runFor(statement: For, textSoFar: string, state: State): string {
   const value = requireOperand(statement.expression, state);
   if (value === KEPT) return textSoFar + show(statement.written, state);
   const items = value === ABSENT ? [] : toIterable(value, show(statement.expression, state));
-  const { frame, trail: outer } = state;
+  const { frame, trail: outer, sandbox } = state;
   const { bind, firstSlot } = statement.pattern;
   const { source } = state.template;
   let text = textSoFar;
   let turn = 0;
   forEachTurn(items, (item, loop) => {
     state.trail = { outer, source, offset: statement.start, turn: ++turn };
+    sandbox?.checkTurn(statement, text.length);
     frame.locals[firstSlot - 1] = loop;
     bind(item, frame);
     text = run(statement.body, text, state);
@@ -161,6 +182,7 @@ function runPrinting(statement: Printing, text: string, state: State): string {
   const { deferred, defers, context } = entry.state;
   const { indent, margin, lineEnd } = entry.placement;
   const whole = run(entry.body, '', entry.state);
+  (entry.state.sandbox ?? state.sandbox)?.checkContent(whole, deferred, indent, defers);
   const filled = entry.dropsLineEnd ? dropLineEnd(whole) : whole;
   if (isBlank(filled, deferred)) return text;
   const start = text + margin;
@@ -184,6 +206,29 @@ function show({ start, end }: Span, { template }: State): string {
   return template.source.show(start, end);
 }
 
+/** In a check, a statement that has failed is not run again, since the work of failing is not counted. */
+function checkStatement(statement: Statement, text: string, sandbox: Sandbox, { rendering }: State): void {
+  sandbox.checkStatement(statement, text.length);
+  if (rendering.errors?.has(statement)) throw rendering.errors.get(statement) as TemplateError;
+}
+
+/** No statement is left to blame for the whole text, so the error stands at the end of the source. */
+function checkOutput(text: string, { sandbox, template, rendering }: State): void {
+  try {
+    sandbox?.checkOutput(text.length);
+  } catch (thrown) {
+    rendering.located = locate(thrown, template.source, template.source.text.length);
+    rendering.errors?.set(template, rendering.located);
+    throw rendering.located;
+  }
+}
+
+function reword<Thrown>(error: Thrown, { sandboxed }: Rendering): Thrown | TemplateError {
+  return sandboxed?.sandbox && error instanceof TemplateError
+    ? sandboxed.sandbox.reword(error, sandboxed)
+    : error;
+}
+
 /** Throws, unless this is a check that can go on. */
 function fail(thrown: unknown, statement: Statement, state: State): void {
   const { rendering, template, trail } = state;
@@ -193,7 +238,9 @@ function fail(thrown: unknown, statement: Statement, state: State): void {
       ? located
       : (errors?.get(statement) ?? locate(addAdvice(thrown, state), template.source, statement.start, trail));
   const isPassingThrough = error === located && error.code === 'limit';
-  if (!isPassingThrough && !errors?.has(statement)) errors?.set(statement, error);
+  const isNew = !errors?.has(statement);
+  if (!isPassingThrough && isNew) errors?.set(statement, error);
+  if (isNew) noteError(error, state.sandbox, state.context, rendering);
   // Past the limit of depth, going on could take for ever.
   if (!errors || (error.code === 'limit' && statement.type !== 'field')) throw (rendering.located = error);
 }

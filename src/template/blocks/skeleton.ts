@@ -6,6 +6,7 @@ import type { Field } from '../compiled.ts';
 import type { Trail } from '../error.ts';
 import type { Unescaped } from '../escape-field.ts';
 import type { Escape } from '../options.ts';
+import type { Sandbox } from '../sandbox-interface.ts';
 import type { Source } from '../source.ts';
 
 /** Each `offset` counts from the start of the skeleton, or of the range, that has it. */
@@ -28,6 +29,7 @@ export interface DeferredValue extends PrintedValue {
   readonly offset: number;
   /** The final text, or what that is made from once the place is known. */
   readonly text: string | Unescaped;
+  readonly sandbox: Sandbox | undefined;
 }
 
 /** The part of a skeleton that an include gave. It is indented in the second pass. */

@@ -5,6 +5,7 @@ import type { Compiled, Slot } from '../compiled.ts';
 import type { TemplateError, Trail } from '../error.ts';
 import type { Environment } from '../missing.ts';
 import type { Context } from '../options.ts';
+import { findSandbox, type Sandbox } from '../sandbox-interface.ts';
 import type { IncludedFiles } from './included-files.ts';
 import type { Embedding, WrittenOverride } from './layouts.ts';
 import type { Deferred, ValueSpan } from './skeleton.ts';
@@ -19,11 +20,14 @@ export interface Rendering {
   files: IncludedFiles | undefined;
   /** The last error that got its place. Any other `TemplateError` comes from a function that the template called. */
   located: TemplateError | undefined;
+  /** The options of a sandboxed template, if its author is the one who will read the errors. */
+  sandboxed: Context | undefined;
 }
 
 /** The filling of one template, or of one piece of content, into a skeleton of its own. */
 export interface State extends Environment {
   readonly rendering: Rendering;
+  readonly sandbox: Sandbox | undefined;
   /** What the skeleton has marks for. */
   readonly deferred: Deferred[];
   /** Whether each value waits for the second pass, because an escape for code must tell values from the template's text. */
@@ -56,6 +60,7 @@ export function createState(template: Compiled, context: Context, frame: Frame, 
     context,
     frame,
     rendering,
+    sandbox: findSandbox(frame),
     deferred: [],
     defers: template.escapesCode || isCode(context.escape),
     isIndented: false,
@@ -65,4 +70,17 @@ export function createState(template: Compiled, context: Context, frame: Frame, 
     embedding: undefined,
     filling: undefined,
   };
+}
+
+/** Takes note of a new error in a sandbox. It throws one of a limit, since then not even a check may go on. */
+export function noteError(
+  error: TemplateError,
+  sandbox: Sandbox | undefined,
+  context: Context,
+  rendering: Rendering,
+): void {
+  if (!sandbox) return;
+  rendering.sandboxed ??= context;
+  if (error.code === 'limit') throw (rendering.located = error);
+  sandbox.noteError();
 }
