@@ -125,7 +125,9 @@ export type Flags = {
 /** Writes an option of `readRows` as its flag: `extraRows` is `--extra-rows`. */
 export const describeAsFlag: DescribeOption = (name, value) => {
   const flag = `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
-  return value === undefined || value === true ? flag : `${flag} ${escapeAlone('sh', String(value), undefined)}`;
+  return value === undefined || value === true
+    ? flag
+    : `${flag} ${escapeAlone('sh', String(value), undefined)}`;
 };
 
 /** Throws a `UsageError` unless each option is one of `allowed`, and is given once, with a right value. */

@@ -103,6 +103,8 @@ export interface Sheet {
   readonly mergedLines: ReadonlySet<number>;
   /** Whether a merged cell starts in this row. It reads all of the sheet. */
   readonly hasMerge: (line: number) => boolean;
+  /** The range that was made a table and has this row, if there is one. */
+  readonly findDeclaredTable: (line: number) => { readonly totalsRows: number } | undefined;
   /** The records from the first, as often as it is called. */
   readRecords(): Iterable<TableRecord>;
 }

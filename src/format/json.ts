@@ -10,8 +10,7 @@ export function toJson(value: unknown): string {
   const opened = new Map<unknown, unknown>();
   let json: string | undefined;
   try {
-    json = JSON.stringify(value, (_, part: unknown) =>
-      {
+    json = JSON.stringify(value, (_, part: unknown) => {
       const digits = typeof part === 'bigint' ? String(part) : findNumberLiteral(part)?.decimal;
       return digits === undefined ? openCollection(part, opened) : mark + digits;
     });

@@ -52,7 +52,11 @@ const FORMATS: Readonly<Record<string, Format>> = {
     fix: 'Add --escape sh',
     needsEscape: (text) => /[^\p{L}\p{M}\p{N}_@%+=:,./-]/u.test(text),
   },
-  '.csv': { name: 'CSV', fix: 'Add --escape csv', needsEscape: (text) => /[",\r\n]|^[=@]|^[-+][^\d.]/.test(text) },
+  '.csv': {
+    name: 'CSV',
+    fix: 'Add --escape csv',
+    needsEscape: (text) => /[",\r\n]|^[=@]|^[-+][^\d.]/.test(text),
+  },
 };
 
 const SHOWN_LENGTH = 40;

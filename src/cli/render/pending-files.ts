@@ -56,7 +56,7 @@ export class PendingFiles {
     for (const signal of SIGNALS) process.once(signal, stop);
     try {
       let pausedAt = performance.now();
-      for (const steps = this.#stage(staging); !steps.next().done; ) {
+      for (const steps = this.#stage(staging); !steps.next().done;) {
         if (performance.now() - pausedAt < STEP_MS) continue;
         await handleSignals();
         pausedAt = performance.now();
@@ -75,7 +75,7 @@ export class PendingFiles {
     for (const [index, [path, { rowName, start }]] of files.entries()) {
       const end = files[index + 1]?.[1].start ?? this.#spool.size;
       const fd = staging.open(path, rowName);
-      for (let position = start; position < end; ) {
+      for (let position = start; position < end;) {
         const bytes = this.#spool.read(position, Math.min(CHUNK_BYTES, end - position));
         attemptWrite(path, () => writeAll(fd, bytes));
         position += bytes.length;

@@ -1,12 +1,7 @@
 import { DataValue } from '../../expression/data-interface.ts';
 import { HAS_NUMBER_LITERAL, type NumberLiteral } from '../../format/number-literal.ts';
 import type { Spec } from '../../format/spec.ts';
-import {
-  FORMAT_WITH,
-  type FormatSettings,
-  parseNumber,
-  TO_DECIMAL,
-} from '../../format/value.ts';
+import { FORMAT_WITH, type FormatSettings, parseNumber, TO_DECIMAL } from '../../format/value.ts';
 import { repr } from '../../pretty/repr.ts';
 import { DataError } from '../errors.ts';
 import { type Row, StoredCell } from '../types.ts';

@@ -121,7 +121,8 @@ export class Column {
       if (literal === null) return;
       // A whole number or a boolean of YAML says as much about the column's text as it would in CSV.
       if (literal !== undefined && /^(?:-?\d+|\p{L}+)$/u.test(datum.text)) this.#examine(datum.text);
-      else if (boolean === undefined) this.#clues.add('notYesOrNo').add(number === undefined ? 'word' : 'number');
+      else if (boolean === undefined)
+        this.#clues.add('notYesOrNo').add(number === undefined ? 'word' : 'number');
     }
   }
 

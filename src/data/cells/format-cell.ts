@@ -37,7 +37,10 @@ export function formatCell(text: string, reader: CellReader, spec: Spec, setting
 
 /** A time of day is given a day, if the pattern shows none. */
 function readDate(reader: CellReader, pattern: string): string {
-  const seconds = reader.stored?.date === undefined && !SHOWS_DAY.test(pattern.replaceAll('%%', '')) ? reader.findTime() : undefined;
+  const seconds =
+    reader.stored?.date === undefined && !SHOWS_DAY.test(pattern.replaceAll('%%', ''))
+      ? reader.findTime()
+      : undefined;
   if (seconds === undefined) return reader.getDate();
   if (seconds < 0 || seconds >= DAY_SECONDS)
     reader.throwFault('is a duration, and not a time of day. Print it with no pattern.');

@@ -149,7 +149,9 @@ export class CellReader {
     if (column.data.isTable || this.stored?.literal !== undefined || !column.claimNote(reading)) return;
     const { onNote, describeOption } = column.settings;
     const fix = `To use the values as JavaScript does, add ${describeOption('plain', true)}.`;
-    onNote?.(`In ${this.#describePlace()}, the text ${repr(abbreviate(this.text, SHOWN_LENGTH))} ${reading}. ${fix}`);
+    onNote?.(
+      `In ${this.#describePlace()}, the text ${repr(abbreviate(this.text, SHOWN_LENGTH))} ${reading}. ${fix}`,
+    );
   }
 
   throwFault(fault: string): never {
@@ -199,7 +201,8 @@ export class CellReader {
 
   #adviseOnDate(): string {
     if (this.isBlank) return "Fill it in, or test it first, as in due ? format(due, '%d %B') : ''.";
-    if (this.findTime() !== undefined) return 'It is a time with no day, so only a pattern such as %H:%M suits it.';
+    if (this.findTime() !== undefined)
+      return 'It is a time with no day, so only a pattern such as %H:%M suits it.';
     if (this.anyNumber !== undefined) {
       return "It may be a spreadsheet's serial number or a timestamp. Format the column as dates, and save it again.";
     }

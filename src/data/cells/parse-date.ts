@@ -1,6 +1,7 @@
 import { DEFAULT_LOCALE, getDateFormat } from '../../format/locale.ts';
 import { parseIso } from '../../format/zoned-time.ts';
 import { toHalfWidth } from './parse-number.ts';
+import { readHour } from './parse-time.ts';
 
 export type DateOrder = 'day' | 'month';
 
@@ -68,11 +69,8 @@ export function findDateOrder(locale: string): DateOrder | undefined {
 
 function toIsoTime(match: RegExpExecArray): string | undefined {
   const [, hours, minutes = '', seconds = '00', fraction = '', half, zone, offset] = match;
-  let hour = Number(hours);
-  if (half !== undefined) {
-    if (hour > 12) return undefined;
-    hour = (hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0);
-  }
+  const hour = readHour(hours, half);
+  if (hour === undefined) return undefined;
   return `T${pad(hour)}:${minutes}:${seconds}${fraction}${offset?.replace(/(?<=[+-])\d\b/, '0$&') ?? (zone ? 'Z' : '')}`;
 }
 

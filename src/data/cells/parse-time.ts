@@ -10,11 +10,15 @@ export function parseTime(text: string): number | undefined {
   if (text.length > LONGEST) return undefined;
   const [, sign, hours, minutes, seconds = '0', half] = TIME.exec(toHalfWidth(text)) ?? [];
   if ((minutes ?? half) === undefined) return undefined;
-  let hour = Number(hours);
-  if (half !== undefined) {
-    if (hour > 12 || sign) return undefined;
-    hour = (hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0);
-  }
+  const hour = readHour(hours, half);
+  if (hour === undefined || (sign && half)) return undefined;
   const total = (hour * 60 + Number(minutes ?? 0)) * 60 + Number(seconds.replace(',', '.'));
   return sign ? -total : total;
+}
+
+/** The hour from 0 to 23, where `half` is the `a` of AM or the `p` of PM. With neither, it is as written. */
+export function readHour(hours: string | undefined, half: string | undefined): number | undefined {
+  const hour = Number(hours);
+  if (half === undefined) return hour;
+  return hour > 12 ? undefined : (hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0);
 }

@@ -98,7 +98,12 @@ function leaveOutTotals(record: TableRecord, isTotals: boolean | 'unsure', layou
     return false;
   }
   const fix = `If it is data, add ${describeOption('extraRows', 'keep')}. If not, remove it from the file.`;
-  layout.reject(record.line, 'ambiguous', 'unsure totals', `This looks like a row of totals, but ${doubt}. ${fix}`);
+  layout.reject(
+    record.line,
+    'ambiguous',
+    'unsure totals',
+    `This looks like a row of totals, but ${doubt}. ${fix}`,
+  );
   return true;
 }
 

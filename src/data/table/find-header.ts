@@ -54,7 +54,9 @@ function preferLabels(records: Records, start: number): number {
   for (let position = start + 1; position < records.length - 1; position++) {
     const [record, header] = [records[position] as TableRecord, records[chosen] as TableRecord];
     const isFuller = isFullest(records, position);
-    const followsGap = isSetApart(records, position);
+    const followsGap =
+      isSetApart(records, position) ||
+      (isSetApart(records, position - 1) && isHeading(records, position - 1));
     if ((!isFuller && !followsGap) || isHeading(records, position)) continue;
     const rows = records.slice(position + 1);
     const { labels, values } = compareWithRows(record, rows);
@@ -93,12 +95,10 @@ function preferNames(records: Records, byShape: number, names: readonly string[]
   return chosen;
 }
 
-/** Whether an empty line is above it, or above its heading. In a file with one after each row, that sets nothing apart. */
+/** Whether an empty line is above it. In a file with one after each row, that sets nothing apart. */
 function isSetApart(records: Records, position: number): boolean {
-  const above = isHeading(records, position - 1) && hasGap(records[position - 2], records[position - 1]);
   return (
-    (above || hasGap(records[position - 1], records[position])) &&
-    !hasGap(records[position], records[position + 1])
+    hasGap(records[position - 1], records[position]) && !hasGap(records[position], records[position + 1])
   );
 }
 

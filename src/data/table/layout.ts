@@ -1,19 +1,16 @@
 import { createDataError, describePlace } from '../errors.ts';
 import { Header } from '../header.ts';
 import type { ReadSettings } from '../options.ts';
-import type { TableRecord } from '../types.ts';
+import type { Sheet, TableRecord } from '../types.ts';
 import { countMatches, findDoubt, findHeader, isScale } from './find-header.ts';
 import { measureWidth } from './shape.ts';
 
 /** A CSV file or a sheet. */
-export interface Table {
+export interface Table extends Partial<Pick<Sheet, 'mergedLines' | 'hasMerge' | 'findDeclaredTable'>> {
   readonly file: string;
   readonly sheet?: string;
   /** A sheet has none. */
   readonly separator?: string;
-  /** As in `Sheet`. */
-  readonly mergedLines?: ReadonlySet<number>;
-  readonly hasMerge?: (line: number) => boolean;
   /** The first records, from which the layout is worked out. */
   readonly sample: readonly TableRecord[];
   /** The records from the first, as often as it is called. */

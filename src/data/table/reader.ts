@@ -28,11 +28,7 @@ export function readSheet(file: string, sheet: Sheet, settings: ReadSettings): D
     ...record,
     cells: record.cells.concat(Array<string>(length - record.cells.length).fill('')),
   }));
-  const { name, mergedLines, hasMerge } = sheet;
-  return readTable(
-    { file, sheet: name, mergedLines, hasMerge, sample, readRecords: () => sheet.readRecords() },
-    settings,
-  );
+  return readTable({ ...sheet, file, sheet: sheet.name, sample }, settings);
 }
 
 export function readTable(table: Table, settings: ReadSettings): Data {

@@ -58,9 +58,12 @@ export class TotalsFinder {
     const hasOnlyFigures = others.every(isFigure);
     const mayBeName =
       word === undefined || (!/^(?:sub|grand)/i.test(word) && NAME.test(label.slice(word.length)));
+    // People also type totals into the last row of a table that has no row for them.
+    const declared = this.#layout.table.findDeclaredTable?.(record.line);
+    if (declared && declared.totalsRows > 0) return false;
     if (hasOnlyFigures && (!mayBeName || this.#isOutOfPlace(record, label))) return true;
     if (this.#countSums(record, word === undefined || !mayBeName ? 1 : 2) > 0) return true;
-    return hasOnlyFigures && 'unsure';
+    return hasOnlyFigures && !declared && 'unsure';
   }
 
   /** A label is no name if the rows above have dates or numbers in its column. */
@@ -90,8 +93,9 @@ export class TotalsFinder {
     const sums = this.#all.rows >= fewestRows ? [this.#all, this.#group] : [];
     const isSum = (value: number, index: number): boolean =>
       value !== 0 && sums.some(({ values }) => Math.abs((values[index] ?? 0) - value) < 0.0051);
-    return record.cells.filter((cell, position) =>
-      cell !== '' && readNumbers(record, position).some((value, mark) => isSum(value, 2 * position + mark)),
+    return record.cells.filter(
+      (cell, position) =>
+        cell !== '' && readNumbers(record, position).some((value, mark) => isSum(value, 2 * position + mark)),
     ).length;
   }
 

@@ -21,7 +21,10 @@ export function findLowerHeader({ header, firstRows, table }: Layout): TableReco
 
 export function rejectLowerHeader(lower: TableRecord, layout: Layout): void {
   const { extraRows, describeOption } = layout.settings;
-  if (extraRows === 'skip') return layout.note(lower.line, 'Skipped as the second row of the header.');
+  if (extraRows === 'skip') {
+    layout.note(lower.line, 'Skipped as the second row of the header.');
+    return;
+  }
   const naming = `${describeOption('header', lower.line)} and ${describeOption('columns', joinNames(layout.header, lower))}`;
   const fix = `Name the columns with ${naming}, or add ${describeOption('extraRows', 'keep')} if it is data.`;
   layout.reject(lower.line, 'ambiguous', 'header', `This looks like the second row of the header. ${fix}`);

@@ -1,7 +1,7 @@
 // A workbook of a few kilobytes can unpack to millions of rows, or repeat one long text in every cell. So all that is
 // counted while it is read has a limit, and most limits grow with the size of the file. The manual lists them.
 import { createTooLargeError } from './errors.ts';
-import type { Zip, ZipEntry } from './zip.ts';
+import type { Zip } from './zip.ts';
 
 const MAX_UNPACKED_BYTES = 1000e6;
 // A sheet is streamed, but the other parts are kept.

@@ -35,7 +35,10 @@ export interface NumberFormat {
 type FormatKey = string | number;
 
 /** Returns a function that gives the formats of one workbook, and makes each when it is first used. */
-export function createFormatFinder(settings: DisplaySettings, tally: Tally): (key: FormatKey) => NumberFormat {
+export function createFormatFinder(
+  settings: DisplaySettings,
+  tally: Tally,
+): (key: FormatKey) => NumberFormat {
   const formats = new Map<FormatKey, NumberFormat>();
   // Prices and days come again and again, and numfmt takes longer than all else that is done for a cell.
   const cache = new BoundedCache<CellContent>(20_000, 2_000_000);
@@ -95,7 +98,8 @@ export function createNumberFormat(
   return {
     isDate,
     formatNumber,
-    formatText: (text) => (changesText && text.length <= LONGEST_TEXT ? numfmt.format(code, text, options) : text),
+    formatText: (text) =>
+      changesText && text.length <= LONGEST_TEXT ? numfmt.format(code, text, options) : text,
     formatBoolean: (value) => numfmt.format('General', value, options),
   };
 }
@@ -122,7 +126,10 @@ function createDateFormatter(
     // numfmt counts the minutes of a negative time backwards from the hour. A time of day can be negative only in
     // the 1904 system, which is why time sheets use it.
     if (serial < 0 && (isElapsed || (isTime && dateSystem === '1904'))) {
-      return { text: createDisplay(numfmt, findNegativeCode(serial), code, settings)(-serial), stored: { number } };
+      return {
+        text: createDisplay(numfmt, findNegativeCode(serial), code, settings)(-serial),
+        stored: { number },
+      };
     }
     if (isElapsed) return { text: show(serial), stored: { number } };
     // A formula that copies an empty cell gives day 0, which Excel shows as 0 January 1900.

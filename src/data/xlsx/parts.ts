@@ -49,7 +49,11 @@ export class PartReader {
         const type = posix.basename(uri);
         if (name !== 'Relationship' || UNUSED_TYPES.has(type)) return;
         this.tally.add('parts');
-        relationships.push({ id, type, path: posix.resolve('/', dir, target.replaceAll('\\', '/')).slice(1) });
+        relationships.push({
+          id,
+          type,
+          path: posix.resolve('/', dir, target.replaceAll('\\', '/')).slice(1),
+        });
       },
     });
     return relationships;

@@ -29,9 +29,10 @@ export function openSheet(file: InputFile, { sheet, locale, describeOption }: Sh
     mergedLines: merges.down,
     hasMerge(line) {
       // A sheet lists its merged cells after its last row.
-      for (const records = read(); !records.next().done; );
+      for (const records = read(); !records.next().done;);
       return merges.down.has(line) || merges.across.has(line);
     },
+    findDeclaredTable: (line) => tables.find(({ top, bottom }) => top <= line && line <= bottom),
     readRecords: read,
   };
 }

@@ -136,9 +136,14 @@ class RecordCollector implements XmlHandlers {
     if (cells.length > 0) this.#options.tally.add('cells', Math.max(cells.length, this.#mostFilled));
     [this.#cells, this.#stored, this.#formulas, this.#filled] = [[], [], undefined, 0];
     while (cells.at(-1) === '' && !stored[cells.length - 1]) cells.pop();
-    if (!cells.some(Boolean)) return this.#options.tally.add('emptyRows');
+    if (!cells.some(Boolean)) {
+      this.#options.tally.add('emptyRows');
+      return;
+    }
     const record = { cells, stored, formulas, line, isHidden: this.#isHidden };
-    this.records.push(isTotals(record, this.#tablesByTotals.get(line)) ? { ...record, isTotals: true } : record);
+    this.records.push(
+      isTotals(record, this.#tablesByTotals.get(line)) ? { ...record, isTotals: true } : record,
+    );
   }
 
   #readCell(): CellContent | undefined {

@@ -6,7 +6,7 @@ import type { Zip } from './zip.ts';
 
 const MAX_DEPTH = 100;
 // One packed chunk can hold thousands of rows, which would all be in memory at once.
-const PIECE_LENGTH = 1 << 13;
+const PIECE_BYTES = 1 << 14;
 // A spreadsheet allows a cell 32,767 characters. The parser holds a text whole, so one with no end must be stopped.
 export const MAX_TEXT_LENGTH = 10_000_000;
 
@@ -26,7 +26,12 @@ export interface XmlHandlers {
 }
 
 /** Parses a part of a workbook, and yields after each piece, so that the caller can take what it has collected. */
-export function* streamXml(zip: Zip, path: string, handlers: XmlHandlers, tally: Tally): Generator<undefined> {
+export function* streamXml(
+  zip: Zip,
+  path: string,
+  handlers: XmlHandlers,
+  tally: Tally,
+): Generator<undefined> {
   const parser = new (host.load('saxes') as typeof Saxes).SaxesParser();
   let text = '';
   let depth = 0;
@@ -92,7 +97,7 @@ function* readText(zip: Zip, path: string, tally: Tally): Generator<string> {
   if (!entry) throw createBrokenError(zip.name, `${path} is missing from it`);
   tally.add('bytes', entry.size);
   let decoder: InstanceType<typeof TextDecoder> | undefined;
-  for (const chunk of zip.read(entry)) {
+  for (const chunk of cutIntoPieces(zip.read(entry))) {
     const encoding = chunk[0] === 0xff ? 'utf-16le' : chunk[0] === 0xfe ? 'utf-16be' : 'utf-8';
     decoder ??= new TextDecoder(encoding, { fatal: true });
     let text: string;
@@ -101,6 +106,12 @@ function* readText(zip: Zip, path: string, tally: Tally): Generator<string> {
     } catch {
       throw createBrokenError(zip.name, `${path} in it is not valid ${decoder.encoding.toUpperCase()}`);
     }
-    for (let at = 0; at < text.length; at += PIECE_LENGTH) yield text.slice(at, at + PIECE_LENGTH);
+    yield text;
+  }
+}
+
+function* cutIntoPieces(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+  for (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield chunk.subarray(at, at + PIECE_BYTES);
   }
 }

@@ -74,7 +74,8 @@ function* parseDocuments(
   const composer = new yaml.Composer({ schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false });
   let first: SyntaxFault | undefined;
   const onError = (source: FaultSource, code: Yaml.ErrorCode, message: string, isWarning = false): void => {
-    const offset = typeof source === 'number' ? source : 'offset' in source ? source.offset : (source[0] ?? 0);
+    const offset =
+      typeof source === 'number' ? source : 'offset' in source ? source.offset : (source[0] ?? 0);
     if (!isWarning && offset < (first?.offset ?? Infinity)) first = { offset, code, message };
   };
   // The composer's own handler keeps an Error for every fault and warning, and a small file can have millions.

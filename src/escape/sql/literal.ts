@@ -1,3 +1,4 @@
+import { findNumberLiteral } from '../../format/number-literal.ts';
 import { stripStyles } from '../../layout/ansi.ts';
 import { Fault } from '../../utils/fault.ts';
 import { isPlainObject } from '../../utils/validate.ts';
@@ -9,6 +10,8 @@ const NUMBER = /^ *[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)? *$/i;
 export function escapeSqlLiteral(text: string, value: unknown): string {
   if (value === null) return 'NULL';
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+  const decimal = findNumberLiteral(value)?.decimal;
+  if (decimal !== undefined) return decimal;
   if (typeof value === 'number' && !Number.isFinite(value))
     throwUnquotable(`when it is ${value}, for which SQL has no number. Give null or a finite number.`);
   if (

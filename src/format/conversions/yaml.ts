@@ -18,17 +18,13 @@ const HIDES_INDENT = /^\n*(?:\t| \s*$)/;
 /** The same in a flow collection, where a plain scalar ends sooner. */
 const MISREAD_IN_FLOW = /^:|^(?!['"]).*[,?[\]{}]|\n/;
 
-/** A number from a YAML file keeps its digits, in a form that YAML 1.1 and 1.2 both read as a number. */
+/** A number from a YAML file is written as it was typed, so each reader takes it as it took the original. */
 const LITERAL_TAG: Yaml.ScalarTag = {
   tag: 'tag:yaml.org,2002:float',
   default: true,
   identify: (value) => findNumberLiteral(value) !== undefined,
   resolve: (source) => source,
-  stringify({ value }) {
-    const { text = '', decimal } = findNumberLiteral(value) ?? {};
-    if (decimal === undefined || text.startsWith('0x')) return text;
-    return decimal.replace(/^(-?\d+)(?=e)/i, '$1.0').replace(/e(?=\d)/i, '$&+');
-  },
+  stringify: ({ value }) => findNumberLiteral(value)?.text ?? '',
 };
 
 /** `'quoted'` is the block style with no block scalars, and `'flow'` is one line. */
@@ -56,13 +52,15 @@ export class YamlValue {
     const { Document, isCollection, isScalar } = host.load('yaml') as typeof Yaml;
     if (value === undefined) throw new Fault('format', '!yaml cannot write undefined. Try !r.');
     try {
-      const customTags = (tags: Yaml.Tags): Yaml.Tags => [LITERAL_TAG, ...tags].map((tag) => this.#correct(tag as Yaml.ScalarTag));
+      const customTags = (tags: Yaml.Tags): Yaml.Tags =>
+        [LITERAL_TAG, ...tags].map((tag) => this.#correct(tag as Yaml.ScalarTag));
       this.#document = new Document(value, { ...OPTIONS, customTags });
       this.text = this.write('block');
     } catch (error) {
       // A cell of data says itself what is wrong with it.
       if (error instanceof Fault) throw error;
-      const reason = error instanceof RangeError ? 'it holds itself, or is nested too deeply' : messageOf(error);
+      const reason =
+        error instanceof RangeError ? 'it holds itself, or is nested too deeply' : messageOf(error);
       throw new Fault('format', `!yaml cannot write ${describe(value)}: ${reason}. Try !r.`);
     }
     const { contents } = this.#document;
@@ -74,7 +72,9 @@ export class YamlValue {
   write(style: Style): string {
     this.#style = style;
     const collectionStyle = style === 'flow' ? style : 'any';
-    return this.#document.toString({ ...LAYOUT, collectionStyle, blockQuote: style === 'block' }).slice(0, -1);
+    return this.#document
+      .toString({ ...LAYOUT, collectionStyle, blockQuote: style === 'block' })
+      .slice(0, -1);
   }
 
   toString(): string {
@@ -89,7 +89,8 @@ export class YamlValue {
       const { value } = node;
       const text = stringify(node, ...rest);
       // A float of YAML 1.1 needs a point.
-      if (typeof value !== 'string') return text.replace(/^(-?\d)e(?=[-+])/, '$1.0e');
+      if (typeof value === 'number') return text.replace(/^(-?\d)e(?=[-+])/, '$1.0e');
+      if (typeof value !== 'string') return text;
       const isMisread =
         UNPRINTABLE.test(value) ||
         MISREAD.test(text) ||

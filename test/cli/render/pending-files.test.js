@@ -4,26 +4,33 @@ import { chmodSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { BIN, createShell } from '../support.js';
 
-test.each(['SIGINT', 'SIGTERM'])('%s ends a fill that would never end, and leaves nothing', async (signal) => {
-  const files = {
-    'c.js': `import { writeSync } from 'node:fs';
+test.each(['SIGINT', 'SIGTERM'])(
+  '%s ends a fill that would never end, and leaves nothing',
+  async (signal) => {
+    const files = {
+      'c.js': `import { writeSync } from 'node:fs';
       export function wait(n) { if (n === '2') for (writeSync(1, 'filling'); ; ); return 'x'.repeat(5e6); }`,
-    'd.csv': 'n\n1\n2\n',
-    't.txt': '$<n!wait>',
-  };
-  const shell = createShell(files);
-  const args = ['render', 't.txt', '--data', 'd.csv', '--conversions', 'c.js', '--out', 'out/$<n>'];
-  const child = spawn(process.execPath, [BIN, ...args], { cwd: shell.dir });
-  await once(child.stdout, 'data');
-  child.kill(signal);
-  expect(await once(child, 'exit')).toEqual([null, signal]);
-  expect(shell.list()).toEqual(Object.keys(files));
-});
+      'd.csv': 'n\n1\n2\n',
+      't.txt': '$<n!wait>',
+    };
+    const shell = createShell(files);
+    const args = ['render', 't.txt', '--data', 'd.csv', '--conversions', 'c.js', '--out', 'out/$<n>'];
+    const child = spawn(process.execPath, [BIN, ...args], { cwd: shell.dir });
+    await once(child.stdout, 'data');
+    child.kill(signal);
+    expect(await once(child, 'exit')).toEqual([null, signal]);
+    expect(shell.list()).toEqual(Object.keys(files));
+  },
+);
 
 test('texts that are too long for memory reach their own files whole', () => {
-  const shell = createShell({ 'd.csv': 'c\né\nb\nü\n', 't.txt': '$<c>'.repeat(10).replaceAll('$<c>', '$<c.repeat(150000)>') });
+  const shell = createShell({
+    'd.csv': 'c\né\nb\nü\n',
+    't.txt': '$<c>'.repeat(10).replaceAll('$<c>', '$<c.repeat(150000)>'),
+  });
   expect(shell.run("sayfmt render t.txt --data d.csv --out 'out/$<index>'").status).toBe(0);
-  for (const [index, char] of [...'ébü'].entries()) expect(shell.read(`out/${index + 1}`) === char.repeat(1.5e6)).toBe(true);
+  for (const [index, char] of [...'ébü'].entries())
+    expect(shell.read(`out/${index + 1}`) === char.repeat(1.5e6)).toBe(true);
 });
 
 test('a new file is executable if the template is, and an old one keeps its mode', () => {
@@ -43,7 +50,10 @@ describe('data that changes during the run', () => {
       't.txt': '$<index!change>',
       out: 'old',
     });
-    return { ...shell.run(`sayfmt render t.txt --conversions c.js --out out ${data}`), out: shell.read('out') };
+    return {
+      ...shell.run(`sayfmt render t.txt --conversions c.js --out out ${data}`),
+      out: shell.read('out'),
+    };
   }
 
   test.each([

@@ -142,7 +142,9 @@ describe('names', () => {
     const data = 'name,Name,Cost,Cost %,Note,Note\na,b,c,d,e,f\n';
     expect(merge("$<name> $<Name> $<cost> $<row['Cost %']>", data)).toEqual(['a b c d']);
     expect(merge('$<NAME>', data)).toMatch('"NAME" could be the column "name" or "Name". Write row["name"]');
-    expect(merge('$<row.Note>', data)).toMatch('"Note" could be the column "Note" or "Note". Rename one, in the file or with --header 1 and --columns.');
+    expect(merge('$<row.Note>', data)).toMatch(
+      '"Note" could be the column "Note" or "Note". Rename one, in the file or with --header 1 and --columns.',
+    );
   });
 
   test('a column wins over row and index, and --set over a column', () => {

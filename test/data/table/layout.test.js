@@ -285,14 +285,13 @@ describe('a label that may be a name, without the sum of the rows above', () => 
   });
 });
 
-test.each(['Balance,10.00', 'Balance,10.00 / Owner,Ana / Branch,Ely'])(
-  'a table below a heading and the details %s',
-  (details) => {
-    const data = `Account:,Everyday / ${details} / / History / Date,Text,Out,In / 2024-03-01,Shop,5.00, / ,,card 1234`;
-    expect(read(data)).toMatch('This row has 3 cells, but the header');
-    expect(read(data, { shortRows: 'skip' }).rows).toEqual(['2024-03-01']);
-  },
-);
+test('a heading between the details of an export and its table is no header', () => {
+  const table = 'History / Date,Text,Out,In / 2024-03-01,Shop,5.00, / ,,card 1234';
+  const data = `Account:,Everyday / Balance,10.00 / / ${table}`;
+  expect(read(data)).toMatch('This row has 3 cells, but the header');
+  expect(read(data, { shortRows: 'skip' }).rows).toEqual(['2024-03-01']);
+  expect(read(`Name,Fee / Ana,5 / / ${table}`)).toMatch('there is data above it');
+});
 
 test('a header of two rows names its groups where the lower names recur', () => {
   expect(read('Name,Fees,,Costs, / ,In,Out,In,Out / Ana,1,2,3,4', { names: ['name'] })).toMatch(

@@ -4,7 +4,7 @@ import { readRows } from '../../../src/data/index.ts';
 import { isTotalFormula } from '../../../src/data/xlsx/references.ts';
 import { createSandbox } from '../../support/sandbox.js';
 import { readFixture } from './support.js';
-import { createParts, createZip } from './write.js';
+import { createParts, createRow, createZip } from './write.js';
 
 /** The rows as text with the notes, or the error. */
 function read(bytes, options) {
@@ -23,11 +23,18 @@ function read(bytes, options) {
 function write(rows, merges = []) {
   const toXml = (cell) => {
     if (Array.isArray(cell)) return `<c><f>${cell[0]}</f><v>${cell[1]}</v></c>`;
-    return typeof cell === 'number' ? `<c><v>${cell}</v></c>` : `<c t="inlineStr"><is><t>${cell}</t></is></c>`;
+    return typeof cell === 'number'
+      ? `<c><v>${cell}</v></c>`
+      : `<c t="inlineStr"><is><t>${cell}</t></is></c>`;
   };
-  const parts = createParts({ rows: rows.map((cells) => `<row>${cells.map(toXml).join('')}</row>`).join('') });
+  const parts = createParts({
+    rows: rows.map((cells) => `<row>${cells.map(toXml).join('')}</row>`).join(''),
+  });
   const path = 'xl/worksheets/sheet1.xml';
-  parts[path] = parts[path].replace('</sheetData>', `$&${merges.map((ref) => `<mergeCell ref="${ref}"/>`).join('')}`);
+  parts[path] = parts[path].replace(
+    '</sheetData>',
+    `$&${merges.map((ref) => `<mergeCell ref="${ref}"/>`).join('')}`,
+  );
   return createZip(parts);
 }
 
@@ -59,8 +66,31 @@ describe('totals', () => {
     ['SUM(B2:B4)*0.2', false],
   ])('%s in B5: %s', (formula, isTotal) => expect(isTotalFormula(formula, 5, 1)).toBe(isTotal));
 
+  test.each([0, 1])('a table with %i rows of totals has a member named Total', (count) => {
+    const rows = [
+      ['Name', 'Fee'],
+      ['Ana', '5'],
+      ['Total Fitness', '7'],
+      ['All', '12'],
+    ];
+    const bytes = createZip({
+      ...createParts({ rows: rows.map((cells) => createRow(...cells)).join('') }),
+      'xl/worksheets/_rels/sheet1.xml.rels': '<Relationship Type="x/table" Target="../table.xml"/>',
+      'xl/table.xml': `<table ref="A1:B4" totalsRowCount="${count}"/>`,
+    });
+    expect(read(bytes, { extraRows: 'skip' })).toEqual({
+      rows: rows.slice(1, 4 - count).map(String),
+      notes: count > 0 ? ['row 4: Skipped as a row of totals.'] : [],
+    });
+  });
+
   test('a row with a typed figure is data, whatever its formula adds up', () => {
-    const rows = [['Name', 'Fee', 'Before'], ['Ana', 5, 0], ['Bo', 7, 5], ['Cy', 1, ['SUM(B2:B3)', 12]]];
+    const rows = [
+      ['Name', 'Fee', 'Before'],
+      ['Ana', 5, 0],
+      ['Bo', 7, 5],
+      ['Cy', 1, ['SUM(B2:B3)', 12]],
+    ];
     expect(read(write(rows))).toEqual({ rows: ['Ana,5,0', 'Bo,7,5', 'Cy,1,12'], notes: [] });
   });
 });
@@ -73,12 +103,33 @@ describe('rows that nobody filled in', () => {
   });
 
   test('a schedule of formulas is data', () => {
-    const rows = [['Month', 'Debt', 'Note'], [1, 10], [['A2+1', 2], ['B2-5', 5]], [['A3+1', 3], ['B3-5', 0]]];
+    const rows = [
+      ['Month', 'Debt', 'Note'],
+      [1, 10],
+      [
+        ['A2+1', 2],
+        ['B2-5', 5],
+      ],
+      [
+        ['A3+1', 3],
+        ['B3-5', 0],
+      ],
+    ];
     expect(read(write(rows), { extraRows: 'skip' })).toEqual({ rows: ['1,10,', '2,5,', '3,0,'], notes: [] });
   });
 
   test('a copy of another sheet ends where its formulas give zero', () => {
-    const rows = [['Id', 'Fee'], [['S!A2', 1], ['S!B2', 0]], [['S!A3', 0], ['S!B3', 0]]];
+    const rows = [
+      ['Id', 'Fee'],
+      [
+        ['S!A2', 1],
+        ['S!B2', 0],
+      ],
+      [
+        ['S!A3', 0],
+        ['S!B3', 0],
+      ],
+    ];
     expect(read(write(rows), { extraRows: 'skip' }).rows).toEqual(['1,0']);
   });
 });
@@ -99,7 +150,11 @@ describe('a header of two rows', () => {
   });
 
   test('above text, only merged cells show it', () => {
-    const rows = [['Name', 'Address'], ['', 'Street', 'Town'], ['Ana', 'High St', 'Ely']];
+    const rows = [
+      ['Name', 'Address'],
+      ['', 'Street', 'Town'],
+      ['Ana', 'High St', 'Ely'],
+    ];
     expect(read(write(rows, ['B1:C1']))).toMatch('row 2: This looks like the second row of the header.');
     expect(read(write(rows)).rows).toHaveLength(2);
   });

@@ -26,7 +26,9 @@ describe('a small workbook is refused for', () => {
       }),
     ],
   ])('%s', (noun, create) => {
-    expect(readCells(create())).toMatch(new RegExp(`^limit: .* it has over [\\d,]+ ${noun}, which is the limit`));
+    expect(readCells(create())).toMatch(
+      new RegExp(`^limit: .* it has over [\\d,]+ ${noun}, which is the limit`),
+    );
   });
 });
 
