@@ -12,8 +12,7 @@ const CLOSERS: Readonly<Record<string, string>> = { '<!--': '-->', '<![CDATA[': 
 
 /** Escapes the content of an element. A parser would turn a carriage return into a line feed. */
 export function escapeXml(text: string): string {
-  const escaped = writeEntities(text);
-  return escaped.includes('\r') ? escaped.replaceAll('\r', '&#13;') : escaped;
+  return /[^ -\ud7ff]/.test(text) ? writeEntities(text).replaceAll('\r', '&#13;') : escapeHtml(text);
 }
 
 /** Follows tags, since in an attribute a parser turns each line break and tab into a space. */

@@ -45,7 +45,11 @@ export function readColumns(
     // A table of Markdown keeps each row on one line, and is no script.
     const column = new Column(spec, options.overflow ?? 'wrap', options.border === 'markdown' && isCode(escape) ? false : escape);
     const paint = spec.style ? createPainter(spec.style, context.styles) : undefined;
-    const add: AddCell = (text, value) => column.addBodyCell(paint && text ? paint(text) : text, value);
+    const followsRowEnd = position === 0 && escape === 'tex' && endsTexRow(specs.at(-1));
+    const add: AddCell = (cell, value) => {
+      const text = followsRowEnd && /^\s*[[*]/.test(cell) ? `{}${cell}` : cell;
+      column.addBodyCell(paint && text ? paint(text) : text, value);
+    };
     if (hasHeading) column.add(emphasize(spec.heading));
     if (typeof spec.value === 'string') {
       fillColumn(spec.value, rows, context, add);
@@ -66,6 +70,11 @@ export function readColumns(
 export function writeValue(value: unknown, { escape }: Context): string {
   if (value == null) return '';
   return escape ? applyEscape(escape, toText(value), value) : toText(value);
+}
+
+/** LaTeX's `\\` at the end of a row would take a `[` or a `*` that starts the next for its argument. */
+function endsTexRow(spec: ColumnSpec | undefined): boolean {
+  return typeof spec?.value === 'string' && spec.value.includes('\\\\');
 }
 
 function listSpecs(

@@ -33,6 +33,11 @@ describe('what an escape wrote for one character stays whole', () => {
   });
 });
 
+test('a row of LaTeX is not taken for an argument of the row before', () => {
+  const options = { escape: 'tex', header: false, columns: { a: '$<a> &', b: '$<a> \\\\' } };
+  expect(table([{ a: '[0' }], options)).toMatch(/^\{\}\[0 & /);
+});
+
 describe('code is laid out whole, or refused', () => {
   const rows = [{ a: 'a\nb', b: '; echo RAN; ' }];
 

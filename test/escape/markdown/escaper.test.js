@@ -9,7 +9,7 @@ import { createSandbox } from '../../support/sandbox.js';
 const reader = new MarkdownIt({ html: true });
 const PIECES = [...'aa1  \t\n\\`*_[]()<>&|~#!+-=.:"\'$é', '\n\n', '```', '~~~', '---', '<b>', '&amp;', '](x)', '1. ', '    '];
 const anyText = mix(PIECES, 6).filter((text) => text !== '');
-const RUNS = Number(process.env.RUNS ?? 1500);
+const RUNS = 1500;
 
 const decode = (html) => html.replace(/&(?:#\d+|\w+);/g, reader.utils.unescapeAll);
 const listTags = (html) => html.match(/<\/?\w+/g);
