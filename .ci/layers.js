@@ -12,16 +12,19 @@ const LAYERS = [
   ['output'],
   ['expression'],
   ['template'],
+  ['sandbox'],
   ['table'],
   ['data'],
   ['callsite'],
   ['say'],
   ['text'],
   ['show'],
-  ['transform', 'cli'],
-  ['eslint'],
+  ['transform'],
+  ['calls'],
+  ['eslint', 'typescript'],
+  ['cli'],
 ];
-const NODE_ONLY = ['host', 'data', 'transform', 'cli', 'eslint'];
+const NODE_ONLY = ['host', 'data', 'transform', 'calls', 'eslint', 'typescript', 'cli'];
 const SOURCE = join(import.meta.dirname, '../src');
 
 /** An ESLint rule that holds the order of the layers. It resolves each path, so a layer may have subfolders. */
