@@ -48,7 +48,13 @@ export type { Escape, Missing, TemplateOptions } from './template/options.ts';
 export type { TextFileOptions, TextOptions } from './text/options.ts';
 export type { Replacement } from './text/text.ts';
 export type { SandboxLimits } from './sandbox/limits.ts';
-export { Template, type TemplateConstructorOptions, type TemplateFileOptions } from './text/template.ts';
+export type { TemplateField } from './template/analysis/fields.ts';
+export type {
+  TemplateConstructorOptions,
+  TemplateFileOptions,
+  ValidateOptions,
+} from './text/template-options.ts';
+export { Template } from './text/template.ts';
 export { Text, type TextSource } from './text/text.ts';
 export type { BannerOptions, OmitOptions, Show, Trace, Traceable, TraceDecorator } from './show/types.ts';
 export type { Names } from './show/name-patterns.ts';

@@ -101,10 +101,7 @@ export class NameFollower {
 
   #followField(field: Field, place: Place): void {
     this.values.set(field, this.#followExpression(field.expression, place));
-    for (const { args } of field.placeholder.conversions) {
-      const list = args && this.#template.expressions.find(({ start }) => start === args.start);
-      if (list) this.#followExpression(list, place);
-    }
+    for (const list of field.args) if (list) this.#followExpression(list, place);
     for (const part of Array.isArray(field.spec) ? (field.spec as (string | Field)[]) : [])
       if (typeof part !== 'string') this.#followField(part, place);
   }

@@ -1,8 +1,16 @@
+import { trimStack } from '../template/error.ts';
+
 /** A class whose instances are functions. Calling one runs its `invoke`. */
 export abstract class Callable {
   /** @internal */
   constructor() {
-    const self = ((...args: unknown[]) => self.invoke(args)) as unknown as Callable;
+    const self = ((...args: unknown[]) => {
+      try {
+        return self.invoke(args);
+      } catch (error) {
+        throw trimStack(error, self);
+      }
+    }) as unknown as Callable;
     return Object.setPrototypeOf(self, inheritFunction(new.target.prototype)) as Callable;
   }
 

@@ -6,6 +6,7 @@ import { closeSinks } from '../output/sink.ts';
 import type { Target } from '../output/targets.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
 import type { Call } from '../template/call-arguments.ts';
+import { trimStack } from '../template/error.ts';
 import { render } from '../template/render.ts';
 import {
   addVariables,
@@ -200,7 +201,14 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
       }));
       return method as never;
     };
-    const method = Object.assign((...args: unknown[]) => run(this.current.forMethod(name), args), { set });
+    const call = (...args: unknown[]): Value => {
+      try {
+        return run(this.current.forMethod(name), args);
+      } catch (error) {
+        throw trimStack(error, call);
+      }
+    };
+    const method = Object.assign(call, { set });
     return (this.#methods[name] = method);
   }
 
@@ -225,7 +233,8 @@ export abstract class Printer<Options extends object = SayOptions, Result = stri
     const run = (base: Settings, args: readonly unknown[]): Result => {
       const names = takeVariables(args);
       const call = readTemplateCall(args, signature, this.#backend.schema);
-      const fillAndPrint = (settings: Settings): Result => print(this.fill(call, settings, names), settings, call);
+      const fillAndPrint = (settings: Settings): Result =>
+        print(this.fill(call, settings, names), settings, call);
       return this.withOptions(base, call.options, fillAndPrint, schema);
     };
     return this.markedMethod(name, run, schema);

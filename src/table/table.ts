@@ -1,5 +1,6 @@
 import { isCode } from '../escape/escapers.ts';
 import { styled } from '../layout/styles.ts';
+import { runEntry } from '../template/error.ts';
 import type { Context, TemplateOptions } from '../template/options.ts';
 import { drawGrid } from './draw-grid.ts';
 import { drawMarkdown } from './markdown.ts';
@@ -17,7 +18,7 @@ import { listItems } from './rows.ts';
  */
 export function table<Row>(rows: Iterable<Row>, options: TableOptions<Row> & TemplateOptions = {}): string {
   const context = readContext(options, TABLE_SCHEMA);
-  return prepareTable(rows, options, context)?.draw(options.width ?? Infinity) ?? '';
+  return runEntry(table, () => prepareTable(rows, options, context)?.draw(options.width ?? Infinity) ?? '');
 }
 
 /** Reads the cells, and gives nothing if there is no line to draw. `isColored` makes the headings and footers bold. */

@@ -2,7 +2,7 @@ import { isCode } from '../escape/escapers.ts';
 import { listNames } from '../expression/scope.ts';
 import { isEmpty } from '../item/empty.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
-import { TemplateError } from '../template/error.ts';
+import { runEntry, TemplateError } from '../template/error.ts';
 import type { Context, TemplateOptions } from '../template/options.ts';
 import { render } from '../template/render.ts';
 import { suggest } from '../utils/suggest.ts';
@@ -28,7 +28,7 @@ export function tree<Node>(
   options: TreeOptions<Node> & TemplateOptions = {},
 ): string {
   const context = readContext(options, TREE_SCHEMA);
-  return prepareTree(root, options, context)?.draw(options.width ?? Infinity) ?? '';
+  return runEntry(tree, () => prepareTree(root, options, context)?.draw(options.width ?? Infinity) ?? '');
 }
 
 /** Gives nothing if there is no root. */
@@ -53,7 +53,10 @@ export function prepareTree(root: unknown, options: TreeOptions, context: Contex
     return listItems("A node's children", found instanceof Map ? found.values() : found);
   };
   // A label is compiled only if some node can fill it.
-  const template = typeof label === 'string' && roots.some(hasNames) ? LINE_TEMPLATES.get(label, context.placeholders) : undefined;
+  const template =
+    typeof label === 'string' && roots.some(hasNames)
+      ? LINE_TEMPLATES.get(label, context.placeholders)
+      : undefined;
   const escape = findLayoutEscape(context, template);
   const reading = {
     label: (node: unknown) => toPrintableEscaped(writeLabel(node), escape),

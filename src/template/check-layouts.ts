@@ -2,9 +2,26 @@
 import { type Embedding, listMisfits } from './blocks/layouts.ts';
 import type { Mistake } from './check.ts';
 import type { Call, Compiled, Embed, Include, Outlets } from './compiled.ts';
+import type { Context } from './options.ts';
 
 /** The template that an `#include` or an `#embed` in `includer` names, if that can be known without filling. */
 export type FindIncluded = (include: Include, includer: Compiled) => Compiled | undefined;
+
+/** Finds the files of `context`. One that cannot be read is unknown, which is a mistake of its own. */
+export function createFinder(context: Context): FindIncluded {
+  const failed = new Set<Include>();
+  return (include, { source }) => {
+    try {
+      const { path } = include;
+      return path === undefined || failed.has(include)
+        ? undefined
+        : context.files?.read(path, source, context).template;
+    } catch {
+      failed.add(include);
+      return undefined;
+    }
+  };
+}
 
 /** The bodies and the overrides of one template that have nowhere to go. */
 export function findMisfits(template: Compiled, findIncluded: FindIncluded | undefined): Mistake[] {

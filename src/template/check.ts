@@ -10,7 +10,7 @@ import { createPainter, suggestStyle } from '../layout/styles.ts';
 import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
 import { messageOf } from '../utils/validate.ts';
-import { type FindIncluded, findMisfits } from './check-layouts.ts';
+import { createFinder, type FindIncluded, findMisfits } from './check-layouts.ts';
 import type { Compiled, Field } from './compiled.ts';
 import { adaptPlan, assertEscapeHolds, type ConversionCall } from './conversion-plan.ts';
 import { locate, type TemplateError } from './error.ts';
@@ -69,8 +69,8 @@ export function findMistakes(template: Compiled, knowledge: Knowledge): Mistake[
     }),
   );
   const mistakes = template.allFields.flatMap((field) => [
-    ...checkConversions(field, template, knowledge.conversions),
-    ...checkArguments(field, template, knowledge.conversions),
+    ...checkConversions(field, knowledge.conversions),
+    ...checkArguments(field, knowledge.conversions),
     ...checkSpec(field, knowledge),
     ...checkStyle(field, template.source, knowledge.styles),
   ]);
@@ -84,23 +84,16 @@ export function findMistakes(template: Compiled, knowledge: Knowledge): Mistake[
 export function assertConversions(template: Compiled, { conversions }: Context): void {
   const own = describeAdditions(conversions);
   for (const field of template.allFields) {
-    const [mistake] = checkConversions(field, template, own);
+    const [mistake] = checkConversions(field, own);
     if (mistake) throw toError(mistake, template.source);
   }
 }
 
 /** What is known at run time, when the options are there and the values are not. */
 export function describeContext(context: Context): Knowledge {
-  const { placeholders, conversions, styles, files, sandbox } = context;
+  const { placeholders, conversions, styles, sandbox } = context;
   return {
-    findIncluded({ path }, { source }) {
-      try {
-        return path === undefined ? undefined : files?.read(path, source, context).template;
-      } catch {
-        // A file that cannot be read is a mistake of its own.
-        return undefined;
-      }
-    },
+    findIncluded: createFinder(context),
     placeholders,
     conversions: describeAdditions(conversions),
     styles: describeAdditions(styles),
@@ -119,7 +112,7 @@ function describeAdditions(additions: object): Additions {
   return { names: Object.keys(additions), isOpen: false, mayHave: (name) => Object.hasOwn(additions, name) };
 }
 
-function checkConversions(field: Field, template: Compiled, own: Additions): Mistake[] {
+function checkConversions(field: Field, own: Additions): Mistake[] {
   const { plan, placeholder } = field;
   if (placeholder.conversions.length === 0) return [];
   const names = [...own.names, ...plan.all.map(({ name }) => name).filter((name) => own.mayHave(name))];
@@ -127,10 +120,10 @@ function checkConversions(field: Field, template: Compiled, own: Additions): Mis
   const builtIn = [...CONVERSIONS.keys(), ...ESCAPE_NAMES];
   const isNear = (name: string): boolean =>
     name.length >= SHORTEST_MISSPELLING && suggest(name, [...builtIn, ...own.names]) !== '';
-  const isUnsure = (written: WrittenConversion): boolean =>
-    builtIn.includes(written.name) ? countArguments(written, template) === undefined : !isNear(written.name);
+  const isUnsure = ({ name }: WrittenConversion, index: number): boolean =>
+    builtIn.includes(name) ? countArguments(field, index) === undefined : !isNear(name);
   const unknown = placeholder.conversions.flatMap((written, index) =>
-    own.isOpen && isUnsure(written)
+    own.isOpen && isUnsure(written, index)
       ? []
       : attempt('conversion', field, findName(written), () =>
           checkConversion(plan.all[index] as ConversionCall, conversions),
@@ -142,18 +135,18 @@ function checkConversions(field: Field, template: Compiled, own: Additions): Mis
   return [...unknown, ...attempt('conversion', field, findName(undoing), () => assertEscapeHolds(adapted))];
 }
 
-function checkArguments(field: Field, template: Compiled, own: Additions): Mistake[] {
-  return field.placeholder.conversions.flatMap((conversion) => {
+function checkArguments(field: Field, own: Additions): Mistake[] {
+  return field.placeholder.conversions.flatMap((conversion, index) => {
     const { name } = conversion;
-    const count = countArguments(conversion, template);
+    const count = countArguments(field, index);
     if (!CONVERSIONS.has(name) || own.mayHave(name) || count === undefined) return [];
     return attempt('arguments', field, findName(conversion), () => assertArgumentCount(name, count));
   });
 }
 
 /** Gives nothing if one of them is a spread. */
-function countArguments({ args }: WrittenConversion, { expressions }: Compiled): number | undefined {
-  const list = args && expressions.find(({ start }) => start === args.start)?.node;
+function countArguments({ args }: Field, index: number): number | undefined {
+  const list = args[index]?.node;
   const given = list?.type === 'Group' ? list.elements : [];
   return given.some(({ type }) => type === 'SpreadElement') ? undefined : given.length;
 }

@@ -50,7 +50,11 @@ export class FieldCompiler {
   compileField(placeholder: Placeholder, lineIndent = ''): Field {
     const { label, start } = placeholder;
     const expression = this.#compileValue(placeholder);
-    const calls = placeholder.conversions.map((conversion) => this.#compileConversion(conversion, start));
+    const args = placeholder.conversions.map((conversion) => this.#compileArguments(conversion, start));
+    const calls = placeholder.conversions.map(({ name }, index): ConversionCall => ({
+      name,
+      readArguments: args[index]?.evaluate,
+    }));
     const spec = this.#compileSpec(placeholder);
     if (label && !spec && calls.length === 0) calls.push(REPR);
     const isPlain = calls.length === 0 && !label && !Array.isArray(spec);
@@ -69,6 +73,7 @@ export class FieldCompiler {
       isVerbatim: isPlain && !spec && !indent,
       printsUndefined: expression.node.type === 'Hole' || label !== '' || calls[0]?.name === 'r',
       plan: calls.length === 0 ? NO_CONVERSIONS : planConversions(calls),
+      args,
       spec,
       indent,
       tail: '',
@@ -122,12 +127,12 @@ export class FieldCompiler {
     return node.type === 'Identifier' ? this.#compiler.compileAlone(node.name) : this.#compiler.compile(node);
   }
 
-  #compileConversion({ name, args }: WrittenConversion, start: number): ConversionCall {
+  #compileArguments({ name, args }: WrittenConversion, start: number): Expression | undefined {
     const compile = (node: Node): Evaluate => {
       if (node.type === 'Group') return this.#compiler.compileList(node.elements);
       throw new Fault('syntax', `Only a conversion or a spec can follow the arguments of !${name}.`);
     };
-    return { name, readArguments: args && this.compileExpression(args, start, compile).evaluate };
+    return args && this.compileExpression(args, start, compile);
   }
 
   #compileSpec({ spec: parts, start }: Placeholder): Field['spec'] {

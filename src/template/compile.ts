@@ -1,5 +1,5 @@
 import { isCode } from '../escape/escapers.ts';
-import { compileBlocks } from './blocks/compile.ts';
+import { compileBlocks, type Recovery } from './blocks/compile.ts';
 import { FieldCompiler } from './compile-field.ts';
 import type { Compiled, Field, TemplateKind } from './compiled.ts';
 import { BRACKETS, type Placeholders } from './syntax/delimiters.ts';
@@ -8,17 +8,28 @@ import type { Source } from './source.ts';
 
 export type { Compiled, Field, TemplateKind };
 
-export function compile(source: Source, placeholders: Placeholders | 'none', kind: TemplateKind): Compiled {
+export function compile(
+  source: Source,
+  placeholders: Placeholders | 'none',
+  kind: TemplateKind,
+  recovery?: Recovery,
+): Compiled {
   const brackets = BRACKETS[placeholders];
-  const parts = scan(source, brackets, kind === 'positional');
+  const parts = scan(source, brackets, kind === 'positional', recovery?.readToken);
   const compiler = new FieldCompiler(source, brackets, kind);
-  const hasDirectives = parts.some((part) => typeof part !== 'string' && part.type !== 'placeholder');
-  const { body, outlets, includes, calls, locals, params, endsInDirective } = compileBlocks(parts, compiler);
+  const tokens = parts.filter((part) => typeof part !== 'string');
+  const hasDirectives = tokens.some(({ type }) => type !== 'placeholder');
+  const { body, outlets, includes, calls, locals, params, endsInDirective } = compileBlocks(
+    parts,
+    compiler,
+    recovery,
+  );
   const { allFields, expressions } = compiler;
   const { names, builtins } = compiler.compiler.references;
   return {
     source,
     kind,
+    tokens,
     body,
     hasDirectives,
     endsInDirective,

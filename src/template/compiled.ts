@@ -7,7 +7,7 @@ import type { Spec } from '../format/spec.ts';
 import type { Placement } from './blocks/lines.ts';
 import type { ConversionPlan } from './conversion-plan.ts';
 import type { Source } from './source.ts';
-import type { Placeholder, Span } from './syntax/tokens.ts';
+import type { Directive, Placeholder, Span } from './syntax/tokens.ts';
 
 /**
  * How a caller reads its templates. `'line'` is that of `say` and `fmt`. `'positional'` adds Python's `{}` and `{0}`.
@@ -19,6 +19,8 @@ export type TemplateKind = 'line' | 'positional' | 'lines';
 export interface Compiled {
   readonly source: Source;
   readonly kind: TemplateKind;
+  /** Every placeholder and directive, in order. */
+  readonly tokens: readonly (Placeholder | Directive)[];
   readonly body: Body;
   /** Without one, each statement of the body is a field. */
   readonly hasDirectives: boolean;
@@ -78,6 +80,8 @@ export interface Field extends Pick<Expression, 'evaluate' | 'path' | 'builtins'
   readonly isVerbatim: boolean;
   readonly printsUndefined: boolean;
   readonly plan: ConversionPlan;
+  /** The arguments of each conversion as it is written. Each node is a `Group`. */
+  readonly args: readonly (Expression | undefined)[];
   readonly spec: Spec | readonly (string | Field)[] | undefined;
   /** What each further line of the value starts with. */
   readonly indent: string;

@@ -8,6 +8,7 @@ const MAX_TRAIL_LINES = 20;
 
 // A check may find many errors in one long source.
 const lineStarts = /* @__PURE__ */ new WeakMap<WrittenSource, number[]>();
+const trimmed = /* @__PURE__ */ new WeakSet<TemplateError>();
 
 type TemplatePlace = Pick<TemplateError, 'line' | 'column' | 'excerpt'> & {
   readonly file?: string | undefined;
@@ -105,6 +106,27 @@ export function relocate(error: TemplateError, more: Pick<TemplatePlace, 'row' |
   return new TemplateError(code, reason, place, 'cause' in error ? { cause: error.cause } : {});
 }
 
+/**
+ * Makes the stack of a `TemplateError` start at the call of `entry`, a function of the library's interface. The frames
+ * inside a loop or a table would otherwise fill it. Returns `thrown`.
+ */
+export function trimStack(thrown: unknown, entry: object): unknown {
+  // A function of the user's, such as a table's column, may have filled a template itself.
+  if (!(thrown instanceof TemplateError) || trimmed.has(thrown)) return thrown;
+  trimmed.add(thrown);
+  (Error as { captureStackTrace?: (error: Error, entry: object) => void }).captureStackTrace?.(thrown, entry);
+  return thrown;
+}
+
+/** Runs the work of `entry`, and trims the stack of what it throws. */
+export function runEntry<Result>(entry: object, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw trimStack(error, entry);
+  }
+}
+
 function describePlace({ file, line, column }: TemplatePlace): string {
   return file === undefined ? `line ${line}, column ${column}` : `${escapeControls(file)}:${line}:${column}`;
 }
@@ -122,7 +144,7 @@ function describeStop({ verb, turn, source, offset, file = source.file }: Trail)
   return `\n  ${verb ?? `in turn ${turn} of the loop`} at ${describePlace({ ...findPlace(source, offset), file })}`;
 }
 
-function findPlace(source: WrittenSource, offset: number): TemplatePlace {
+export function findPlace(source: WrittenSource, offset: number): TemplatePlace {
   const at = source.toWritten(offset);
   const { line, start } = findLine(source, at);
   const shown = source.showMarks(source.written.slice(start, at));

@@ -4,8 +4,7 @@ import type { Node } from '../expression/nodes.ts';
 import { parseExpression } from '../expression/parse.ts';
 import type { Compiled } from './compiled.ts';
 import type { Source } from './source.ts';
-import { BRACKETS, type Placeholders } from './syntax/delimiters.ts';
-import { scan } from './syntax/scan.ts';
+import type { Placeholders } from './syntax/delimiters.ts';
 import type { Directive, Placeholder, Span } from './syntax/tokens.ts';
 
 type Trap = readonly [span: Span, message: string];
@@ -18,8 +17,7 @@ const WORD = /^\s*\p{L}[\p{L}\d-]*$/u;
 /** `known` has names that are in scope, beside those that the template reads. */
 export function findTraps(template: Compiled, brackets: Placeholders, known: readonly string[]): Trap[] {
   if (brackets === '{}') return [];
-  const { source } = template;
-  const tokens = scan(source, BRACKETS[brackets], false).filter((part) => typeof part !== 'string');
+  const { source, tokens } = template;
   const names = [...known, ...template.names, ...template.locals];
   const traps = tokens.flatMap((token) => findEarlyEnd(token, source, names));
   // With bare brackets, `a < b > c` is ordinary text.

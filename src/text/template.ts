@@ -1,19 +1,10 @@
 import { type Scope, SCOPE } from '../expression/scope.ts';
-import {
-  check,
-  checkOptions,
-  isIterable,
-  isRecord,
-  type Validator,
-  type Schema,
-  STRING,
-} from '../utils/validate.ts';
-import { ENCODING } from '../output/encodings.ts';
+import { check, checkOptions, isIterable, isRecord, type Validator, STRING } from '../utils/validate.ts';
+import type { Anything } from '../item/empty.ts';
 import { PATH, toPath } from '../output/paths.ts';
 import { readText } from '../output/read-file.ts';
-import { SANDBOX, type SandboxLimits } from '../sandbox/limits.ts';
 import { createPolicy } from '../sandbox/policy.ts';
-import { Settings } from '../say/settings.ts';
+import type { Settings } from '../say/settings.ts';
 import {
   addVariables,
   markClassAcceptsCallInfo,
@@ -21,44 +12,31 @@ import {
   CallInfoArgument,
   takeCallInfo,
 } from '../template/transform-protocol.ts';
+import { listFields, type TemplateField } from '../template/analysis/fields.ts';
+import { validate } from '../template/analysis/validate.ts';
 import { dropLineEnd, INCLUDABLE, type Includable } from '../template/blocks/include.ts';
 import { IncludedFiles } from '../template/blocks/included-files.ts';
 import { listScopeNames } from '../template/blocks/names.ts';
 import { assertConversions } from '../template/check.ts';
 import { compile, type Compiled } from '../template/compile.ts';
-import { relocate, TemplateError } from '../template/error.ts';
-import { type Context, TEMPLATE_SCHEMA, type TemplateOptions } from '../template/options.ts';
+import { relocate, runEntry, TemplateError, trimStack } from '../template/error.ts';
+import { type Context, type TemplateOptions } from '../template/options.ts';
 import { findErrors, render } from '../template/render.ts';
 import { Source as SourceText } from '../template/source.ts';
 import { startSettings } from './initial-settings.ts';
 import { findEscape } from '../escape/by-extension.ts';
+import {
+  applyCallOptions,
+  type CallOptions,
+  CONSTRUCTOR_SCHEMA,
+  FILE_SCHEMA,
+  type TemplateConstructorOptions,
+  type TemplateFileOptions,
+  VALIDATE_SCHEMA,
+  type ValidateOptions,
+} from './template-options.ts';
 import type { RequiredNames, Supplying } from './template-types.ts';
 
-/** The options of a {@link Template}. */
-export interface TemplateConstructorOptions extends TemplateOptions {
-  /**
-   * For a template that someone else wrote. Each filling then ends within the limits, changes nothing, and escapes
-   * every value. It covers all that the template includes. Default: `false`.
-   */
-  sandbox?: boolean | SandboxLimits | undefined;
-}
-
-/** The options of {@link Template.readFrom}. */
-export interface TemplateFileOptions extends TemplateConstructorOptions {
-  /** The file's encoding. Default: UTF-8, or what its byte-order mark says. */
-  encoding?: string | undefined;
-}
-
-/** The options of one call of a {@link Template}. */
-type CallOptions = Readonly<Omit<TemplateConstructorOptions, 'placeholders'>>;
-
-const SCHEMA: Schema<TemplateConstructorOptions> = /* @__PURE__ */ Object.assign({}, TEMPLATE_SCHEMA, {
-  sandbox: SANDBOX,
-});
-const FILE_SCHEMA: Schema<TemplateFileOptions> = /* @__PURE__ */ Object.assign(
-  { encoding: ENCODING },
-  SCHEMA,
-);
 const ROWS: Validator = {
   expected: 'an array or another iterable',
   types: 'object function',
@@ -112,7 +90,7 @@ export class Template<
     const [source, given] = args;
     this.#origin = caller?.isSource ? caller.origin : undefined;
     if (!(source instanceof TemplateFile)) check('The source', source, STRING);
-    if (given !== undefined) checkOptions(given, SCHEMA);
+    if (given !== undefined) checkOptions(given, CONSTRUCTOR_SCHEMA);
     const { sandbox, ...options } = given ?? {};
     this.#settings = startSettings(given && options);
     this.#options = { ...options, scope: undefined };
@@ -120,8 +98,10 @@ export class Template<
     const { context } = this.#settings;
     const files = context.includes === undefined ? undefined : new IncludedFiles(this.#encoding);
     this.#context = files || sandbox ? { ...context, files, sandbox: createPolicy(sandbox) } : context;
-    const dedents = typeof source === 'string' && /^\r?\n/.test(source);
-    this.#compiled = rewordErrors(this.#context, () => compileSource(source, dedents, this.#context));
+    const dedents = typeof source === 'string' && startsWithLineEnd(source);
+    this.#compiled = runEntry(new.target, () =>
+      rewordErrors(this.#context, () => compileSource(source, dedents, this.#context)),
+    );
     this.#dropsLineEnd = dedents && this.#compiled.endsInDirective;
   }
 
@@ -139,6 +119,18 @@ export class Template<
     });
   }
 
+  /**
+   * An error for each mistake that shows without filling, in every branch and included file, up to 100. It evaluates
+   * nothing. If it finds none, the constructor accepts the source.
+   */
+  static validate(source: string, options: ValidateOptions = {}): TemplateError[] {
+    check('The source', source, STRING);
+    checkOptions(options, VALIDATE_SCHEMA);
+    const { sample, sandbox, ...rest } = options;
+    const context = { ...startSettings(rest).context, sandbox: createPolicy(sandbox) };
+    return validate(new SourceText(source, startsWithLineEnd(source)), context, sample);
+  }
+
   /** The text, unfilled. */
   get source(): string {
     return this.#compiled.source.text;
@@ -147,6 +139,16 @@ export class Template<
   /** The names that it takes from the scope, in any branch, in order of first use. Those of included files come last. */
   get names(): string[] {
     return rewordErrors(this.#context, () => listScopeNames(this.#compiled, this.#context));
+  }
+
+  /** The longest paths that it reads from the scope, such as `order.items[].name`, in order of first use. */
+  get fields(): TemplateField[] {
+    return listFields(this.#compiled, this.#context);
+  }
+
+  /** A subclass may keep a value of its own under this name. */
+  set fields(value: Anything) {
+    Object.defineProperty(this, 'fields', { value, writable: true, enumerable: true, configurable: true });
   }
 
   /** The filled text. `options` apply to this call. */
@@ -159,8 +161,12 @@ export class Template<
   render(...scope: [RequiredNames<Source, Options>] extends [never] ? [scope?: Scope] : []): string;
   render(first?: Scope, second?: unknown, third?: unknown): string {
     const caller = CallInfoArgument.open(first);
-    if (caller) return this.#fill(this.#findContext(caller, third), second as Scope | undefined);
-    return this.#fill(this.#findContext(undefined, second), first);
+    try {
+      if (caller) return this.#fill(this.#findContext(caller, third), second as Scope | undefined);
+      return this.#fill(this.#findContext(undefined, second), first);
+    } catch (error) {
+      throw trimStack(error, Reflect.get(Template.prototype, 'render'));
+    }
   }
 
   /** The filled text for each scope, made as it is asked for. An error names its row, from 1. */
@@ -216,24 +222,10 @@ export class Template<
   }
 
   #findContext(caller: CallInfo | undefined, given: unknown): Context {
-    const context = isRecord(given) ? this.#applyOptions(given) : this.#context;
+    const context = isRecord(given)
+      ? applyCallOptions(given, this.#settings, this.#context, this.#encoding)
+      : this.#context;
     return caller && caller.origin === this.#origin ? addVariables(context, caller.rendered) : context;
-  }
-
-  /** Other keys are ignored, since `map` and view engines pass arguments of their own. */
-  #applyOptions(given: Record<string, unknown>): Context {
-    const names = Object.keys(given).filter((name) => Object.hasOwn(SCHEMA, name) && name !== 'placeholders');
-    if (names.length === 0) return this.#context;
-    const picked: CallOptions = Object.fromEntries(names.map((name) => [name, given[name]]));
-    checkOptions(picked, SCHEMA);
-    const { sandbox, ...options } = picked;
-    const { context } = new Settings(options, this.#settings);
-    const isSame = context.includes === this.#context.includes;
-    return {
-      ...context,
-      files: isSame ? this.#context.files : new IncludedFiles(this.#encoding),
-      sandbox: createPolicy(sandbox, this.#context.sandbox),
-    };
   }
 
   *#renderRows(scopes: Iterable<Scope>, context: Context): Generator<string, void> {
@@ -245,11 +237,17 @@ export class Template<
       try {
         text = this.#fill(context, scope);
       } catch (error) {
-        throw error instanceof TemplateError ? relocate(error, { row }) : error;
+        // The user calls the method `next` that all generators share.
+        const next = Reflect.get(this.#renderRows([], context), 'next');
+        throw error instanceof TemplateError ? trimStack(relocate(error, { row }), next) : error;
       }
       yield text;
     }
   }
+}
+
+function startsWithLineEnd(source: string): boolean {
+  return /^\r?\n/.test(source);
 }
 
 function compileSource(source: string | TemplateFile, dedents: boolean, context: Context): Compiled {

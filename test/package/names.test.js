@@ -38,9 +38,9 @@ test('the types', () => {
       FileOptions FileTarget FormatOptions Heading Hr ItemConstructor ItemOf ItemValue ItemizeOptions LayoutOptions
       Missing NamedStyles Names NodeWritable NumbererOptions OmitOptions OutputOptions Overridable Placeholders Positional Pretty
       PrettyOptions Replacement Rounding RuleOptions SayOptions Sayer Scope Show ShowOptions Style TableMethod
-      TableOptions Target TemplateErrorCode TemplateFileOptions TemplateOptions TextFileOptions TextOptions
+      TableOptions Target TemplateErrorCode TemplateField TemplateFileOptions TemplateOptions TextFileOptions TextOptions
       TextSource Theme ThemeName Timer TimerSummary Trace TraceCall TraceDecorator TraceEntry TraceOptions
-      TraceRecord Traceable TreeMethod TreeOptions TruncateOptions Verbatim WrapOptions WriteOptions WriterMethod
+      TraceRecord Traceable TreeMethod TreeOptions TruncateOptions ValidateOptions Verbatim WrapOptions WriteOptions WriterMethod
     `),
   );
 });

@@ -3,7 +3,8 @@ import { compilePattern } from '../../expression/pattern.ts';
 import type { FieldCompiler } from '../compile-field.ts';
 import type { Compiled, Expression, For, If } from '../compiled.ts';
 import { locate } from '../error.ts';
-import type { Directive, Part, Span } from '../syntax/tokens.ts';
+import type { ReadToken } from '../syntax/scan.ts';
+import type { Directive, Part, Placeholder, Span } from '../syntax/tokens.ts';
 import { LayoutCompiler, markExtensions } from './compile-layouts.ts';
 import { type PlacedToken, placeParts } from './lines.ts';
 import { createBody, TreeBuilder } from './tree-builder.ts';
@@ -14,20 +15,32 @@ type Blocks = Pick<
 >;
 type Placed = PlacedToken<Directive>;
 
-export function compileBlocks(parts: readonly Part[], fields: FieldCompiler): Blocks {
+/** For a caller that wants every syntax error, and not only the first. */
+export interface Recovery {
+  readonly readToken: ReadToken;
+  /** Runs `action`, which adds the token to the tree. With no token, it checks the innermost block that is left open. */
+  attempt(token: Placeholder | Directive | undefined, tree: TreeBuilder, action: () => void): void;
+}
+
+export function compileBlocks(parts: readonly Part[], fields: FieldCompiler, recovery?: Recovery): Blocks {
   const tree = new TreeBuilder(fields);
   const layouts = new LayoutCompiler(tree);
   let params: Span | undefined;
+  const addToken = (placed: PlacedToken): void => {
+    const { token } = placed;
+    if (token.type === 'placeholder') tree.add(fields.compileField(token, placed.placement.indent));
+    else if (token.type === 'params') params = readParams(token, params, tree);
+    else addDirective(placed as Placed, tree, layouts);
+  };
   const add = (part: string | PlacedToken): void => {
     if (typeof part === 'string') tree.addText(part);
-    else if (part.token.type === 'placeholder')
-      tree.add(fields.compileField(part.token, part.placement.indent));
-    else if (part.token.type === 'params') params = readParams(part.token, params, tree);
-    else addDirective(part as Placed, tree, layouts);
+    else if (recovery) recovery.attempt(part.token, tree, () => addToken(part));
+    else addToken(part);
   };
   // Text with no placeholder is common, is not cached, and has no lines to look at.
   if (parts.length === 1) add(parts[0] as string);
   const endsInDirective = parts.length > 1 && placeParts(parts, fields.source, add);
+  while (recovery && tree.open.length > 0) recovery.attempt(undefined, tree, () => assertClosed(tree));
   assertClosed(tree);
   const { body, outlets } = tree.place;
   const { includes, calls } = layouts;

@@ -105,7 +105,8 @@ function listLocals({ locals: names }: Compiler, { locals }: Frame): Scope[] {
   return names.length === 0 ? [] : [new Map(names.map((name, slot) => [name, locals[slot]]))];
 }
 
-function inheritContext(included: Includable, outer: Context): Context {
+/** The options of an included template. It throws if the two have escapes that do not go together. */
+export function inheritContext(included: Includable, outer: Context): Context {
   const known = inherited.get(outer)?.get(included);
   if (known) return known;
   const { options: own, scopes, files, sandbox } = included;

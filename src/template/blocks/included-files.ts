@@ -2,8 +2,10 @@ import { findEscape } from '../../escape/by-extension.ts';
 import { host } from '../../host/index.ts';
 import { Fault } from '../../utils/fault.ts';
 import { compile } from '../compile.ts';
+import type { Compiled } from '../compiled.ts';
 import type { Context } from '../options.ts';
 import { Source } from '../source.ts';
+import type { Placeholders } from '../syntax/delimiters.ts';
 import { findFile } from './folders.ts';
 import { dropLineEnd, type Includable } from './include.ts';
 
@@ -14,10 +16,12 @@ export class IncludedFiles {
   /** For each including template, by the paths that it writes. */
   readonly #byIncluder = new Map<Source, Map<string, Includable>>();
   readonly #encoding: string | undefined;
+  readonly #compile: typeof compileLines;
   /** Relative paths keep their meaning if the process changes its folder later. */
   readonly #base = host.hasSystem ? host.builtin('path').resolve() : '';
 
-  constructor(encoding?: string) {
+  constructor(encoding?: string, compileFile = compileLines) {
+    this.#compile = compileFile;
     this.#encoding = encoding;
   }
 
@@ -40,7 +44,7 @@ export class IncludedFiles {
     if (included) return included;
     const text = file.read(this.#encoding);
     sandbox?.checkSource(text, placeholders, name);
-    const template = compile(new Source(dropLineEnd(text), false, name), placeholders, 'lines');
+    const template = this.#compile(new Source(dropLineEnd(text), false, name), placeholders);
     included = {
       template,
       options: { escape: findEscape(name) },
@@ -51,4 +55,8 @@ export class IncludedFiles {
     this.byPath.set(real, included);
     return included;
   }
+}
+
+function compileLines(source: Source, placeholders: Placeholders): Compiled {
+  return compile(source, placeholders, 'lines');
 }

@@ -85,7 +85,39 @@ function checkAnyText([text, placeholders]) {
   }
 }
 
+function checkWithoutFilling([text, placeholders, sandbox]) {
+  const source = inBrackets(text, placeholders);
+  const options = { placeholders, sandbox, includes: { f: source } };
+  const errors = Template.validate(source, { ...options, sample: { a: 1, s: 'x', t: INCLUDED } });
+  for (const error of errors) assert.ok(error instanceof TemplateError && error.code !== 'evaluation', error);
+  let template;
+  try {
+    template = new Template(source, options);
+  } catch (error) {
+    assert.ok(errors.length > 0, error);
+    return 'refused';
+  }
+  const roots = template.fields.map(({ path }) => /^[^.[]*/.exec(path)[0]);
+  if (template.check({}).length === 0 || errors.length > 0) return;
+  // It fails without a scope, so it must read something from it.
+  assert.ok(roots.length > 0 || template.check({}).every(({ reason }) => !reason.includes('not in scope')));
+}
+
 export default [
+  {
+    name: 'validate and fields never throw, and the constructor accepts what validate passes',
+    input: fc.tuple(
+      fc.oneof(
+        spoil(spoil(withBlocks, [...DIRECTIVES, '']), [...PIECES, ...DIRECTIVES, ...Array(60).fill('')]),
+        mix(DIRECTIVES, 8),
+        join('«', createExpressions(' '), '»'),
+      ),
+      brackets,
+      fc.boolean(),
+    ),
+    runs: 1500,
+    check: checkWithoutFilling,
+  },
   {
     name: 'random text gives a result, or a TemplateError with a place in it',
     input: fc.tuple(join(pick(['', '«', '«a', '«a:']), noise), brackets),
