@@ -21,6 +21,7 @@ export function readCode(state: ShellState, char: string, previous: string): She
       if (char === '|' && isInRegExp(state)) break;
       // The number or the `{name}` of a descriptor belongs to its redirection.
       if ('<>'.includes(char) && !state.redirection && /^(\d+|\{\w+\})$/.test(state.word)) state.word = '';
+      state.followsDelimiter = awaitsDelimiter(state);
       return readOperator(endWord(state), char, previous);
     case '(':
       return readParenthesis(state, previous);
@@ -83,7 +84,11 @@ function readParenthesis(state: ShellState, previous: string): ShellState {
   const isNegation = state.word === '!' && state.kind !== 'pattern' && state.lastWord !== '==';
   const isGlob = /^[?*+@!]$/.test(previous) && !(isNegation && (!state.command || state.command === '[['));
   if (isGlob || isInRegExp(state)) return openPart(state, ')');
-  if (previous === '<' || previous === '>') return openPart(state, '$(');
+  if (previous === '<' || previous === '>') {
+    // bash takes this `<(…)` for the delimiter, or for a part of it.
+    if (state.followsDelimiter) state.doubt = 'a delimiter with an expansion in it';
+    return openPart(state, '$(');
+  }
   if (previous === '=' && state.command !== '[[') return openPart(state, 'array');
   if (previous === '(' && (state.kind === '$(' || state.kind === 'subshell') && !state.command) {
     return createState(')', createState('))', closeState(state), IN_ARITHMETIC), IN_ARITHMETIC);

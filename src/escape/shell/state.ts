@@ -66,6 +66,8 @@ export interface ShellState {
   endedCommand: string;
   /** The redirection that waits for the current word. */
   redirection: string;
+  /** Whether the last operator came where a here-document's delimiter was being read. */
+  followsDelimiter: boolean;
   /** Those whose bodies are still to be read. */
   hereDocuments: readonly HereDocument[];
   /** The finished lines of the current here-document, unless its delimiter is quoted. */
@@ -95,6 +97,7 @@ export function createState(kind: ShellState['kind'], parent?: ShellState, refus
     position: 'start',
     endedCommand: '',
     redirection: '',
+    followsDelimiter: false,
     hereDocuments: parent && kind !== '$(' ? parent.hereDocuments : [],
     body: '',
   };

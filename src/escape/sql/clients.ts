@@ -103,17 +103,16 @@ function endCommand(reading: Reading, readScript: ReadScript): void {
 }
 
 function endPsqlCommand(reading: Reading, command: string, readScript: ReadScript): void {
-  if (/^\\copy\b/i.test(command)) {
-    if (COPY_FROM_SCRIPT.test(command)) reading.copies++;
-    return;
-  }
-  if (command.startsWith('\\!')) return;
-  // SQL goes on after a `\\` that is outside the quotes of the arguments.
+  // A line may have several commands, and SQL after a `\\`. In the quotes of an argument, a backslash starts neither.
   const masked = command.replace(/'(?:[^'\\]|\\.)*'|"[^"]*"|`[^`]*`/g, (quoted) => '_'.repeat(quoted.length));
-  const separator = masked.indexOf('\\\\');
-  if (separator >= 0 && !endsInCode(reading, command.slice(separator + 2), readScript))
-    reading.doubt ||= SQL_AFTER_COMMAND;
-  if (SENDS_STATEMENT.test(masked)) endStatement(reading);
+  // `\copy` and `\!` take the rest of the line.
+  const last = /\\(?:\\|copy\b|!)/i.exec(masked);
+  if (last?.[0] === '\\\\') {
+    if (!endsInCode(reading, command.slice(last.index + 2), readScript)) reading.doubt ||= SQL_AFTER_COMMAND;
+  } else if (last && COPY_FROM_SCRIPT.test(masked.slice(last.index))) {
+    reading.copies++;
+  }
+  if (SENDS_STATEMENT.test(masked.slice(0, last?.index))) endStatement(reading);
   // In a branch that is not taken, a `COPY` is skipped with no error.
   if (/ON_ERROR_STOP|\\if\b/.test(command))
     reading.stopsOnError = /^\\set\s+ON_ERROR_STOP(?:\s+'?(?:on|true|1)'?)?\s*$/.test(command);

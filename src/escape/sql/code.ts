@@ -17,8 +17,10 @@ export function readCode(reading: Reading, token: string): void {
   } else if (isWord(token)) {
     // In MySQL's default mode, this is the sign of a `'C:\'` that was taken for an open string.
     if (reading.dialect.hasBackslashes && reading.previous === "'") reading.isRuledOut = true;
-    reading.word += token;
-    note(reading, token);
+    // psql skips a byte-order mark.
+    const word = reading.statement === '' && token.startsWith('\ufeff') ? token.slice(1) : token;
+    reading.word += word;
+    note(reading, word);
   } else if (token === '$') {
     readDollar(reading);
   } else if (!startsCommand(reading, token)) {
@@ -80,7 +82,7 @@ function readForeignStart(reading: Reading, token: string): void {
 }
 
 function readPunctuation(reading: Reading, token: string): void {
-  const { dialect, operator, previous, word } = reading;
+  const { operator, previous, word } = reading;
   const comment = findComment(reading, token);
   const end = findQuoteEnd(reading, token);
   reading.isRuledOut ||= !comment && !allows(reading, token);

@@ -12,6 +12,8 @@ const DISAGREEMENT =
   "after text that databases read differently: a nested comment, \\' in a string, or an unpaired quote in […], in q'…' or after # or --. Write that another way.";
 const ONLY_SOME =
   'This place is read differently by other databases, but the script could be for any of them.';
+const ESCAPING_TEMPLATE =
+  "when it holds a backslash, and the script has \\' in its strings. Write '' for those, and run it in MySQL's mode NO_BACKSLASH_ESCAPES.";
 const CAST = /(?:\s|--.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*::/y;
 /** A cast that gives the same number whether the sign is applied before it or after. */
 const NUMERIC_CAST =
@@ -41,9 +43,7 @@ export class SqlEscaper implements Escaper {
       readings = this.#listPossible();
     }
     const escaped = escapeForAll(readings, text, value, context);
-    // A backslash in a value says nothing about how the template's author meant one.
-    if (escaped.includes('\\'))
-      for (const reading of readings) reading.isRuledOut ||= reading.dialect === MYSQL_WITH_BACKSLASHES;
+    if (escaped.includes('\\')) this.#assumePlainBackslashes();
     return escaped;
   }
 
@@ -81,6 +81,15 @@ export class SqlEscaper implements Escaper {
     for (const reading of this.#readings)
       if (reading.place === 'string' && reading.mayBeApostrophe && !skeleton.includes("'", offset))
         reading.place = 'code';
+  }
+
+  /** A backslash in a value is written for a database that takes it as text. That is wrong if the template's are escapes. */
+  #assumePlainBackslashes(): void {
+    const fitting = this.#readings.filter(({ isRuledOut }) => !isRuledOut);
+    const escaping = fitting.find(({ dialect }) => dialect === MYSQL_WITH_BACKSLASHES);
+    if (!escaping) return;
+    if (fitting.length === 1) throwUnquotable(ESCAPING_TEMPLATE);
+    escaping.isRuledOut = true;
   }
 
   /** Rules out the dialects that the rest of the template does not fit. */

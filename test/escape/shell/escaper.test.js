@@ -194,6 +194,9 @@ const REFUSED = {
     'echo "${ { :; }; echo §; }"',
     'echo "$(time case a in a) §"',
     '>f case a; let §',
+    'cat << <(echo §)\n§',
+    'cat <<>(a)\n§',
+    'cat <<E<(a)\nE\n§',
   ],
 };
 

@@ -72,6 +72,7 @@ test.each([
   'DELIMITER $$\nCREATE PROCEDURE p() BEGIN SELECT §; END$$',
   '/*!40101 SET NAMES utf8 */;\nINSERT INTO `t` VALUES (§);',
   'SET standard_conforming_strings = on;\nSELECT §;',
+  '\\set ON_ERROR_STOP on\nSELECT j[§]',
   'USE shop; SELECT §',
   'SELECT 1\\G\nSELECT §',
   'source = §',
@@ -83,6 +84,8 @@ test.each([
 describe.each(
   Object.entries({
     'data of a COPY': ['COPY t FROM stdin;\n§', "\\copy t from stdin\n'§'", 'copy t\nfrom STDIN \\g\n§'],
+    "has \\' in its strings": ["SELECT 'say \\'hi\\'', §"],
+    'in the data': ['\ufeffCOPY t FROM stdin;\n§', '\\echo a \\COPY t from stdin\n§'],
     "client's command": [
       ...['\\echo §', 'SELECT 1 \\echo §', "\\set a '§'", '.print §', '  .print §', 'SELECT 1\n/\n.print §'],
       ...['system echo §', ':setvar a §', 'SELECT 1\n!! echo §', 'PROMPT §'],
