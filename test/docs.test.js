@@ -37,6 +37,7 @@ const COUNTS = {
   'docs/probes.md': 4,
   'docs/runtimes.md': 2,
   'docs/say.md': 7,
+  'docs/scripts.md': 5,
   'docs/security.md': 0,
   'docs/setup.md': 5,
   'docs/shell.md': 2,
@@ -46,7 +47,7 @@ const COUNTS = {
   'docs/tables.md': 7,
   'docs/targets.md': 3,
   'docs/templates.md': 20,
-  'docs/text.md': 6,
+  'docs/text.md': 5,
   'docs/trace.md': 2,
   'docs/yaml.md': 1,
 };

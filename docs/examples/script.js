@@ -3,12 +3,12 @@ import { Text } from 'sayfmt';
 
 const folders = ['notes', 'tax 2030', "Ada's $(whoami)"];
 
-const script = new Text('#!/bin/sh', { target: '/mnt/backup disk' }, { escape: 'sh' });
+const script = Text.script('#!/bin/sh', { target: '/mnt/backup disk' });
 script.add`target=$<target>`;
 for (const folder of folders) {
   script.add`
     # ${folder}
-    printf 'Would copy %s to %s\\n' ${folder} "$target/${folder}"
+    printf 'Would copy %s to %s\n' ${folder} "$target/${folder}"
   `;
 }
 script.writeTo('/dev/stdout');

@@ -64,6 +64,14 @@ export function readScopeAndOptions(call: CallNode, index: number, file: ScriptF
   return [readArgument(call, index + 1, file), createOptionShape('scope', readArgument(call, index, file))];
 }
 
+/** The layers of a call of `Text.script`. Of its defaults, only this one changes how a template is read. */
+export function readScriptLayers(call: CallNode, file: ScriptFile): Shape[] {
+  return [
+    createOptionShape('backslashes', { ...UNKNOWN, value: 'keep' }),
+    ...readScopeAndOptions(call, 1, file),
+  ];
+}
+
 export function listArguments(call: CallNode): AnyNode[] {
   return call.type === 'TaggedTemplateExpression' ? [] : call.arguments;
 }
@@ -109,6 +117,8 @@ function readResult(
       return ['sayer'];
     case 'Text':
       return ['text', ...readScopeAndOptions(call, 1, file)];
+    case 'Text.script':
+      return ['text', ...readScriptLayers(call, file)];
     case 'Text.readFrom':
       return ['text', readArgument(call, 1, file)];
     case 'Template':

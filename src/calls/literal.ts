@@ -6,12 +6,12 @@ import type { Edit } from '../layout/dedent.ts';
 import { compile, type Compiled } from '../template/compile.ts';
 import type { Placeholders } from '../template/syntax/delimiters.ts';
 import { TemplateError } from '../template/error.ts';
-import { Source, type Written } from '../template/source.ts';
+import { type Backslashes, Source, type Written } from '../template/source.ts';
 import type { Span } from '../template/syntax/tokens.ts';
 import { findParent } from '../transform/ast.ts';
 import { listLiterals, type Piece } from '../transform/literals.ts';
 import { findRange, type ScriptFile } from './script-file.ts';
-import type { TemplateUse } from './template-uses.ts';
+import { findBackslashes, type TemplateUse } from './template-uses.ts';
 
 /** One UTF-16 unit of a template, and the stretch of the file that stands for it. */
 interface Unit extends Span {
@@ -26,10 +26,12 @@ export interface Finding extends Span {
 export class Literal {
   readonly #written: Written;
   readonly #units: readonly Unit[];
+  readonly #backslashes: Backslashes;
 
-  constructor(written: Written, units: readonly Unit[]) {
+  constructor(written: Written, units: readonly Unit[], backslashes: Backslashes = 'read') {
     this.#written = written;
     this.#units = units;
+    this.#backslashes = backslashes;
   }
 
   /** All of it. An empty literal has no place. */
@@ -39,7 +41,7 @@ export class Literal {
 
   /** Throws a `TemplateError` for a bad escape. Dedenting changes no placeholder, so it is left out. */
   read(): Source {
-    return new Source(this.#written, false);
+    return new Source(this.#written, false, undefined, this.#backslashes);
   }
 
   /** The same literal, with spaces in the place of these stretches of the file. Its `${}` values stay. */
@@ -50,7 +52,11 @@ export class Literal {
         : unit,
     );
     const text = units.map(({ char }) => char).join('');
-    return new Literal(typeof this.#written === 'string' ? text : createTag(text.split(VALUE_MARK)), units);
+    return new Literal(
+      typeof this.#written === 'string' ? text : createTag(text.split(VALUE_MARK)),
+      units,
+      this.#backslashes,
+    );
   }
 
   compile(brackets: Placeholders, isPositional = false): Compiled | TemplateError {
@@ -64,7 +70,7 @@ export class Literal {
 
   /** `span` counts in the text of `source`. */
   locate(source: Source, { start, end }: Span): Span {
-    return this.#locateUnits(source.toWritten(start), source.toWritten(end));
+    return this.locateWritten(source.toWritten(start), source.toWritten(end));
   }
 
   locateError({ line, column, reason }: TemplateError): Finding {
@@ -75,10 +81,11 @@ export class Literal {
     // An error counts code points, and a value as the `${…}` that it shows.
     for (let left = column - 1; left > 0; offset += readSize())
       left -= text[offset] === VALUE_MARK && typeof this.#written !== 'string' ? '${…}'.length : 1;
-    return { ...this.#locateUnits(offset, offset + readSize()), message: reason };
+    return { ...this.locateWritten(offset, offset + readSize()), message: reason };
   }
 
-  #locateUnits(from: number, to: number): Span {
+  /** The offsets count in the text as it is written, before its escapes are read. */
+  locateWritten(from: number, to: number): Span {
     const limit = (this.#units.at(-1) as Unit).end;
     const start = this.#units[from]?.start ?? limit;
     return { start, end: Math.max(start, this.#units[to - 1]?.end ?? limit) };
@@ -86,14 +93,15 @@ export class Literal {
 }
 
 /** The texts that the template of a use can be. There are none if the file does not spell it out. */
-export function listUseLiterals({ node }: TemplateUse, file: ScriptFile): Literal[] {
+export function listUseLiterals(use: TemplateUse, file: ScriptFile): Literal[] {
+  const { node } = use;
   const { text } = file;
   if (node.type === 'TemplateLiteral' && findParent(node)?.type === 'TaggedTemplateExpression')
-    return [readTag(node, text)];
+    return [readTag(node, text, findBackslashes(use))];
   return (listLiterals(file.resolve(node)) ?? []).map((pieces) => readPieces(pieces, text));
 }
 
-function readTag({ quasis }: TemplateLiteral, code: string): Literal {
+function readTag({ quasis }: TemplateLiteral, code: string, backslashes: Backslashes): Literal {
   // In ESLint, the range of a quasi has its delimiters: a backtick or `}` before it, and `${` or a backtick after it.
   const spans = quasis.map(({ range, start, end, tail }) =>
     range ? { start: range[0] + 1, end: range[1] - (tail ? 1 : 2) } : { start, end },
@@ -104,7 +112,7 @@ function readTag({ quasis }: TemplateLiteral, code: string): Literal {
     const [before, span] = [spans[index - 1], spans[index] as Span];
     return before ? [{ char: VALUE_MARK, start: before.end, end: span.start }, ...part] : part;
   });
-  return new Literal(createTag(raw), units);
+  return new Literal(createTag(raw), units, backslashes);
 }
 
 /**

@@ -1,5 +1,6 @@
 // Finds the places where a file hands sayfmt a template.
 import type { AnyNode } from 'acorn';
+import type { Backslashes } from '../template/source.ts';
 import { type CallNode, findCallee, readKey, unwrap } from '../transform/ast.ts';
 import { CallOptions } from './call-options.ts';
 import {
@@ -9,6 +10,7 @@ import {
   readArgument,
   readLayer,
   readScopeAndOptions,
+  readScriptLayers,
 } from './callee.ts';
 import type { ScriptFile } from './script-file.ts';
 import { readShape } from './shapes/from-code.ts';
@@ -61,7 +63,7 @@ export function findUses(
       const options = new CallOptions([...callee.layers, ...layers], changed, file.settings);
       if (!node || options.isOff('interpolate')) return [];
       // An array is lines to a `Text`, and a value to all others.
-      const takesLines = callee.kind === 'text' || path === 'Text';
+      const takesLines = callee.kind === 'text' || path === 'Text' || path === 'Text.script';
       if (!takesLines && file.resolve(node).type === 'ArrayExpression') return [];
       // Only a `Template` reads variables with a source that a variable holds.
       const seesVariables =
@@ -70,6 +72,12 @@ export function findUses(
     });
   });
   return { uses, changes };
+}
+
+/** How a tag would read its backslashes. If that is unknown they count as kept, since then none is a mistake. */
+export function findBackslashes({ callee, options }: TemplateUse): Backslashes {
+  const isText = callee.kind === 'text' || callee.path === 'Text.script';
+  return isText && !options.hasDefault('backslashes', 'read') ? 'keep' : 'read';
 }
 
 /** A change to `say` or to the defaults may reach any call, and one to a clone reaches its descendants. */
@@ -109,6 +117,7 @@ function findTemplates(call: CallNode, callee: Callee, file: ScriptFile): Found[
   if (isPrinter && path === 'positional') return [[args[0], []]];
   if (path === 'table' || path === 'tree') return listRowTemplates(call, path, file);
   if (kind === 'module' && path === 'Text') return at(0, readScopeAndOptions(call, 1, file));
+  if (kind === 'module' && path === 'Text.script') return at(0, readScriptLayers(call, file));
   if (kind === 'module' && path === 'Template') return [[args[0], [readArgument(call, 1, file), ANY_SCOPE]]];
   if (kind !== 'template' || !/^(?:render|renderAll|check)$/.test(path)) return [];
   const given = readArgument(call, 0, file);

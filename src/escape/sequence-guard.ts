@@ -58,6 +58,11 @@ export class SequenceGuard implements Escaper {
     return this.#escaper.canPad?.(fill, align, context) ?? fill === ' ';
   }
 
+  takesWords(context: EscapeContext): boolean {
+    const readers = [this.#escaper, this.#stripped ?? this.#escaper];
+    return !this.#open && readers.every((reader) => reader.takesWords?.(context));
+  }
+
   copy(): Escaper {
     const copy = new SequenceGuard(this.#escaper.copy());
     copy.#stripped = this.#stripped?.copy();

@@ -35,5 +35,7 @@ export interface Escaper {
   findFreeBreaks?(text: string): boolean[] | undefined;
   /** Whether a spec may pad an escaped value in this place. If not, the value is padded first. */
   canPad?(fill: string, align: string, context: EscapeContext): boolean;
+  /** Whether the value is a whole word, in a place that takes any number of words. */
+  takesWords?(context: EscapeContext): boolean;
   copy(): Escaper;
 }

@@ -6,6 +6,7 @@ import type { LintedFile } from './linted-file.ts';
 import { type Finding, listUseLiterals } from '../calls/literal.ts';
 import type { TemplateUse } from '../calls/template-uses.ts';
 import { analyse } from './analysis.ts';
+import { findDroppedBackslashes } from './dropped-backslashes.ts';
 
 /** A message about a stretch of a template's text. */
 export type Mistake = readonly [span: Span, message: string];
@@ -30,10 +31,11 @@ export function createTemplateRule(
             const template = literal.compile(brackets, use.isPositional);
             if (template instanceof TemplateError)
               return reportsSyntax ? [literal.locateError(template)] : [];
-            return check(template, use, file).map(([span, message]) => ({
+            const found = check(template, use, file).map(([span, message]) => ({
               ...literal.locate(template.source, span),
               message,
             }));
+            return reportsSyntax ? [...found, ...findDroppedBackslashes(literal, use)] : found;
           });
         });
         report(findings, context);

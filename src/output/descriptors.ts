@@ -17,10 +17,10 @@ export function isEmptyFile(fd: number): boolean {
   return findFs(fd).fstatSync(fd).size === 0;
 }
 
-/** Opens a file for the time of `use`. */
-export function withDescriptor(path: string, flags: string, use: (fd: number) => void): void {
+/** Opens a file for the time of `use`. If that makes the file, it has `mode`, as far as the umask allows. */
+export function withDescriptor(path: string, flags: string, use: (fd: number) => void, mode?: number): void {
   const fs = host.builtin('fs');
-  const fd = fs.openSync(path, flags);
+  const fd = fs.openSync(path, flags, mode);
   try {
     use(fd);
   } finally {

@@ -40,12 +40,18 @@ export const WRITE_SCHEMA: Schema<WriteOptions> = {
   },
 };
 
-/** Writes all of `text`, whose lines end in `\n`, or leaves the file as it was. */
-export function writeText(target: string | URL, text: string, options: WriteOptions = {}): void {
+/** Writes all of `text`, whose lines end in `\n`, or leaves the file as it was. A new file for a script is executable. */
+export function writeText(
+  target: string | URL,
+  text: string,
+  options: WriteOptions = {},
+  isScript = false,
+): void {
   const { append = false, encoding, eol = '\n', mkdir, mode } = options;
   const path = toPath(target);
-  const isScript = encoding !== undefined && (findEscape(path) === 'sh' || /^#!.*sh\b/.test(text));
-  const safe = isScript ? protectScript(text, encoding) : text;
+  const needsProtection =
+    encoding !== undefined && (isScript || findEscape(path) === 'sh' || /^#!.*sh\b/.test(text));
+  const safe = needsProtection ? protectScript(text, encoding) : text;
   const content = eol === '\n' ? safe : safe.replace(/\r?\n/g, eol);
   const staged = new StagedFiles();
   try {
@@ -64,7 +70,8 @@ export function writeText(target: string | URL, text: string, options: WriteOpti
     const chunk = encodeChunk(content, encoding, () => !(append && old?.isFile() && old.size > 0));
     if (old !== undefined && !old.isFile()) writeInPlace(real, chunk, append);
     else if (old !== undefined && append) appendWhole(real, chunk, mode);
-    else withDescriptor(staged.add(path, mode), 'wx', (fd) => writeAll(fd, chunk));
+    else
+      withDescriptor(staged.add(path, mode), 'wx', (fd) => writeAll(fd, chunk), isScript ? 0o777 : undefined);
     staged.commit();
     reopenOnNextWrite(real);
   } catch (cause) {

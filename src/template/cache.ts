@@ -1,7 +1,7 @@
 import { BoundedCache } from '../utils/bounded-cache.ts';
 import type { Placeholders } from './syntax/delimiters.ts';
 import { compile, type Compiled, type TemplateKind } from './compile.ts';
-import { Source, type Written } from './source.ts';
+import { type Backslashes, Source, type Written } from './source.ts';
 
 const MAX_ENTRIES = 2000;
 const MAX_BYTES = 8_000_000;
@@ -13,18 +13,21 @@ const BYTES_PER_CHARACTER = 40;
 export class TemplateCache {
   readonly #kind: TemplateKind;
   readonly #dedents: boolean;
+  readonly #backslashes: Backslashes;
   readonly #stores: Partial<Record<Placeholders, Store>> = {};
 
-  constructor(kind: TemplateKind, dedents = false) {
+  constructor(kind: TemplateKind, dedents = false, backslashes: Backslashes = 'read') {
     this.#kind = kind;
     this.#dedents = dedents;
+    this.#backslashes = backslashes;
   }
 
   get(written: Written, placeholders: Placeholders): Compiled {
     const { strings, tags } = (this.#stores[placeholders] ??= createStore());
     const known = typeof written === 'string' ? strings.get(written) : tags.get(written);
     if (known) return known;
-    const compiled = compile(new Source(written, this.#dedents), placeholders, this.#kind);
+    const source = new Source(written, this.#dedents, undefined, this.#backslashes);
+    const compiled = compile(source, placeholders, this.#kind);
     if (typeof written !== 'string') tags.set(written, compiled);
     // Text with no placeholder is quick to read again, and would only crowd out the templates.
     else if (compiled.body.statements.length > 0 || compiled.hasDirectives)

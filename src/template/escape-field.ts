@@ -8,6 +8,7 @@ import type { Field } from './compiled.ts';
 import { adaptPlan, type ConversionPlan } from './conversion-plan.ts';
 import type { EscapeTracker } from './escape-tracker.ts';
 import { applyEscape, type Context, type Escape } from './options.ts';
+import { escapeWords } from './script-lists.ts';
 
 /** A field's value as text, with all that is needed to escape it later. */
 export interface Unescaped {
@@ -23,6 +24,8 @@ export interface Unescaped {
   readonly placed: PlacedConversion | undefined;
   /** A spec that applies after either conversion. */
   readonly laterSpec: Spec | undefined;
+  /** In a script, the items of a list. */
+  readonly words?: readonly Unescaped[];
 }
 
 /** Whether a field's text can be finished only when its place is known. */
@@ -52,6 +55,7 @@ export function findPlaced(
 export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): string {
   const { field, plan, context, value, laterSpec } = unescaped;
   const { escape } = context;
+  if (unescaped.words && tracker) return escapeWords(unescaped.words, tracker, escapeField);
   if (unescaped.placed) return placeField(unescaped, unescaped.placed, tracker);
   if (field.isPlain && tracker && needsContext(escape))
     return tracker.escape(escape, unescaped.text, value, false);

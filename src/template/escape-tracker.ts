@@ -48,6 +48,18 @@ export class EscapeTracker {
     return this.reach(name).escape(text, value, context);
   }
 
+  takesWords(name: EscaperName): boolean {
+    const context = { skeleton: this.#skeleton, offset: this.offset, isLone: false };
+    return this.reach(name).takesWords?.(context) ?? false;
+  }
+
+  /** A tracker for the parts of one value. What it notes does not move this one. */
+  fork(): EscapeTracker {
+    const fork = new EscapeTracker(this.#skeleton, (name) => this.reach(name).copy());
+    fork.offset = this.offset;
+    return fork;
+  }
+
   canPad(name: EscaperName, fill: string, align: string): boolean {
     const context = { skeleton: this.#skeleton, offset: this.offset, isLone: false };
     return this.reach(name).canPad?.(fill, align, context) ?? true;

@@ -18,6 +18,7 @@ import { escapeField, findPlaced, indentLines, type Unescaped } from './escape-f
 import { FILTERS } from './missing-hints.ts';
 import { assertNoPromise, type Environment, evaluate, findStandIn, isMissing } from './missing.ts';
 import { applyEscape, type Context } from './options.ts';
+import { findWords } from './script-lists.ts';
 import { findSandbox, type Sandbox } from './sandbox-interface.ts';
 
 /** The final text of a string or a number that needs no more than a fixed spec and an escape. Most values are such. */
@@ -93,7 +94,11 @@ export class FieldRenderer {
       if (typeof value === 'string') this.#sandbox?.checkText(value);
     }
     if (typeof value === 'object' && !printsPromises) assertNoPromise(value);
-    return this.#format(field, value, origin, spec, placed);
+    const items = this.#context.isScript && !plan.isRaw ? findWords(value, this.#context) : undefined;
+    if (!items) return this.#format(field, value, origin, spec, placed);
+    const words = items.map((item) => this.#format(field, item, item, spec));
+    const text = words.map((word) => word.text).join(' ');
+    return { ...this.#format(field, text, text, undefined), words };
   }
 
   /** A `!yaml` whose style waits for its place. */

@@ -50,8 +50,9 @@ export function evaluateLeniently(field: Field, frame: Frame): unknown {
   return value;
 }
 
-export function isMissing(value: unknown, field: Field, { nulls }: Context): boolean {
-  if (value === undefined || (nulls === 'missing' && unwrap(value) === null)) return !field.printsUndefined;
+export function isMissing(value: unknown, field: Field, { nulls, isScript }: Context): boolean {
+  if (value === undefined || (nulls === 'missing' && unwrap(value) === null))
+    return !field.printsUndefined || (isScript === true && field.expression.node.type === 'Hole');
   return isAbsent(value);
 }
 

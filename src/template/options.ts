@@ -81,6 +81,8 @@ export interface Context extends FormatSettings {
   readonly ending?: string;
   /** For the cells of a table, where a name that the row lacks is false as a condition. */
   readonly isLenient?: boolean;
+  /** For `Text.script`, in which a list gives words and a `${}` can be missing. */
+  readonly isScript?: boolean;
   readonly escape: Escape;
   readonly conversions: NonNullable<TemplateOptions['conversions']>;
   /** From the inside out. */

@@ -6,6 +6,9 @@ import { locate } from './error.ts';
 /** A template as a call gets it: a string, or the strings of a tagged template. */
 export type Written = string | TemplateStringsArray;
 
+/** Whether a tag reads its backslashes as JavaScript does, or keeps them as they were typed. */
+export type Backslashes = 'read' | 'keep';
+
 export function isTag(value: unknown): value is TemplateStringsArray {
   return Array.isArray(value) && Array.isArray((value as unknown as TemplateStringsArray).raw);
 }
@@ -19,23 +22,25 @@ export class Source {
   readonly file: string | undefined;
   /** The index of the `${}` value at each offset of `text` that has one. */
   holes: ReadonlyMap<number, number> = NO_HOLES;
+  /** Whether it is a tag whose backslash escapes were read. */
   readonly isRaw: boolean = false;
   /** For each round of edits, the pairs of offsets, after and before it, from which the two texts agree. */
   readonly #rounds: (readonly [number, number])[][] = [];
 
-  constructor(written: Written, dedents: boolean, file?: string) {
+  constructor(written: Written, dedents: boolean, file?: string, backslashes: Backslashes = 'read') {
     this.file = file;
     if (typeof written === 'string') {
       this.text = this.written = written;
     } else {
       // A strings array that was made by hand may have the same strings under `raw`.
-      this.isRaw = written.some((cooked, index) => cooked !== written.raw[index]);
+      this.isRaw = backslashes === 'read' && written.some((cooked, index) => cooked !== written.raw[index]);
       this.text = this.written = written.raw.join(VALUE_MARK);
       let offset = -1;
       this.holes = new Map(written.raw.slice(0, -1).map((raw, index) => [(offset += raw.length + 1), index]));
     }
     // The margin is that of the source lines, so it goes before an escape can add a line.
     if (dedents) this.#edit([...findBlankEnds(this.text), ...findMargins(this.text)]);
+    if (backslashes === 'keep' && typeof written !== 'string') this.#edit(findNeededBackslashes(this.text));
     try {
       if (this.isRaw) this.#edit(findEscapes(this.text));
     } catch (fault) {
@@ -73,6 +78,15 @@ export class Source {
       }),
     );
   }
+}
+
+/** The edits that drop each backslash without which JavaScript would end the literal, or open a `${}`. */
+function findNeededBackslashes(raw: string): Edit[] {
+  return Array.from(raw.matchAll(/\\(?=`|\$\{)/g), ({ index }) => ({
+    start: index,
+    end: index + 1,
+    text: '',
+  }));
 }
 
 const NO_HOLES: ReadonlyMap<number, number> = /* @__PURE__ */ new Map();

@@ -1,10 +1,15 @@
 import { isEscapeName } from '../escape/escapers.ts';
-import { BOOLEAN, isPlainObject, type Schema } from '../utils/validate.ts';
+import { BOOLEAN, isPlainObject, oneOf, type Schema } from '../utils/validate.ts';
 import { ENCODING } from '../output/encodings.ts';
 import { TEMPLATE_SCHEMA, type TemplateOptions } from '../template/options.ts';
 
 /** The options of a {@link Text}, and of one addition to it. */
 export interface TextOptions extends TemplateOptions {
+  /**
+   * What a tag does with backslashes. Default: `'read'`, as JavaScript does. `'keep'` leaves each as it was typed,
+   * except the one before a backtick or a `${`.
+   */
+  backslashes?: 'read' | 'keep' | undefined;
   /** Whether to drop a blank first and last line, and the margin. */
   dedent?: boolean | undefined;
   /** Whether to fill the placeholders. */
@@ -25,6 +30,7 @@ export function assertNoEscapeInScope(scope: unknown): void {
 }
 
 export const TEXT_SCHEMA: Schema<TextOptions> = /* @__PURE__ */ Object.assign({}, TEMPLATE_SCHEMA, {
+  backslashes: /* @__PURE__ */ oneOf('read', 'keep'),
   dedent: BOOLEAN,
   interpolate: BOOLEAN,
 });

@@ -8,21 +8,23 @@ import { addVariables, type VariableGetters } from '../template/transform-protoc
 import { compile } from '../template/compile.ts';
 import type { EscaperSource } from '../template/escape-tracker.ts';
 import { render, withEnding } from '../template/render.ts';
-import { Source } from '../template/source.ts';
-import { assertNoEscapeInScope, TEXT_SCHEMA } from './options.ts';
+import { type Backslashes, Source } from '../template/source.ts';
+import { assertNoEscapeInScope, TEXT_SCHEMA, type TextOptions } from './options.ts';
 
 /** How one method treats its text, unless the call's options say otherwise. */
 export interface AddDefaults {
   readonly dedent: boolean;
   readonly interpolate: boolean;
+  /** Whether the `Text` is from `Text.script`. */
+  readonly isScript?: boolean;
   /** The file that the text is from. */
   readonly file?: string;
   /** The caller's variables, if the text is a literal. */
   readonly names?: VariableGetters | undefined;
 }
 
-const dedented = /* @__PURE__ */ new TemplateCache('lines', true);
-const exact = /* @__PURE__ */ new TemplateCache('lines');
+const dedented = /* @__PURE__ */ createCaches(true);
+const exact = /* @__PURE__ */ createCaches(false);
 
 export function toLines(call: Call, base: Settings, defaults: AddDefaults, before: EscaperSource): string[] {
   const { options, scope, values } = call;
@@ -32,16 +34,32 @@ export function toLines(call: Call, base: Settings, defaults: AddDefaults, befor
   const { dedent: dedents = defaults.dedent, interpolate = defaults.interpolate } = options ?? {};
   if (!interpolate && typeof written === 'string') return splitLines(dedents ? dedent(written) : written);
 
-  const context = options ? new Settings(options, base).context : base.context;
+  const own = options ? new Settings(options, base).context : base.context;
+  const context = defaults.isScript ? { ...own, isScript: true } : own;
   const { placeholders } = context;
+  const { backslashes = 'read' } = base.options as TextOptions;
   const template =
     defaults.file === undefined && interpolate
-      ? (dedents ? dedented : exact).get(written, placeholders)
-      : compile(new Source(written, dedents, defaults.file), interpolate ? placeholders : 'none', 'lines');
+      ? (dedents ? dedented : exact)[backslashes].get(written, placeholders)
+      : compile(
+          new Source(written, dedents, defaults.file, backslashes),
+          interpolate ? placeholders : 'none',
+          'lines',
+        );
   // A carriage return in a value is data, and must stay.
-  const lines = render(template, withEnding(addVariables(context, defaults.names), template), scope, values, before).split('\n');
+  const lines = render(
+    template,
+    withEnding(addVariables(context, defaults.names), template),
+    scope,
+    values,
+    before,
+  ).split('\n');
   // A last line of directives leaves nothing, so what follows the last line end is no line.
   return template.endsInDirective && lines.at(-1) === '' ? lines.slice(0, -1) : lines;
+}
+
+function createCaches(dedents: boolean): Record<Backslashes, TemplateCache> {
+  return { read: new TemplateCache('lines', dedents), keep: new TemplateCache('lines', dedents, 'keep') };
 }
 
 export function splitLines(text: string): string[] {

@@ -7,6 +7,7 @@ import { WRITE_SCHEMA, type WriteOptions, writeText } from '../output/write-file
 import type { Settings } from '../say/settings.ts';
 import { readCall } from '../template/call-arguments.ts';
 import {
+  markAcceptsCallInfo,
   markClassAcceptsCallInfo,
   type VariableGetters,
   takeVariables,
@@ -38,15 +39,17 @@ const INDEX: Validator = { expected: 'a whole number', types: 'number', test: Nu
  * A list of lines to build a script or a report in. The methods that change it return it.
  *
  * @example
- * new Text('#!/bin/sh', {}, { escape: 'sh' }).add`ping ${host}`.writeTo('ping.sh', { mode: 0o755 });
+ * new Text('Hosts:').append`  ${host}`.writeTo('hosts.txt');
  */
 export class Text extends Indexed implements Iterable<string> {
   static {
     markClassAcceptsCallInfo(this, 'add', 'append', 'extend', 'insert');
+    markAcceptsCallInfo(Reflect.get(this, 'script'));
   }
 
   #lines = new LineBuffer();
   #settings: Settings;
+  #isScript = false;
 
   /** Starts with `source`, as {@link add} takes it. `scope` and `options` hold for all later additions too. */
   constructor(source?: TextSource, scope?: Scope, options?: TextOptions);
@@ -58,6 +61,33 @@ export class Text extends Indexed implements Iterable<string> {
     checkOptions(options, TEXT_SCHEMA);
     this.#settings = startSettings(options, scope);
     if (source !== undefined && source !== '') this.#insert(0, [source], this.#findDefaults(true, names));
+  }
+
+  /**
+   * Makes the `Text` for a shell script. Its values are quoted for the shell, its tags keep their backslashes, `undefined`
+   * and `null` are missing, a list gives a word for each item, and a new file that it writes is executable.
+   *
+   * @example
+   * Text.script`
+   *   #!/bin/sh
+   *   find ${folders} -name '*.tmp' -exec rm {} \;
+   * `.writeTo('clean.sh');
+   */
+  static script(strings: TemplateStringsArray, ...values: unknown[]): Text;
+  static script(source?: TextSource, scope?: Scope, options?: TextOptions): Text;
+  static script(...args: unknown[]): Text {
+    const names = takeVariables(args);
+    const [source] = args;
+    const [, scope, options] = (isTag(source) ? [] : args) as [unknown, Scope?, TextOptions?];
+    if (options === undefined) assertNoEscapeInScope(scope);
+    else checkOptions(options, TEXT_SCHEMA);
+    const { escape = 'sh', backslashes = 'keep', nulls = 'missing' } = options ?? {};
+    // A tag is often given a name of its own, and then its `this` is no class.
+    const Class = Object.prototype.isPrototypeOf.call(Text, this) ? this : Text;
+    const script = new Class(undefined, scope, { ...options, escape, backslashes, nulls });
+    script.#isScript = true;
+    if (source === undefined || source === '') return script;
+    return script.#insert(0, isTag(source) ? args : [source], script.#findDefaults(true, names));
   }
 
   /** Makes a `Text` of a file. It keeps the template options for later additions. */
@@ -144,18 +174,23 @@ export class Text extends Indexed implements Iterable<string> {
     checkOptions(options, TEXT_FILE_SCHEMA);
     const { encoding, ...rest } = options;
     const content = readText(path, encoding);
-    const defaults = { dedent: false, interpolate: options.scope !== undefined, file: toPath(path) };
+    const defaults = {
+      dedent: false,
+      interpolate: options.scope !== undefined,
+      file: toPath(path),
+      isScript: this.#isScript,
+    };
     rest.escape ??= this.#settings.options.escape ?? findEscape(defaults.file);
     return content === ''
       ? this
       : this.#insert(this.length, [content.replace(/\n$/, ''), undefined, rest], defaults);
   }
 
-  /** Writes the lines, each with its newline. The file is replaced whole or not at all. */
+  /** Writes the lines, each with its newline. The file is replaced whole or not at all. A script's new file is executable. */
   writeTo(path: string | URL, options: WriteOptions = {}): this {
     check('The path', path, PATH);
     checkOptions(options, WRITE_SCHEMA);
-    writeText(path, this.length > 0 ? `${this.text}\n` : '', options);
+    writeText(path, this.length > 0 ? `${this.text}\n` : '', options, this.#isScript);
     return this;
   }
 
@@ -181,6 +216,7 @@ export class Text extends Indexed implements Iterable<string> {
     const copy = new Text();
     copy.#lines = this.#lines.copy();
     copy.#settings = this.#settings;
+    copy.#isScript = this.#isScript;
     return copy;
   }
 
@@ -216,7 +252,7 @@ export class Text extends Indexed implements Iterable<string> {
 
   #findDefaults(dedents: boolean, names: VariableGetters | undefined): AddDefaults {
     const { dedent = dedents, interpolate = true } = this.#settings.options as TextOptions;
-    return { dedent, interpolate, names };
+    return { dedent, interpolate, names, isScript: this.#isScript };
   }
 
   #insert(index: number, args: readonly unknown[], defaults: AddDefaults): this {

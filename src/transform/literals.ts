@@ -2,7 +2,7 @@
 import type { AnyNode, TemplateLiteral } from 'acorn';
 import type { Placeholders } from '../template/syntax/delimiters.ts';
 import { compile, type Compiled } from '../template/compile.ts';
-import { Source, type Written } from '../template/source.ts';
+import { type Backslashes, Source, type Written } from '../template/source.ts';
 import { unwrap } from './ast.ts';
 
 export const ALL_BRACKETS: readonly Placeholders[] = ['$<>', '<>', '{}'];
@@ -69,12 +69,19 @@ export function listVariableNames({ names, builtins }: Compiled): string[] {
 function listNames(template: Written, brackets: Placeholders): string[] {
   const text = typeof template === 'string' ? template : template.raw.join() + template.join();
   if (!text.includes(brackets.slice(0, -1))) return [];
-  try {
-    return listVariableNames(compile(new Source(template, false), brackets, 'line'));
-  } catch {
-    // It is no template with these brackets, or one that fails before it reads a name.
-    return [];
-  }
+  // Only the callee knows whether it keeps a tag's backslashes, as a `Text.script` does.
+  const hasBackslash = typeof template !== 'string' && template.raw.some((raw) => raw.includes('\\'));
+  const readings: Backslashes[] = hasBackslash ? ['read', 'keep'] : ['read'];
+  return readings.flatMap((backslashes) => {
+    try {
+      return listVariableNames(
+        compile(new Source(template, false, undefined, backslashes), brackets, 'line'),
+      );
+    } catch {
+      // It is no template with these brackets, or one that fails before it reads a name.
+      return [];
+    }
+  });
 }
 
 function listAll(nodes: readonly (AnyNode | null)[]): Piece[][] | undefined {

@@ -53,6 +53,24 @@ export const { command } = fc.letrec((tie) => ({
   ),
 }));
 
+/** A command that prints `a`, each word of a list and `z`, each in angle brackets, and then a full stop. */
+export const LIST_COMMAND = fc
+  .tuple(
+    pick(NOISE.filter((noise) => !noise.includes('§'))),
+    fc.array(pick(WRAPPERS), { maxLength: 2 }),
+    pick([
+      "printf '<%s>' a § z",
+      "printf '<%s>' a \\\n§\\\n z",
+      "printf '<%s>' a §>&1 z",
+      `for w in a §; do printf '<%s>' "$w"; done; printf '<z>'`,
+      `set -- §\nprintf '<%s>' a "$@" z`,
+    ]),
+  )
+  .map(
+    ([noise, wrappers, words]) =>
+      `${noise}; ${wrappers.reduce((inner, wrap) => wrap(inner), `${words}; printf .`)}`,
+  );
+
 export const comment = pick([
   '#§',
   ': # §§',

@@ -23,6 +23,8 @@ describe('a literal reads the variables of its caller', () => {
     ['print(interpolator((text) => `[${text}]`)`$<n>`)', '[4]'],
     ["say.title('$<n>', { width: 7 })", '-- 4 --'],
     ['say.sep`$<n>`', '\n-- 4'],
+    ["print(Text.script`\\1 $<n>`.add`\\u $<w>`.add(Text.script('$<-n>')).text)", '\\1 4\n\\u 3\n-4'],
+    ["const sh = Text.script; print(sh`$<'a1'.replace(/\\d/, n)>`.text)", 'a4'],
     ['const { title } = say; title`$<n>`', '--------------- 4 ---------------'],
     [
       "print(new Text('$<n>').add`$<w>`.append('$<n>').extend(['$<w>']).insert(0, '$<-n>').text)",

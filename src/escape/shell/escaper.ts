@@ -17,6 +17,10 @@ const UNFINISHED = /[{[]|~[^/]*$/;
 const RUNS_ON = /^\d+[<>]|\\$|:~$|[@+]\($/;
 const SPECIAL_FILL = /['"\\$`#;&|<>()\n]/;
 const REST_OF_WORD = /(\w*)[^]?/y;
+/** What ends a word, after any lines that a backslash continues. `<(` and `>(` are a part of one. */
+const WORD_END = /$|(?:\\\n)*(?:[ \t\n;&|)]|[<>](?!\())/y;
+/** The constructs in which words are arguments or items, and not operands or patterns. */
+const TAKES_WORDS = /^(?:script|\$\(|subshell|array|branch)$/;
 
 /** `text` as one word, with nothing around it. */
 export function escapeWord(text: string): string {
@@ -82,6 +86,18 @@ export class ShellEscaper implements Escaper {
     // A space would end the word. The rest would be an argument of its own, or after an assignment a command.
     if (/[>^]/.test(align) && (ASSIGNMENT.test(word) || /[\w=/.-]$/.test(word))) return false;
     return !ASSIGNMENT.test(word) || /[\s;]/.test(skeleton[offset] ?? ' ');
+  }
+
+  takesWords({ skeleton, offset }: EscapeContext): boolean {
+    const state = this.#state;
+    if (state.quote || state.isEscaped || state.redirection || isInWord(state)) return false;
+    WORD_END.lastIndex = offset;
+    return (
+      TAKES_WORDS.test(state.kind) &&
+      state.command !== '[[' &&
+      state.position !== 'name' &&
+      WORD_END.test(skeleton)
+    );
   }
 
   copy(): Escaper {

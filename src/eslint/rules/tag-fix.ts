@@ -7,12 +7,13 @@ import { listLinks } from '../../transform/ast.ts';
 import { findRange } from '../../calls/script-file.ts';
 import { asRuleNode, type LintedFile } from '../linted-file.ts';
 import { createTag } from '../../calls/literal.ts';
-import type { TemplateUse } from '../../calls/template-uses.ts';
+import { findBackslashes, type TemplateUse } from '../../calls/template-uses.ts';
 
 /** Text as it is written, with its backslash escapes, or a value. */
 export type Part = string | AnyNode;
 
-const TAGS = /^(?:sayer:(?:status)?|(?:sayer|show):(?:title|sep|box)|text:(?:add|append))$/;
+const TAGS =
+  /^(?:sayer:(?:status)?|(?:sayer|show):(?:title|sep|box)|text:(?:add|append)|module:Text\.script)$/;
 
 /** Gives nothing if no tag would do the same. */
 export function writeTagCall(
@@ -40,6 +41,8 @@ export function writeTagCall(
   );
   // `add` removes the margin of a string's lines, but in a tag only that of the source's lines.
   if (callee.path === 'add' && raw.some((text) => text.includes('\\n'))) return undefined;
+  // A tag that keeps its backslashes would not read a string's escapes.
+  if (findBackslashes(use) === 'keep' && raw.some((text) => /\\(?!`|\$\{)/.test(text))) return undefined;
   if (!options.brackets.every((brackets) => keepsMeaning(raw, brackets))) return undefined;
 
   const read = (node: AnyNode): string => sourceCode.getText(asRuleNode(node));

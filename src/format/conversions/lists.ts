@@ -22,7 +22,7 @@ export function joinOr(list: unknown, settings: ConversionSettings): string {
 }
 
 /** The text of each item. A string is a list of one. */
-function toItems(list: unknown, { missing, nulls }: ConversionSettings, name: string): string[] {
+function toItems(list: unknown, settings: ConversionSettings, name: string): string[] {
   if (typeof list === 'string') return [list];
   if (!isIterable(list)) {
     throw new Fault(
@@ -30,16 +30,22 @@ function toItems(list: unknown, { missing, nulls }: ConversionSettings, name: st
       `!${name} takes a list, not ${describe(list)}. Give it an array or another iterable.`,
     );
   }
-  const texts: string[] = [];
+  return listPresent(list, settings, `the list for !${name}`).map((item) => toText(item));
+}
+
+/** The items of a list. One that is missing is an error, or is left out under `missing: 'empty'`. */
+export function listPresent(
+  list: Iterable<unknown>,
+  { missing, nulls }: Pick<ConversionSettings, 'missing' | 'nulls'>,
+  label: string,
+): unknown[] {
+  const items: unknown[] = [];
   for (const item of list) {
-    if (item !== undefined && (item !== null || nulls !== 'missing')) texts.push(toText(item));
+    if (item !== undefined && (item !== null || nulls !== 'missing')) items.push(item);
     else if (missing !== 'empty') {
       const fix = `Check the names that make the list, or set the option "missing" to 'empty' to leave it out.`;
-      throw new Fault(
-        'missing',
-        `Item ${texts.length + 1} of the list for !${name} is ${String(item)}. ${fix}`,
-      );
+      throw new Fault('missing', `Item ${items.length + 1} of ${label} is ${String(item)}. ${fix}`);
     }
   }
-  return texts;
+  return items;
 }

@@ -66,3 +66,11 @@ describe('the fix', () => {
     expect(fix(code)).toBe(code);
   });
 });
+
+test('a script is fixed, unless its tag would keep an escape of the string', () => {
+  expect(fix("Text.script('ls `a` ' + dir)")).toBe('Text.script`ls \\`a\\` ${dir}`');
+  for (const code of ["Text.script('a\\tb' + c)", "Text.script().append('a\\\\b' + c)"]) {
+    expect(lint(code, 'no-dynamic-template')).toHaveLength(1);
+    expect(fix(code)).toBe(code);
+  }
+});

@@ -62,6 +62,33 @@ describe('mistakes', () => {
   ])('%s', (code) => check(code));
 });
 
+describe('backslashes', () => {
+  test.each([
+    'new Text().add`find -exec rm {} «\\»; | grep "a«\\».b" "«\\»$HOME" «\\»"`',
+    'say`a«\\».b ${c} «\\»😀`',
+    'say`\\\\; \\n \\t \\x41 \\u0041 \\0 \\` \\${a} $\\{a} a\\\nb`',
+    "new Text('', {}, { escape: 'sh' }).add`ls «\\»\n-l`; new Text().add`a\\\nb`; new Text().add`#!/bin/sh\nls «\\»\n-l`",
+    "say('a\\.b')",
+    'Text.script`rm {} \\; \\1 \\u \\` $<a!«uper»>`.add`\\. \\x $<a:«.2q»>`.copy().append`\\;`',
+    "Text.script(['$<a!«uper»>']).insert(0, '«$»<a')",
+    "const sh = Text.script; sh`\\1 «$»<a`; new Text('', {}, { backslashes: 'keep' }).add`\\; \\1`",
+    "Text.script('', {}, { backslashes: 'read' }).add`«\\»;`",
+    "new Text('', {}, { backslashes }).add`\\; \\1`",
+  ])('%j', (code) => check(code));
+
+  test('the message gives the fix', () => {
+    expect(listMessages('new Text().add`\\;`; say`\\.`', 'valid-template')).toEqual([
+      `A tagged template drops the backslash in "\\;". To keep it, write \\\\, or use Text.script or the option backslashes: 'keep'.`,
+      'A tagged template drops the backslash in "\\.". To keep it, write \\\\.',
+    ]);
+  });
+
+  test("a script's names are checked against its scope", () => {
+    const code = "Text.script('', { dir }).add`ls \\1 $<dir> $<«dri»>`";
+    expect(markReports(code, 'known-names')).toBe(code);
+  });
+});
+
 describe('no mistakes', () => {
   test.each([
     '$<a:>10,.2f> $<a:%Y-%m-%d> $<a:^9s> $<a:c> $<a:.2Lf> $<a:>$<w>.$<p>f> $<a:%^b>',

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { stripStyles, TemplateError, Text } from '../../../src/index.ts';
 import { fill } from '../../support/fill.js';
 import { CONTROLS, mix, pick } from '../generators.js';
-import { command, comment, COMPOUND, createTangles, EVALUATING, value } from '../scripts.js';
+import { command, comment, COMPOUND, createTangles, EVALUATING, LIST_COMMAND, value } from '../scripts.js';
 import { SHELLS } from '../shells.js';
 
 const END = "\nprintf '\\0'\n";
@@ -21,6 +21,9 @@ const loudValue = fc
   .tuple(fc.oneof(mix(OPENINGS, 3), mix([...OPENINGS, ...CONTROLS], 4)), mix(OPENINGS, 2))
   .map(([before, after]) => `${before}a[$(${SIGNAL})]\`${SIGNAL}\`;${SIGNAL}\n${SIGNAL} #${after}`);
 
+const fillWithList = (template, list) =>
+  Text.script().append(template.replaceAll('§', '$<list>'), { list }).text;
+
 export default SHELLS.flatMap(({ name: shell, lacks, run }) => {
   const expectPrinted = (script, printed) => {
     const { stdout, stderr } = run(script);
@@ -30,7 +33,8 @@ export default SHELLS.flatMap(({ name: shell, lacks, run }) => {
   const expectInert = ([template, text]) => {
     let script;
     try {
-      script = fill('sh', template.replaceAll('$<', '$<<'), [text]);
+      const source = template.replaceAll('$<', () => '$<<');
+      script = Array.isArray(text) ? fillWithList(source, text) : fill('sh', source, [text]);
     } catch (error) {
       if (error instanceof TemplateError && error.code === 'format') return 'refused';
       throw error;
@@ -85,6 +89,32 @@ export default SHELLS.flatMap(({ name: shell, lacks, run }) => {
       lacks,
       input: fc.tuple(createTangles(shell), loudValue),
       runs: 400,
+      check: expectInert,
+    },
+    {
+      name: `in ${shell}, a list gives a word for each item`,
+      lacks,
+      input: fc.array(fc.tuple(LIST_COMMAND, fc.array(value, { maxLength: 4 })), {
+        maxLength: 100,
+        size: 'max',
+      }),
+      runs: 4,
+      check(cases) {
+        const scripts = cases.map(([template, list]) => fillWithList(template + END, list));
+        const printed = cases.map(
+          ([, list]) => `${['a', ...list, 'z'].map((item) => `<${item}>`).join('')}.`,
+        );
+        return expectPrinted(scripts.join(''), printed);
+      },
+    },
+    {
+      name: `in ${shell}, a list in any script is refused, or no part of it runs`,
+      lacks,
+      input: fc.tuple(
+        fc.oneof(createTangles(shell), shell === 'bash' ? COMPOUND : pick(['echo §', 'printf §'])),
+        fc.array(fc.oneof(loudValue, pick(['let', '-v', '-i', 'esac', `a[$(${SIGNAL})]`])), { maxLength: 3 }),
+      ),
+      runs: 200,
       check: expectInert,
     },
     shell === 'bash' && {
