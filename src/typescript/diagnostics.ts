@@ -72,8 +72,9 @@ class DiagnosticMapper {
   }
 
   map(diagnostic: Reported): Result | undefined {
-    const probe = isAbsence(diagnostic) ? this.#code.findProbe(diagnostic.start) : undefined;
-    if (probe) return this.#mapProbe(probe, diagnostic);
+    const probe = this.#code.findProbe(diagnostic.start);
+    if (probe?.quotesError ?? (probe && isAbsence(diagnostic)))
+      return this.#mapProbe(probe as Probe, diagnostic);
     const span = this.#code.toSource(diagnostic, 'diagnostics');
     if (!span) return undefined;
     const { start, end, mapping } = span;
@@ -86,12 +87,13 @@ class DiagnosticMapper {
   }
 
   #mapProbe(
-    { start, end, code, message, guards, template, exemption }: Probe,
+    { start, end, code, message, guards, template, exemption, quotesError }: Probe,
     found: Reported,
   ): Result | undefined {
     if (!this.#applies(template, guards)) return undefined;
     const options = this.#outside.find(template);
     if (exemption && isExempt(exemption, options)) return undefined;
+    if (quotesError) return { start, end, code, message: `${message} ${found.message}`, isReplaced: true };
     const lacksFix = code === CODES.name && !message.includes('?');
     const fix = lacksFix ? suggestName(this.#code.source.slice(start, end), found, options) : '';
     return { start, end, code, message: message + fix, isReplaced: true };

@@ -6,3 +6,4 @@ import './deploy.js';
 import './bundlers.js';
 import './components.js';
 import './eslint.js';
+import './typescript.js';

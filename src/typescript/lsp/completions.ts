@@ -14,8 +14,7 @@ export async function complete(exchange: Exchange): Promise<unknown> {
   const plan = planCompletions(code, exchange.findOffset(code), exchange.documents.workspace);
   if (!plan || !(await exchange.holds(code, plan.guards))) {
     if (exchange.params.context?.triggerCharacter === CONVERSION_TRIGGER) return null;
-    await exchange.documents.show([]);
-    return exchange.ask();
+    return exchange.askPlain();
   }
 
   const word = exchange.toRange(code.source, plan.span);

@@ -3,16 +3,21 @@
 import { statSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { listFilesBelow } from '../folders.ts';
-import { Lines } from '../lines.ts';
+import { Lines, type Position } from '../lines.ts';
+import { hasParams } from '../virtual/template-file.ts';
 import type { VirtualCode } from '../virtual/virtual-code.ts';
 import { isOwnScript, readScript, Workspace } from '../workspace.ts';
 import type { DocumentParams } from './protocol.ts';
 import type { Server } from './server.ts';
+import { generateWithIncluded, isTemplateFile } from './template-files.ts';
 
 type Document = DocumentParams['textDocument'];
 
 /** What a compiler or a bundler wrote. Its literals are copies, which no rename should touch. */
 const COMPILED = /\n\/\/# sourceMappingURL=|\bfunction _sayfmt_*\(describe,/;
+
+/** A larger file that is not open is taken for data or a bundle. */
+const MAX_SIZE = 1_000_000;
 
 export class Documents {
   /** The folders of the editor's workspace. */
@@ -53,9 +58,38 @@ export class Documents {
     this.#open.delete(toPath(textDocument.uri));
   }
 
-  /** Gives nothing for a document that has no template. */
-  find(uri: string): VirtualCode | undefined {
-    return this.workspace.find(toPath(uri));
+  isTemplateFile(uri: string): boolean {
+    const file = toPath(uri);
+    return isTemplateFile(file, this.#readFile(file) ?? '');
+  }
+
+  /** The virtual code of a document, and then any that it needs. There is none for a script that has no template. */
+  list(uri: string): VirtualCode[] {
+    if (this.isTemplateFile(uri)) return generateWithIncluded(toPath(uri), (file) => this.#readFile(file));
+    return [this.workspace.find(toPath(uri)) ?? []].flat();
+  }
+
+  /** The virtual code of every script with templates, and of every template file with `#params`, that has the word. */
+  listMentioning(word: string): VirtualCode[] {
+    return [...this.#listFiles()].flatMap((file) => {
+      const text = this.#readFile(file) ?? '';
+      return text.includes(word) && (!isTemplateFile(file, text) || hasParams(text))
+        ? this.list(this.toUri(file))
+        : [];
+    });
+  }
+
+  /** The name at a position of a document. */
+  readWord(uri: string, { line, character }: Position): string {
+    const text = new Lines(this.#readFile(toPath(uri)) ?? '').readLine(line);
+    const words = [...text.matchAll(/[\p{ID_Continue}$]+/gu)];
+    return (
+      words.find(({ 0: word, index }) => index <= character && character <= index + word.length)?.[0] ?? ''
+    );
+  }
+
+  get shown(): VirtualCode[] {
+    return [...this.#view.values()];
   }
 
   /** The virtual code that the server has for a document now, if any. */
@@ -70,8 +104,8 @@ export class Documents {
 
   /** Gives the server these virtual codes, whether or not their files are open, and every other document as it is. */
   async show(codes: readonly VirtualCode[]): Promise<void> {
-    const wanted = new Map(this.#open);
-    for (const { file, text } of codes) {
+    const wanted = new Map([...this.#open].filter(([file, { text }]) => !isTemplateFile(file, text)));
+    for (const { virtualFile: file, text } of codes) {
       const document = this.#open.get(file) ?? {
         uri: this.toUri(file),
         languageId: findLanguage(file),
@@ -100,11 +134,11 @@ export class Documents {
       );
       this.#sent.set(file, document);
     }
-    this.#view = new Map(codes.map((code) => [code.file, code]));
+    this.#view = new Map(codes.map((code) => [code.virtualFile, code]));
   }
 
   #listFiles(): Set<string> {
-    return new Set([...[...this.folders].flatMap(listFilesBelow).filter(isOwnScript), ...this.#open.keys()]);
+    return new Set([...[...this.folders].flatMap(listFilesBelow), ...this.#open.keys()]);
   }
 
   #readFile(file: string): string | undefined {
@@ -113,8 +147,10 @@ export class Documents {
     const stats = statSync(file, { throwIfNoEntry: false });
     const stamp = `${stats?.mtimeMs} ${stats?.size}`;
     if (this.#saved.get(file)?.stamp !== stamp) {
-      const text = readScript(file);
-      this.#saved.set(file, { stamp, text: text !== undefined && !COMPILED.test(text) ? text : undefined });
+      const text = (stats?.size ?? 0) < MAX_SIZE ? readScript(file) : undefined;
+      const isWanted =
+        text !== undefined && (isOwnScript(file) ? !COMPILED.test(text) : text.includes('#params'));
+      this.#saved.set(file, { stamp, text: isWanted ? text : undefined });
     }
     return this.#saved.get(file)?.text;
   }

@@ -13,6 +13,10 @@ export class Exchange {
   readonly documents: Documents;
   /** The virtual code of the request's document, if that has templates. */
   readonly code: VirtualCode | undefined;
+  /** That code, and any that it needs. */
+  readonly codes: readonly VirtualCode[];
+  /** Where the server has the document. */
+  readonly #uri: string;
   readonly #id: Id;
   readonly #server: Server;
   readonly #lines = new Map<string, Lines>();
@@ -24,13 +28,23 @@ export class Exchange {
     this.params = params;
     this.documents = documents;
     this.#server = server;
-    this.code = documents.find(params.textDocument.uri);
+    this.codes = documents.list(params.textDocument.uri);
+    this.code = this.codes[0];
+    this.#uri = this.code ? documents.toUri(this.code.virtualFile) : params.textDocument.uri;
+  }
+
+  /** Asks about the document as it is. TypeScript knows nothing of a template file. */
+  async askPlain<Answer>(): Promise<Answer | null> {
+    if (this.documents.isTemplateFile(this.params.textDocument.uri)) return null;
+    await this.documents.show([]);
+    return this.ask();
   }
 
   /** Asks the server what the editor asked, with some parameters changed. */
   async ask<Answer>(changes: object = {}): Promise<Answer | null> {
     return (await this.#server.request(this.#id, this.method, {
       ...this.params,
+      textDocument: { uri: this.#uri },
       ...changes,
     })) as Answer | null;
   }
@@ -76,7 +90,7 @@ export class Exchange {
 
   /** For a range in the request's own document. */
   async toSourceRange(range: Range | undefined, feature?: Feature): Promise<Range | undefined> {
-    return range && (await this.toSource({ uri: this.params.textDocument.uri, range }, feature))?.range;
+    return range && (await this.toSource({ uri: this.#uri, range }, feature))?.range;
   }
 
   async holds(code: VirtualCode, guards: readonly Guard[]): Promise<boolean> {
@@ -101,9 +115,9 @@ export class Exchange {
     return this.#lines.get(text) as Lines;
   }
 
-  async #isDefined({ file, text }: VirtualCode, offset: number): Promise<boolean> {
+  async #isDefined({ virtualFile, text }: VirtualCode, offset: number): Promise<boolean> {
     const params = {
-      textDocument: { uri: this.documents.toUri(file) },
+      textDocument: { uri: this.documents.toUri(virtualFile) },
       position: this.index(text).toPosition(offset),
     };
     return (

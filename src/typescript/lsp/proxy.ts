@@ -32,7 +32,7 @@ export class Proxy {
   /** The requests that have not started, and whether each is still wanted. */
   readonly #waiting = new Map<Id, boolean>();
   /** The virtual code that the last completions came from. The server needs it again to give their details. */
-  #completed: VirtualCode | undefined;
+  #completed: readonly VirtualCode[] = [];
 
   constructor(server: Server, reply: (message: Message) => void) {
     this.#server = server;
@@ -93,20 +93,25 @@ export class Proxy {
     if (!isWanted) return this.#reply({ id, error: CANCELLED });
     const respond = (result: unknown): void => this.#reply({ id, result: result ?? null });
     if (method === 'initialize') return respond(await this.#initialize(id, params as InitializeParams));
-    if (method === 'completionItem/resolve' && this.#completed)
+    if (method === 'completionItem/resolve' && this.#completed.length > 0)
       return respond(await this.#resolve(id, params as CompletionItem, this.#completed));
 
     const handler = HANDLERS.get(method);
+    const { textDocument, position, context } = (params ?? {}) as Partial<Params>;
     const exchange = handler && new Exchange(id, method, params as Params, this.#documents, this.#server);
-    const codes =
-      handler?.needs === 'workspace' ? [...this.#documents.workspace.listAll().values()] : [exchange?.code];
-    const shown = codes.filter((code): code is VirtualCode => Boolean(code?.templates.length));
-    await this.#documents.show(shown);
-    if (handler && exchange && shown.length > 0) respond(await handler.answer(exchange));
-    else if (exchange?.params.context?.triggerCharacter === CONVERSION_TRIGGER) respond(null);
+    // The server takes a while to open a document, so it gets only those that could use the name.
+    const word =
+      handler?.needs === 'workspace' &&
+      textDocument &&
+      position &&
+      this.#documents.readWord(textDocument.uri, position);
+    const codes = [...(word ? this.#documents.listMentioning(word) : []), ...(exchange?.codes ?? [])];
+    await this.#documents.show(codes);
+    const isUnknown = textDocument !== undefined && this.#documents.isTemplateFile(textDocument.uri);
+    if (handler && exchange && codes.length > 0) respond(await handler.answer(exchange));
+    else if (isUnknown || (exchange && context?.triggerCharacter === CONVERSION_TRIGGER)) respond(null);
     else this.#server.request(id, method, params).then(respond, (error: unknown) => this.#fail(id, error));
-    if (method === 'textDocument/completion')
-      this.#completed = this.#documents.findShown((params as Params).textDocument.uri);
+    if (method === 'textDocument/completion') this.#completed = this.#documents.shown;
   }
 
   async #initialize(id: Id, params: InitializeParams): Promise<InitializeResult> {
@@ -122,9 +127,9 @@ export class Proxy {
   }
 
   /** Only the descriptions are taken, since any edit would be one of the virtual code. */
-  async #resolve(id: Id, item: CompletionItem, code: VirtualCode): Promise<object> {
+  async #resolve(id: Id, item: CompletionItem, codes: readonly VirtualCode[]): Promise<object> {
     if (item.data === undefined) return item;
-    await this.#documents.show([code]);
+    await this.#documents.show(codes);
     const resolved = await this.#server.request(id, 'completionItem/resolve', item);
     const { detail, documentation } = resolved as { detail?: unknown; documentation?: unknown };
     return { ...item, detail, documentation };

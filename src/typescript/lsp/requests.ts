@@ -16,7 +16,7 @@ import type {
 } from './protocol.ts';
 
 export interface Handler {
-  /** Whose virtual code it needs: the document's, or every file's, since any of them may use a name. */
+  /** Whose virtual code it needs: the document's, or also that of each file which may use a name. */
   readonly needs: 'document' | 'workspace';
   answer(exchange: Exchange): Promise<unknown>;
 }
@@ -76,8 +76,7 @@ async function findFirst(exchange: Exchange, feature: Feature): Promise<unknown>
 async function findSignatures(exchange: Exchange): Promise<unknown> {
   const [help] = await exchange.askAtPosition('navigation');
   if (help && !isGenerated(JSON.stringify(help))) return help;
-  await exchange.documents.show([]);
-  return exchange.ask();
+  return exchange.askPlain();
 }
 
 async function findLocations(exchange: Exchange): Promise<unknown> {
@@ -108,12 +107,11 @@ async function rename(exchange: Exchange): Promise<unknown> {
 
 /** Quick fixes and refactorings copy code, so they come from the file as it is. */
 async function findActions(exchange: Exchange): Promise<unknown> {
-  await exchange.documents.show([]);
-  const actions = (await exchange.ask<CodeAction[]>()) ?? [];
+  const actions = (await exchange.askPlain<CodeAction[]>()) ?? [];
   const only = actions.flatMap(({ kind = '' }) => (REMOVES_UNUSED.test(kind) ? kind : []));
   if (only.length === 0) return actions;
 
-  await exchange.documents.show([exchange.code as VirtualCode]);
+  await exchange.documents.show(exchange.codes);
   const range = exchange.toRange('', { start: 0, end: 0 });
   const found = (await exchange.ask<CodeAction[]>({ range, context: { only, diagnostics: [] } })) ?? [];
   const mapped = await mapEach(

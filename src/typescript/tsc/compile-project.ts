@@ -6,7 +6,7 @@ import { transform, type Transformed } from '../../transform/transform.ts';
 import { messageOf } from '../../utils/validate.ts';
 import { CODES } from '../virtual/template-info.ts';
 import { isOwnScript, readScript, Workspace } from '../workspace.ts';
-import { checkVirtual, createError } from './check.ts';
+import { createError, mapProgramDiagnostics } from './check.ts';
 import type { Compiler, Config, Diagnostic, Emitted, Options, Output, Program } from './compiler.ts';
 import { restoreSourceMap } from './source-maps.ts';
 
@@ -74,7 +74,10 @@ function diagnose(
   if (syntactic.length > 0) return syntactic;
   const workspace = new Workspace({ listFiles: () => sources.keys(), readFile: (file) => sources.get(file) });
   const codes = new Map([...workspace.listAll()].filter(([file]) => workspace.find(file)));
-  const checked = checkVirtual(config, codes, workspace, compiler);
+  const virtual = compiler.createProgram(config, new Map([...codes].map(([file, { text }]) => [file, text])));
+  const global = virtual.diagnose('global');
+  if (global.length > 0) return global;
+  const checked = mapProgramDiagnostics(virtual.diagnose('semantic'), codes, workspace);
   const { options } = config;
   return checked.length === 0 && options.noEmit && hasDeclarations(options)
     ? plain.diagnose('declaration')

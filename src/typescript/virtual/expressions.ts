@@ -4,7 +4,6 @@ import type { Role } from '../../calls/roles.ts';
 import type { Node } from '../../expression/nodes.ts';
 import type { Source } from '../../template/source.ts';
 import type { Span } from '../../template/syntax/tokens.ts';
-import { HELPER } from './helpers.ts';
 import { type Environment, NameWriter } from './names.ts';
 import { type Reference, References } from './references.ts';
 import type { TemplateInfo } from './template-info.ts';
@@ -129,9 +128,4 @@ export class ExpressionWriter {
     if (limit > start) copyRun(start, limit);
     this.#writer.write(token.text.slice(limit, end));
   }
-}
-
-/** Code that a template's own names cannot hide. */
-export function nameTemporary(kind: string, index: number): string {
-  return `${HELPER}${kind}${index}`;
 }

@@ -98,6 +98,11 @@ export function findBuiltinOwner(name: string): string {
   return Object.hasOwn(BUILTINS, name) || name === 'Object' ? `${HELPER}.` : 'globalThis.';
 }
 
+/** A name that none of a template's own can hide. */
+export function nameTemporary(kind: string, index: number): string {
+  return `${HELPER}${kind}${index}`;
+}
+
 export function isGenerated(text: string): boolean {
   return text.includes(HELPER);
 }

@@ -103,7 +103,7 @@ export class NameWriter {
     const use = { ...span, reference, isInBranch };
     if (role === 'optional') this.#optional.add(name);
     if (locals.includes(name))
-      return this.#writeName(RESERVED.test(name) ? `${HELPER}_` : '', use, ALL_FEATURES);
+      return this.#writeName(this.nameLocal(name).slice(0, -name.length), use, ALL_FEATURES);
     if (CONSTANTS.test(name)) return this.#writeName('', use, READ);
 
     const { scopes, variables, seesVariables } = this.#environment;
@@ -132,6 +132,11 @@ export class NameWriter {
       if (only && !other) this.#writeMember(only, use);
       else this.#writeValue(`${HELPER}.any`, use);
     }
+  }
+
+  /** A template may give a local a name that JavaScript reserves. */
+  nameLocal(name: string): string {
+    return RESERVED.test(name) ? `${HELPER}_${name}` : name;
   }
 
   /** Writes what ties each name to its declaration, and what reports the names that have none. */

@@ -39,6 +39,8 @@ export interface Probe extends Span {
   readonly guards: readonly Guard[];
   readonly template: TemplateInfo;
   readonly exemption?: Exemption | undefined;
+  /** Whether the error may be of any kind, and its message follows this one. */
+  readonly quotesError?: boolean;
 }
 
 /** A stretch of the file, with the mapping that led to it. */
@@ -54,6 +56,10 @@ export interface VirtualOffset {
 
 export interface VirtualParts {
   readonly file: string;
+  /** For a template file, the name under which TypeScript gets the code. A script keeps its own. */
+  readonly virtualFile?: string;
+  /** For a template file, the others whose virtual code its own imports. */
+  readonly included?: readonly string[];
   readonly source: string;
   readonly text: string;
   /** In the order of the virtual code, where they do not overlap. */
@@ -65,6 +71,8 @@ export interface VirtualParts {
 
 export class VirtualCode {
   readonly file: string;
+  readonly virtualFile: string;
+  readonly included: readonly string[];
   readonly source: string;
   readonly text: string;
   readonly templates: readonly TemplateInfo[];
@@ -72,8 +80,20 @@ export class VirtualCode {
   readonly #mappings: readonly Mapping[];
   readonly #probes: ReadonlyMap<number, Probe>;
 
-  constructor({ file, source, text, mappings, probes, templates, sayers }: VirtualParts) {
+  constructor({
+    file,
+    virtualFile = file,
+    included = [],
+    source,
+    text,
+    mappings,
+    probes,
+    templates,
+    sayers,
+  }: VirtualParts) {
     this.file = file;
+    this.virtualFile = virtualFile;
+    this.included = included;
     this.source = source;
     this.text = text;
     this.templates = templates;
