@@ -1,6 +1,6 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createSandbox, ROOT } from '../support/sandbox.js';
+import { createSandbox } from '../support/sandbox.js';
+import { runTsc } from '../support/tsc.js';
 import { CASES } from '../template/cases.js';
 
 const literal = JSON.stringify;
@@ -111,15 +111,8 @@ const program = `
 test('the compiler accepts the right calls and rejects the wrong ones', () => {
   const sandbox = createSandbox({ 'main.ts': [program, ...scannerCases].join('\n') });
   sandbox.link('@types/node');
-  const flags =
-    '--noEmit --strict --module nodenext --target es2022 --lib es2022 --types node --skipDefaultLibCheck'.split(
-      ' ',
-    );
-  const { stdout, status } = sandbox.node([
-    join(ROOT, 'node_modules/typescript/bin/tsc'),
-    ...flags,
-    'main.ts',
-  ]);
+  const flags = '--noEmit --strict --module nodenext --target es2022 --lib es2022 --types node'.split(' ');
+  const { stdout, status } = runTsc(sandbox, [...flags, '--skipDefaultLibCheck', 'main.ts']);
   const source = sandbox.read('main.ts').split('\n');
   expect(
     stdout.replace(
