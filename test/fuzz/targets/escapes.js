@@ -73,7 +73,8 @@ const LANGUAGES = [
   {
     name: 'an XML parser',
     escape: 'xml',
-    value: mix([...TEXT, '\r', ...STYLES], 6),
+    // A sayer indents the lines of an element's text, as it does those of prose.
+    value: mix([...TEXT.filter((piece) => piece !== '\n'), '\r', ...STYLES], 6),
     pieces: ['<a>§</a>', '<a v="§"/>', "<a v='§'/>"],
     join: (pieces) => `<all>${pieces.join('')}</all>`,
     // Markup is wrapped at spaces, as prose is.
