@@ -27,6 +27,7 @@ const COUNTS = {
   'docs/data-workbooks.md': 4,
   'docs/escapes.md': 1,
   'docs/formatting.md': 69,
+  'docs/forms.md': 2,
   'docs/items.md': 3,
   'docs/layouts.md': 15,
   'docs/lint.md': 3,

@@ -178,6 +178,33 @@ server {
 `);
 });
 
+test("a customer's template", () => {
+  expect(run('customer-template.js').stdout).toBe(`\
+
+-- draft
+1:9 There is no field "customer.nmae". Did you mean "name"?
+2:28 This template cannot use "reverse". Use toReversed.
+3:15 This template cannot use !raw, since every value must be escaped. Leave it out.
+3:22 ".2q" is not a format spec. Write [[fill]align][sign][z][#][0][width][,][.precision][L][type] as in ">10,.2f", or date codes.
+5:26 Expected a value. For a plain "$<", write "$<<".
+
+-- corrected
+path                 optional  line
+customer.nickname    true         1
+customer.name        false        1
+order.items[].name   false        3
+order.items[].qty    false        3
+order.items[].price  false        3
+<p>Dear Ada &amp; Co,</p>
+<p>Teapot: 32.00</p>
+<p>Tea: 9.00</p>
+
+-- greedy
+path  optional  line
+1:1 A value is over the limit of 1,000,000 characters. Make it shorter.
+`);
+});
+
 test('the nginx site', () => {
   expect(run('nginx.js').stdout).toBe(`\
 server {

@@ -12,6 +12,7 @@ import {
   type VariableGetters,
   takeVariables,
 } from '../template/transform-protocol.ts';
+import { trimStack } from '../template/error.ts';
 import { isTag } from '../template/source.ts';
 import { type AddDefaults, splitLines, toLines } from './render-lines.ts';
 import { startSettings } from './initial-settings.ts';
@@ -60,7 +61,8 @@ export class Text extends Indexed implements Iterable<string> {
     if (args[2] === undefined) assertNoEscapeInScope(scope);
     checkOptions(options, TEXT_SCHEMA);
     this.#settings = startSettings(options, scope);
-    if (source !== undefined && source !== '') this.#insert(0, [source], this.#findDefaults(true, names));
+    if (source !== undefined && source !== '')
+      this.#insert(new.target, 0, [source], this.#findDefaults(true, names));
   }
 
   /**
@@ -87,7 +89,12 @@ export class Text extends Indexed implements Iterable<string> {
     const script = new Class(undefined, scope, { ...options, escape, backslashes, nulls });
     script.#isScript = true;
     if (source === undefined || source === '') return script;
-    return script.#insert(0, isTag(source) ? args : [source], script.#findDefaults(true, names));
+    return script.#insert(
+      Reflect.get(Text, 'script'),
+      0,
+      isTag(source) ? args : [source],
+      script.#findDefaults(true, names),
+    );
   }
 
   /** Makes a `Text` of a file. It keeps the template options for later additions. */
@@ -127,25 +134,25 @@ export class Text extends Indexed implements Iterable<string> {
   add(strings: TemplateStringsArray, ...values: unknown[]): this;
   add(source: TextSource, scope?: Scope, options?: TextOptions): this;
   add(...args: unknown[]): this {
-    return this.#insert(this.length, args, this.#findDefaults(true, takeVariables(args)));
+    return this.#insert('add', this.length, args, this.#findDefaults(true, takeVariables(args)));
   }
 
   /** Appends, with the margin and the placeholders as they are. */
   addVerbatim(source: TextSource): this {
-    return this.#insert(this.length, [source], { dedent: false, interpolate: false });
+    return this.#insert('addVerbatim', this.length, [source], { dedent: false, interpolate: false });
   }
 
   /** Fills a line and appends it, with its indent. */
   append(strings: TemplateStringsArray, ...values: unknown[]): this;
   append(line: string, scope?: Scope, options?: TextOptions): this;
   append(...args: unknown[]): this {
-    return this.#insert(this.length, args, this.#findDefaults(false, takeVariables(args)));
+    return this.#insert('append', this.length, args, this.#findDefaults(false, takeVariables(args)));
   }
 
   /** Fills lines and appends them, with their indents. */
   extend(lines: TextSource, scope?: Scope, options?: TextOptions): this;
   extend(...args: unknown[]): this {
-    return this.#insert(this.length, args, this.#findDefaults(false, takeVariables(args)));
+    return this.#insert('extend', this.length, args, this.#findDefaults(false, takeVariables(args)));
   }
 
   /** {@link add}, before the line at `index`. A negative index counts from the end. */
@@ -155,7 +162,7 @@ export class Text extends Indexed implements Iterable<string> {
     const [index, ...rest] = args;
     check('The index', index, INDEX);
     const start = index < 0 ? Math.max(0, this.length + index) : Math.min(index, this.length);
-    return this.#insert(start, rest, this.#findDefaults(true, names));
+    return this.#insert('insert', start, rest, this.#findDefaults(true, names));
   }
 
   /** Replaces every occurrence. With a string for `from`, a `$&` in `to` is plain text. */
@@ -183,7 +190,7 @@ export class Text extends Indexed implements Iterable<string> {
     rest.escape ??= this.#settings.options.escape ?? findEscape(defaults.file);
     return content === ''
       ? this
-      : this.#insert(this.length, [content.replace(/\n$/, ''), undefined, rest], defaults);
+      : this.#insert('readFrom', this.length, [content.replace(/\n$/, ''), undefined, rest], defaults);
   }
 
   /** Writes the lines, each with its newline. The file is replaced whole or not at all. A script's new file is executable. */
@@ -255,7 +262,8 @@ export class Text extends Indexed implements Iterable<string> {
     return { dedent, interpolate, names, isScript: this.#isScript };
   }
 
-  #insert(index: number, args: readonly unknown[], defaults: AddDefaults): this {
+  /** `entry` is the function that the user called, or the name of that method. */
+  #insert(entry: object | keyof Text, index: number, args: readonly unknown[], defaults: AddDefaults): this {
     const [source, ...rest] = args;
     if (isText(source)) {
       this.#lines.splice(index, 0, source.lines);
@@ -263,12 +271,19 @@ export class Text extends Indexed implements Iterable<string> {
     }
     const list = typeof source === 'string' || isTag(source) ? undefined : listLines(source);
     const call = list?.length === 0 ? undefined : readCall(list ? [list.join('\n'), ...rest] : args);
-    if (call)
+    if (!call) return this;
+    try {
       this.#lines.splice(
         index,
         0,
         toLines(call, this.#settings, defaults, (name) => this.#lines.readUpTo(name, index)),
       );
+    } catch (error) {
+      throw trimStack(
+        error,
+        typeof entry === 'string' ? (Reflect.get(Text.prototype, entry) as object) : (entry as object),
+      );
+    }
     return this;
   }
 }

@@ -14,6 +14,7 @@ test.each([
   () => table([{ a: 1 }], { columns: { A: '$<b>' } }),
   () => tree({ children: [{}] }, { label: LOOP }),
   () => new Text(LOOP),
+  () => Text.script(LOOP),
   () => new Text().add(LOOP),
   () => new Text().append(LOOP),
   () => new Text().extend([LOOP]),
