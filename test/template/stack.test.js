@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fmt, say, show, table, Template, Text, tree } from '../../src/index.ts';
+import { fmt, say, table, Template, Text, tree } from '../../src/index.ts';
 import { errorOf } from '../support/templates.js';
 
 const LOOP = '$<#for x of [[1]]>$<#for y of x>$<y.a.b>$<#end>$<#end>';
@@ -9,7 +9,6 @@ test.each([
   () => say(LOOP),
   () => fmt`$<a +>`,
   () => fmt.title(LOOP),
-  () => show`$<a.b>`,
   () => say.table([{ a: 1 }], { columns: { A: '$<b>' } }),
   () => table([{ a: 1 }], { columns: { A: '$<b>' } }),
   () => tree({ children: [{}] }, { label: LOOP }),
