@@ -25,7 +25,7 @@ export class ScriptEscaper implements Escaper {
 
   read(styled: string): void {
     const text = stripStyles(styled).toLowerCase();
-    for (let index = 0; index < text.length; ) {
+    for (let index = 0; index < text.length;) {
       const tokens = TOKENS[this.#place];
       tokens.lastIndex = this.#closer ? text.indexOf(this.#closer, index) : index;
       if (tokens.lastIndex < 0) return;
@@ -51,7 +51,12 @@ export class ScriptEscaper implements Escaper {
 
   copy(): Escaper {
     const copy = new ScriptEscaper();
-    [copy.#place, copy.#tag, copy.#closer, copy.#opener] = [this.#place, this.#tag, this.#closer, this.#opener];
+    [copy.#place, copy.#tag, copy.#closer, copy.#opener] = [
+      this.#place,
+      this.#tag,
+      this.#closer,
+      this.#opener,
+    ];
     return copy;
   }
 

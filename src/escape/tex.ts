@@ -23,7 +23,8 @@ const LIGATURE = /([-',])(?=(?:\x1b\[[\d;:]*m)*\1)/g;
 const WORDS = /^[a-z\d][a-z\d .]*$/i;
 const CONTROL = /[\0-\x08\v\f\x0e-\x1a\x1c-\x1f\x7f-\x9f]/;
 
-const TOKEN = /[^\\$%{}[\]*\n]+|\\(?:begin|end)\{[^{}\n]*\}|\\verb\*?([^a-z*\s]).*?(?:\1|$)|\\[a-z]+|\\[^]?|\$\$?|[^]/gi;
+const TOKEN =
+  /[^\\$%{}[\]*\n]+|\\(?:begin|end)\{[^{}\n]*\}|\\verb\*?([^a-z*\s]).*?(?:\1|$)|\\[a-z]+|\\[^]?|\$\$?|[^]/gi;
 /** Commands whose argument is a name, a URL or the columns of a table. */
 const TAKES_NAME =
   /^\\(?:(?:url|input|include\w*|label|\w*ref|cite\w*|usepackage)\]?|multicolumn\}|begin\{(?:tabular|longtable).*)$/;
@@ -53,7 +54,7 @@ export class TexEscaper implements Escaper {
   read(styled: string): void {
     const text = stripStyles(styled);
     this.#tail = (this.#tail + text.slice(-3)).slice(-3);
-    for (TOKEN.lastIndex = 0; TOKEN.lastIndex < text.length; ) {
+    for (TOKEN.lastIndex = 0; TOKEN.lastIndex < text.length;) {
       if (this.#closer) {
         const end = text.indexOf(this.#closer, TOKEN.lastIndex);
         if (end < 0) return;
@@ -84,7 +85,8 @@ export class TexEscaper implements Escaper {
     let escaped = isText ? escapeTex(text) : writeCommands(text, SPECIAL);
     if (isText && group.endsWith('[')) escaped = escaped.replaceAll(']', '{]}');
     const next = skeleton.slice(offset, offset + 80);
-    if (this.#groups.some((open) => /^\\(?!footnote|parbox)/.test(open))) escaped = this.#keepInArgument(escaped, next);
+    if (this.#groups.some((open) => /^\\(?!footnote|parbox)/.test(open)))
+      escaped = this.#keepInArgument(escaped, next);
     // Letters would lengthen the name of a command. TeX drops the space that ends it.
     if (/^\\[a-z]+$/i.test(this.#token) && /^[\p{L}@]/u.test(visible)) return ` ${escaped}`;
     if (!isText) return escaped;
@@ -140,7 +142,10 @@ export class TexEscaper implements Escaper {
 
   /** An empty line is `\par`, which the argument of a command such as `\textbf` may not hold. */
   #keepInArgument(escaped: string, next: string): string {
-    const lines = `${this.#isLineBlank ? '\n' : ' '}${escaped}`.replace(/(?:\n|\r(?!\n))(?=[ \t]*[\r\n])/g, '$&\\endgraf ');
+    const lines = `${this.#isLineBlank ? '\n' : ' '}${escaped}`.replace(
+      /(?:\n|\r(?!\n))(?=[ \t]*[\r\n])/g,
+      '$&\\endgraf ',
+    );
     const leavesEmptyLine = /[\r\n][ \t]*$/.test(lines) && /^[ \t]*[\r\n]/.test(next);
     return lines.slice(1) + (leavesEmptyLine ? '{}' : '');
   }
@@ -149,7 +154,11 @@ export class TexEscaper implements Escaper {
 function writeCommands(text: string, special: RegExp): string {
   const control = CONTROL.exec(stripStyles(text))?.[0];
   if (control) refuse(`with the control character ${escapeChar(control)} in it. Remove that`);
-  return escapeWithSequences(text, (part) => part.replace(special, (char) => COMMANDS[char] ?? `\\${char}`), ESC_SYMBOL);
+  return escapeWithSequences(
+    text,
+    (part) => part.replace(special, (char) => COMMANDS[char] ?? `\\${char}`),
+    ESC_SYMBOL,
+  );
 }
 
 function isLigature(first: string, second: string): boolean {

@@ -22,7 +22,7 @@ export class XmlEscaper implements Escaper {
   #closer = '';
 
   read(text: string): void {
-    for (let index = 0; index < text.length; ) {
+    for (let index = 0; index < text.length;) {
       if (this.#closer) {
         const end = text.indexOf(this.#closer, index);
         if (end < 0) return;

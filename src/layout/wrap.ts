@@ -85,7 +85,12 @@ export function breakLines(text: string, nextRoom: () => Room, breakWords: boole
 }
 
 /** The start and the end of the match of `unit` that a cut at `at` would split. No match spans `from`. */
-export function findSplitUnit(line: string, from: number, at: number, unit: RegExp): [number, number] | undefined {
+export function findSplitUnit(
+  line: string,
+  from: number,
+  at: number,
+  unit: RegExp,
+): [number, number] | undefined {
   for (const { 0: match, index } of line.slice(from, at + MAX_UNIT_LENGTH).matchAll(unit)) {
     const start = from + index;
     if (start < at && start + match.length > at) return [start, start + match.length];

@@ -43,7 +43,8 @@ function printDrawing(drawing: Drawing | undefined, settings: Settings): string 
   const fitsTerminal = width === undefined && sinks.some((sink) => sink.findColumns?.() !== undefined);
   const limit = wrap === true || (!wrap && fitsTerminal) ? findColumns(sinks) : wrap || Infinity;
   // Code is not wrapped to fit, as it is not by `say`.
-  const fit = (room: number): string => drawing.draw(Math.min(drawing.hasCode ? Infinity : room, width ?? Infinity));
+  const fit = (room: number): string =>
+    drawing.draw(Math.min(drawing.hasCode ? Infinity : room, width ?? Infinity));
   // The drawing wraps its own text. Wrapping its lines again would cut a number or a line of Markdown.
   const body = settings.isBare
     ? fit(limit)

@@ -27,7 +27,12 @@ export function box(text: string, options: BoxOptions = {}): string {
 }
 
 /** `escape` is the one that the text's values got. */
-export function prepareBox(given: string, options: BoxOptions, styles: NamedStyles, escape: Escape = false): Drawing {
+export function prepareBox(
+  given: string,
+  options: BoxOptions,
+  styles: NamedStyles,
+  escape: Escape = false,
+): Drawing {
   const { border = 'rounded', padding = 1, align = 'left' } = options;
   const [emptyLines, spaces] = typeof padding === 'number' ? [0, padding] : padding;
   const text = toPrintableWithTabs(given);
@@ -66,7 +71,13 @@ export function prepareBox(given: string, options: BoxOptions, styles: NamedStyl
   return { draw, hasCode: isCode(escape) };
 }
 
-function drawEdge([left, line, , right]: Edge, columns: number, title: string, paint: Painter, unit?: RegExp): string {
+function drawEdge(
+  [left, line, , right]: Edge,
+  columns: number,
+  title: string,
+  paint: Painter,
+  unit?: RegExp,
+): string {
   const room = columns - TITLE_MARGIN;
   const start = title && room > 0 ? `${line} ${fitLines(title, room, 'truncate', unit).join('')} ` : '';
   return paint(left + start + line.repeat(columns - width(start)) + right);

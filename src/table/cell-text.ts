@@ -24,7 +24,12 @@ export function toPrintable(text: string): string {
  * The lines of printable text within `columns`. Each closes its own styles, so none reaches a border.
  * No match of `unit` is split.
  */
-export function fitLines(text: string, columns: number, overflow: Overflow = 'wrap', unit?: RegExp): string[] {
+export function fitLines(
+  text: string,
+  columns: number,
+  overflow: Overflow = 'wrap',
+  unit?: RegExp,
+): string[] {
   const room = { from: 0, to: overflow === 'wrap' ? columns : Infinity };
   return breakLines(text, () => room, true, unit).map((line) => {
     // The soft hyphens that no break has used must go, because some terminals give them a column.

@@ -61,7 +61,10 @@ export class Column {
   findMinimum(): number {
     // A cut cell drops a whole entity, so only one that wraps needs the room for it.
     const unit = this.overflow === 'wrap' ? findUnit(this.escape) : undefined;
-    return this.texts.reduce((most, text) => Math.max(most, findWidestCharacter(text, unit)), this.#widestNumber);
+    return this.texts.reduce(
+      (most, text) => Math.max(most, findWidestCharacter(text, unit)),
+      this.#widestNumber,
+    );
   }
 }
 

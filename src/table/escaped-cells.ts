@@ -23,7 +23,8 @@ export function findUnit(escape: Escape): RegExp | undefined {
 
 /** `fitLines` for text that `escape` made. */
 export function fitEscaped(text: string, columns: number, escape: Escape, overflow?: Overflow): string[] {
-  if (isCode(escape) && width(text) > columns) refuse(text, escape, 'is too wide to stay whole. Give it more room');
+  if (isCode(escape) && width(text) > columns)
+    refuse(text, escape, 'is too wide to stay whole. Give it more room');
   return fitLines(text, columns, overflow, findUnit(escape));
 }
 
@@ -36,6 +37,9 @@ export function toPrintableEscaped(text: string, escape: Escape): string {
 }
 
 function refuse(text: string, escape: string, complaint: string): never {
-  const fault = new Fault('format', `Layout would undo the escape "${escape}" of this text, which ${complaint}.`);
+  const fault = new Fault(
+    'format',
+    `Layout would undo the escape "${escape}" of this text, which ${complaint}.`,
+  );
   throw locate(fault, new Source(text, false), 0);
 }

@@ -40,10 +40,15 @@ export function readColumns(
   const hasFooter = specs.some(({ footer }) => footer !== undefined);
 
   const columns = specs.map((spec, position) => {
-    const template = typeof spec.value === 'string' ? LINE_TEMPLATES.get(spec.value, context.placeholders) : undefined;
+    const template =
+      typeof spec.value === 'string' ? LINE_TEMPLATES.get(spec.value, context.placeholders) : undefined;
     const escape = findLayoutEscape(context, template);
     // A table of Markdown keeps each row on one line, and is no script.
-    const column = new Column(spec, options.overflow ?? 'wrap', options.border === 'markdown' && isCode(escape) ? false : escape);
+    const column = new Column(
+      spec,
+      options.overflow ?? 'wrap',
+      options.border === 'markdown' && isCode(escape) ? false : escape,
+    );
     const paint = spec.style ? createPainter(spec.style, context.styles) : undefined;
     const followsRowEnd = position === 0 && escape === 'tex' && endsTexRow(specs.at(-1));
     const add: AddCell = (cell, value) => {

@@ -4,7 +4,8 @@ import { fmt, Template, Text } from '../../src/index.ts';
 
 const v = { a: '</script><!--<script>&"\'\u2028' };
 const JSON_TEXT = String.raw`{"a":"\u003c/script\u003e\u003c!--\u003cscript\u003e\u0026\"'\u2028"}`;
-const fill = (page, options) => fmt(page.replace('§', '$<v!scriptJson>'), { v }, { escape: 'html', ...options });
+const fill = (page, options) =>
+  fmt(page.replace('§', '$<v!scriptJson>'), { v }, { escape: 'html', ...options });
 
 test('it is JSON and JavaScript for the same value', () => {
   const text = fmt('$<v!scriptJson>', { v });
@@ -14,7 +15,7 @@ test('it is JSON and JavaScript for the same value', () => {
 
 test.each([
   '<script>const a = §;</script>',
-  '<p>it\'s 1 < 2</p><SCRIPT type="application/json" data-a=\'>\'>\n§',
+  "<p>it's 1 < 2</p><SCRIPT type=\"application/json\" data-a='>'>\n§",
   '<!-- <style> --><title><!--</title><script>f("\\"</p>", \'//\', `\n`); /* \' */ // "\n§',
   "<script>'</script><script>§",
 ])('under html it stands as it is in %j', (page) => {
@@ -35,12 +36,17 @@ test.each([
   expect(() => fill(page)).toThrow('only inside a <script> element');
 });
 
-test.each(["JSON.parse('§')", '"§"', '`\n§`', '// §', '/*\n§ */'])('it is refused in %j of a script', (code) => {
-  expect(() => fill(`<script>${code}`)).toThrow('in a string or a comment');
-});
+test.each(["JSON.parse('§')", '"§"', '`\n§`', '// §', '/*\n§ */'])(
+  'it is refused in %j of a script',
+  (code) => {
+    expect(() => fill(`<script>${code}`)).toThrow('in a string or a comment');
+  },
+);
 
 test('the element may be opened by an earlier line, or around an include', () => {
-  expect(new Text('<script>', { v }, { escape: 'html' }).add('$<v!scriptJson>').text).toBe(`<script>\n${JSON_TEXT}`);
+  expect(new Text('<script>', { v }, { escape: 'html' }).add('$<v!scriptJson>').text).toBe(
+    `<script>\n${JSON_TEXT}`,
+  );
   const scope = { v, part: new Template('$<v!scriptJson>') };
   expect(fmt('<script>$<#include part>', scope, { escape: 'html' })).toBe(`<script>${JSON_TEXT}`);
 });

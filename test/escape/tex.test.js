@@ -60,8 +60,11 @@ test.skipIf(!hasLatex()).each(['OT1', 'T1'])(
     const values = fc.sample(mix(pieces, 5), { seed: 1, numRuns: 20 * places.length });
     const body = values.map((_, index) => `QQ ${places[index % places.length]}\n\n`).join('');
     const preamble = `\\documentclass{article}\\usepackage[${encoding}]{fontenc}\\pagestyle{empty}`;
-    const sandbox = createSandbox({ 'a.tex': fill('tex', `${preamble}\\begin{document}\n${body}\\end{document}\n`, values) });
-    const run = (program, ...args) => execFileSync(program, args, { cwd: sandbox.path('.'), encoding: 'utf8', stdio: 'pipe' });
+    const sandbox = createSandbox({
+      'a.tex': fill('tex', `${preamble}\\begin{document}\n${body}\\end{document}\n`, values),
+    });
+    const run = (program, ...args) =>
+      execFileSync(program, args, { cwd: sandbox.path('.'), encoding: 'utf8', stdio: 'pipe' });
     run('pdflatex', '-halt-on-error', '-no-shell-escape', 'a.tex');
     // The bullet of an item may come out as a control character.
     const squeeze = (text) => text.replace(/[^!-~\u00a1-\u2021]|\u02c6/g, '');

@@ -27,10 +27,22 @@ test('!html under xml still refuses what XML forbids, and knows attributes', () 
 });
 
 test.skipIf(!hasXmllint())('xmllint reads each value back', () => {
-  const values = fc.sample(mix([...'a \t\n\r<>&"\'\x85\u2028😀', '\r\n', ']]>', '&amp;'], 6), { seed: 1, numRuns: 200 });
+  const values = fc.sample(mix([...'a \t\n\r<>&"\'\x85\u2028😀', '\r\n', ']]>', '&amp;'], 6), {
+    seed: 1,
+    numRuns: 200,
+  });
   const row = `<!-- " --><?p ' ?><r a="§" b='§'><![CDATA[]]>§</r>`;
-  const xml = fill('xml', `<all>${row.repeat(values.length)}</all>`, values.flatMap((v) => [v, v, v]));
-  const parts = values.flatMap((_, index) => ['/@a', '/@b', ''].map((path) => `/all/r[${index + 1}]${path}, '|'`));
-  const read = execFileSync('xmllint', ['--xpath', `concat(${parts.join()})`, '-'], { input: xml, encoding: 'utf8' });
+  const xml = fill(
+    'xml',
+    `<all>${row.repeat(values.length)}</all>`,
+    values.flatMap((v) => [v, v, v]),
+  );
+  const parts = values.flatMap((_, index) =>
+    ['/@a', '/@b', ''].map((path) => `/all/r[${index + 1}]${path}, '|'`),
+  );
+  const read = execFileSync('xmllint', ['--xpath', `concat(${parts.join()})`, '-'], {
+    input: xml,
+    encoding: 'utf8',
+  });
   expect(read.split('|').slice(0, -1)).toEqual(values.flatMap((v) => [v, v, v]));
 });

@@ -9,7 +9,14 @@ test.each([
   ['a long link in a cell', () => table([[link(url, lines)]])],
   ['a long !link', () => fmt('$<lines!link(url)>', { lines, url })],
   ['a long style', () => wrap(`\x1b[38:${'1:'.repeat(3000)}m${lines}`, 9)],
-  ['countless styles', () => wrap(lines.replace(/a/g, (_, index) => `\x1b[${200 + index}ma`), 9)],
+  [
+    'countless styles',
+    () =>
+      wrap(
+        lines.replace(/a/g, (_, index) => `\x1b[${200 + index}ma`),
+        9,
+      ),
+  ],
 ])('%s is not repeated on every line', (_, draw) => {
   const text = draw();
   expect(stripStyles(text).trimEnd()).toBe(lines.trimEnd());

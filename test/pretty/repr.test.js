@@ -74,5 +74,7 @@ test('any value is one line, and none is [object Object]', () => {
 });
 
 test('the global object is not printed, however deep it is', () => {
-  expect(repr({ g: globalThis, m: new Set([[globalThis]]) })).toBe('{g: [globalThis], m: Set {[[globalThis]]}}');
+  expect(repr({ g: globalThis, m: new Set([[globalThis]]) })).toBe(
+    '{g: [globalThis], m: Set {[[globalThis]]}}',
+  );
 });

@@ -4,7 +4,8 @@ import { execFileSync, spawnSync } from 'node:child_process';
 const works = (program, ...args) => spawnSync(program, args).status === 0;
 
 /** A Python that has PyYAML, which reads YAML 1.1. */
-export const findPyYaml = () => ['python3', '/usr/bin/python3'].find((python) => works(python, '-c', 'import yaml'));
+export const findPyYaml = () =>
+  ['python3', '/usr/bin/python3'].find((python) => works(python, '-c', 'import yaml'));
 export const hasXmllint = () => works('xmllint', '--version');
 export const hasLatex = () => works('pdflatex', '--version') && works('pdftotext', '-v');
 
@@ -18,5 +19,7 @@ json.dump([[read(text, loader) for loader in loaders] for text in json.load(sys.
 
 /** For each document, what PyYAML's own parser and libyaml make of it, or their errors. */
 export function readWithPyYaml(python, documents) {
-  return JSON.parse(execFileSync(python, ['-c', READ_YAML], { input: JSON.stringify(documents), maxBuffer: 1e9 }));
+  return JSON.parse(
+    execFileSync(python, ['-c', READ_YAML], { input: JSON.stringify(documents), maxBuffer: 1e9 }),
+  );
 }

@@ -45,7 +45,8 @@ export class MarkdownEscaper implements Escaper {
     // Beside the template's brackets, these would make a link, a definition or an image.
     if (previous === ']') escaped = escaped.replace(/^[(:]/, write);
     if (after.startsWith('[')) escaped = escaped.replace(/!$/, write);
-    if (previous === '\\' && /^(?:[!-/:-@[-`{-~]|$)/.test(escaped)) refuse('right after a backslash', 'Double that');
+    if (previous === '\\' && /^(?:[!-/:-@[-`{-~]|$)/.test(escaped))
+      refuse('right after a backslash', 'Double that');
     return escaped;
   }
 
@@ -56,9 +57,15 @@ export class MarkdownEscaper implements Escaper {
   }
 }
 
-function writeInFence(text: string, head: string, after: string, [indent, marker]: readonly [string, string]): string {
+function writeInFence(
+  text: string,
+  head: string,
+  after: string,
+  [indent, marker]: readonly [string, string],
+): string {
   const lines = head + text + after.replace(/[\r\n][^]*/, '');
-  if (new RegExp(`^[ \t]*${marker}`, 'm').test(lines)) refuse('in a fence that it could close', 'Write a longer fence');
+  if (new RegExp(`^[ \t]*${marker}`, 'm').test(lines))
+    refuse('in a fence that it could close', 'Write a longer fence');
   return text.replace(/\r\n?|\n/g, `$&${indent}`);
 }
 

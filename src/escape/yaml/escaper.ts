@@ -53,7 +53,8 @@ function place(lexer: YamlLexer, placing: Placing): string | undefined {
   const { mode, depth, isUnowned } = lexer;
   if (lexer.inner) return placeInBlockScalar(lexer, lexer.inner, placing);
   if (mode === 'comment') return writeLine(value);
-  if (mode === 'single' || mode === 'double') return placeInQuotes(lexer, value.string ?? writeLine(value), after);
+  if (mode === 'single' || mode === 'double')
+    return placeInQuotes(lexer, value.string ?? writeLine(value), after);
 
   const end = (depth > 0 ? SCALAR_END_IN_FLOW : SCALAR_END).exec(after) as RegExpExecArray;
   const rest = after.slice(0, end.index);
@@ -139,7 +140,8 @@ function placeInBlockScalar(lexer: YamlLexer, inner: YamlLexer, placing: Placing
   if (asYaml !== undefined) return asYaml;
 
   // The first line's spaces would count as indent, and the last line breaks are chomped.
-  const losesStart = isLineBlank && (indent === undefined || isFolded) && /^\n*[ \t]/.test(string + after.charAt(0));
+  const losesStart =
+    isLineBlank && (indent === undefined || isFolded) && /^\n*[ \t]/.test(string + after.charAt(0));
   const chomped = header.includes('-') ? /\n$/ : /(?:^|\n)\n$/;
   const losesEnd = !header.includes('+') && LINE_END.test(after) && chomped.test(string);
   if (losesStart || losesEnd || UNPRINTABLE.test(string) || (isFolded && string.includes('\n')))
@@ -153,6 +155,9 @@ function writeLine(value: YamlValue): string {
   return line.includes('\n') ? refuse('on one line', 'Shorten its keys.') : line;
 }
 
-function refuse(where: string, fix = 'Put the placeholder in double quotes, or make it the whole value.'): never {
+function refuse(
+  where: string,
+  fix = 'Put the placeholder in double quotes, or make it the whole value.',
+): never {
   throw new Fault('format', `!yaml cannot write this value ${where}. ${fix} Outside YAML, write !yaml!raw.`);
 }

@@ -85,7 +85,8 @@ export class YamlLexer {
     } else if (mode === 'plain') {
       if (isSpace) this.#readIndicator();
       const scalar = this.scalar + (isSpace ? ' ' : char);
-      this.scalar = scalar.length > 2 * SCALAR_REACH ? `${scalar.slice(0, SCALAR_REACH)}x${scalar.slice(-2)}` : scalar;
+      this.scalar =
+        scalar.length > 2 * SCALAR_REACH ? `${scalar.slice(0, SCALAR_REACH)}x${scalar.slice(-2)}` : scalar;
     } else if (isSpace) {
       if (mode === 'property') this.mode = 'node';
     } else if (mode === 'node') {

@@ -18,7 +18,8 @@ export function toBase64(value: unknown): string {
 function toByteArray(value: unknown): Uint8Array {
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   // `instanceof` would miss a buffer of another realm.
-  if (Object.prototype.toString.call(value).endsWith('ArrayBuffer]')) return new Uint8Array(value as ArrayBuffer);
+  if (Object.prototype.toString.call(value).endsWith('ArrayBuffer]'))
+    return new Uint8Array(value as ArrayBuffer);
   if (!isStructure(value)) return new TextEncoder().encode(toText(value));
   throw new Fault('format', `!base64 takes text or bytes, not ${describe(value)}. Write !json first.`);
 }

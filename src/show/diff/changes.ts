@@ -120,7 +120,12 @@ function compareClasses(before: Snapshot, after: Snapshot, path: string): Change
 }
 
 /** Pairs equal items first, and then those that are likely to be one item before and after a change. */
-function* pairItems(before: Snapshot, after: Snapshot, { deepId, shallowId }: Equality, budget: Budget): Generator<Pair> {
+function* pairItems(
+  before: Snapshot,
+  after: Snapshot,
+  { deepId, shallowId }: Equality,
+  budget: Budget,
+): Generator<Pair> {
   const ownId: KeyOf = (part) => {
     const field = part instanceof Snapshot && ID_FIELDS.find((name) => part.fields.has(name));
     return field ? `${field} ${deepId(part.fields.get(field))}` : shallowId(part);
@@ -152,7 +157,9 @@ function* pairInOrder(
 ): Generator<Pair> {
   const [keyOf, ...weaker] = keys;
   let { oldStart: from, newStart: to } = range;
-  for (const hunk of keyOf ? findHunks({ before: before.items, after: after.items, keyOf, budget }, range) : []) {
+  for (const hunk of keyOf
+    ? findHunks({ before: before.items, after: after.items, keyOf, budget }, range)
+    : []) {
     while (from < hunk.oldStart) yield [from++, to++];
     yield* pairInOrder(before, after, hunk, weaker, budget);
     [from, to] = [hunk.oldEnd, hunk.newEnd];

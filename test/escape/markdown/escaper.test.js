@@ -7,7 +7,18 @@ import { fill } from '../../support/fill.js';
 import { createSandbox } from '../../support/sandbox.js';
 
 const reader = new MarkdownIt({ html: true });
-const PIECES = [...'aa1  \t\n\\`*_[]()<>&|~#!+-=.:"\'$é', '\n\n', '```', '~~~', '---', '<b>', '&amp;', '](x)', '1. ', '    '];
+const PIECES = [
+  ...'aa1  \t\n\\`*_[]()<>&|~#!+-=.:"\'$é',
+  '\n\n',
+  '```',
+  '~~~',
+  '---',
+  '<b>',
+  '&amp;',
+  '](x)',
+  '1. ',
+  '    ',
+];
 const anyText = mix(PIECES, 6).filter((text) => text !== '');
 const RUNS = 1500;
 
@@ -24,7 +35,16 @@ function expectSamePage(place, value) {
 test('markdown-it reads each value back as text', () => {
   const places = pick([
     ...['§', 'a § b', 'a\n§\nb', '# §', '§\n===', '- §\n- b', '1. a\n   §', '> §', '**§** a', 'a *§*', '§§'],
-    ...['[a]§', '§[a](b)', '[§](b)', '[a](b "§")', '`a` § `b`', '```\na\n```\n§', 'a | b\n--|--\n§ | §', '| a |\n| § |'],
+    ...[
+      '[a]§',
+      '§[a](b)',
+      '[§](b)',
+      '[a](b "§")',
+      '`a` § `b`',
+      '```\na\n```\n§',
+      'a | b\n--|--\n§ | §',
+      '| a |\n| § |',
+    ],
     ...['<div title="§">§</div>', "a <b title='§'>§</b>", '<pre>\n\n§\n</pre>'],
   ]);
   fc.assert(fc.property(places, anyText, expectSamePage), { seed: 1, numRuns: RUNS });
@@ -35,27 +55,39 @@ test('in code a value is written as it is, or refused', () => {
     ...['`§`', 'a ``b §`` c', '`a` \\` `§`', '| a |\n|---|\n| `§` |'],
     ...['```js\n§\n```\nb', '~~~\n```\na §\n~~~', '- a\n\n  ```\n  a§\n  ```\n- b'],
   ]);
-  const property = fc.property(places, anyText.filter((text) => text.trim() !== ''), (place, value) => {
-    try {
-      expectSamePage(place, value);
-    } catch (error) {
-      if (!error.reason?.includes('for Markdown in a') || !/[`~\n]/.test(value)) throw error;
-    }
-  });
+  const property = fc.property(
+    places,
+    anyText.filter((text) => text.trim() !== ''),
+    (place, value) => {
+      try {
+        expectSamePage(place, value);
+      } catch (error) {
+        if (!error.reason?.includes('for Markdown in a') || !/[`~\n]/.test(value)) throw error;
+      }
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: RUNS });
 });
 
 test('whatever the template does with backticks, a value adds no markup', () => {
-  const noise = mix([...'a `|\\\n', '``', '```', '~~~', '\n\n', '\n```\n', '- ', '> ', '    ', '<div>', '\n-|-\n'], 7);
-  const property = fc.property(noise, noise, pick(['<img> *a*', 'a|<img>', '\n\n<img>']), (before, after, value) => {
-    let text = '';
-    try {
-      text = fill('markdown', `${before}§${after}`, [value]);
-    } catch (error) {
-      expect(error.code).toBe('format');
-    }
-    expect(reader.render(text)).not.toMatch(/<img|<em/);
-  });
+  const noise = mix(
+    [...'a `|\\\n', '``', '```', '~~~', '\n\n', '\n```\n', '- ', '> ', '    ', '<div>', '\n-|-\n'],
+    7,
+  );
+  const property = fc.property(
+    noise,
+    noise,
+    pick(['<img> *a*', 'a|<img>', '\n\n<img>']),
+    (before, after, value) => {
+      let text = '';
+      try {
+        text = fill('markdown', `${before}§${after}`, [value]);
+      } catch (error) {
+        expect(error.code).toBe('format');
+      }
+      expect(reader.render(text)).not.toMatch(/<img|<em/);
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: RUNS });
 });
 
@@ -81,5 +113,7 @@ test('no extension asks for it, and a conversion of that name is no escape', () 
   expect(Template.readFrom(createSandbox({ 'a.md': '$<v>' }).path('a.md')).render({ v: '*' })).toBe('*');
   const conversions = { markdown: (text) => `<b>\n${text}` };
   expect(fmt('$<1!markdown!upper>', {}, { conversions, escape: 'html' })).toBe('&lt;B&gt;\n1');
-  expect(fmt('  $<#include part>', { part: new Template('$<1!markdown>') }, { conversions })).toBe('  <b>\n  1');
+  expect(fmt('  $<#include part>', { part: new Template('$<1!markdown>') }, { conversions })).toBe(
+    '  <b>\n  1',
+  );
 });

@@ -29,7 +29,11 @@ describe('every value reads back', () => {
       if (filled.length < 5) throw new Error(`Nearly every value was refused in ${place}`);
       return filled;
     });
-  const listAll = () => [...listCases(NODES, value), ...listCases(STRINGS, text), ...listCases(PARTS, text, true)];
+  const listAll = () => [
+    ...listCases(NODES, value),
+    ...listCases(STRINGS, text),
+    ...listCases(PARTS, text, true),
+  ];
 
   test('as YAML 1.2', () => {
     for (const { document, data } of listAll()) expect(parse(document), document).toEqual(data);
@@ -37,8 +41,12 @@ describe('every value reads back', () => {
 
   test.skipIf(!python)('in PyYAML and libyaml', () => {
     const cases = listAll();
-    const results = readWithPyYaml(python, cases.map(({ document }) => document));
-    for (const [index, { document, data }] of cases.entries()) expect(results[index], document).toEqual([data, data]);
+    const results = readWithPyYaml(
+      python,
+      cases.map(({ document }) => document),
+    );
+    for (const [index, { document, data }] of cases.entries())
+      expect(results[index], document).toEqual([data, data]);
   });
 });
 

@@ -2,14 +2,45 @@
 import fc from 'fast-check';
 import { mix, pick } from '../../fuzz/generators.js';
 
-const WORDS = ['no', 'y', '~', 'null', '=', '<<', '010', '1_0', '0b1', '0o7', '1:30', '1e3', '.5', '1.', '.inf'];
+const WORDS = [
+  'no',
+  'y',
+  '~',
+  'null',
+  '=',
+  '<<',
+  '010',
+  '1_0',
+  '0b1',
+  '0o7',
+  '1:30',
+  '1e3',
+  '.5',
+  '1.',
+  '.inf',
+];
 const DATES = ['2030-06-01', '2030-6-1 1:02:03', '2030-06-01T01:02:03.', '2030-06-01 01:02:03 +99'];
-const PIECES = [...'aab1  \n\n\r\t\'"#:-|>&*![]{},?%@`\\\x7f\x85\xa0\u2028\u2029\ufeff\uffff😀', '---', '...', ': ', ' #'];
+const PIECES = [
+  ...'aab1  \n\n\r\t\'"#:-|>&*![]{},?%@`\\\x7f\x85\xa0\u2028\u2029\ufeff\uffff😀',
+  '---',
+  '...',
+  ': ',
+  ' #',
+];
 
-export const text = fc.oneof(pick([...WORDS, ...DATES]), mix(PIECES, 2), mix(PIECES, 6), mix([...'ab \n'], 6));
+export const text = fc.oneof(
+  pick([...WORDS, ...DATES]),
+  mix(PIECES, 2),
+  mix(PIECES, 6),
+  mix([...'ab \n'], 6),
+);
 const scalar = fc.oneof({ arbitrary: text, weight: 4 }, pick([0, -5, 1.5, 1e-7, 1e21, -2.5e-9, true, null]));
 const nest = (item) =>
-  fc.oneof(item, fc.array(item, { maxLength: 2 }), fc.dictionary(text, item, { maxKeys: 2, noNullPrototype: true }));
+  fc.oneof(
+    item,
+    fc.array(item, { maxLength: 2 }),
+    fc.dictionary(text, item, { maxKeys: 2, noNullPrototype: true }),
+  );
 export const value = nest(nest(scalar));
 
 /** Any value must come back from these. */

@@ -20,7 +20,9 @@ test('a bundle holds only the conversions that it imports', async () => {
 });
 
 test('a spec for numbers brings no dates, styles or conversions', async () => {
-  const code = await bundle("export { formatStandard } from './value.ts'; export { parseSpec } from './spec.ts';");
+  const code = await bundle(
+    "export { formatStandard } from './value.ts'; export { parseSpec } from './spec.ts';",
+  );
   expect(code).toContain('function formatNumber');
   expect(code).not.toMatch(/function (?:formatDate|toZonedTime|createPainter|toUpper)\b/);
 });
