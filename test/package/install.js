@@ -18,7 +18,7 @@ const FILES = {
 
 test('the tarball holds the build, its licences and the manual, and nothing else', () => {
   const expected =
-    /^(?:dist\/.+\.(?:c?js|d\.c?ts)|dist\/LICENSES\.txt|docs\/(?:\w+\.(?:md|svg)|examples\/.+)|LICENSE|README\.md|package\.json)$/;
+    /^(?:dist\/.+\.(?:c?js|d\.c?ts)|dist\/LICENSES\.txt|docs\/(?:[\w-]+\.(?:md|svg)|examples\/.+)|LICENSE|README\.md|package\.json)$/;
   assert.deepEqual(
     tarball.files.filter((path) => !expected.test(path)),
     [],
