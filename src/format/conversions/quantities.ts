@@ -13,6 +13,9 @@ const PREFIXES = 'kMGTPEZY';
 // The most that `Intl.PluralRules` takes in Node 20.
 const MAX_PLACES = 20;
 
+// A loop asks for the same bar thousands of times in a row.
+let lastBar = { filled: 0, text: '' };
+
 export function toMoney(value: unknown, settings: FormatSettings, code: unknown): string {
   const { locale } = settings;
   return writeQuantity('money', value, settings, (decimal) => {
@@ -78,8 +81,11 @@ export function toBar(value: unknown, settings: FormatSettings, size: unknown = 
 
 function drawBar(fraction: number, columns: number): string {
   // The margin makes up for products such as 0.29 * 100, which is 28.999999999999996.
-  const filled = fraction >= 1 ? columns : Math.min(Math.floor(fraction * columns + 1e-9), columns - 1);
-  return filled > 0 ? '█'.repeat(filled) + '░'.repeat(columns - filled) : '░'.repeat(columns);
+  const share = Math.min(Math.floor(fraction * columns + 1e-9), columns - 1);
+  const filled = fraction >= 1 ? columns : share > 0 ? share : 0;
+  if (lastBar.filled !== filled || lastBar.text.length !== columns)
+    lastBar = { filled, text: '█'.repeat(filled).padEnd(columns, '░') };
+  return lastBar.text;
 }
 
 /** Calls `write` with the value's exact digits. `Empty` and a blank cell print as they are. */
