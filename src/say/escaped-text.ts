@@ -1,6 +1,6 @@
 // What a sayer's layout must know about a text with escaped values, so as not to undo the escape.
 import { createEscaper, isCode } from '../escape/escapers.ts';
-import { type EscapeName, VALUE_MARK } from '../escape/types.ts';
+import { VALUE_MARK } from '../escape/types.ts';
 import type { Scope } from '../expression/scope.ts';
 import { stripStyles } from '../layout/ansi.ts';
 import { width } from '../layout/width.ts';
@@ -40,7 +40,7 @@ export function renderContent(
     ? renderWithSpans(template, context, scope, spans, values)
     : render(template, context, scope, values);
   const found = spans.filter(({ escape }) => escape !== undefined);
-  const language = isAllCode ? (context.escape as EscapeName) : found[0]?.escape;
+  const language = isAllCode ? context.escape : found[0]?.escape;
   if (!language) {
     // A break inside a word could split an entity, or part a backslash from what it escapes.
     const isEscaped = context.escape || template.allFields.some(({ plan }) => plan.isEscaped);

@@ -5,7 +5,7 @@ import { pick } from '../fuzz/generators.js';
 
 const leaf = fc.oneof(
   pick(['', 'a<b>&"\'', 'two\nlines', '4.5', 0, -0, 1, -2.5, 1e21, NaN, 7n, true, null, undefined]),
-  pick([globalThis, Empty, [1, '<'], new Date(0), Symbol('s'), eval, Function, Promise.resolve()]),
+  pick([globalThis, Empty, [1, '<'], new Date(0), Symbol('s'), Function, Promise.resolve()]),
 );
 const holder = (value) =>
   fc.oneof(

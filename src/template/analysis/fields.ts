@@ -2,9 +2,9 @@ import { createFinder } from '../check-layouts.ts';
 import type { Compiled } from '../compiled.ts';
 import type { Context } from '../options.ts';
 import { findPlace } from '../error.ts';
-import type { Read } from './follow-expression.ts';
 import { TemplateFollower } from './follow-template.ts';
 import { listLineage } from './origins.ts';
+import type { Read } from './site.ts';
 
 /** A value that a template reads from its scope. */
 export interface TemplateField {

@@ -1,69 +1,21 @@
 // Goes through an expression as evaluating it would, and notes each path of the scope that it reads.
-import { callsBuiltin, isBuiltinName } from '../../expression/builtins.ts';
 import type { Node, NodeOf } from '../../expression/nodes.ts';
 import { listChildren } from '../../expression/walk.ts';
-import { followMethod, isBuiltinMethod } from './follow-method.ts';
+import { followChain } from './follow-chain.ts';
 import {
   addDefault,
   createList,
   createTuple,
   ITEMS,
   type Key,
-  listLineage,
   listPaths,
   type Origins,
-  type Position,
   readMember,
   type ScopePath,
   UNKNOWN,
   unite,
 } from './origins.ts';
-
-/** A `'value'` must be there. A `'condition'` may be undefined, and a `'default'` may even be a name that no scope has. */
-export type Role = 'value' | 'condition' | 'default';
-
-export interface Read {
-  readonly path: ScopePath;
-  readonly role: Role;
-  readonly offset: number;
-  readonly source: Position['source'];
-}
-
-/** A list that shares its tail, since each block adds to the one around it. */
-export interface Chain<Item> {
-  readonly item: Item;
-  readonly rest: Chain<Item> | undefined;
-}
-
-/** Where an expression stands. The offsets in its tree count from `offset`. */
-export interface Site extends Position {
-  readonly reads: Read[];
-  readonly locals: Locals;
-  /** The names that the template takes from the scope. */
-  readonly names: ReadonlySet<string>;
-  /** What one of those means. */
-  readonly findName: (name: string, position: Position) => Origins;
-  /** The paths that the conditions around it have found to be there. */
-  readonly tested: Chain<ReadonlySet<string>> | undefined;
-}
-
-/** The local names in sight: those of one block, and those around it. */
-export class Locals {
-  readonly #outer: Locals | undefined;
-  readonly #own = new Map<string, Origins>();
-
-  constructor(outer?: Locals) {
-    this.#outer = outer;
-  }
-
-  get(name: string): Origins | undefined {
-    return this.#own.get(name) ?? this.#outer?.get(name);
-  }
-
-  set(name: string, value: Origins): void {
-    this.#own.set(name, value);
-  }
-}
+import { assume, Locals, note, type Role, type Site } from './site.ts';
 
 /** What an expression gives, and the paths that are there if that is true or false. */
 export interface Outcome {
@@ -156,62 +108,6 @@ export function bind(pattern: Node, value: Origins, site: Site): void {
   }
 }
 
-/** The site inside a branch that is taken only if `paths` are there. */
-export function assume(site: Site, paths: readonly ScopePath[] | undefined): Site {
-  if (!paths?.length) return site;
-  return { ...site, tested: { item: new Set(paths.map(({ text }) => text)), rest: site.tested } };
-}
-
-function followChain(last: Node, site: Site, role: Role): Outcome {
-  const links: NodeOf<'MemberExpression' | 'CallExpression'>[] = [];
-  let base = last;
-  for (
-    ;
-    base.type === 'MemberExpression' || base.type === 'CallExpression';
-    base = 'object' in base ? base.object : base.callee
-  )
-    links.push(base);
-  links.reverse();
-  const position = { ...site, offset: site.offset + (base.type === 'Identifier' ? base.start : 0) };
-  const isBuiltin =
-    links[0] && base.type === 'Identifier' && !site.locals.get(base.name) && callsBuiltin(links[0], base);
-  let value = isBuiltin
-    ? UNKNOWN
-    : base.type === 'Identifier'
-      ? findName(base.name, position)
-      : follow(base, site).value;
-  // The path ends at the first link that is not a member of the data.
-  let read: Origins | undefined;
-  let isNeeded = false;
-  const endPath = (isOptional: boolean): void => {
-    note(value, position, isOptional ? role : 'value');
-    [read, isNeeded] = [read ?? value, read ? isNeeded : !isOptional];
-  };
-  for (let index = 0; index < links.length; index++) {
-    const [link, next] = [links[index] as (typeof links)[number], links[index + 1]];
-    const key =
-      link.type === 'CallExpression'
-        ? undefined
-        : link.computed
-          ? readKey(link.property, site)
-          : (link.property as NodeOf<'Identifier'>).name;
-    const call = link.type === 'CallExpression' ? link : next?.type === 'CallExpression' ? next : undefined;
-    if (
-      key !== undefined &&
-      key !== 'length' &&
-      !(call && (isBuiltinMethod(key) || (isBuiltin && index === 0)))
-    ) {
-      value = readMember(value, key, position);
-      continue;
-    }
-    endPath(link.optional);
-    value = call ? followMethod(value, call === link ? undefined : key, call.arguments, site) : UNKNOWN;
-    if (call === next && call) index++;
-  }
-  note(value, position, role);
-  return { value, ifTrue: isNeeded ? undefined : listPaths(read ?? value) };
-}
-
 function followBinary(
   { operator, left, right }: NodeOf<'BinaryExpression'>,
   site: Site,
@@ -262,33 +158,11 @@ function followChildren(node: Node, site: Site): Outcome {
   return { value: UNKNOWN };
 }
 
-function findName(name: string, site: Site): Origins {
-  const local = site.locals.get(name);
-  if (local) return local;
-  // A built-in such as `format`, where it is not called, is meant to come from the scope.
-  const isInScope = site.names.has(name) || (isBuiltinName(name) && /^[a-z]/.test(name));
-  return isInScope ? site.findName(name, site) : UNKNOWN;
-}
-
 /** Gives nothing for a key that is computed. */
-function readKey(key: Node, site: Site): string | undefined {
+export function readKey(key: Node, site: Site): string | undefined {
   if (key.type === 'Literal') return String(key.value);
   follow(key, site);
   return undefined;
-}
-
-function note(value: Origins, { reads, tested, offset, source }: Site, role: Role): void {
-  for (const path of listPaths(value))
-    reads.push({ path, offset, source, role: path.hasDefault || isTested(path, tested) ? 'default' : role });
-}
-
-function isTested(path: ScopePath, tested: Site['tested']): boolean {
-  const lineage = tested ? listLineage(path) : [];
-  for (let chain = tested; chain; chain = chain.rest) {
-    const { item: texts } = chain;
-    if (lineage.some(({ text }) => texts.has(text))) return true;
-  }
-  return false;
 }
 
 /** `'undefined'` is what a `typeof` is compared with. */

@@ -11,23 +11,14 @@ import type {
   Content,
   Expression,
   Field,
+  For,
   If,
   Include,
   Pattern,
   Slot,
   Statement,
 } from '../compiled.ts';
-import {
-  assume,
-  bind,
-  follow,
-  followList,
-  Locals,
-  type Outcome,
-  type Read,
-  type Role,
-  type Site,
-} from './follow-expression.ts';
+import { bind, follow, followList, type Outcome } from './follow-expression.ts';
 import {
   addDefault,
   createPath,
@@ -39,6 +30,7 @@ import {
   UNKNOWN,
   unite,
 } from './origins.ts';
+import { assume, Locals, type Read, type Role, type Site } from './site.ts';
 
 /** The counterpart of a rendering's `State`. */
 interface Place {
@@ -124,43 +116,37 @@ export class TemplateFollower {
 
   #followStatement(statement: Statement, place: Place): void {
     const { site, embedding, filling } = place;
-    switch (statement.type) {
-      case 'field':
-        return this.#followField(statement, place);
-      case 'if':
-        return this.#followIf(statement, place);
-      case 'let':
-        return bindPattern(
-          statement.pattern,
-          followOperand(statement.expression, site, 'condition').value,
-          site,
-        );
-      case 'for': {
-        const items = readMember(followOperand(statement.expression, site).value, ITEMS, site);
-        const inLoop = { ...site, locals: new Locals(site.locals) };
-        inLoop.locals.set('loop', UNKNOWN);
-        bindPattern(statement.pattern, items, inLoop);
-        this.#followBody(statement.body, place, inLoop);
-        return this.#followBody(statement.otherwise, place);
-      }
-      case 'body':
-        return (
-          embedding?.embed.body && this.#followContent(embedding.embed.body, UNKNOWN, embedding.writer, place)
-        );
-      case 'slot': {
-        const overrides = listOverrides(statement.name, embedding);
-        return this.#followOverride(
-          { slot: statement, writer: place, args: followArguments(statement, site), overrides },
-          place,
-        );
-      }
-      case 'super':
-        return filling && this.#followOverride(filling, place);
-      default:
-        for (const content of listContents(statement)) this.#written.set(content, place);
-        if (statement.type === 'call') this.#followCall(statement, place);
-        if (statement.type === 'include') this.#followInclude(statement, place);
+    const { type } = statement;
+    if (type === 'field') {
+      this.#followField(statement, place);
+    } else if (type === 'if') {
+      this.#followIf(statement, place);
+    } else if (type === 'for') {
+      this.#followFor(statement, place);
+    } else if (type === 'let') {
+      bindPattern(statement.pattern, followOperand(statement.expression, site, 'condition').value, site);
+    } else if (type === 'body') {
+      if (embedding?.embed.body) this.#followContent(embedding.embed.body, UNKNOWN, embedding.writer, place);
+    } else if (type === 'slot') {
+      const [args, overrides] = [followArguments(statement, site), listOverrides(statement.name, embedding)];
+      this.#followOverride({ slot: statement, writer: place, args, overrides }, place);
+    } else if (type === 'super') {
+      if (filling) this.#followOverride(filling, place);
+    } else {
+      for (const content of listContents(statement)) this.#written.set(content, place);
+      if (type === 'call') this.#followCall(statement, place);
+      if (type === 'include') this.#followInclude(statement, place);
     }
+  }
+
+  #followFor({ expression, pattern, body, otherwise }: For, place: Place): void {
+    const { site } = place;
+    const items = readMember(followOperand(expression, site).value, ITEMS, site);
+    const inLoop = { ...site, locals: new Locals(site.locals) };
+    inLoop.locals.set('loop', UNKNOWN);
+    bindPattern(pattern, items, inLoop);
+    this.#followBody(body, place, inLoop);
+    this.#followBody(otherwise, place);
   }
 
   #followField(field: Field, place: Place): void {
@@ -174,7 +160,8 @@ export class TemplateFollower {
   /** It loops, since a chain of `#else if` may be too long for the stack. */
   #followIf(first: If, place: Place): void {
     let { site } = place;
-    for (let statement: If | undefined = first; statement;) {
+    let statement = first;
+    for (;;) {
       const { ifTrue, ifFalse } = followOperand(
         statement.expression,
         { ...site, tokenStart: statement.start },
@@ -183,9 +170,10 @@ export class TemplateFollower {
       this.#followBody(statement.body, place, assume(site, ifTrue));
       site = assume(site, ifFalse);
       const [only, more]: readonly Statement[] = statement.otherwise?.statements ?? [];
-      if (only?.type !== 'if' || more) return this.#followBody(statement.otherwise, place, site);
+      if (only?.type !== 'if' || more) break;
       statement = only;
     }
+    this.#followBody(statement.otherwise, place, site);
   }
 
   #followInclude(statement: Include, place: Place): void {
@@ -221,7 +209,10 @@ export class TemplateFollower {
 
   #followOverride(filling: Filling, printer: Place): void {
     const last = filling.overrides.at(-1);
-    if (!last) return this.#followContent(filling.slot.content, UNKNOWN, filling.writer, printer);
+    if (!last) {
+      this.#followContent(filling.slot.content, UNKNOWN, filling.writer, printer);
+      return;
+    }
     const writer = { ...last.writer, filling: { ...filling, overrides: filling.overrides.slice(0, -1) } };
     this.#followContent(last.override.content, filling.args, writer, printer);
   }

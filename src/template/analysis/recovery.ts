@@ -68,7 +68,10 @@ export function createRecovery(
     const [count, innermost, { compiler }] = [blocks.length, blocks.at(-1), fields];
     const isEnd = !token || /^end(?! raw)/.test(token.type);
     try {
-      if (isEnd || !broken.has(token)) return action();
+      if (isEnd || !broken.has(token)) {
+        action();
+        return;
+      }
     } catch (thrown) {
       const error = requireTemplateError(thrown);
       if (error.code === 'limit' && token?.type !== 'placeholder') throw error;
@@ -76,7 +79,10 @@ export function createRecovery(
       if (isAboutNesting && unknownCount > 0) unknownCount -= isEnd ? 1 : 0;
       else report(error);
     }
-    if (isEnd) return endBlock(token?.type, count, innermost, tree);
+    if (isEnd) {
+      endBlock(token?.type, count, innermost, tree);
+      return;
+    }
     // More branches may follow a broken `#else if`.
     if (token.type === 'else if' && innermost?.last?.type === 'if') innermost.last = createStandInIf();
     if (token.type === 'placeholder' || token.type.startsWith('else')) return;

@@ -6,7 +6,6 @@ import { prototypeChain } from '../../pretty/reflect.ts';
 import { Fault } from '../../utils/fault.ts';
 import { suggest } from '../../utils/suggest.ts';
 import { describe } from '../../utils/validate.ts';
-import type { Read } from './follow-expression.ts';
 import {
   ITEMS,
   type Key,
@@ -16,6 +15,7 @@ import {
   type Position,
   type ScopePath,
 } from './origins.ts';
+import type { Read } from './site.ts';
 
 /** What the example has at a path. */
 interface Found {
@@ -98,10 +98,10 @@ function readKey(given: unknown, key: Key, isScope: boolean): readonly unknown[]
     return Symbol.iterator in owner || 0 in owner ? [] : LACKING;
   }
   if (owner instanceof Map && (isScope || owner !== given))
-    return owner.has(key) ? [owner.get(key)] : LACKING;
+    return owner.has(key) ? [owner.get(key) as unknown] : LACKING;
   for (const each of prototypeChain(owner)) {
     const descriptor = each === Object.prototype ? undefined : Object.getOwnPropertyDescriptor(each, key);
-    if (descriptor) return [descriptor.value];
+    if (descriptor) return [descriptor.value as unknown];
   }
   return LACKING;
 }

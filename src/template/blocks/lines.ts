@@ -98,8 +98,10 @@ export function placeParts(
         lineEnd: isAlone && at === (printer < 0 ? lastToken : printer) ? lineEnd : '',
         isAlone,
       };
-      if (item.type !== 'content')
-        return add({ token: item, placement, dropsLineEnd: false, commonIndent: '' });
+      if (item.type !== 'content') {
+        add({ token: item, placement, dropsLineEnd: false, commonIndent: '' });
+        return;
+      }
       const startsLine = isFirst && (index > 0 || around.startsLine);
       const endsLine = at >= lastPrinter && (index < all.length - 1 || around.endsLine);
       const removedIndent =

@@ -1,0 +1,69 @@
+// Where an expression stands: the names in sight, the conditions around it, and the list of what has been read.
+import { listLineage, listPaths, type Origins, type Position, type ScopePath } from './origins.ts';
+
+/** A `'value'` must be there. A `'condition'` may be undefined, and a `'default'` may even be a name that no scope has. */
+export type Role = 'value' | 'condition' | 'default';
+
+export interface Read {
+  readonly path: ScopePath;
+  readonly role: Role;
+  readonly offset: number;
+  readonly source: Position['source'];
+}
+
+/** A list that shares its tail, since each block adds to the one around it. */
+interface Chain<Item> {
+  readonly item: Item;
+  readonly rest: Chain<Item> | undefined;
+}
+
+/** Where an expression stands. The offsets in its tree count from `offset`. */
+export interface Site extends Position {
+  readonly reads: Read[];
+  readonly locals: Locals;
+  /** The names that the template takes from the scope. */
+  readonly names: ReadonlySet<string>;
+  /** What one of those means. */
+  readonly findName: (name: string, position: Position) => Origins;
+  /** The paths that the conditions around it have found to be there. */
+  readonly tested: Chain<ReadonlySet<string>> | undefined;
+}
+
+/** The local names in sight: those of one block, and those around it. */
+export class Locals {
+  readonly #outer: Locals | undefined;
+  readonly #own = new Map<string, Origins>();
+
+  constructor(outer?: Locals) {
+    this.#outer = outer;
+  }
+
+  get(name: string): Origins | undefined {
+    return this.#own.get(name) ?? this.#outer?.get(name);
+  }
+
+  set(name: string, value: Origins): void {
+    this.#own.set(name, value);
+  }
+}
+
+/** The site inside a branch that is taken only if `paths` are there. */
+export function assume(site: Site, paths: readonly ScopePath[] | undefined): Site {
+  if (!paths?.length) return site;
+  return { ...site, tested: { item: new Set(paths.map(({ text }) => text)), rest: site.tested } };
+}
+
+/** Notes that the site reads each path of `value`. */
+export function note(value: Origins, { reads, tested, offset, source }: Site, role: Role): void {
+  for (const path of listPaths(value))
+    reads.push({ path, offset, source, role: path.hasDefault || isTested(path, tested) ? 'default' : role });
+}
+
+function isTested(path: ScopePath, tested: Site['tested']): boolean {
+  const lineage = tested ? listLineage(path) : [];
+  for (let chain = tested; chain; chain = chain.rest) {
+    const { item: texts } = chain;
+    if (lineage.some(({ text }) => texts.has(text))) return true;
+  }
+  return false;
+}
