@@ -15,7 +15,8 @@ const SOURCES = {
 };
 const RELAYS = {
   'say.stream': (input) => input.pipe(say.stream({ prefix: PREFIX })),
-  'readline, console.log': (input) => createInterface({ input }).on('line', (line) => console.log(PREFIX + line)),
+  'readline, console.log': (input) =>
+    createInterface({ input }).on('line', (line) => console.log(PREFIX + line)),
 };
 
 if (process.argv[2] === 'relay') {
@@ -41,12 +42,17 @@ if (process.argv[2] === 'relay') {
 /** The reader pauses after each 64 kB. Throws unless all of the text came, with a prefix on each line. */
 async function measure(relay, source, megabytes, pauseMs) {
   const size = megabytes * 1e6;
-  const child = spawn(process.execPath, [import.meta.filename, 'relay', relay, `${SOURCES[source]} | head -c ${size}`]);
+  const child = spawn(process.execPath, [
+    import.meta.filename,
+    'relay',
+    relay,
+    `${SOURCES[source]} | head -c ${size}`,
+  ]);
   const [usage, closed] = [text(child.stderr), once(child, 'close')];
   let [bytes, lines, pausedAt] = [0, 0, 0];
   for await (const chunk of child.stdout) {
     bytes += chunk.length;
-    for (let at = -1; (at = chunk.indexOf('\n', at + 1)) !== -1; ) lines++;
+    for (let at = -1; (at = chunk.indexOf('\n', at + 1)) !== -1;) lines++;
     for (; pauseMs > 0 && bytes - pausedAt > 65_536; pausedAt += 65_536) await sleep(pauseMs);
   }
   await closed;
