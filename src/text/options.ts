@@ -1,5 +1,5 @@
 import { isEscapeName } from '../escape/escapers.ts';
-import { BOOLEAN, isPlainObject, oneOf, type Schema } from '../utils/validate.ts';
+import { BOOLEAN, checkOptions, isPlainObject, oneOf, type Schema } from '../utils/validate.ts';
 import { ENCODING } from '../output/encodings.ts';
 import { TEMPLATE_SCHEMA, type TemplateOptions } from '../template/options.ts';
 
@@ -27,6 +27,13 @@ export function assertNoEscapeInScope(scope: unknown): void {
   const escape: unknown = isPlainObject(scope) && Object.getOwnPropertyDescriptor(scope, 'escape')?.value;
   if (typeof escape !== 'string' || !isEscapeName(escape)) return;
   throw new TypeError(`The scope comes second and the options third: (source, {}, { escape: '${escape}' }).`);
+}
+
+/** The options of `Text.script`, with its defaults. */
+export function toScriptOptions(options: TextOptions = {}): TextOptions {
+  checkOptions(options, TEXT_SCHEMA);
+  const { escape = 'sh', backslashes = 'keep', nulls = 'missing' } = options;
+  return { ...options, escape, backslashes, nulls };
 }
 
 export const TEXT_SCHEMA: Schema<TextOptions> = /* @__PURE__ */ Object.assign({}, TEMPLATE_SCHEMA, {

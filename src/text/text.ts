@@ -25,6 +25,7 @@ import {
   TEXT_SCHEMA,
   type TextFileOptions,
   type TextOptions,
+  toScriptOptions,
 } from './options.ts';
 import { replaceEvery } from './replace.ts';
 
@@ -82,11 +83,9 @@ export class Text extends Indexed implements Iterable<string> {
     const [source] = args;
     const [, scope, options] = (isTag(source) ? [] : args) as [unknown, Scope?, TextOptions?];
     if (options === undefined) assertNoEscapeInScope(scope);
-    else checkOptions(options, TEXT_SCHEMA);
-    const { escape = 'sh', backslashes = 'keep', nulls = 'missing' } = options ?? {};
     // A tag is often given a name of its own, and then its `this` is no class.
     const Class = Object.prototype.isPrototypeOf.call(Text, this) ? this : Text;
-    const script = new Class(undefined, scope, { ...options, escape, backslashes, nulls });
+    const script = new Class(undefined, scope, toScriptOptions(options));
     script.#isScript = true;
     if (source === undefined || source === '') return script;
     return script.#insert(

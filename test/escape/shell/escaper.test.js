@@ -1,8 +1,8 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createEscaper, escapeAlone } from '../../../src/escape/escapers.ts';
+import { escapeAlone } from '../../../src/escape/escapers.ts';
 import { fmt, Text } from '../../../src/index.ts';
 import { fill } from '../../support/fill.js';
+import { checkReader } from '../support.js';
 
 const sh = (template, ...values) => fill('sh', template, values);
 const lone = (template, ...values) => fill('sh', template, values, true);
@@ -358,14 +358,7 @@ describe('in a Text', () => {
 
 describe('the reader', () => {
   const slot = { skeleton: '\ufdd0 ]]', offset: 1, isLone: false };
-  const probe = (escaper) => {
-    try {
-      return escaper.escape('\'"$\n', false, slot) + escaper.escape('a', false, slot);
-    } catch (error) {
-      expect(error.code).toBe('format');
-      return error.message;
-    }
-  };
+  const escape = (escaper) => escaper.escape('\'"$\n', false, slot) + escaper.escape('a', false, slot);
   const tokens = [
     ...' \n\t\\\'"`$(){}[]<>#;&|=-aE',
     '$(',
@@ -376,23 +369,8 @@ describe('the reader', () => {
     '[[ ',
     'let ',
   ];
-  const pieces = fc.array(fc.constantFrom(...tokens), { maxLength: 20 });
 
   test('ends in the same place however the text is cut, and a copy goes its own way', () => {
-    fc.assert(
-      fc.property(pieces, pieces, (script, other) => {
-        const whole = createEscaper('sh');
-        whole.read(script.join(''));
-        let cut = createEscaper('sh');
-        for (const char of script.join('')) {
-          const spent = cut;
-          cut = spent.copy();
-          spent.read(other.join(''));
-          cut.read(char);
-        }
-        expect(probe(cut)).toBe(probe(whole));
-      }),
-      { numRuns: 2000 },
-    );
+    checkReader('sh', tokens, escape, 2000);
   });
 });

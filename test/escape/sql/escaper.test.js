@@ -1,10 +1,9 @@
 // test/fuzz/targets/sql.js runs scripts like these in real databases.
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createEscaper } from '../../../src/escape/escapers.ts';
 import { fmt, Text } from '../../../src/index.ts';
 import { DATABASES } from '../../fuzz/databases.js';
 import { fill } from '../../support/fill.js';
+import { checkReader } from '../support.js';
 
 const sql = (template, ...values) => fill('sql', template, values);
 
@@ -191,28 +190,6 @@ test('the reader ends in the same place however the text is cut, and a copy goes
     "q'",
     'go',
   ];
-  const pieces = fc.array(fc.constantFrom(...tokens), { maxLength: 15 });
-  const probe = (escaper) => {
-    try {
-      return escaper.escape("'\n", "'\n", { skeleton: '\ufdd0', offset: 1, isLone: false });
-    } catch (error) {
-      expect(error.code).toBe('format');
-      return error.message;
-    }
-  };
-  fc.assert(
-    fc.property(pieces, pieces, (script, other) => {
-      const whole = createEscaper('sql');
-      whole.read(script.join(''));
-      let cut = createEscaper('sql');
-      for (const char of script.join('')) {
-        const spent = cut;
-        cut = spent.copy();
-        spent.read(other.join(''));
-        cut.read(char);
-      }
-      expect(probe(cut)).toBe(probe(whole));
-    }),
-    { numRuns: 500, seed: 1 },
-  );
+  const slot = { skeleton: '\ufdd0', offset: 1, isLone: false };
+  checkReader('sql', tokens, (escaper) => escaper.escape("'\n", "'\n", slot), 500);
 });
