@@ -1,7 +1,7 @@
 import type { Compiler } from './compile.ts';
 import { admit } from './guard.ts';
-import type { Node, NodeOf } from './nodes.ts';
-import { compileListPattern, listDeclared } from './pattern.ts';
+import type { NodeOf } from './nodes.ts';
+import { createBind, describeList, type ListShape, listDeclared } from './pattern.ts';
 import { countSteps } from './sandbox-interface.ts';
 import { createCallFrame, type Evaluate, type Frame } from './scope.ts';
 
@@ -9,7 +9,12 @@ type CreateFunction = (frame: Frame) => (...args: unknown[]) => unknown;
 
 export function compileArrow({ parameters, body, text }: NodeOf<'Arrow'>, outer: Compiler): Evaluate {
   const compiler = outer.withParameters(listDeclared(parameters));
-  const create = compileFunction(parameters, body, compiler, countSteps(text.length));
+  return createArrow(text, describeList(parameters, compiler), compiler.compile(body));
+}
+
+/** `text` is the function as it is written. */
+export function createArrow(text: string, parameters: ListShape<Evaluate>, body: Evaluate): Evaluate {
+  const create = compileFunction(parameters, body, countSteps(text.length));
   const toString = { value: Object.freeze(() => text) };
   return (frame) => {
     const fn = Object.defineProperty(create(frame), 'toString', toString);
@@ -18,22 +23,17 @@ export function compileArrow({ parameters, body, text }: NodeOf<'Arrow'>, outer:
   };
 }
 
-function compileFunction(
-  parameters: readonly Node[],
-  body: Node,
-  compiler: Compiler,
-  steps: number,
-): CreateFunction {
-  const bind = compileListPattern(parameters, compiler);
-  const evaluate = compiler.compile(body);
+function compileFunction(parameters: ListShape<Evaluate>, evaluate: Evaluate, steps: number): CreateFunction {
+  const { items, rest } = parameters;
   // Most arrows have one or two plain names. They need no pattern, and no change of `length`, which is slow.
-  if (parameters.every(({ type }) => type === 'Identifier')) {
-    if (parameters.length === 1) return (frame) => (a) => evaluate(createCallFrame(frame, [admit(a)], steps));
-    if (parameters.length === 2)
+  if (rest === undefined && items.every((item) => typeof item === 'number')) {
+    if (items.length === 1) return (frame) => (a) => evaluate(createCallFrame(frame, [admit(a)], steps));
+    if (items.length === 2)
       return (frame) => (a, b) => evaluate(createCallFrame(frame, [admit(a), admit(b)], steps));
   }
-  const firstOptional = parameters.findIndex(({ type }) => type === 'Default' || type === 'SpreadElement');
-  const length = { value: firstOptional === -1 ? parameters.length : firstOptional };
+  const bind = createBind(parameters);
+  const firstOptional = items.findIndex((item) => typeof item === 'object' && item !== null && 'fallback' in item);
+  const length = { value: firstOptional === -1 ? items.length : firstOptional };
   return (frame) =>
     Object.defineProperty(
       (...args: unknown[]): unknown => {

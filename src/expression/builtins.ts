@@ -1,5 +1,5 @@
 import { parseSpec } from '../format/spec.ts';
-import { type FormatSettings, formatValue } from '../format/value.ts';
+import type { FormatSettings, formatValue } from '../format/value.ts';
 import { check, describe, isIterable, isRecord, STRING } from '../utils/validate.ts';
 import { isEmpty } from '../item/empty.ts';
 import { admit, guardCallback, isForbiddenKey, readOnly, throwForbiddenKey } from './guard.ts';
@@ -8,23 +8,23 @@ import type { Node, NodeOf } from './nodes.ts';
 import { isTruthy } from './operators.ts';
 import type { Builtins } from './scope.ts';
 
-const NAMES = ['len', 'format', 'escape', 'Math', 'JSON', 'Number', 'String', 'Boolean', 'Object'] as const;
-export type BuiltinName = (typeof NAMES)[number];
+export const BUILTIN_NAMES = ['len', 'format', 'escape', 'Math', 'JSON', 'Number', 'String', 'Boolean', 'Object'] as const;
+export type BuiltinName = (typeof BUILTIN_NAMES)[number];
 
-const MATH = readOnly(Math);
-const OBJECT = readOnly({
+const MATH = /* @__PURE__ */ readOnly(Math);
+const OBJECT = /* @__PURE__ */ readOnly({
   keys: Object.keys,
   values: Object.values,
   entries: Object.entries,
   fromEntries: Object.fromEntries,
-  groupBy: readOnly(groupBy),
+  groupBy: /* @__PURE__ */ readOnly(groupBy),
 });
-const BOOLEAN = readOnly(Boolean, { apply: (_, __, [value]) => isTruthy(value) });
-const GUARDED_JSON = readOnly(
-  Object.create(Object.prototype, {
+const BOOLEAN = /* @__PURE__ */ readOnly(Boolean, { apply: (_, __, [value]) => isTruthy(value) });
+const GUARDED_JSON = /* @__PURE__ */ readOnly(
+  /* @__PURE__ */ Object.create(Object.prototype, {
     parse: { value: JSON.parse },
     // Object.freeze would break a bundler's `keepNames`, which sets this function's name later in the file.
-    stringify: { value: readOnly(stringify) },
+    stringify: { value: /* @__PURE__ */ readOnly(stringify) },
   }) as object,
 );
 
@@ -32,9 +32,9 @@ const GUARDED_JSON = readOnly(
  * The built-ins whose names a scope may well use for data. They are ordinary names, except that one which no scope has
  * can be called: `range(3)` is a list, and `range ?? 1` is 1.
  */
-export const FALLBACKS: ReadonlyMap<string, object> = new Map<string, object>([
-  ['range', readOnly(range)],
-  ['Array', readOnly({ isArray: Array.isArray, from: readOnly(from) })],
+export const FALLBACKS: ReadonlyMap<string, object> = /* @__PURE__ */ new Map<string, object>([
+  ['range', /* @__PURE__ */ readOnly(range)],
+  ['Array', /* @__PURE__ */ readOnly({ isArray: Array.isArray, from: /* @__PURE__ */ readOnly(from) })],
 ]);
 
 /** Whether `link`, a call or a member, uses the name `base` as a function, or as a namespace that has the member. */
@@ -56,13 +56,17 @@ export function hasFallback(link: NodeOf<'CallExpression' | 'MemberExpression'>)
 }
 
 export function isBuiltinName(name: string): name is BuiltinName {
-  return (NAMES as readonly string[]).includes(name);
+  return (BUILTIN_NAMES as readonly string[]).includes(name);
 }
 
-export function createBuiltins(settings: FormatSettings, escape: (value: unknown) => string): Builtins {
+export function createBuiltins(
+  settings: FormatSettings,
+  escape: (value: unknown) => string,
+  applySpec: typeof formatValue,
+): Builtins {
   const format = (value: unknown, spec: unknown = ''): string => {
     check('The spec', spec, STRING);
-    return formatValue(value, parseSpec(spec as string), settings);
+    return applySpec(value, parseSpec(spec as string), settings);
   };
   for (const fn of [len, format, escape]) Object.freeze(fn);
   const values = {

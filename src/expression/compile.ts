@@ -1,32 +1,19 @@
-import { Empty } from '../item/empty.ts';
 import { Fault } from '../utils/fault.ts';
 import { compileArrow } from './arrow.ts';
 import { compileBinary } from './binary.ts';
-import { FALLBACKS, isBuiltinName } from './builtins.ts';
-import { isDataGetter, isDataValue } from './data-interface.ts';
+import { isBuiltinName } from './builtins.ts';
 import { createUnexpectedFault } from './lexer.ts';
 import { compileList, compileRegExp, compileTemplateLiteral } from './literals.ts';
 import { Locals } from './locals.ts';
-import { compileChain } from './member-call.ts';
+import { compileChain, describeChain } from './member-call.ts';
 import { admit } from './guard.ts';
+import { compileFreeName, compileLocal, isConstant, type NameUse } from './names.ts';
 import type { Node, NodeOf } from './nodes.ts';
 import { compileObject } from './object-literal.ts';
 import { isTruthy, UNARY } from './operators.ts';
-import type { Member, Path } from './path.ts';
-import {
-  ABSENT,
-  type Builtins,
-  compileName,
-  type Evaluate,
-  type Frame,
-  type IfAbsent,
-  MissingName,
-  toOrdinaryKey,
-} from './scope.ts';
-
-const CONSTANTS: Readonly<Record<string, unknown>> = { undefined, NaN, Infinity };
-
-const NO_BUILTINS: Builtins = /* @__PURE__ */ new Map();
+import { createPath, type Path } from './path.ts';
+import { type Evaluate, type Frame, toOrdinaryKey } from './scope.ts';
+import type { Translator } from './translator.ts';
 
 /** One use of a built-in's name. `isValue` is false where it is called, or has the member that is read. */
 export interface BuiltinUse {
@@ -42,7 +29,7 @@ export interface References {
 }
 
 /** Turns trees into closures, and notes what they refer to. */
-export class Compiler {
+export class Compiler implements Translator<Evaluate> {
   readonly references: References;
   readonly #locals: Locals;
   #localNames: readonly string[] | undefined;
@@ -72,7 +59,6 @@ export class Compiler {
     return new Compiler(this.references, new Locals(this.#locals, names, true));
   }
 
-  /** Gives -1 for a name that is not local. */
   slotOf(name: string): number {
     return this.#locals.find(name)?.slot ?? -1;
   }
@@ -81,7 +67,6 @@ export class Compiler {
     return this.slotOf(name) >= 0;
   }
 
-  /** With `isLenient`, a name that is not in scope is undefined, as it is after `typeof` and before `??`. */
   compile(node: Node, isLenient = false): Evaluate {
     switch (node.type) {
       case 'Literal': {
@@ -89,7 +74,7 @@ export class Compiler {
         return value instanceof RegExp ? compileRegExp(value) : () => value;
       }
       case 'Identifier':
-        return this.#compileName(node.name, isLenient ? () => undefined : requireName);
+        return this.#compileName(node.name, isLenient ? 'optional' : 'value');
       case 'Hole':
         return (frame) => admit(frame.values[node.index]);
       case 'Group':
@@ -105,7 +90,7 @@ export class Compiler {
         return compileArrow(node, this);
       case 'MemberExpression':
       case 'CallExpression':
-        return compileChain(node, this, isLenient);
+        return compileChain(describeChain(node, this, isLenient));
       case 'UnaryExpression':
         return compileUnary(node, this);
       case 'BinaryExpression':
@@ -125,68 +110,38 @@ export class Compiler {
     }
   }
 
-  /**
-   * For a name that is a whole placeholder. It gives `ABSENT` if no scope has it, which is cheaper than a throw.
-   * No one means to print a built-in, so `$<format>` and `$<len>` ask the scope alone.
-   */
+  /** For a name that is a whole placeholder. */
   compileAlone(name: string): Evaluate {
-    if (!isBuiltinName(name) || this.isLocal(name)) return this.#compileName(name, () => ABSENT);
-    this.references.names.add(name);
-    const evaluate = compileName(name, () => ABSENT);
-    return (frame) => evaluate({ ...frame, builtins: NO_BUILTINS });
+    return this.#compileName(name, 'alone');
   }
 
-  /** As `compile`, for a node that is used as a function or a namespace, which data never is. */
   compileCallee(node: Node, isLenient = false): Evaluate {
-    if (node.type !== 'Identifier' || this.isLocal(node.name)) return this.compile(node, isLenient);
-    const { name } = node;
-    // `range?.(3) ?? []` asks whether the scope has the function.
-    if (FALLBACKS.has(name) && !isLenient) return this.#compileFallback(name);
-    if (!isBuiltinName(name)) return this.compile(node, isLenient);
-    const evaluate = compileName(name, requireName);
-    this.references.builtins.push({ name, isValue: false });
-    return (frame) => (frame.data ? admit(frame.builtins.get(name)) : evaluate(frame));
+    if (node.type !== 'Identifier') return this.compile(node, isLenient);
+    return this.#compileName(node.name, isLenient ? 'optional callee' : 'callee');
   }
 
   /** The node as a path, if it is one and none of its names needs more care than a plain read. */
   findPath(node: Node): Path | undefined {
-    let next: Member | undefined;
+    const names: string[] = [];
     let base = node;
-    for (; base.type === 'MemberExpression' && !base.computed && !base.optional; base = base.object) {
-      const key = toOrdinaryKey((base.property as NodeOf<'Identifier'>).name);
-      if (!key) return undefined;
-      next = { key, mayBeGetter: isDataGetter(key), next };
-    }
+    for (; base.type === 'MemberExpression' && !base.computed && !base.optional; base = base.object)
+      names.push((base.property as NodeOf<'Identifier'>).name);
     if (base.type !== 'Identifier') return undefined;
-    const [slot, key] = [this.slotOf(base.name), toOrdinaryKey(base.name)];
-    const isSpecial = slot < 0 && (Object.hasOwn(CONSTANTS, base.name) || isBuiltinName(base.name));
-    return key && !isSpecial ? { key, mayBeGetter: false, next, slot } : undefined;
+    const slot = this.slotOf(base.name);
+    if (slot < 0 && (isConstant(base.name) || isBuiltinName(base.name))) return undefined;
+    const keys = [base.name, ...names.reverse()].map(toOrdinaryKey);
+    return keys.includes(undefined) ? undefined : createPath(keys as string[], slot);
   }
 
-  #compileFallback(name: string): Evaluate {
-    const builtin = FALLBACKS.get(name);
-    const evaluate = this.#compileName(name, () => builtin);
-    return (frame) => {
-      const value = evaluate(frame);
-      // An Item gives `Empty` for a name that it lacks, and a column is never a function.
-      return value === Empty || isDataValue(value) ? builtin : value;
-    };
-  }
-
-  #compileName(name: string, ifAbsent: IfAbsent): Evaluate {
+  #compileName(name: string, use: NameUse): Evaluate {
     const local = this.#locals.find(name);
-    if (local) return compileLocal(name, local.slot, this.#locals.level - local.level, ifAbsent);
-    if (Object.hasOwn(CONSTANTS, name)) return () => CONSTANTS[name];
-    const evaluate = compileName(name, ifAbsent);
-    if (!isBuiltinName(name)) {
-      this.references.names.add(name);
-      return evaluate;
-    }
-    this.references.builtins.push({ name, isValue: true });
-    return (frame) => evaluate(frame.data ? { ...frame, builtins: NO_BUILTINS } : frame);
+    if (local) return compileLocal(name, use, local.slot, this.#locals.level - local.level);
+    if (use !== 'alone' && isBuiltinName(name))
+      this.references.builtins.push({ name, isValue: !use.endsWith('callee') });
+    else if (!isConstant(name)) this.references.names.add(name);
+    return compileFreeName(name, use);
   }
 
-  /** The items of an array, or the arguments of a call. */
   compileList(elements: readonly Node[], startsWithCallback = false): (frame: Frame) => unknown[] {
     return compileList(elements, startsWithCallback, this);
   }
@@ -201,26 +156,4 @@ function compileUnary({ operator, argument }: NodeOf<'UnaryExpression'>, compile
     if (isArithmetic) frame.sandbox?.checkCoercion(operand);
     return operate(operand);
   };
-}
-
-/** The name is declared `distance` arrow functions further out. Its slot is `ABSENT` after a `#let` of a missing value. */
-function compileLocal(name: string, slot: number, distance: number, ifAbsent: IfAbsent): Evaluate {
-  return (frame) => {
-    let owner = frame;
-    for (let count = distance; count > 0; count--) owner = owner.enclosing as Frame;
-    const value = owner.locals[slot];
-    if (value === undefined && !(slot in owner.locals)) throwEarlyUse(name);
-    if (typeof value === 'function') frame.sandbox?.checkFunction(value, name);
-    return typeof value === 'symbol' && value === ABSENT ? ifAbsent(name, frame) : value;
-  };
-}
-
-function requireName(name: string, frame: Frame): unknown {
-  const standIn = frame.replaceAbsent?.(name);
-  if (standIn === undefined) throw new MissingName(name);
-  return admit(standIn);
-}
-
-function throwEarlyUse(name: string): never {
-  throw new ReferenceError(`The name "${name}" is used before it has a value. Put it first.`);
 }

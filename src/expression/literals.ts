@@ -29,11 +29,16 @@ export function compileList(
         items.push(evaluate(frame));
         continue;
       }
-      const spread = requireIterable(toReceiver(evaluate(frame), Symbol.iterator));
+      const spread = toSpreadable(evaluate(frame));
       for (const item of sandbox ? sandbox.collect(spread, items.length) : spread) items.push(admit(item));
     }
     return items;
   };
+}
+
+/** What `...value` goes through. Each item must still be admitted. */
+export function toSpreadable(value: unknown): Iterable<unknown> {
+  return requireIterable(toReceiver(value, Symbol.iterator));
 }
 
 export function compileTemplateLiteral(node: NodeOf<'TemplateLiteral'>, compiler: Compiler): Evaluate {

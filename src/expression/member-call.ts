@@ -4,7 +4,6 @@ import { describe } from '../utils/validate.ts';
 import { Empty } from '../item/empty.ts';
 import { suggest } from '../utils/suggest.ts';
 import { callsBuiltin } from './builtins.ts';
-import type { Compiler } from './compile.ts';
 import {
   isDataGetter,
   isDataValue,
@@ -18,8 +17,24 @@ import { admit, guardCallback, invoke, isForbiddenKey, readForbidden, toArgument
 import type { Node, NodeOf } from './nodes.ts';
 import { isTruthy } from './operators.ts';
 import { type Evaluate, findOwner, type Frame, intern, listNames } from './scope.ts';
+import type { Translator } from './translator.ts';
 
 type LinkNode = NodeOf<'MemberExpression' | 'CallExpression'>;
+
+/** A chain as plain data. Compiled modules store this. */
+export interface ChainShape<Part> {
+  readonly base: Part;
+  /** The base, if it is a name. */
+  readonly name?: string | undefined;
+  /** Whether that name is called, with the scope that has it as `this`. */
+  readonly isMethod?: boolean | undefined;
+  /** Each has the `key` of a member or the `args` of a call. */
+  readonly links: readonly {
+    readonly key?: string | Part | undefined;
+    readonly args?: Part | undefined;
+    readonly isOptional?: boolean | undefined;
+  }[];
+}
 
 interface Link {
   readonly isOptional: boolean;
@@ -35,22 +50,40 @@ export const TAKES_CALLBACK = /^(?:map|flatMap|filter|find(?:Last)?(?:Index)?|so
 const SEARCHES = /^(?:includes|indexOf|lastIndexOf)$/;
 
 /** With `isLenient`, a first name that is not in scope makes the whole chain undefined. */
-export function compileChain(last: LinkNode, compiler: Compiler, isLenient: boolean): Evaluate {
+export function describeChain<Part>(
+  last: LinkNode,
+  translator: Translator<Part>,
+  isLenient: boolean,
+): ChainShape<Part> {
   const { base, nodes } = flatten(last);
   const first = nodes[0] as LinkNode;
   const isOptional = isLenient && first.optional;
-  const readBase = callsBuiltin(first, base)
-    ? compiler.compileCallee(base, isOptional)
-    : compiler.compile(base, isOptional);
-  const links = nodes.map((node, index) =>
-    compileLink(node, nodes[index + 1]?.type === 'CallExpression', compiler),
+  const name = base.type === 'Identifier' ? base.name : undefined;
+  return {
+    base: callsBuiltin(first, base)
+      ? translator.compileCallee(base, isOptional)
+      : translator.compile(base, isOptional),
+    name,
+    isMethod: (name !== undefined && first.type === 'CallExpression' && translator.slotOf(name) < 0) || undefined,
+    links: nodes.map((node) => describeLink(node, translator)),
+  };
+}
+
+export function compileChain(shape: ChainShape<Evaluate>): Evaluate {
+  const { base: readBase, name: baseName, isMethod } = shape;
+  const links = shape.links.map(
+    ({ key = '', args, isOptional = false }, index): Link => ({
+      isOptional,
+      key: typeof key !== 'string' ? key : isForbiddenKey(key) ? (): string => key : intern(key),
+      arguments: args as Link['arguments'],
+      mayBeGetter: typeof key === 'string' && isDataGetter(key),
+      isCallee: shape.links[index + 1]?.args !== undefined,
+    }),
   );
-  const baseName = base.type === 'Identifier' ? base.name : undefined;
-  const isMethod = baseName !== undefined && links[0]?.arguments !== undefined && !compiler.isLocal(baseName);
 
   return (frame) => {
     let value = readBase(frame);
-    let owner: unknown = isMethod ? findOwner(frame, baseName) : undefined;
+    let owner: unknown = isMethod ? findOwner(frame, baseName as string) : undefined;
     let key: PropertyKey | undefined = baseName;
     for (let index = 0; index < links.length; index++) {
       const link = links[index] as Link;
@@ -120,19 +153,12 @@ function unwrapCallee(callee: Node): Node {
   throw new Fault('syntax', 'An optional chain in parentheses cannot be called. Leave the parentheses out.');
 }
 
-function compileLink(node: LinkNode, isCallee: boolean, compiler: Compiler): Link {
-  const isOptional = node.optional;
-  if (node.type === 'CallExpression') {
-    const values = compiler.compileList(node.arguments, TAKES_CALLBACK.test(nameMember(node.callee)));
-    return { isOptional, key: '', arguments: values, mayBeGetter: false, isCallee };
-  }
-  const { name } = node.property as NodeOf<'Identifier'>;
-  const key = node.computed
-    ? compiler.compile(node.property)
-    : isForbiddenKey(name)
-      ? (): string => name
-      : intern(name);
-  return { isOptional, key, arguments: undefined, mayBeGetter: isDataGetter(name), isCallee };
+function describeLink<Part>(node: LinkNode, translator: Translator<Part>): ChainShape<Part>['links'][number] {
+  const isOptional = node.optional || undefined;
+  if (node.type === 'CallExpression')
+    return { args: translator.compileList(node.arguments, TAKES_CALLBACK.test(nameMember(node.callee))), isOptional };
+  const key = node.computed ? translator.compile(node.property) : (node.property as NodeOf<'Identifier'>).name;
+  return { key, isOptional };
 }
 
 function call(fn: unknown, owner: unknown, key: PropertyKey | undefined, values: unknown[]): unknown {

@@ -1,6 +1,6 @@
 // The commonest expression is a name with no more than plain members after it, such as `user.name`. A renderer reads
 // such a path in its own loop, which is faster than a call of the expression's closure.
-import { needsReceiver, readAbsent } from './data-interface.ts';
+import { isDataGetter, needsReceiver, readAbsent } from './data-interface.ts';
 import { createMemberlessError } from './member-call.ts';
 import { admit } from './guard.ts';
 import { ABSENT, type Frame, MissingName, settleName } from './scope.ts';
@@ -18,12 +18,31 @@ export interface Path extends Member {
   readonly slot: number;
 }
 
+/** `keys` are a name and the members after it, none of which needs more care than a plain read. */
+export function createPath(keys: readonly string[], slot: number): Path {
+  let next: Member | undefined;
+  for (let index = keys.length - 1; index > 0; index--) {
+    const key = keys[index] as string;
+    next = { key, mayBeGetter: isDataGetter(key), next };
+  }
+  return { key: keys[0] as string, mayBeGetter: false, next, slot };
+}
+
 /** The path's value. A first name that is not in scope gives a `MissingName`, or `ABSENT` if it stands alone. */
 export function readPath(frame: Frame, path: Path): unknown {
-  let member: Member = path;
-  let owner: unknown;
-  let value = path.slot < 0 ? frame.scope[path.key] : frame.locals[path.slot];
-  for (let { next } = path; next !== undefined; member = next, next = next.next) {
+  const value = path.slot < 0 ? frame.scope[path.key] : frame.locals[path.slot];
+  return path.next === undefined && isFinal(value) ? value : followPath(frame, path, path, undefined, value);
+}
+
+/** Goes on along a path from `member`, for which a plain read of `owner` gave `value`. */
+export function followPath(frame: Frame, path: Path, member: Member, owner: unknown, value: unknown): unknown {
+  for (;;) {
+    if (member !== path && needsReceiver(owner, value, member.mayBeGetter)) {
+      owner = owner.toReceiver(member.key);
+      value = (owner as Frame['scope'])[member.key];
+    }
+    const { next } = member;
+    if (next === undefined) return isFinal(value) ? value : settle(frame, path, member, owner, value);
     if (!isOrdinaryObject(value)) {
       value = settle(frame, path, member, owner, value);
       if (value === ABSENT) return new MissingName(member.key);
@@ -31,17 +50,17 @@ export function readPath(frame: Frame, path: Path): unknown {
     }
     owner = value;
     value = (owner as Frame['scope'])[next.key];
-    if (needsReceiver(owner, value, next.mayBeGetter)) {
-      owner = owner.toReceiver(next.key);
-      value = (owner as Frame['scope'])[next.key];
-    }
+    member = next;
   }
-  const isFinal = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
-  return isFinal ? value : settle(frame, path, member, owner, value);
+}
+
+/** Whether a value that was read means the same to a template. */
+export function isFinal(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
 }
 
 /** Whether this is an object that the guard admits as it is. */
-function isOrdinaryObject(value: unknown): boolean {
+export function isOrdinaryObject(value: unknown): boolean {
   return typeof value === 'object' && value !== null && value !== globalThis;
 }
 

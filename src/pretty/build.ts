@@ -1,5 +1,4 @@
 import type { Painter } from '../layout/styles.ts';
-import { width } from '../layout/width.ts';
 import { BoundedCache } from '../utils/bounded-cache.ts';
 import { messageOf } from '../utils/validate.ts';
 import { isEmpty } from '../item/empty.ts';
@@ -8,7 +7,7 @@ import { buildKind } from './builtin-types.ts';
 import { escapeControls, isPlain, quote, writeKey } from './quote.ts';
 import { classNameOf, listKeys, prototypeOf } from './reflect.ts';
 import type { TokenType } from './themes.ts';
-import { type TreeEntry, group, type Leaf, leaf, type Tree } from './tree.ts';
+import { type TreeEntry, group, type Leaf, type Tree } from './tree.ts';
 
 export type Palette = Readonly<Partial<Record<TokenType, Painter>>>;
 
@@ -25,7 +24,7 @@ export interface BuildSettings {
 const VALUES_PER_ITEM = 1000;
 
 // Records repeat their keys, within a value and from call to call.
-const writtenKeys = /* @__PURE__ */ new BoundedCache<Leaf>();
+const WRITTEN_KEYS = /* @__PURE__ */ new BoundedCache<Leaf>();
 
 /** Turns one value into a tree, within the limits, and without running its getters. `repr` uses it as it is. */
 export class Builder {
@@ -37,6 +36,7 @@ export class Builder {
   /** The objects met since the first cycle. A few that point at each other have countless paths between them. */
   #met: Set<object> | undefined;
   #repeatsLeft: number;
+  protected writtenKeys = WRITTEN_KEYS;
   protected depthLeft: number;
   /** Shared parts can make a small value vast, so the whole tree has a budget too. */
   protected valuesLeft: number;
@@ -70,9 +70,21 @@ export class Builder {
     }
   }
 
-  token(token: TokenType, text: string, columns = width(text)): Leaf {
+  /** The columns that a text takes. Only a layout on several lines needs them, and so bundles the tables of widths. */
+  protected measure(text: string): number {
+    return text.length;
+  }
+
+  token(token: TokenType, text: string, columns = this.measure(text)): Leaf {
     if (text.length > CHARACTERS_PER_ITEM) this.valuesLeft -= text.length / CHARACTERS_PER_ITEM;
     return { text: this.#palette?.[token]?.(text) ?? text, width: columns };
+  }
+
+  /** The text that a custom printer returned, on one line. */
+  buildText(written: string): Leaf {
+    const lines = written.split('\n');
+    const text = lines.length > 1 ? lines.map((line) => line.trim()).join(' ') : written;
+    return { text, width: this.measure(text) };
   }
 
   note(text: string): TreeEntry {
@@ -126,7 +138,8 @@ export class Builder {
 
   key(key: PropertyKey): Leaf {
     if (typeof key !== 'string') return this.token('key', writeKey(key));
-    const plain = writtenKeys.get(key) ?? writtenKeys.keep(key, leaf(writeKey(key)));
+    const known = this.writtenKeys;
+    const plain = known.get(key) ?? known.keep(key, this.buildText(writeKey(key)));
     return this.#palette || key.length > CHARACTERS_PER_ITEM
       ? this.token('key', plain.text, plain.width)
       : plain;
@@ -161,7 +174,7 @@ export class Builder {
     // No template may read the global object, so none may print it. Debug output has a builder of its own.
     if (object === globalThis) return this.token('note', '[globalThis]');
     const standIn = findStandIn(object, this.depthLeft - 1, this.maxItems);
-    if (standIn !== object) return typeof standIn === 'string' ? buildText(standIn) : this.build(standIn);
+    if (standIn !== object) return typeof standIn === 'string' ? this.buildText(standIn) : this.build(standIn);
     this.depthLeft--;
     return buildKind(this, object);
   }
@@ -209,16 +222,4 @@ export function describeFailure(error: unknown): string {
   } catch {
     return 'unknown error';
   }
-}
-
-/** The text that a custom printer returned, on one line. */
-export function buildText(text: string): Leaf {
-  return leaf(
-    text.includes('\n')
-      ? text
-          .split('\n')
-          .map((line) => line.trim())
-          .join(' ')
-      : text,
-  );
 }

@@ -1,7 +1,8 @@
 // What `pretty` and `show` do beyond `repr`. It is apart from `build.ts` so that a bundle of `fmt` leaves it out.
 import { host } from '../host/index.ts';
 import { width } from '../layout/width.ts';
-import { Builder, type BuildSettings, buildText } from './build.ts';
+import { BoundedCache } from '../utils/bounded-cache.ts';
+import { Builder, type BuildSettings } from './build.ts';
 import { buildKind, buildRecord, findKind, readError } from './builtin-types.ts';
 import { CHARACTERS_PER_ITEM, findHook, findStandIn, INSPECT, isPrototype } from './custom-printers.ts';
 import { readOwnText } from './own-text.ts';
@@ -22,12 +23,19 @@ export interface PrettySettings extends BuildSettings {
 // Node breaks a line without counting the name of the class before the bracket.
 const ROOM_FOR_CLASS_NAME = 16;
 
+const MEASURED_KEYS = /* @__PURE__ */ new BoundedCache<Leaf>();
+
 export class PrettyBuilder extends Builder {
+  protected override writtenKeys = MEASURED_KEYS;
   readonly #streamDepth: number;
 
   constructor(settings: PrettySettings) {
     super(settings);
     this.#streamDepth = settings.streamDepth;
+  }
+
+  protected override measure(text: string): number {
+    return width(text);
   }
 
   override build(value: unknown): Tree {
@@ -47,7 +55,7 @@ export class PrettyBuilder extends Builder {
     if (typeof standIn === 'string') {
       const printWithin = (columns: number): unknown =>
         findStandIn(object, depthLeft, this.maxItems, columns);
-      return buildCustomText(standIn, findHook(object) ? undefined : printWithin);
+      return buildCustomText(this, standIn, findHook(object) ? undefined : printWithin);
     }
     if (standIn !== object) return this.build(standIn);
     this.depthLeft--;
@@ -78,7 +86,7 @@ export class PrettyBuilder extends Builder {
     if (isNodeStream(object)) this.depthLeft = Math.min(this.depthLeft, this.#streamDepth);
     const text = readOwnText(object);
     if (!text) return buildKind(this, object, name);
-    return this.#withFields(buildCustomText(text.split('\n').map(escapeControls).join('\n')), object);
+    return this.#withFields(buildCustomText(this, text.split('\n').map(escapeControls).join('\n')), object);
   }
 
   /** `[Function f] {cache: 1}` */
@@ -172,8 +180,8 @@ function isNodeStream(object: object): boolean {
 }
 
 /** A custom printer's text. If one line is too wide, `printWithin` asks a printer written for Node to break it. */
-function buildCustomText(text: string, printWithin?: (columns: number) => unknown): Leaf {
-  const flat = buildText(text);
+function buildCustomText(builder: Builder, text: string, printWithin?: (columns: number) => unknown): Leaf {
+  const flat = builder.buildText(text);
   const wrap = ({ columns, before, indent, isTopLevel }: Room): string[] => {
     const [first = '', ...rest] = printAgain(Math.max(0, columns - before - ROOM_FOR_CLASS_NAME)).split('\n');
     // Under a key, lines are indented so that they do not read as keys. A closing bracket does that job itself.

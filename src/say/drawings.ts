@@ -29,7 +29,7 @@ export function printBox(text: string, settings: Settings, { written }: Call): s
   const { context, styles } = settings;
   const options = (settings.options.extras ?? {}) as BoxOptions;
   // The title is no template, and so is escaped as a value is.
-  const title = options.title && applyEscape(context.escape, options.title, options.title);
+  const title = options.title && applyEscape(context.escape, options.title, options.title, context.library);
   const escape = findLayoutEscape(context, LINE_TEMPLATES.get(written, context.placeholders));
   return printDrawing(prepareBox(text, { ...options, title }, styles, escape), settings);
 }

@@ -72,9 +72,9 @@ export function readColumns(
 }
 
 /** A value as a placeholder prints it, but empty for `null` and `undefined`. */
-export function writeValue(value: unknown, { escape }: Context): string {
+export function writeValue(value: unknown, { escape, library }: Context): string {
   if (value == null) return '';
-  return escape ? applyEscape(escape, toText(value), value) : toText(value);
+  return escape ? applyEscape(escape, toText(value), value, library) : toText(value);
 }
 
 /** LaTeX's `\\` at the end of a row would take a `[` or a `*` that starts the next for its argument. */

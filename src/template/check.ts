@@ -15,6 +15,7 @@ import type { Compiled, Field } from './compiled.ts';
 import { adaptPlan, assertEscapeHolds, type ConversionCall } from './conversion-plan.ts';
 import { locate, type TemplateError } from './error.ts';
 import { checkConversion } from './field-renderer.ts';
+import { LIBRARY } from './library.ts';
 import type { Context } from './options.ts';
 import type { SandboxPolicy } from './sandbox-interface.ts';
 import type { Source } from './source.ts';
@@ -126,7 +127,7 @@ function checkConversions(field: Field, own: Additions): Mistake[] {
     own.isOpen && isUnsure(written, index)
       ? []
       : attempt('conversion', field, findName(written), () =>
-          checkConversion(plan.all[index] as ConversionCall, conversions),
+          checkConversion(plan.all[index] as ConversionCall, { conversions, library: LIBRARY }),
         ),
   );
   const adapted = adaptPlan(plan, conversions);

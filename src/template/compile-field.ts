@@ -3,11 +3,13 @@ import { Compiler } from '../expression/compile.ts';
 import type { Node } from '../expression/nodes.ts';
 import { parseExpression } from '../expression/parse.ts';
 import type { Evaluate } from '../expression/scope.ts';
+import { CONVERSIONS } from '../format/conversions.ts';
 import { parseSpec } from '../format/spec.ts';
 import { Fault } from '../utils/fault.ts';
 import { Components } from './blocks/components.ts';
 import type { Expression, Field, TemplateKind } from './compiled.ts';
-import { type ConversionCall, NO_CONVERSIONS, planConversions } from './conversion-plan.ts';
+import type { ConversionCall } from './conversion-plan.ts';
+import { describeField } from './field.ts';
 import type { Brackets } from './syntax/delimiters.ts';
 import { Positions } from './positional.ts';
 import type { Source } from './source.ts';
@@ -15,7 +17,6 @@ import { locateSyntax } from './syntax/hints.ts';
 import type { Placeholder, Span, WrittenConversion } from './syntax/tokens.ts';
 
 const NAME = /^(?!(?:true|false|null|this|new|delete|function|import|super|typeof|void)$)[A-Za-z_$][\w$]*$/;
-const REPR: ConversionCall = { name: 'r', readArguments: undefined };
 
 /** Compiles the placeholders and the expressions of one template. */
 export class FieldCompiler {
@@ -56,11 +57,8 @@ export class FieldCompiler {
       readArguments: args[index]?.evaluate,
     }));
     const spec = this.#compileSpec(placeholder);
-    if (label && !spec && calls.length === 0) calls.push(REPR);
-    const isPlain = calls.length === 0 && !label && !Array.isArray(spec);
-    // `!indent(…)` gives the whole indent, so the line's own is not added to it.
-    const setsIndent = calls.some(({ name, readArguments }) => name === 'indent' && readArguments);
-    const indent = this.#kind === 'lines' && !setsIndent ? lineIndent : '';
+    const indent = this.#kind === 'lines' ? lineIndent : '';
+    const shape = describeField(label, calls, spec, indent, CONVERSIONS);
     const field: Field = {
       type: 'field',
       start,
@@ -69,13 +67,13 @@ export class FieldCompiler {
       evaluate: expression.evaluate,
       path: expression.path,
       builtins: expression.builtins,
-      isPlain,
-      isVerbatim: isPlain && !spec && !indent,
-      printsUndefined: expression.node.type === 'Hole' || label !== '' || calls[0]?.name === 'r',
-      plan: calls.length === 0 ? NO_CONVERSIONS : planConversions(calls),
+      isPlain: shape.isPlain,
+      isVerbatim: shape.isVerbatim,
+      printsUndefined: shape.printsUndefined || expression.node.type === 'Hole',
+      plan: shape.plan,
       args,
       spec,
-      indent,
+      indent: shape.indent,
       tail: '',
     };
     this.allFields.push(field);

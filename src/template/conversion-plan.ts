@@ -1,7 +1,6 @@
-import { findRules, needsContext } from '../escape/escapers.ts';
+import { findRules, needsContext } from '../escape/rules.ts';
 import type { EscapeName, PlacedConversion } from '../escape/types.ts';
 import type { Evaluate } from '../expression/scope.ts';
-import { CONVERSIONS } from '../format/conversions.ts';
 import { Fault } from '../utils/fault.ts';
 
 export interface ConversionCall {
@@ -9,6 +8,9 @@ export interface ConversionCall {
   /** Gives the arguments as an array. */
   readonly readArguments: Evaluate | undefined;
 }
+
+/** The names of the built-in conversions. */
+export type ConversionNames = Pick<ReadonlySet<string>, 'has'>;
 
 /** A placeholder's conversions, sorted by their part in escaping. */
 export interface ConversionPlan {
@@ -26,12 +28,13 @@ export interface ConversionPlan {
   readonly isEscaped: boolean;
   /** The name of a built-in conversion that follows an escape, and could undo it. */
   readonly undoing: string | undefined;
+  readonly builtIn: ConversionNames;
 }
 
 /** These keep what an escape made safe. Any other built-in conversion may cut it, break it or add to it. */
 const HARMLESS = /^(?:s|r|json|scriptJson|raw|lines|and|or)$/;
 
-export function planConversions(all: readonly ConversionCall[], own: object = {}): ConversionPlan {
+export function planConversions(all: readonly ConversionCall[], builtIn: ConversionNames, own: object = {}): ConversionPlan {
   const isEscape = ({ name }: ConversionCall): boolean => {
     const rules = findRules(name);
     return rules !== undefined && !rules.isOptionOnly && (rules.isReplaceable ?? !Object.hasOwn(own, name));
@@ -41,7 +44,7 @@ export function planConversions(all: readonly ConversionCall[], own: object = {}
   const escape = last && isEscape(last) ? (last as ConversionPlan['escape']) : undefined;
   const first = all.findIndex(isEscape);
   const isUndoing = ({ name }: ConversionCall, at: number): boolean =>
-    first >= 0 && at > first && CONVERSIONS.has(name) && !HARMLESS.test(name) && !Object.hasOwn(own, name);
+    first >= 0 && at > first && builtIn.has(name) && !HARMLESS.test(name) && !Object.hasOwn(own, name);
   const isRaw = all.some(({ name }) => name === 'raw');
   const placed = isRaw ? undefined : findPlaced(all, own);
   return {
@@ -53,13 +56,14 @@ export function planConversions(all: readonly ConversionCall[], own: object = {}
     isRaw,
     isEscaped: first >= 0,
     undoing: all.find(isUndoing)?.name,
+    builtIn,
   };
 }
 
 /** The plan for a caller with conversions of its `own`. A compiled template is shared, so it cannot know them. */
 export function adaptPlan(plan: ConversionPlan, own: object): ConversionPlan {
   const isChanged = (plan.isEscaped || plan.needsTracker) && plan.all.some(({ name }) => Object.hasOwn(own, name));
-  return isChanged ? planConversions(plan.all, own) : plan;
+  return isChanged ? planConversions(plan.all, plan.builtIn, own) : plan;
 }
 
 export function assertEscapeHolds({ undoing }: ConversionPlan): void {
@@ -74,4 +78,4 @@ function findPlaced(all: readonly ConversionCall[], own: object): PlacedConversi
   return names.findLast((name) => name !== 'indent') === 'yaml' ? 'yaml' : undefined;
 }
 
-export const NO_CONVERSIONS = /* @__PURE__ */ planConversions([]);
+export const NO_CONVERSIONS = /* @__PURE__ */ planConversions([], /* @__PURE__ */ new Set());

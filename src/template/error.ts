@@ -1,5 +1,4 @@
 import { Fault, type TemplateErrorCode } from '../utils/fault.ts';
-import { width } from '../layout/width.ts';
 import { describeFailure, isStackOverflow } from '../pretty/build.ts';
 import { escapeControls, escapeMessage } from '../utils/controls.ts';
 
@@ -23,6 +22,8 @@ interface WrittenSource {
   readonly file: string | undefined;
   toWritten(offset: number): number;
   showMarks(text: string): string;
+  /** The columns that a part of it takes. */
+  measure(text: string): number;
 }
 
 /** The loops, includes and embeds around a place, from the inside out. */
@@ -154,7 +155,7 @@ export function findPlace(source: WrittenSource, offset: number): TemplatePlace 
   ];
   const head = (before.length > EXCERPT_REACH ? '…' : '') + makeVisible(before.slice(-EXCERPT_REACH));
   const tail = makeVisible(after.slice(0, EXCERPT_REACH)) + (after.length > EXCERPT_REACH ? '…' : '');
-  const excerpt = `  ${head}${tail}\n  ${' '.repeat(width(head))}^`;
+  const excerpt = `  ${head}${tail}\n  ${' '.repeat(source.measure(head))}^`;
   return { line, column: countCharacters(shown) + 1, file: source.file, excerpt };
 }
 

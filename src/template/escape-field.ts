@@ -1,8 +1,7 @@
 // Finishes a field's text: applies its own escape, then the template's escape, and then the indent.
-import { findRules, needsContext } from '../escape/escapers.ts';
+import { findRules, needsContext } from '../escape/rules.ts';
 import type { EscapeName, PlacedConversion } from '../escape/types.ts';
 import type { Spec } from '../format/spec.ts';
-import { formatValue } from '../format/value.ts';
 import { Fault } from '../utils/fault.ts';
 import type { Field } from './compiled.ts';
 import { adaptPlan, type ConversionPlan } from './conversion-plan.ts';
@@ -62,7 +61,7 @@ export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): stri
   const apply = (name: Escape, text: string, origin: unknown): string =>
     tracker && needsContext(name)
       ? tracker.escape(name, text, origin, name !== escape)
-      : applyEscape(name, text, origin);
+      : applyEscape(name, text, origin, context.library);
 
   const isSuperseded = unescaped.escape !== undefined && unescaped.escape === findRules(escape)?.supersedes;
   const own = isSuperseded ? (escape as EscapeName) : unescaped.escape;
@@ -70,7 +69,7 @@ export function escapeField(unescaped: Unescaped, tracker?: EscapeTracker): stri
   if (own && laterSpec) {
     const { fill = ' ', align = '' } = laterSpec.standard ?? {};
     const padsAfter = !needsContext(own) || tracker?.canPad(own, fill, align) !== false;
-    text = formatValue(padsAfter ? text : unescaped.text, laterSpec, context);
+    text = context.library.formatValue(padsAfter ? text : unescaped.text, laterSpec, context);
     if (!padsAfter) text = apply(own, text, text);
   }
   text = field.placeholder.label + text;
@@ -93,7 +92,7 @@ function placeField(
   const { field, context, value, laterSpec } = unescaped;
   const indented = indentLines(unescaped.text, (tracker?.indent ?? '') + field.indent);
   const text = tracker?.escape(name, indented, value, true, context.ending) ?? indented;
-  return laterSpec ? formatValue(text, laterSpec, context) : text;
+  return laterSpec ? context.library.formatValue(text, laterSpec, context) : text;
 }
 
 /** Indents each line but the first and the empty ones. A script has line breaks that are data, which `isFree` tells. */

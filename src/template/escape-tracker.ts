@@ -1,4 +1,3 @@
-import { createEscaper } from '../escape/escapers.ts';
 import type { EscaperName, Escaper } from '../escape/types.ts';
 
 /** Makes an escaper that has read whatever comes before the template's text. It is the caller's to use up. */
@@ -23,7 +22,7 @@ export class EscapeTracker {
   #reader: Reader | undefined;
   readonly #start: EscaperSource;
 
-  constructor(skeleton: string, start: EscaperSource = createEscaper) {
+  constructor(skeleton: string, start: EscaperSource) {
     this.#skeleton = skeleton;
     this.#start = start;
   }

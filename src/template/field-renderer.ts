@@ -1,14 +1,13 @@
 // Turns a field's value into text: missing values, conversions and the spec. `escape-field.ts` then escapes that text.
-import { ESCAPE_NAMES, escapeAlone, ESCAPES, isEscapeName } from '../escape/escapers.ts';
 import { escapeHtml } from '../escape/markup.ts';
+import { ESCAPE_NAMES, findRules, isEscapeName } from '../escape/rules.ts';
 import type { EscapeName, PlacedConversion } from '../escape/types.ts';
 import { isDataValue, toTyped, unwrap } from '../expression/data-interface.ts';
 import type { Frame } from '../expression/scope.ts';
-import { CONVERSIONS } from '../format/conversions.ts';
 import { assertArgumentCount } from '../format/conversions/arguments.ts';
-import { YamlValue } from '../format/conversions/yaml.ts';
+import type { YamlValue } from '../format/conversions/yaml.ts';
 import { parseSpec, type Spec } from '../format/spec.ts';
-import { formatStandIn, formatValue, wantsNumber } from '../format/value.ts';
+import { formatStandIn, wantsNumber } from '../format/value.ts';
 import { toText } from '../pretty/repr.ts';
 import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
@@ -24,10 +23,10 @@ import { findSandbox, type Sandbox } from './sandbox-interface.ts';
 /** The final text of a string or a number that needs no more than a fixed spec and an escape. Most values are such. */
 export function writePlain(field: Field, value: unknown, context: Context): string | undefined {
   if (!field.isPlain || (typeof value !== 'string' && typeof value !== 'number')) return undefined;
-  const text = field.spec === undefined ? `${value}` : formatValue(value, field.spec as Spec, context);
+  const text = field.spec === undefined ? `${value}` : context.library.formatValue(value, field.spec as Spec, context);
   const { escape } = context;
   if (escape === 'html') return typeof value === 'number' && !field.spec ? text : escapeHtml(text);
-  if (escape) return applyEscape(escape, text, value);
+  if (escape) return applyEscape(escape, text, value, context.library);
   return field.indent && text.includes('\n') ? indentLines(text, field.indent) : text;
 }
 
@@ -83,13 +82,15 @@ export class FieldRenderer {
     assertEscapeHolds(plan);
     const placed = findPlaced(field, plan, this.#context);
     const yamlCall = placed === 'yaml' && plan.calls.findLast(({ name }) => name === 'yaml');
+    let isYaml = false;
     for (const call of plan.calls) {
       const isOwn = Object.hasOwn(conversions, call.name);
       if (!isOwn && call.name !== 'r' && !printsPromises) assertNoPromise(value);
       const converted = call === yamlCall ? this.#readYaml(value, call) : this.#convert(value, call);
       // Under the escape of that name, the JSON text stands for the value, and so is not escaped twice.
       const isJson = call.name === 'json' && escape === 'json' && !isOwn;
-      if (!isJson && !(origin instanceof YamlValue)) origin = converted;
+      if (!isJson && !isYaml) origin = converted;
+      isYaml ||= call === yamlCall;
       value = converted;
       if (typeof value === 'string') this.#sandbox?.checkText(value);
     }
@@ -105,7 +106,7 @@ export class FieldRenderer {
   #readYaml(value: unknown, { name, readArguments }: ConversionCall): YamlValue {
     assertArgumentCount(name, ((readArguments?.(this.#frame) ?? []) as unknown[]).length);
     this.#sandbox?.checkConversion(name, value, []);
-    return new YamlValue(value);
+    return this.#context.library.readYaml(value);
   }
 
   #convert(value: unknown, { name, readArguments }: ConversionCall): unknown {
@@ -117,12 +118,12 @@ export class FieldRenderer {
       sandbox?.checkArguments([value, ...args]);
       return Reflect.apply(own, context.conversions, [value, ...args].map(unwrap));
     }
-    const convert = CONVERSIONS.get(name);
-    if (!convert) checkConversion({ name, readArguments }, context.conversions);
+    const convert = context.library.conversions.get(name);
+    if (!convert) checkConversion({ name, readArguments }, context);
     const checked = sandbox ? sandbox.checkConversion(name, value, args) : value;
     if (convert) return convert(checked, context, ...args);
     // Any other name that passes the check is an escape's.
-    return escapeAlone(name as EscapeName, toText(value), toTyped(value));
+    return context.library.escapeAlone(name as EscapeName, toText(value), toTyped(value));
   }
 
   /** Applies the spec, unless it is one that pads or styles the result of a last escape. */
@@ -142,12 +143,12 @@ export class FieldRenderer {
       (escape !== undefined && spec !== undefined && !isNumeric && followsEscape(spec, field, escape.name));
     const isFormatted = spec !== undefined && !isLater;
     this.#sandbox?.checkFormat(value, isFormatted ? spec : undefined);
-    const text = isFormatted ? formatValue(value, spec, context) : toText(value);
+    const text = isFormatted ? context.library.formatValue(value, spec, context) : toText(value);
     // An escape prints the text, and asks only whether it is a number's. So any number will do for a cell.
     const number = isNumeric && isDataValue(value) && value.typeOf() === 'number' ? 0 : value;
     const isNumber = typeof number === 'number' || typeof number === 'bigint';
     const isOwn = escape !== undefined && Object.hasOwn(context.conversions, escape.name);
-    if (escape?.readArguments) checkConversion(escape, context.conversions);
+    if (escape?.readArguments) checkConversion(escape, context);
     const unescaped = {
       field,
       plan,
@@ -180,13 +181,13 @@ export class FieldRenderer {
 }
 
 /** Throws unless the conversion is built in, or is among the program's `conversions`. */
-export function checkConversion({ name, readArguments }: ConversionCall, conversions: object): void {
-  if (CONVERSIONS.has(name) || Object.hasOwn(conversions, name)) return;
+export function checkConversion({ name, readArguments }: ConversionCall, { conversions, library }: Pick<Context, 'conversions' | 'library'>): void {
+  if (library.conversions.has(name) || Object.hasOwn(conversions, name)) return;
   if (isEscapeName(name)) {
     if (readArguments) throw new Fault('format', `!${name} takes no arguments. Leave the parentheses out.`);
     return;
   }
-  const known = [...new Set([...CONVERSIONS.keys(), ...ESCAPE_NAMES, ...Object.keys(conversions)])];
+  const known = [...new Set([...library.conversions.keys(), ...ESCAPE_NAMES, ...Object.keys(conversions)])];
   const filter = FILTERS.get(name);
   const fix = filter ? ` Write ${filter}.` : suggest(name, known) || ` There are ${known.join(', ')}.`;
   throw new Fault('format', `Unknown conversion "!${name}".${fix}`);
@@ -195,7 +196,7 @@ export function checkConversion({ name, readArguments }: ConversionCall, convers
 /** Only padding and style may come after an escape, so that nothing can undo it. */
 function followsEscape({ standard }: Spec, field: Field, escape: EscapeName): boolean {
   // A computed fill may come from the data.
-  if (!standard || ESCAPES[escape].padsFirst || (Array.isArray(field.spec) && standard.fill !== ' '))
+  if (!standard || findRules(escape)?.padsFirst || (Array.isArray(field.spec) && standard.fill !== ' '))
     return false;
   if (standard.precision === undefined) return true;
   throw new Fault(

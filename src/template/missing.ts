@@ -84,8 +84,13 @@ export function addAdvice(thrown: unknown, environment: Environment): unknown {
 
 /** The condition of an `#if`. */
 export function testCondition(expression: Expression, environment: Environment): boolean | typeof KEPT {
-  let value = evaluateReplacing(expression, environment);
-  if (typeof value === 'boolean') return value;
+  const value = evaluateReplacing(expression, environment);
+  return typeof value === 'boolean' ? value : settleCondition(value, expression, environment);
+}
+
+/** `found` is the value of the condition `expression`. */
+export function settleCondition(found: unknown, expression: Expression, environment: Environment): boolean | typeof KEPT {
+  let value = found;
   if (isAbsent(value)) value = replaceOperand(expression, value, environment);
   else if (!Array.isArray(value)) assertNoPromise(value);
   return value === KEPT ? KEPT : value !== ABSENT && isTruthy(value);
@@ -124,7 +129,7 @@ export function assertNoPromise(value: unknown): void {
 }
 
 /** The option `missing` replaces each absent name, and not the whole expression, so that `x` and `!x` always differ. */
-function evaluateReplacing(expression: Expression, { context, frame }: Environment): unknown {
+export function evaluateReplacing(expression: Expression, { context, frame }: Environment): unknown {
   const replaceAbsent = context.missing === 'empty' ? giveEmpty : context.missing;
   if (typeof replaceAbsent === 'function') return expression.evaluate({ ...frame, replaceAbsent });
   return expression.path ? readPath(frame, expression.path) : evaluateFully(expression, frame);

@@ -1,7 +1,6 @@
-import { createBuiltins } from '../expression/builtins.ts';
 import { type Builtins, type Scope, SCOPE } from '../expression/scope.ts';
 import type { EscapeName } from '../escape/types.ts';
-import { ESCAPE_NAMES, escapeAlone } from '../escape/escapers.ts';
+import { ESCAPE_NAMES } from '../escape/rules.ts';
 import { escapeWithFunction } from '../escape/sequences.ts';
 import { DEFAULT_LOCALE, LOCALE, TIME_ZONE } from '../format/locale.ts';
 import { type FormatSettings, ROUNDING, type Rounding } from '../format/value.ts';
@@ -11,6 +10,7 @@ import type { Anything } from '../item/empty.ts';
 import { toText } from '../pretty/repr.ts';
 import { INCLUDES, type Includes } from './blocks/folders.ts';
 import type { IncludedFiles } from './blocks/included-files.ts';
+import { LIBRARY, type Library } from './library.ts';
 import type { SandboxPolicy } from './sandbox-interface.ts';
 import { PLACEHOLDERS, type Placeholders } from './syntax/delimiters.ts';
 
@@ -88,12 +88,22 @@ export interface Context extends FormatSettings {
   /** From the inside out. */
   readonly scopes: readonly Scope[];
   readonly builtins: Builtins;
+  readonly library: Library;
 }
 
 export function createContext(
   options: TemplateOptions,
   scopes: readonly Scope[] = [],
   styles: NamedStyles = {},
+): Context {
+  return resolveOptions(options, scopes, styles, LIBRARY);
+}
+
+export function resolveOptions(
+  options: TemplateOptions,
+  scopes: readonly Scope[],
+  styles: NamedStyles,
+  library: Library,
 ): Context {
   const {
     placeholders = '$<>',
@@ -105,7 +115,8 @@ export function createContext(
     timeZone,
   } = options;
   const settings = { locale, rounding, timeZone, styles, missing };
-  const builtins = createBuiltins(settings, (value) => applyEscape(escape, toText(value), value));
+  const escapeValue = (value: unknown): string => applyEscape(escape, toText(value), value, library);
+  const builtins = library.createBuiltins(settings, escapeValue, library.formatValue);
   return {
     placeholders,
     missing,
@@ -119,12 +130,13 @@ export function createContext(
     styles,
     scopes,
     builtins,
+    library,
   };
 }
 
 /** Escapes text whose place makes no difference, or is not known. */
-export function applyEscape(escape: Escape, text: string, value: unknown): string {
-  if (typeof escape !== 'function') return escape ? escapeAlone(escape, text, value) : text;
+export function applyEscape(escape: Escape, text: string, value: unknown, library: Library): string {
+  if (typeof escape !== 'function') return escape ? library.escapeAlone(escape, text, value) : text;
   return escapeWithFunction(text, (part) => {
     const escaped = escape(part);
     check('The result of the option "escape"', escaped, STRING);

@@ -18,7 +18,7 @@ export function render(
   values: readonly unknown[] = NO_VALUES,
   startEscaper?: EscaperSource,
 ): string {
-  const frame = enter(template, context, scope, values);
+  const frame = startFrame(template, context, scope, values);
   const { escape } = context;
   if (
     template.hasDirectives ||
@@ -59,7 +59,7 @@ export function renderWithSpans(
   spans: ValueSpan[],
   values: readonly unknown[] = NO_VALUES,
 ): string {
-  return renderBlocks(template, context, enter(template, context, scope, values), { spans });
+  return renderBlocks(template, context, startFrame(template, context, scope, values), { spans });
 }
 
 /** The error of every place that would fail, in the branches that the scope takes. `spans` gets the other values. */
@@ -70,7 +70,7 @@ export function findErrors(
   spans?: ValueSpan[],
 ): TemplateError[] {
   const errors = new Map<object, TemplateError>();
-  renderBlocks(template, context, enter(template, context, scope, NO_VALUES), { errors, spans });
+  renderBlocks(template, context, startFrame(template, context, scope, NO_VALUES), { errors, spans });
   return [...errors.values()];
 }
 
@@ -79,11 +79,11 @@ export function withEnding(context: Context, { needsTracker }: Compiled): Contex
   return needsTracker ? { ...context, ending: '\n' } : context;
 }
 
-function enter(
+export function startFrame(
   { hasDirectives }: Compiled,
   context: Context,
   scope: Scope | undefined,
-  values: readonly unknown[],
+  values: readonly unknown[] = NO_VALUES,
 ): Frame {
   if (
     scope !== undefined &&

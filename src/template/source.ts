@@ -1,6 +1,7 @@
 import { findEscapes } from '../expression/unescape.ts';
 import { VALUE_MARK } from '../escape/types.ts';
 import { applyEdits, type Edit, findBlankEnds, findMargins } from '../layout/dedent.ts';
+import { width } from '../layout/width.ts';
 import { locate } from './error.ts';
 
 /** A template as a call gets it: a string, or the strings of a tagged template. */
@@ -63,6 +64,10 @@ export class Source {
 
   showMarks(text: string): string {
     return this.holes.size > 0 ? text.replaceAll(VALUE_MARK, '${…}') : text;
+  }
+
+  measure(text: string): number {
+    return width(text);
   }
 
   #edit(edits: Edit[]): void {

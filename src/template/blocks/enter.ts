@@ -2,10 +2,9 @@
 import { countSteps } from '../../expression/sandbox-interface.ts';
 import { ABSENT, createCallFrame } from '../../expression/scope.ts';
 import type { Body, Call, Content, Include, Outlet, Outlets, Slot } from '../compiled.ts';
-import { locate, relocate, TemplateError, type Trail } from '../error.ts';
+import { locate, type Trail } from '../error.ts';
 import { KEPT, readArguments, requireOperand } from '../missing.ts';
-import { adoptEscape, enterInclude, findIncluded, type Includable } from './include.ts';
-import { IncludedFiles } from './included-files.ts';
+import { adoptEscape, enterInclude, findIncluded } from './include.ts';
 import { type Embedding, listMisfits, listOverrides } from './layouts.ts';
 import type { Placement } from './lines.ts';
 import { createState, noteError, type SlotFilling, type State } from './state.ts';
@@ -41,7 +40,7 @@ function enterTemplate(statement: Include, state: State): Entry | typeof KEPT | 
   if (value === KEPT || scope === KEPT) return KEPT;
   if (value === ABSENT) return undefined;
   const trail = extendTrail(statement, state, embed ? 'embedded' : 'included');
-  const included = path === undefined ? findIncluded(value) : readFile(path, trail, state);
+  const included = path === undefined ? findIncluded(value) : state.rendering.readFile(statement, trail, state);
   const { template } = included;
   const given = scope === ABSENT ? undefined : scope;
   const { context, frame } = enterInclude(included, statement, given, state.context, state.frame);
@@ -165,14 +164,4 @@ function countEmbeddings(innermost: Embedding<State> | undefined): number {
 
 function extendTrail({ start }: Printing, { trail, template }: State, verb: Trail['verb']): Trail {
   return { outer: trail, source: template.source, offset: start, turn: 0, verb };
-}
-
-function readFile(path: string, trail: Trail, { template, context, rendering }: State): Includable {
-  try {
-    return (context.files ?? (rendering.files ??= new IncludedFiles())).read(path, template.source, context);
-  } catch (thrown) {
-    // A syntax error in the file has its place there already.
-    if (!(thrown instanceof TemplateError)) throw thrown;
-    throw (rendering.located = relocate(thrown, { trail }));
-  }
 }

@@ -13,7 +13,7 @@ export function fillSkeleton(
   skeleton: string,
   all: readonly Deferred[],
   rendering: Rendering,
-  startEscaper: EscaperSource | undefined,
+  startEscaper: EscaperSource,
 ): string {
   const { errors, spans } = rendering;
   const tracker = new EscapeTracker(skeleton, startEscaper);

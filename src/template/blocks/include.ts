@@ -4,7 +4,7 @@ import { createFrame, type Frame, NO_SCOPE, NO_VALUES, type Scope } from '../../
 import { Fault } from '../../utils/fault.ts';
 import { describe, isRecord } from '../../utils/validate.ts';
 import type { Compiled, Include } from '../compiled.ts';
-import { type Context, createContext, type Escape, type TemplateOptions } from '../options.ts';
+import { type Context, type Escape, resolveOptions, type TemplateOptions } from '../options.ts';
 import { findSandbox, type Sandbox, startSandbox } from '../sandbox-interface.ts';
 import { dropVariables } from '../transform-protocol.ts';
 
@@ -126,7 +126,8 @@ export function inheritContext(included: Includable, outer: Context): Context {
 }
 
 function changeContext(context: Context, changes: TemplateOptions): Context {
-  return { ...context, ...createContext({ ...context, ...changes }, context.scopes, context.styles) };
+  const { scopes, styles, library } = context;
+  return { ...context, ...resolveOptions({ ...context, ...changes }, scopes, styles, library) };
 }
 
 function chooseEscape(own: Escape, outer: Escape): Escape {

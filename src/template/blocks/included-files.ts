@@ -44,17 +44,22 @@ export class IncludedFiles {
     if (included) return included;
     const text = file.read(this.#encoding);
     sandbox?.checkSource(text, placeholders, name);
-    const template = this.#compile(new Source(dropLineEnd(text), false, name), placeholders);
-    included = {
-      template,
-      options: { escape: findEscape(name) },
-      scopes: [],
-      dropsLineEnd: template.endsInDirective,
-      keepsLineEnd: false,
-    };
+    included = createIncludable(text, name, placeholders, this.#compile);
     this.byPath.set(real, included);
     return included;
   }
+}
+
+/** The file `name` as a quoted path includes it, which is without its last line end. */
+export function createIncludable(
+  text: string,
+  name: string,
+  placeholders: Placeholders,
+  compileFile = compileLines,
+): Includable {
+  const template = compileFile(new Source(dropLineEnd(text), false, name), placeholders);
+  const options = { escape: findEscape(name) };
+  return { template, options, scopes: [], dropsLineEnd: template.endsInDirective, keepsLineEnd: false };
 }
 
 function compileLines(source: Source, placeholders: Placeholders): Compiled {

@@ -1,30 +1,20 @@
 // Runs a template's control flow. That gives a skeleton, which `fill-skeleton.ts` finishes if it has marks.
-import { VALUE_MARK } from '../../escape/types.ts';
-import { ABSENT, type Frame } from '../../expression/scope.ts';
+import { createEscaper } from '../../escape/escapers.ts';
+import type { Frame } from '../../expression/scope.ts';
 import { Empty } from '../../item/empty.ts';
-import type { Body, Compiled, Field, For, If, Let, Statement } from '../compiled.ts';
-import { locate, TemplateError } from '../error.ts';
-import { indentLines, isEscaped, needsPlace } from '../escape-field.ts';
+import type { Body, Compiled, Field, If, Include, Statement } from '../compiled.ts';
+import { locate, relocate, TemplateError, type Trail } from '../error.ts';
+import { needsPlace } from '../escape-field.ts';
 import type { EscaperSource } from '../escape-tracker.ts';
 import { FieldRenderer, writePlain } from '../field-renderer.ts';
-import {
-  addAdvice,
-  evaluate,
-  evaluateLeniently,
-  KEPT,
-  readLet,
-  requireOperand,
-  testCondition,
-} from '../missing.ts';
+import { evaluate, evaluateLeniently, KEPT, testCondition } from '../missing.ts';
 import type { Context } from '../options.ts';
 import { type Sandbox, startSandbox } from '../sandbox-interface.ts';
-import type { Span } from '../syntax/tokens.ts';
-import { createDepthFault, MAX_DEPTH } from './depth.ts';
-import { enter, type Printing } from './enter.ts';
-import { fillSkeleton, isBlank } from './fill-skeleton.ts';
-import { dropLineEnd } from './include.ts';
-import { forEachTurn, toIterable } from './loop.ts';
-import { createState, noteError, type Rendering, type State } from './state.ts';
+import { fillSkeleton } from './fill-skeleton.ts';
+import type { Includable } from './include.ts';
+import { IncludedFiles } from './included-files.ts';
+import { createState, type Rendering, type State } from './state.ts';
+import { assertDepth, defer, fail, fillLocals, runFor, runLet, runPrinting, show } from './statements.ts';
 
 export interface RenderOptions extends Partial<Pick<Rendering, 'errors' | 'spans'>> {
   readonly startEscaper?: EscaperSource | undefined;
@@ -41,6 +31,7 @@ export function renderBlocks(
   const rendering: Rendering = {
     errors,
     spans,
+    readFile,
     files: undefined,
     located: undefined,
     sandboxed: sandbox && context,
@@ -51,7 +42,7 @@ export function renderBlocks(
     const skeleton = run(template.body, '', state);
     if (sandbox) checkOutput(skeleton, state);
     if (state.deferred.length === 0) return skeleton;
-    const text = fillSkeleton(skeleton, state.deferred, rendering, startEscaper);
+    const text = fillSkeleton(skeleton, state.deferred, rendering, startEscaper ?? createEscaper);
     if (sandbox) checkOutput(text, state);
     return text;
   } catch (error) {
@@ -110,100 +101,17 @@ function runField(field: Field, text: string, state: State): string {
   return waits ? defer(field, value, written, text, state) : text + written;
 }
 
-/** `written` is absent for a placeholder that is kept as written. */
-function defer(
-  field: Field,
-  value: unknown,
-  written: ReturnType<FieldRenderer['prepare']> | string,
-  text: string,
-  state: State,
-): string {
-  const { template, context, frame, trail, sandbox } = state;
-  if (written === undefined) return text + show(field.placeholder, state);
-  state.deferred.push({
-    offset: text.length,
-    text: written,
-    sandbox,
-    field,
-    source: template.source,
-    trail,
-    value,
-    undefinedMember: value === undefined ? frame.lastUndefinedMember : undefined,
-    isEscaped: isEscaped(field, context),
-  });
-  return text + VALUE_MARK;
-}
-
 function runDirective(statement: Exclude<Statement, Field | If>, text: string, state: State): string {
   if (statement.type === 'let') return runLet(statement, text, state);
   if (statement.type === 'define') return text;
-  if (state.depth + statement.depth >= MAX_DEPTH) throw createDepthFault();
-  return statement.type === 'for' ? runFor(statement, text, state) : runPrinting(statement, text, state);
+  return statement.type === 'for' ? runFor(statement, text, state, run) : runPrinting(statement, text, state, run);
 }
 
 function chooseBranch(statement: If, state: State): Body | undefined {
-  if (state.depth + statement.depth >= MAX_DEPTH) throw createDepthFault();
+  assertDepth(statement, state);
   const isTrue = testCondition(statement.expression, state);
   if (isTrue === KEPT) return { head: show(statement.written, state), statements: [] };
   return isTrue ? statement.body : statement.otherwise;
-}
-
-function runFor(statement: For, textSoFar: string, state: State): string {
-  const value = requireOperand(statement.expression, state);
-  if (value === KEPT) return textSoFar + show(statement.written, state);
-  const items = value === ABSENT ? [] : toIterable(value, show(statement.expression, state));
-  const { frame, trail: outer, sandbox } = state;
-  const { bind, firstSlot } = statement.pattern;
-  const { source } = state.template;
-  let text = textSoFar;
-  let turn = 0;
-  forEachTurn(items, (item, loop) => {
-    state.trail = { outer, source, offset: statement.start, turn: ++turn };
-    sandbox?.checkTurn(statement, text.length);
-    frame.locals[firstSlot - 1] = loop;
-    bind(item, frame);
-    text = run(statement.body, text, state);
-    state.trail = outer;
-  });
-  return turn === 0 && statement.otherwise ? run(statement.otherwise, text, state) : text;
-}
-
-function runLet(statement: Let, text: string, state: State): string {
-  const value = readLet(statement, state);
-  if (value === KEPT || value === ABSENT) fillLocals(statement, ABSENT, state);
-  else statement.pattern.bind(value, state.frame);
-  return value === KEPT ? text + show(statement.written, state) : text;
-}
-
-function runPrinting(statement: Printing, text: string, state: State): string {
-  const entry = enter(statement, state);
-  if (entry === KEPT) return text + show(statement.written, state);
-  if (!entry) return text;
-  const { deferred, defers, context } = entry.state;
-  const { indent, margin, lineEnd } = entry.placement;
-  const whole = run(entry.body, '', entry.state);
-  (entry.state.sandbox ?? state.sandbox)?.checkContent(whole, deferred, indent, defers);
-  const filled = entry.dropsLineEnd ? dropLineEnd(whole) : whole;
-  if (isBlank(filled, deferred)) return text;
-  const start = text + margin;
-  if (deferred.length === 0 && !defers)
-    return start + (indent ? indentLines(filled, indent) : filled) + lineEnd;
-  state.deferred.push({
-    offset: start.length,
-    length: filled.length,
-    deferred,
-    indent,
-    escape: context.escape,
-  });
-  return start + filled + lineEnd;
-}
-
-function fillLocals({ pattern: { firstSlot, endSlot } }: Let, value: unknown, { frame }: State): void {
-  for (let slot = firstSlot; slot < endSlot; slot++) frame.locals[slot] = value;
-}
-
-function show({ start, end }: Span, { template }: State): string {
-  return template.source.show(start, end);
 }
 
 /** In a check, a statement that has failed is not run again, since the work of failing is not counted. */
@@ -229,18 +137,12 @@ function reword<Thrown>(error: Thrown, { sandboxed }: Rendering): Thrown | Templ
     : error;
 }
 
-/** Throws, unless this is a check that can go on. */
-function fail(thrown: unknown, statement: Statement, state: State): void {
-  const { rendering, template, trail } = state;
-  const { errors, located } = rendering;
-  const error =
-    located && thrown === located
-      ? located
-      : (errors?.get(statement) ?? locate(addAdvice(thrown, state), template.source, statement.start, trail));
-  const isPassingThrough = error === located && error.code === 'limit';
-  const isNew = !errors?.has(statement);
-  if (!isPassingThrough && isNew) errors?.set(statement, error);
-  if (isNew) noteError(error, state.sandbox, state.context, rendering);
-  // Past the limit of depth, going on could take for ever.
-  if (!errors || (error.code === 'limit' && statement.type !== 'field')) throw (rendering.located = error);
+function readFile({ path = '' }: Include, trail: Trail, { template, context, rendering }: State): Includable {
+  try {
+    return (context.files ?? (rendering.files ??= new IncludedFiles())).read(path, template.source, context);
+  } catch (thrown) {
+    // A syntax error in the file has its place there already.
+    if (!(thrown instanceof TemplateError)) throw thrown;
+    throw (rendering.located = relocate(thrown, { trail }));
+  }
 }

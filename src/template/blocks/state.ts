@@ -1,11 +1,12 @@
 // What a rendering keeps while it runs a template's control flow.
 import { isCode } from '../../escape/escapers.ts';
 import type { Frame } from '../../expression/scope.ts';
-import type { Compiled, Slot } from '../compiled.ts';
+import type { Compiled, Include, Slot } from '../compiled.ts';
 import type { TemplateError, Trail } from '../error.ts';
 import type { Environment } from '../missing.ts';
 import type { Context } from '../options.ts';
 import { findSandbox, type Sandbox } from '../sandbox-interface.ts';
+import type { Includable } from './include.ts';
 import type { IncludedFiles } from './included-files.ts';
 import type { Embedding, WrittenOverride } from './layouts.ts';
 import type { Deferred, ValueSpan } from './skeleton.ts';
@@ -16,6 +17,8 @@ export interface Rendering {
   readonly errors: Map<object, TemplateError> | undefined;
   /** Gets the place of every value, if the caller asked for them. */
   readonly spans: ValueSpan[] | undefined;
+  /** Finds the template that a quoted path names. */
+  readonly readFile: (statement: Include, trail: Trail, state: State) => Includable;
   /** For a caller that keeps no files of its own. */
   files: IncludedFiles | undefined;
   /** The last error that got its place. Any other `TemplateError` comes from a function that the template called. */
