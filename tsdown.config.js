@@ -10,6 +10,7 @@ const LIBRARY = {
   global: 'src/global.ts',
   data: 'src/data/index.ts',
   bundle: 'src/bundle.ts',
+  runtime: 'src/runtime/index.ts',
 };
 
 /** The entry points that only Node loads. It can require an ES module, so the `.cjs` of each is a wrapper. */

@@ -11,9 +11,14 @@ export interface Command {
   readonly operand: string;
   readonly about: string;
   readonly flags: readonly FlagName[];
+  /** What the help says of a flag that means something else here, and of the operand if that is no file. */
+  readonly wording?: Partial<Record<FlagName, readonly [usage: string, about: string]>>;
+  readonly details?: string;
   readonly example: string;
   run(path: string, flags: Flags): Promise<void> | void;
 }
+
+const RENDER_FLAGS = (Object.keys(FLAGS) as FlagName[]).filter((name) => name !== 'watch');
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   [
@@ -21,7 +26,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     {
       operand: 'TEMPLATE',
       about: 'Fill a template, once for each row of the data',
-      flags: Object.keys(FLAGS) as FlagName[],
+      flags: RENDER_FLAGS,
       example: "sayfmt render letter.txt --data members.csv --out 'letters/$<name>.txt'",
       run: render,
     },
@@ -31,7 +36,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     {
       operand: 'TEMPLATE',
       about: 'List every fault that render would meet, and write nothing',
-      flags: Object.keys(FLAGS) as FlagName[],
+      flags: RENDER_FLAGS,
       example: 'sayfmt check letter.txt --data members.csv',
       run: check,
     },
@@ -44,6 +49,18 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
       flags: ['placeholders', 'includes'],
       example: 'sayfmt names letter.txt',
       run: printNames,
+    },
+  ],
+  [
+    'compile',
+    {
+      operand: 'FOLDER',
+      about: 'Write a typed JavaScript module for each template in a folder',
+      details: 'The folder is also the one whose files #include may read.',
+      flags: ['out', 'watch', 'conversions', 'placeholders', 'escape', 'missing', 'locale', 'rounding', 'time-zone', 'quiet'],
+      wording: { out: ['--out FOLDER', 'The folder for the modules and their declarations'] },
+      example: 'sayfmt compile views --out src/views',
+      run: async (path, flags) => (await import('./compile/command.ts')).compile(path, flags),
     },
   ],
   [

@@ -109,6 +109,7 @@ export const FLAGS = {
     validator: toValidator('a year such as 1950', (value) => /^[1-8]\d{3}$/.test(value)),
   },
   plain: { about: 'Use the values of JSON and YAML as JavaScript does, and not as cells' },
+  watch: { about: 'Compile again after each change' },
   quiet: { about: 'Print no notes or warnings, only errors' },
 } as const satisfies Record<string, Flag>;
 

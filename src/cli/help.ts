@@ -14,10 +14,11 @@ export function formatOverview(): string {
   ]);
 }
 
-export function formatHelp(name: string, { operand, about, flags, example }: Command): string {
+export function formatHelp(name: string, command: Command): string {
+  const { operand, about, details = 'A file named - is standard input.', flags, wording, example } = command;
   return joinSections([
-    ['Usage', `  sayfmt ${name} ${operand} [options]\n\n  ${about}.\n  A file named - is standard input.`],
-    ['Options', tabulate(flags.map(describeFlag))],
+    ['Usage', `  sayfmt ${name} ${operand} [options]\n\n  ${about}.\n  ${details}`],
+    ['Options', tabulate(flags.map((flag) => wording?.[flag] ?? describeFlag(flag)))],
     ['Example', `  ${example}`],
   ]);
 }

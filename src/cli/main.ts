@@ -59,12 +59,13 @@ async function runCommand(name: string, args: string[]): Promise<void> {
   const { flags, files } = parseFlags(args, command.flags);
   const readsPipe = command.operand.startsWith('[') && !isatty(0);
   const [path = readsPipe ? '-' : undefined, surplus] = files;
+  const noun = command.operand === 'FOLDER' ? 'folder' : 'file';
   if (path === undefined)
-    throw new UsageError(`Name a file: sayfmt ${name} ${command.operand.replace(/[[\]]/g, '')}.`);
+    throw new UsageError(`Name a ${noun}: sayfmt ${name} ${command.operand.replace(/[[\]]/g, '')}.`);
   if (surplus !== undefined) {
     const fix =
       command.flags.includes('data') && flags.data === undefined ? ` For data, write --data ${surplus}.` : '';
-    throw new UsageError(`This command takes one file, and "${surplus}" is a second.${fix}`);
+    throw new UsageError(`This command takes one ${noun}, and "${surplus}" is a second.${fix}`);
   }
   await command.run(path, flags);
 }

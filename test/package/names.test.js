@@ -14,7 +14,7 @@ function listExports(entry) {
 test('the entry points', () => {
   const { exports, bin } = JSON.parse(read('package.json'));
   expect(Object.keys(exports).sort()).toEqual(
-    toList('. ./bundle ./data ./eslint ./global ./package.json ./plugin ./register ./typescript ./webpack'),
+    toList('. ./bundle ./data ./eslint ./global ./package.json ./plugin ./register ./runtime ./typescript ./webpack'),
   );
   expect(Object.keys(bin)).toEqual(['sayfmt']);
 });

@@ -1,0 +1,118 @@
+// Finds and parses the templates of a folder, and finds the file that each quoted path names.
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { findEscape } from '../../escape/by-extension.ts';
+import type { TemplateFile } from '../../generate/template-file.ts';
+import { readText } from '../../output/read-file.ts';
+import { findFile } from '../../template/blocks/folders.ts';
+import { createIncludable } from '../../template/blocks/included-files.ts';
+import { compile } from '../../template/compile.ts';
+import { locate, TemplateError } from '../../template/error.ts';
+import { Source } from '../../template/source.ts';
+import { messageOf } from '../../utils/validate.ts';
+import { findOrigin } from './header.ts';
+import type { Job } from './job.ts';
+
+export interface Folder {
+  /** By their paths within the folder. */
+  readonly files: ReadonlyMap<string, TemplateFile>;
+  /** For each file that cannot be read or parsed, and each path that names none. */
+  readonly errors: readonly string[];
+}
+
+/** Hidden files, packages, and what editors leave behind. */
+const SKIPPED = /^\.|^node_modules$|~$|^#.*#$/;
+
+export function readFolder(job: Job): Folder {
+  const parsed = new Map<string, TemplateFile | undefined>();
+  const errors: string[] = [];
+  const open = (path: string): TemplateFile | undefined => {
+    if (parsed.has(path)) return parsed.get(path);
+    try {
+      parsed.set(path, parse(join(job.folder, path), job));
+    } catch (error) {
+      parsed.set(path, undefined);
+      errors.push(messageOf(error));
+    }
+    return parsed.get(path);
+  };
+  for (const path of listTemplates(job)) {
+    if (!isBinary(join(job.folder, path))) open(path);
+    else job.note(`${join(job.folder, path)} is not text, and gets no module.`);
+  }
+  // A file that was skipped joins the list if another includes it.
+  for (const file of parsed.values()) if (file) errors.push(...linkIncludes(file, job, open));
+  return { files: new Map([...parsed].flatMap(([path, file]) => (file ? [[path, file] as const] : []))), errors };
+}
+
+/** The paths within the folder, in an order that is the same on every machine. */
+export function listTemplates({ folder, out, conversions }: Job): string[] {
+  const others = [out, conversions?.path].flatMap((path) => (path && exists(path) ? realpathSync(path) : []));
+  const list = (inner: string, above: readonly string[]): string[] =>
+    readdirSync(join(folder, inner))
+      .sort()
+      .flatMap((name) => {
+        const path = join(folder, inner, name);
+        if (SKIPPED.test(name) || !exists(path)) return [];
+        const [real, stats] = [realpathSync(path), statSync(path)];
+        // A link may lead back to a folder above it.
+        if (others.includes(real) || above.includes(real)) return [];
+        if (stats.isDirectory()) return list(join(inner, name), [...above, real]);
+        return stats.isFile() && findOrigin(path) === undefined ? join(inner, name) : [];
+      });
+  return list('', [realpathSync(folder)]);
+}
+
+/** The way from `folder` to `path`, unless that leaves the folder. */
+export function findWayIn(folder: string, path: string): string | undefined {
+  const way = relative(folder, path);
+  return way.split(sep)[0] === '..' || isAbsolute(way) ? undefined : way;
+}
+
+function parse(name: string, { options: { placeholders = '$<>' }, escape }: Job): TemplateFile {
+  const text = readText(name);
+  return {
+    name,
+    whole: compile(new Source(text, false, name), placeholders, 'lines'),
+    part: createIncludable(text, name, placeholders).template,
+    escape: escape ?? findEscape(name) ?? false,
+    includes: new Map(),
+  };
+}
+
+/** Gives the errors. */
+function linkIncludes(file: TemplateFile, job: Job, open: (path: string) => TemplateFile | undefined): string[] {
+  const { source, includes } = file.whole;
+  return includes.flatMap(({ path, start }) => {
+    if (path === undefined) return [];
+    try {
+      const { name, real } = findFile(path, file.name, job.folder, process.cwd());
+      // A path that climbs out of a linked folder does not land where its name suggests.
+      const way = exists(name) && realpathSync(name) === realpathSync(real) ? findWayIn(job.folder, name) : undefined;
+      const included = open(way ?? relative(realpathSync.native(job.folder), real));
+      if (included) file.includes.set(path, included);
+      return [];
+    } catch (thrown) {
+      return (thrown instanceof TemplateError ? thrown : locate(thrown, source, start)).message;
+    }
+  });
+}
+
+/** As Git tells: it has a zero byte. Text in UTF-16 has those too, and starts with a byte-order mark. */
+function isBinary(path: string): boolean {
+  try {
+    const bytes = readFileSync(path);
+    return bytes.includes(0) && !/^(?:fffe|feff|0000feff)/.test(bytes.toString('hex', 0, 4));
+  } catch {
+    // Parsing it says why it cannot be read.
+    return false;
+  }
+}
+
+function exists(path: string): boolean {
+  try {
+    return Boolean(statSync(path));
+  } catch {
+    return false;
+  }
+}
