@@ -52,18 +52,6 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     },
   ],
   [
-    'compile',
-    {
-      operand: 'FOLDER',
-      about: 'Write a typed JavaScript module for each template in a folder',
-      details: 'The folder is also the one whose files #include may read.',
-      flags: ['out', 'watch', 'conversions', 'placeholders', 'escape', 'missing', 'locale', 'rounding', 'time-zone', 'quiet'],
-      wording: { out: ['--out FOLDER', 'The folder for the modules and their declarations'] },
-      example: 'sayfmt compile views --out src/views',
-      run: async (path, flags) => (await import('./compile/command.ts')).compile(path, flags),
-    },
-  ],
-  [
     'json',
     {
       operand: '[FILE]',
@@ -81,6 +69,18 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
       flags: ['encoding'],
       example: 'head -n 1 members.csv | sayfmt char',
       run: printCharacters,
+    },
+  ],
+  [
+    'compile',
+    {
+      operand: 'FOLDER',
+      about: 'Write a typed JavaScript module for each template in a folder',
+      details: 'The folder is also the one whose files #include may read.',
+      flags: ['out', 'watch', 'conversions', 'placeholders', 'escape', 'missing', 'locale', 'rounding', 'time-zone', 'quiet'],
+      wording: { out: ['--out FOLDER', 'The folder for the modules and their declarations'] },
+      example: 'sayfmt compile views --out src/views',
+      run: async (path, flags) => (await import('./compile/command.ts')).compile(path, flags),
     },
   ],
 ]);

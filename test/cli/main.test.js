@@ -17,7 +17,7 @@ test('--version and --help', () => {
 });
 
 test('the help and the manual have every option', () => {
-  const help = createShell().run('sayfmt render --help').stdout;
+  const help = createShell().run('sayfmt render --help; sayfmt compile --help').stdout;
   for (const name of Object.keys(FLAGS)) {
     expect(help).toContain(`\n  --${name} `);
     expect(read('docs/cli.md')).toContain(`| \`--${name}`);
@@ -25,7 +25,7 @@ test('the help and the manual have every option', () => {
 });
 
 test.each([
-  ['', 'Name a command. The commands are render, check, names, json, char, tsc, lsp.'],
+  ['', 'Name a command. The commands are render, check, names, json, char, compile, tsc, lsp.'],
   ['rendr t', 'There is no command "rendr". Did you mean "render"?'],
   ['render', 'Name a file: sayfmt render TEMPLATE.'],
   ['render t d.csv', 'This command takes one file, and "d.csv" is a second. For data, write --data d.csv.'],
