@@ -6,6 +6,21 @@ import { createSandbox, ROOT } from './support/sandbox.js';
 const pathOf = (name) => join(ROOT, 'docs/examples', name);
 const run = (name, options) => createSandbox().node([pathOf(name)], options);
 
+test('saying things', () => {
+  expect(run('saying.js').stdout).toBe(`\
+Nums has 4 items: 3, 1, 4, and 1500
+The last is 1,500
+Order A-1042 comes to €1,249.50
+`);
+});
+
+test('the sayers', () => {
+  expect(run('sayers.js')).toMatchObject({
+    stdout: 'Building\n    3 pages\nThe log has: 09:30 warning: logo.png is 2.4 MB\n',
+    stderr: 'warning: logo.png is 2.4 MB\n',
+  });
+});
+
 test('the report', () => {
   expect(run('report.js').stdout).toBe(`\
 Leaf & Kettle, week of 3 June 2030

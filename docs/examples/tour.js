@@ -1,13 +1,13 @@
-// Runs the other examples, each under a title.
+// Runs other examples, each under a title. The first four are the uses of docs/guide.md, in its order.
 import { say } from 'sayfmt';
 
 const STOPS = {
-  'report.js': 'A table',
+  'saying.js': 'Saying things',
+  'sayers.js': 'Sayers for stderr and a log',
+  'script.js': 'A script with Text',
+  'letters.js': 'A form with Template',
+  'report.js': 'Beyond the guide: a table',
   'dependency-tree.js': 'A tree',
-  'update-notice.js': 'A box',
-  'layout.js': 'Layout',
-  'letters.js': 'Letters',
-  'script.js': 'A script',
   'debugging.js': 'Debugging',
 };
 

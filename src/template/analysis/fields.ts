@@ -12,8 +12,9 @@ export interface TemplateField {
   readonly path: string;
   /** Whether each use is a condition, has a default, or stands in a branch that tests it. */
   readonly optional: boolean;
-  /** Where it is first used, from 1. */
+  /** The line of its first use, from 1. */
   readonly line: number;
+  /** The column at which that expression starts, from 1. */
   readonly column: number;
   /** The file in which that is, if the template was read from one. */
   readonly file?: string;
