@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
+import colors from 'color-name';
 import { defineConfig } from 'tsdown';
 
 /** The entry points that programs import. Each is also built as CommonJS. */
@@ -32,6 +33,9 @@ const INTERNAL = {
 // A bundler drops whole files that a program does not use. Each chunk takes the modules that match, and those of
 // their imports that no earlier chunk took.
 const CHUNKS = {
+  // All that a compiled module may need. A bundler drops the rest of it statement by statement, so its top level must
+  // have no effects.
+  fill: /src[\\/](?:template[\\/](?:blocks[\\/]statements|field(?:-renderer)?)|expression[\\/](?:arrow|literals|names)|format[\\/]conversions[\\/]built-in|escape[\\/]url)\.ts/,
   fmt: /src[\\/]say[\\/]fmt\.ts/,
   say: /src[\\/]say[\\/]/,
   text: /src[\\/](?:text[\\/]text\.ts|item[\\/])/,
@@ -64,7 +68,7 @@ export default defineConfig([
     name: 'esm',
     entry: { ...LIBRARY, ...TOOLS, ...INTERNAL },
     dts: { entry: Object.values({ ...LIBRARY, ...TOOLS }) },
-    plugins: [linkHost({ id: '#host', external: true }), addCommonJSFiles(), addLicenses()],
+    plugins: [linkHost({ id: '#host', external: true }), inlineColors(), addCommonJSFiles(), addLicenses()],
     outputOptions: { ...shared.outputOptions, paths: { wcwidth: '#wcwidth' } },
     banner: { dts: '/// <reference lib="esnext.disposable" />' },
     // A file that only adds to the globals must still be a module.
@@ -117,6 +121,12 @@ function linkHost(host) {
     name: 'host',
     resolveId: { filter: { id: /\/host\/(?:index\.ts|packages\/.*)$/ }, handler },
   };
+}
+
+/** color-name freezes its table as it loads, which a bundler must keep. As a plain literal the table can be dropped. */
+function inlineColors() {
+  const handler = () => `export default ${JSON.stringify(colors)};`;
+  return { name: 'colors', load: { filter: { id: /[\\/]color-name[\\/]index\.js$/ }, handler } };
 }
 
 function markForTracers(reference) {

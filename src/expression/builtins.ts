@@ -20,13 +20,7 @@ const OBJECT = /* @__PURE__ */ readOnly({
   groupBy: /* @__PURE__ */ readOnly(groupBy),
 });
 const BOOLEAN = /* @__PURE__ */ readOnly(Boolean, { apply: (_, __, [value]) => isTruthy(value) });
-const GUARDED_JSON = /* @__PURE__ */ readOnly(
-  /* @__PURE__ */ Object.create(Object.prototype, {
-    parse: { value: JSON.parse },
-    // Object.freeze would break a bundler's `keepNames`, which sets this function's name later in the file.
-    stringify: { value: /* @__PURE__ */ readOnly(stringify) },
-  }) as object,
-);
+const GUARDED_JSON = /* @__PURE__ */ createGuardedJson();
 
 /**
  * The built-ins whose names a scope may well use for data. They are ordinary names, except that one which no scope has
@@ -91,6 +85,16 @@ function len(value: unknown): number {
   if (!isIterable(value)) return Object.keys(value).length;
   const size = value.size ?? value.length;
   return typeof size === 'number' ? size : Array.from(value).length;
+}
+
+function createGuardedJson(): object {
+  return readOnly(
+    Object.create(Object.prototype, {
+      parse: { value: JSON.parse },
+      // Object.freeze would break a bundler's `keepNames`, which sets this function's name later in the file.
+      stringify: { value: readOnly(stringify) },
+    }) as object,
+  );
 }
 
 function stringify(value: unknown, replacer?: unknown, space?: number): string {

@@ -62,6 +62,7 @@ export class StatementWriter {
       indent: indent || undefined,
     };
     if (field.isPlain && !field.spec) return this.#declare('field', plain);
+    if (field.isPlain) return this.#declare('fieldWithSpec', { ...plain, spec: placeholder.spec?.[0] }, 'field');
     const spec = placeholder.spec?.map((part, index) =>
       typeof part === 'string' ? part : new Code(this.declareField((field.spec as Field[])[index] as Field, names)),
     );

@@ -1,12 +1,13 @@
 import { escapeHtml } from '../escape/markup.ts';
 import type { Evaluate } from '../expression/scope.ts';
-import { parseSpec } from '../format/spec.ts';
+import { parseSpec, type Spec } from '../format/spec.ts';
+import { formatStandIn } from '../format/value.ts';
 import { toText } from '../pretty/repr.ts';
 import type { State } from '../template/blocks/state.ts';
 import type { Field } from '../template/compiled.ts';
 import { NO_CONVERSIONS } from '../template/conversion-plan.ts';
 import { describeField } from '../template/field.ts';
-import { FieldRenderer, writePlain } from '../template/field-renderer.ts';
+import { FieldRenderer, finishPlain, writePlain } from '../template/field-renderer.ts';
 import { assertNoPromise, findStandIn, isMissing } from '../template/missing.ts';
 import { Fault } from '../utils/fault.ts';
 import { restoreExpression } from './expressions.ts';
@@ -15,6 +16,8 @@ import type { ModuleRendering } from './template.ts';
 
 interface ModuleField extends Field {
   readonly write: (field: Field, value: unknown, state: State) => string;
+  /** Fits what stands in for a missing value to the spec. */
+  readonly pad?: (text: string) => string;
 }
 
 /** A placeholder with no conversion, spec or label. */
@@ -33,10 +36,17 @@ export function field({ span: [start, end], expression: written, indent = '' }: 
     plan: NO_CONVERSIONS,
     spec: undefined,
     indent,
-    write: writeUnformatted,
+    write: writeUnconverted,
   } as ModuleField;
 }
 
+/** A placeholder with a fixed spec and no more. */
+export function fieldWithSpec(data: stored.FieldWithSpec): ModuleField {
+  const spec = parseSpec(data.spec);
+  return { ...field(data), isVerbatim: false, spec, pad: (text) => formatStandIn(text, spec) };
+}
+
+/** Any placeholder. */
 export function formattedField(data: stored.FormattedField): ModuleField {
   const { label = '', conversions, spec: parts, indent = '' } = data;
   const plain = field(data);
@@ -71,14 +81,16 @@ function printOther(statement: ModuleField, value: unknown, text: string, state:
   return layouts ? layouts.defer(statement, value, written, text, state) : text + written;
 }
 
-/** All that `FieldRenderer` does for such a field, without the specs and the tables of widths that it would bundle. */
-function writeUnformatted(statement: Field, value: unknown, state: State): string {
-  const write = (found: unknown): string => writePlain(statement, toText(found), state.context) as string;
+/** What `FieldRenderer` does for a plain field, without the conversions and the escapes that it would bundle. */
+function writeUnconverted(statement: ModuleField, value: unknown, state: State): string {
+  const { context } = state;
+  const spec = statement.spec as Spec | undefined;
   let missing = value;
   try {
-    if (!isMissing(value, statement, state.context)) {
+    if (!isMissing(value, statement, context)) {
       assertNoPromise(value);
-      return write(value);
+      const text = spec ? context.library.formatValue(value, spec, context) : toText(value);
+      return finishPlain(statement, text, value, context);
     }
   } catch (thrown) {
     if (!(thrown instanceof Fault && thrown.code === 'missing')) throw thrown;
@@ -86,5 +98,6 @@ function writeUnformatted(statement: Field, value: unknown, state: State): strin
   }
   const standIn = findStandIn(statement.expression, missing, state);
   const { start, end } = statement.placeholder;
-  return standIn === undefined ? state.template.source.show(start, end) : write(standIn);
+  if (standIn === undefined) return state.template.source.show(start, end);
+  return finishPlain(statement, statement.pad?.(toText(standIn)) ?? toText(standIn), standIn, context);
 }

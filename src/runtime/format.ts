@@ -96,6 +96,10 @@ export interface Field {
   readonly indent?: string | undefined;
 }
 
+export interface FieldWithSpec extends Field {
+  readonly spec: string;
+}
+
 export interface FormattedField extends Field {
   readonly label?: string | undefined;
   readonly conversions: readonly { readonly name: string; readonly args?: Evaluate | undefined }[];

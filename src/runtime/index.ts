@@ -6,7 +6,7 @@ export { createPart, createTemplate } from './template.ts';
 export { interpretTemplate } from './interpreted.ts';
 
 // Statements, and what a body does with them.
-export { field, formattedField, print } from './fields.ts';
+export { field, fieldWithSpec, formattedField, print } from './fields.ts';
 export { condition, declaration, locate, loop, run, test } from './directives.ts';
 export { printing } from './layouts.ts';
 

@@ -7,7 +7,7 @@ import { prepareTable } from '../table/table.ts';
 import { prepareTree } from '../table/tree.ts';
 import { LINE_TEMPLATES } from '../template/cache.ts';
 import type { Call } from '../template/call-arguments.ts';
-import { applyEscape } from '../template/options.ts';
+import { applyEscape } from '../template/context.ts';
 import { findEnding, layOut } from './format-lines.ts';
 import { findSinks } from './sayer-sink.ts';
 import { Settings } from './settings.ts';

@@ -78,4 +78,14 @@ function findPlaced(all: readonly ConversionCall[], own: object): PlacedConversi
   return names.findLast((name) => name !== 'indent') === 'yaml' ? 'yaml' : undefined;
 }
 
-export const NO_CONVERSIONS = /* @__PURE__ */ planConversions([], /* @__PURE__ */ new Set());
+export const NO_CONVERSIONS: ConversionPlan = {
+  all: [],
+  calls: [],
+  escape: undefined,
+  placed: undefined,
+  needsTracker: false,
+  isRaw: false,
+  isEscaped: false,
+  undoing: undefined,
+  builtIn: /* @__PURE__ */ new Set(),
+};

@@ -4,9 +4,10 @@ import type { EscapeName, PlacedConversion } from '../escape/types.ts';
 import type { Spec } from '../format/spec.ts';
 import { Fault } from '../utils/fault.ts';
 import type { Field } from './compiled.ts';
+import { applyEscape } from './context.ts';
 import { adaptPlan, type ConversionPlan } from './conversion-plan.ts';
 import type { EscapeTracker } from './escape-tracker.ts';
-import { applyEscape, type Context, type Escape } from './options.ts';
+import type { Context, Escape } from './options.ts';
 import { escapeWords } from './script-lists.ts';
 
 /** A field's value as text, with all that is needed to escape it later. */

@@ -12,11 +12,12 @@ import { toText } from '../pretty/repr.ts';
 import { Fault } from '../utils/fault.ts';
 import { suggest } from '../utils/suggest.ts';
 import type { Field } from './compiled.ts';
+import { applyEscape } from './context.ts';
 import { adaptPlan, assertEscapeHolds, type ConversionCall } from './conversion-plan.ts';
 import { escapeField, findPlaced, indentLines, type Unescaped } from './escape-field.ts';
 import { FILTERS } from './missing-hints.ts';
 import { assertNoPromise, type Environment, evaluate, findStandIn, isMissing } from './missing.ts';
-import { applyEscape, type Context } from './options.ts';
+import type { Context } from './options.ts';
 import { findWords } from './script-lists.ts';
 import { findSandbox, type Sandbox } from './sandbox-interface.ts';
 
@@ -24,8 +25,15 @@ import { findSandbox, type Sandbox } from './sandbox-interface.ts';
 export function writePlain(field: Field, value: unknown, context: Context): string | undefined {
   if (!field.isPlain || (typeof value !== 'string' && typeof value !== 'number')) return undefined;
   const text = field.spec === undefined ? `${value}` : context.library.formatValue(value, field.spec as Spec, context);
+  return typeof value === 'number' && !field.spec && context.escape === 'html'
+    ? text
+    : finishPlain(field, text, value, context);
+}
+
+/** Escapes or indents the text of a plain field's `value`. */
+export function finishPlain(field: Field, text: string, value: unknown, context: Context): string {
   const { escape } = context;
-  if (escape === 'html') return typeof value === 'number' && !field.spec ? text : escapeHtml(text);
+  if (escape === 'html') return escapeHtml(text);
   if (escape) return applyEscape(escape, text, value, context.library);
   return field.indent && text.includes('\n') ? indentLines(text, field.indent) : text;
 }

@@ -1,15 +1,14 @@
 import { type Builtins, type Scope, SCOPE } from '../expression/scope.ts';
 import type { EscapeName } from '../escape/types.ts';
 import { ESCAPE_NAMES } from '../escape/rules.ts';
-import { escapeWithFunction } from '../escape/sequences.ts';
-import { DEFAULT_LOCALE, LOCALE, TIME_ZONE } from '../format/locale.ts';
+import { LOCALE, TIME_ZONE } from '../format/locale.ts';
 import { type FormatSettings, ROUNDING, type Rounding } from '../format/value.ts';
 import type { NamedStyles } from '../layout/styles.ts';
-import { check, isRecord, oneOf, type Schema, STRING } from '../utils/validate.ts';
+import { isRecord, oneOf, type Schema } from '../utils/validate.ts';
 import type { Anything } from '../item/empty.ts';
-import { toText } from '../pretty/repr.ts';
 import { INCLUDES, type Includes } from './blocks/folders.ts';
 import type { IncludedFiles } from './blocks/included-files.ts';
+import { resolveOptions } from './context.ts';
 import { LIBRARY, type Library } from './library.ts';
 import type { SandboxPolicy } from './sandbox-interface.ts';
 import { PLACEHOLDERS, type Placeholders } from './syntax/delimiters.ts';
@@ -97,49 +96,4 @@ export function createContext(
   styles: NamedStyles = {},
 ): Context {
   return resolveOptions(options, scopes, styles, LIBRARY);
-}
-
-export function resolveOptions(
-  options: TemplateOptions,
-  scopes: readonly Scope[],
-  styles: NamedStyles,
-  library: Library,
-): Context {
-  const {
-    placeholders = '$<>',
-    missing = 'throw',
-    escape = false,
-    conversions = {},
-    locale = DEFAULT_LOCALE,
-    rounding,
-    timeZone,
-  } = options;
-  const settings = { locale, rounding, timeZone, styles, missing };
-  const escapeValue = (value: unknown): string => applyEscape(escape, toText(value), value, library);
-  const builtins = library.createBuiltins(settings, escapeValue, library.formatValue);
-  return {
-    placeholders,
-    missing,
-    nulls: options.nulls,
-    includes: options.includes,
-    escape,
-    conversions,
-    locale,
-    rounding,
-    timeZone,
-    styles,
-    scopes,
-    builtins,
-    library,
-  };
-}
-
-/** Escapes text whose place makes no difference, or is not known. */
-export function applyEscape(escape: Escape, text: string, value: unknown, library: Library): string {
-  if (typeof escape !== 'function') return escape ? library.escapeAlone(escape, text, value) : text;
-  return escapeWithFunction(text, (part) => {
-    const escaped = escape(part);
-    check('The result of the option "escape"', escaped, STRING);
-    return escaped;
-  });
 }

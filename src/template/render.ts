@@ -1,9 +1,9 @@
 import { needsContext } from '../escape/escapers.ts';
-import { createFrame, type Frame, NO_SCOPE, NO_VALUES, type Scope, SCOPE } from '../expression/scope.ts';
-import { check } from '../utils/validate.ts';
+import { NO_VALUES, type Scope } from '../expression/scope.ts';
 import { renderBlocks } from './blocks/render.ts';
 import type { ValueSpan } from './blocks/skeleton.ts';
 import type { Compiled, Field } from './compiled.ts';
+import { startFrame } from './context.ts';
 import { locate, type TemplateError } from './error.ts';
 import type { EscaperSource } from './escape-tracker.ts';
 import { FieldRenderer, writePlain } from './field-renderer.ts';
@@ -77,24 +77,4 @@ export function findErrors(
 /** The context for a caller that ends the filled text with a line break. Only a `!yaml` at the very end asks. */
 export function withEnding(context: Context, { needsTracker }: Compiled): Context {
   return needsTracker ? { ...context, ending: '\n' } : context;
-}
-
-export function startFrame(
-  { hasDirectives }: Compiled,
-  context: Context,
-  scope: Scope | undefined,
-  values: readonly unknown[] = NO_VALUES,
-): Frame {
-  if (
-    scope !== undefined &&
-    (typeof scope !== 'object' || (scope as unknown) === null || Array.isArray(scope))
-  )
-    check('The scope', scope, SCOPE);
-  return createFrame(
-    scope ?? NO_SCOPE,
-    context.scopes,
-    context.builtins,
-    values,
-    hasDirectives ? [] : undefined,
-  );
 }

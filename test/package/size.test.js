@@ -37,6 +37,7 @@ test.each(['browser', 'node'])('a %s bundle that imports only fmt holds no other
   );
   const own = inputs.flatMap(([path]) => /(?<!node_modules.*)dist\/(.*)/.exec(path)?.[1] ?? []);
   expect(own.filter((name) => !/runtime|wcwidth/.test(name)).sort()).toEqual([
+    'fill.js',
     'fmt.js',
     `host/${platform}.js`,
   ]);

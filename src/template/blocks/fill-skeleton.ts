@@ -1,5 +1,5 @@
 // The second pass. It writes a skeleton from left to right, so each escape sees the final text before its value.
-import { isCode } from '../../escape/escapers.ts';
+import { isCode } from '../../escape/rules.ts';
 import type { EscapeName } from '../../escape/types.ts';
 import { locate } from '../error.ts';
 import { escapeField, type Unescaped } from '../escape-field.ts';

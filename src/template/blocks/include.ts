@@ -4,7 +4,8 @@ import { createFrame, type Frame, NO_SCOPE, NO_VALUES, type Scope } from '../../
 import { Fault } from '../../utils/fault.ts';
 import { describe, isRecord } from '../../utils/validate.ts';
 import type { Compiled, Include } from '../compiled.ts';
-import { type Context, type Escape, resolveOptions, type TemplateOptions } from '../options.ts';
+import { resolveOptions } from '../context.ts';
+import type { Context, Escape, TemplateOptions } from '../options.ts';
 import { findSandbox, type Sandbox, startSandbox } from '../sandbox-interface.ts';
 import { dropVariables } from '../transform-protocol.ts';
 

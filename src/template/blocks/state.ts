@@ -1,5 +1,5 @@
 // What a rendering keeps while it runs a template's control flow.
-import { isCode } from '../../escape/escapers.ts';
+import { isCode } from '../../escape/rules.ts';
 import type { Frame } from '../../expression/scope.ts';
 import type { Compiled, Include, Slot } from '../compiled.ts';
 import type { TemplateError, Trail } from '../error.ts';
