@@ -37,6 +37,7 @@ const COUNTS = {
   'docs/pretty.md': 2,
   'docs/probes.md': 4,
   'docs/runtimes.md': 2,
+  'docs/sandbox.md': 3,
   'docs/say.md': 7,
   'docs/scripts.md': 5,
   'docs/security.md': 0,

@@ -32,7 +32,9 @@ function compileFunction(parameters: ListShape<Evaluate>, evaluate: Evaluate, st
       return (frame) => (a, b) => evaluate(createCallFrame(frame, [admit(a), admit(b)], steps));
   }
   const bind = createBind(parameters);
-  const firstOptional = items.findIndex((item) => typeof item === 'object' && item !== null && 'fallback' in item);
+  const firstOptional = items.findIndex(
+    (item) => typeof item === 'object' && item !== null && 'fallback' in item,
+  );
   const length = { value: firstOptional === -1 ? items.length : firstOptional };
   return (frame) =>
     Object.defineProperty(

@@ -8,7 +8,17 @@ import type { Node, NodeOf } from './nodes.ts';
 import { isTruthy } from './operators.ts';
 import type { Builtins } from './scope.ts';
 
-export const BUILTIN_NAMES = ['len', 'format', 'escape', 'Math', 'JSON', 'Number', 'String', 'Boolean', 'Object'] as const;
+export const BUILTIN_NAMES = [
+  'len',
+  'format',
+  'escape',
+  'Math',
+  'JSON',
+  'Number',
+  'String',
+  'Boolean',
+  'Object',
+] as const;
 export type BuiltinName = (typeof BUILTIN_NAMES)[number];
 
 const MATH = /* @__PURE__ */ readOnly(Math);

@@ -64,22 +64,21 @@ export function describeChain<Part>(
       ? translator.compileCallee(base, isOptional)
       : translator.compile(base, isOptional),
     name,
-    isMethod: (name !== undefined && first.type === 'CallExpression' && translator.slotOf(name) < 0) || undefined,
+    isMethod:
+      (name !== undefined && first.type === 'CallExpression' && translator.slotOf(name) < 0) || undefined,
     links: nodes.map((node) => describeLink(node, translator)),
   };
 }
 
 export function compileChain(shape: ChainShape<Evaluate>): Evaluate {
   const { base: readBase, name: baseName, isMethod } = shape;
-  const links = shape.links.map(
-    ({ key = '', args, isOptional = false }, index): Link => ({
-      isOptional,
-      key: typeof key !== 'string' ? key : isForbiddenKey(key) ? (): string => key : intern(key),
-      arguments: args as Link['arguments'],
-      mayBeGetter: typeof key === 'string' && isDataGetter(key),
-      isCallee: shape.links[index + 1]?.args !== undefined,
-    }),
-  );
+  const links = shape.links.map(({ key = '', args, isOptional = false }, index): Link => ({
+    isOptional,
+    key: typeof key !== 'string' ? key : isForbiddenKey(key) ? (): string => key : intern(key),
+    arguments: args as Link['arguments'],
+    mayBeGetter: typeof key === 'string' && isDataGetter(key),
+    isCallee: shape.links[index + 1]?.args !== undefined,
+  }));
 
   return (frame) => {
     let value = readBase(frame);
@@ -156,8 +155,13 @@ function unwrapCallee(callee: Node): Node {
 function describeLink<Part>(node: LinkNode, translator: Translator<Part>): ChainShape<Part>['links'][number] {
   const isOptional = node.optional || undefined;
   if (node.type === 'CallExpression')
-    return { args: translator.compileList(node.arguments, TAKES_CALLBACK.test(nameMember(node.callee))), isOptional };
-  const key = node.computed ? translator.compile(node.property) : (node.property as NodeOf<'Identifier'>).name;
+    return {
+      args: translator.compileList(node.arguments, TAKES_CALLBACK.test(nameMember(node.callee))),
+      isOptional,
+    };
+  const key = node.computed
+    ? translator.compile(node.property)
+    : (node.property as NodeOf<'Identifier'>).name;
   return { key, isOptional };
 }
 

@@ -55,7 +55,8 @@ export function compileFreeName(name: string, use: NameUse): Evaluate {
   const evaluate = compileName(name, IF_ABSENT[use]);
   if (!isBuiltinName(name)) return evaluate;
   if (use === 'alone') return (frame) => evaluate({ ...frame, builtins: NO_BUILTINS });
-  if (use.endsWith('callee')) return (frame) => (frame.data ? admit(frame.builtins.get(name)) : evaluate(frame));
+  if (use.endsWith('callee'))
+    return (frame) => (frame.data ? admit(frame.builtins.get(name)) : evaluate(frame));
   return (frame) => evaluate(frame.data ? { ...frame, builtins: NO_BUILTINS } : frame);
 }
 

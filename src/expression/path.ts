@@ -35,7 +35,13 @@ export function readPath(frame: Frame, path: Path): unknown {
 }
 
 /** Goes on along a path from `member`, for which a plain read of `owner` gave `value`. */
-export function followPath(frame: Frame, path: Path, member: Member, owner: unknown, value: unknown): unknown {
+export function followPath(
+  frame: Frame,
+  path: Path,
+  member: Member,
+  owner: unknown,
+  value: unknown,
+): unknown {
   for (;;) {
     if (member !== path && needsReceiver(owner, value, member.mayBeGetter)) {
       owner = owner.toReceiver(member.key);

@@ -66,7 +66,10 @@ export function describePattern<Part>(pattern: Node, translator: Translator<Part
     case 'Identifier':
       return translator.slotOf(pattern.name);
     case 'Default':
-      return { target: describePattern(pattern.target, translator), fallback: translator.compile(pattern.value) };
+      return {
+        target: describePattern(pattern.target, translator),
+        fallback: translator.compile(pattern.value),
+      };
     case 'Elision':
       return null;
     case 'ArrayExpression':
@@ -85,7 +88,10 @@ export function describeList<Part>(elements: readonly Node[], translator: Transl
   return { items: items.map((item) => describePattern(item, translator)), rest };
 }
 
-function describeObject<Part>(properties: readonly Property[], translator: Translator<Part>): ObjectShape<Part> {
+function describeObject<Part>(
+  properties: readonly Property[],
+  translator: Translator<Part>,
+): ObjectShape<Part> {
   const fields = properties.map(({ key, value }, index) => {
     if (!key && (index < properties.length - 1 || value.type !== 'Identifier'))
       throw new Fault('syntax', 'In a pattern, "..." must come last, with a plain name.');

@@ -27,6 +27,7 @@ export class Budget {
   readonly #steps: number;
   readonly #outer: Budget | undefined;
   readonly #used: Set<string>;
+  readonly #lastUsed: Map<string, string>;
   #left: number;
 
   /** A template with limits of its own, included by another, spends from both budgets. */
@@ -35,6 +36,7 @@ export class Budget {
     this.#steps = this.#left = steps;
     this.#outer = outer;
     this.#used = outer ? outer.#used : new Set();
+    this.#lastUsed = outer ? outer.#lastUsed : new Map<string, string>();
   }
 
   charge(steps: number): void {
@@ -83,7 +85,7 @@ export class Budget {
 
   /** For work that looks at each character with Unicode's rules. That is quadratic in a run of combining marks. */
   chargeReading(text: string): void {
-    this.charge(text.length / 2);
+    this.charge(text.length / 8);
     if (text.length < 32) return;
     for (const [run] of text.matchAll(MAY_COMBINE))
       for (const [{ length }] of run.matchAll(
@@ -103,6 +105,12 @@ export class Budget {
     if (value >= MAX_BIGINT || value <= -MAX_BIGINT) throwBigIntTooLong();
     this.charge(100);
     return Math.ceil(value.toString(16).length * Math.log10(16));
+  }
+
+  /** For something that is kept in a cache of one entry. It charges `steps` unless `key` is the one that is there. */
+  chargeChange(cache: string, key: string, steps: number): void {
+    if (this.#lastUsed.get(cache) !== key) this.charge(steps);
+    this.#lastUsed.set(cache, key);
   }
 
   /** For something that is slow the first time that a filling asks for it by this key. */

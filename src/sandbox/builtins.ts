@@ -82,7 +82,11 @@ export function listOwnRules(builtins: Builtins): [fn: object, rule: Rule][] {
 }
 
 function listSharedRules(): Map<unknown, Rule> {
-  const builtins = createBuiltins({ locale: DEFAULT_LOCALE, timeZone: undefined, styles: {} }, String, String);
+  const builtins = createBuiltins(
+    { locale: DEFAULT_LOCALE, timeZone: undefined, styles: {} },
+    String,
+    String,
+  );
   const find = (path: string): unknown => {
     const [name, member] = path.split('.') as [string, string?];
     const value = (builtins.get(name) ?? FALLBACKS.get(name)) as Record<string, unknown>;

@@ -5,7 +5,7 @@ import type { Scope } from '../expression/scope.ts';
 import type { Budget } from './budget.ts';
 import type { Functions } from './functions.ts';
 import { chargeTextOf } from './measure.ts';
-import { assertNoHook, chargeCopy, chargeKeys, collect } from './objects.ts';
+import { assertNoHook, assertNoHooks, chargeCopy, chargeKeys, collect } from './objects.ts';
 import { chargeKey, chargeOperator } from './operators.ts';
 import { throwRegExp } from './string-methods.ts';
 
@@ -81,7 +81,9 @@ export class ExpressionChecks implements ExpressionSandbox {
   }
 
   checkCopy(source: unknown): void {
-    if (!isDataValue(source)) chargeCopy(source, this.budget);
+    if (isDataValue(source)) return;
+    chargeCopy(source, this.budget);
+    assertNoHooks(source);
   }
 
   checkField(key: PropertyKey, value: unknown): void {

@@ -93,7 +93,7 @@ export class Functions {
     invoke: Invoke,
     budget: Budget,
   ): unknown {
-    budget.charge(CALL_STEPS);
+    budget.charge(CALL_STEPS + args.length / 2);
     // A function that the scope holds keeps its rule if it is also a method.
     const kind = findMethodRule(fn, receiver, key) ?? this.#findKind(fn);
     if (!kind) throw createFunctionFault(key);
@@ -127,7 +127,7 @@ export class Functions {
     return createView(fn as object, (receiver, args) => {
       budget.charge(1);
       const result = isArrow
-        ? Reflect.apply(fn as () => unknown, receiver, args)
+        ? (Reflect.apply(fn as () => unknown, receiver, args) as unknown)
         : admit(this.call(fn, admit(receiver), undefined, args, invoke, budget));
       inspect?.(result);
       return result;

@@ -3,7 +3,8 @@ import { lookBehind } from '../expression/guard.ts';
 import { isNative } from '../pretty/own-text.ts';
 import { nameOf } from '../pretty/reflect.ts';
 import { ARRAY_METHODS } from './array-methods.ts';
-import { type Call, chargeArguments, chargeLocale, defineRules, type Rule, type Rules } from './rule.ts';
+import { chargeLocale } from './locales.ts';
+import { type Call, chargeArguments, defineRules, type Rule, type Rules } from './rule.ts';
 import { STRING_METHODS } from './string-methods.ts';
 
 const NUMBER_METHODS = defineRules({
@@ -17,7 +18,8 @@ const NUMBER_METHODS = defineRules({
   },
   toLocaleString(call: Call) {
     if (typeof call.receiver === 'bigint') call.budget.chargeDigits(call.budget.chargeBigInt(call.receiver));
-    chargeLocale(call, 0, 150);
+    call.budget.charge(4);
+    chargeLocale('number', call.args, call.budget);
   },
 });
 
@@ -27,12 +29,11 @@ const DATE_PARTS = 'FullYear Month Date Day Hours Minutes Seconds Milliseconds';
 const DATE_METHODS = defineRules({
   [`${DATE_PARTS.replace(/\w+/g, 'get$& getUTC$&')} getTime getTimezoneOffset valueOf`]: () => undefined,
   'toISOString toJSON toString toDateString toTimeString toUTCString'({ budget }) {
-    budget.charge(8);
+    budget.charge(10);
   },
-  // A date's formatter is large, and the collector does not see its memory.
   'toLocaleString toLocaleDateString toLocaleTimeString'(call) {
     call.budget.charge(20);
-    chargeLocale(call, 0, 800);
+    chargeLocale('date', call.args, call.budget);
   },
 });
 

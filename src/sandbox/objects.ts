@@ -7,7 +7,7 @@ import type { Budget } from './budget.ts';
 const STEPS_PER_FIELD = 6;
 
 /** JavaScript calls a function of these names by itself, where no call is written, and so none could be measured. */
-const HOOK = /^(?:toString|valueOf|toJSON|toLocaleString)$/;
+const HOOKS = ['toString', 'valueOf', 'toJSON', 'toLocaleString'];
 
 /** The items of an iterable, which go after `count` others. An iterator of the program's may never end. */
 export function collect(items: Iterable<unknown>, budget: Budget, count = 0): readonly unknown[] {
@@ -47,11 +47,20 @@ export function chargeKeys(keys: readonly PropertyKey[], budget: Budget): void {
   budget.charge(Math.min(highest, 1024 * keys.length, 8192) / 3);
 }
 
+/** Throws if a copy of `source` would have such a function, which would then run on fields that the template chose. */
+export function assertNoHooks(source: unknown): void {
+  if (typeof source !== 'object' || source === null) return;
+  for (const key of [...HOOKS, ...Object.getOwnPropertySymbols(source)]) {
+    const field = Object.getOwnPropertyDescriptor(source, key);
+    if (field?.enumerable && (field.get ?? typeof field.value === 'function')) assertNoHook(key);
+  }
+}
+
 /** Throws for a function under a key by which JavaScript would call it. */
 export function assertNoHook(key: PropertyKey): void {
-  if (typeof key !== 'symbol' && !HOOK.test(String(key))) return;
+  if (typeof key !== 'symbol' && !HOOKS.includes(String(key))) return;
   throw new Fault(
     'forbidden',
-    `This template cannot give an object its own "${String(key)}". Use another name.`,
+    `This template cannot make an object with its own "${String(key)}". Leave that field out.`,
   );
 }

@@ -8,7 +8,7 @@ import { chargePrinting, chargeTextOf } from './measure.ts';
 import { collectIfIterable } from './objects.ts';
 import { type Call, defineRules, toCount } from './rule.ts';
 
-const DATE_CODE_STEPS = 12;
+const DATE_CODE_STEPS = 24;
 
 /** The value is the receiver. The escapes are not here, since any of them may be used. */
 export const CONVERSION_RULES = defineRules<unknown, Omit<Call, 'check' | 'watch'>>({
@@ -25,13 +25,14 @@ export const CONVERSION_RULES = defineRules<unknown, Omit<Call, 'check' | 'watch
     budget.charge(400 + 2 * chargeTextOf(receiver, 'yaml', budget, 2));
   },
   'upper lower base64'({ receiver, budget }) {
-    chargeAsText(receiver, budget, 0.5);
+    chargeAsText(receiver, budget, 0.25);
   },
   'title capitalize camel pascal snake kebab constant'({ receiver, budget }) {
-    chargeAsText(receiver, budget, 3);
+    budget.charge(8);
+    chargeAsText(receiver, budget, 1.5);
   },
   'wrap truncate'({ receiver, args, budget }) {
-    const text = chargeAsText(receiver, budget, 3);
+    const text = chargeAsText(receiver, budget, 1);
     // Each line starts with the styles and the link that are open there.
     if (text.includes('\x1b') || text.includes('\x9b')) budget.chargeCharacters(text.length ** 2 / 4);
     for (const option of Object.values(args[1] ?? {}))
@@ -57,7 +58,7 @@ export const CONVERSION_RULES = defineRules<unknown, Omit<Call, 'check' | 'watch
     budget.charge(10 + (Array.isArray(receiver) ? receiver.length * (4 + length / 2048) : 0));
   },
   'plural bytes duration'({ receiver, args, budget }) {
-    budget.charge(60);
+    budget.charge(30);
     chargeNumber(receiver, budget);
     for (const word of args) chargeAsText(word, budget, 4);
   },
@@ -103,7 +104,8 @@ export function chargeSpec(value: unknown, { text, style, standard }: Spec, budg
     budget.charge(1 + standard.width / 4 + (standard.isLocalized ? 12 : 0));
     if ((standard.precision ?? 0) > 12) budget.chargeDigits(200 + (standard.precision as number));
   } else if (text) {
-    budget.charge(DATE_CODE_STEPS * 2 * text.split('%').length);
+    // The codes for words and for the locale's own forms go through `Intl`.
+    budget.charge(DATE_CODE_STEPS * (1 + (text.match(/%.?[aAbBcehprxXZ]/g)?.length ?? 0)) + text.length);
   }
   if (typeof value !== 'number' || style !== undefined) {
     const printed = chargeNumber(value, budget);

@@ -2,7 +2,7 @@ import { isEscapeName } from '../escape/escapers.ts';
 import { countSteps } from '../expression/sandbox-interface.ts';
 import type { Frame, Scope } from '../expression/scope.ts';
 import type { Spec } from '../format/spec.ts';
-import type { Deferred } from '../template/blocks/skeleton.ts';
+import type { State } from '../template/blocks/state.ts';
 import type { Compiled, Field, For, Statement } from '../template/compiled.ts';
 import type { Unescaped } from '../template/escape-field.ts';
 import type { Context, Escape } from '../template/options.ts';
@@ -20,8 +20,11 @@ import {
   countLineBreaks,
   throwConversion,
 } from './printing.ts';
+import { chargeDeferred, SecondPass } from './second-pass.ts';
 import { countCompileSteps } from './source.ts';
 
+/** A turn makes its `loop`, and notes its number for errors. */
+const TURN_STEPS = 1;
 /** Entering an include or a piece of content, with a state and a frame of its own. */
 const ENTRY_STEPS = 12;
 /** A value that takes the general path, and may be kept for the second pass. */
@@ -33,13 +36,12 @@ const MAX_ERRORS = 100;
 export class RenderingChecks extends ExpressionChecks implements Sandbox {
   readonly #steps: number;
   readonly #entered: Set<Compiled>;
-  /** The longest line of the output as far as the offset `#measured`, at which a line starts. */
-  #longestLine = 0;
-  #measured = 0;
+  readonly #second: SecondPass;
 
   constructor(limits: Limits, outer?: RenderingChecks) {
     super(new Budget(limits, outer?.budget), outer?.functions ?? new Functions());
     this.#steps = limits.steps;
+    this.#second = outer ? outer.#second : new SecondPass(this.budget);
     this.#entered = outer ? outer.#entered : new Set();
   }
 
@@ -64,17 +66,23 @@ export class RenderingChecks extends ExpressionChecks implements Sandbox {
 
   checkTurn({ pattern }: For, length: number): void {
     this.checkOutput(length);
-    this.budget.charge(countSteps(measure(pattern)));
+    this.budget.charge(TURN_STEPS + countSteps(measure(pattern)));
   }
 
-  checkContent(skeleton: string, deferred: readonly Deferred[], indent: string, defers: boolean): void {
+  checkContent(
+    skeleton: string,
+    indent: string,
+    { context, deferred, defers }: Pick<State, 'context' | 'deferred' | 'defers'>,
+  ): void {
     const { budget } = this;
+    this.#second.noteEscape(context.escape);
     this.checkOutput(skeleton.length);
     budget.chargeCharacters(skeleton.length);
     const waits = defers || deferred.length > 0;
     if (!waits && !indent) return;
     const lines = countLineBreaks(skeleton) + chargeDeferred(deferred, budget);
     budget.charge(lines + (lines * indent.length) / (waits ? 2 : 16));
+    if (waits) this.#second.add(lines * indent.length);
     // An empty line gets no indent.
     if (!waits)
       this.checkOutput(skeleton.length + (skeleton.match(/\n[^\r\n]/g)?.length ?? 0) * indent.length);
@@ -82,6 +90,7 @@ export class RenderingChecks extends ExpressionChecks implements Sandbox {
 
   checkOutput(length: number): void {
     this.budget.checkSize(length, 'characters', 'The filled text');
+    this.#second.noteSkeleton(length);
   }
 
   checkArguments(args: readonly unknown[]): void {
@@ -116,6 +125,8 @@ export class RenderingChecks extends ExpressionChecks implements Sandbox {
     budget.charge(VALUE_STEPS);
     this.#chargeEscape(text, context.escape);
     if (escape) this.#chargeEscape(text, escape);
+    for (const each of [escape, context.escape]) this.#second.noteEscape(each);
+    this.#second.add(text.length);
     if (laterSpec) chargeSpec(text, laterSpec, budget);
     // This escape writes a list or an object as JSON, and not from its text.
     if (context.escape === 'json' && typeof value === 'object')
@@ -127,17 +138,9 @@ export class RenderingChecks extends ExpressionChecks implements Sandbox {
     }
   }
 
-  /** YAML and Markdown repeat on each line of a value what stands before it, which is at most a line of the output. */
-  checkPlace({ text, context, escape, placed }: Unescaped, output: string): void {
-    this.checkOutput(output.length);
-    if (placed !== 'yaml' && escape !== 'markdown' && context.escape !== 'markdown') return;
-    const lines = countLineBreaks(text.replaceAll('\r', '\n'));
-    if (lines === 0) return;
-    this.budget.charge(output.length / 1024);
-    const rest = output.slice(this.#measured).split('\n');
-    this.#longestLine = rest.reduce((longest, { length }) => Math.max(longest, length), this.#longestLine);
-    this.#measured = output.length - (rest.at(-1) as string).length;
-    this.budget.charge(lines * (2 + this.#longestLine / 16));
+  checkPlace(unescaped: Unescaped, output: string): void {
+    this.budget.checkSize(output.length, 'characters', 'The filled text');
+    this.#second.chargePlace(unescaped, output);
   }
 
   noteError(): void {
@@ -180,16 +183,4 @@ function countStatementSteps(statement: Statement): number {
 
 function measure(span: Span | undefined): number {
   return span ? span.end - span.start : 0;
-}
-
-/** Each level of content goes through the values below it again in the second pass. It gives their line breaks. */
-function chargeDeferred(deferred: readonly Deferred[], budget: Budget): number {
-  budget.charge(deferred.length / 2);
-  return deferred.reduce((lines, part) => {
-    if (!('field' in part)) return lines + chargeDeferred(part.deferred, budget);
-    const text = typeof part.text === 'string' ? part.text : part.text.text;
-    // Content from outside the sandbox has not paid for its values.
-    budget.charge(text.length / (part.sandbox ? 16 : 2));
-    return lines + countLineBreaks(text);
-  }, 0);
 }

@@ -1,5 +1,4 @@
 // What the lists of allowed built-ins are made of.
-import { Fault } from '../utils/fault.ts';
 import type { Budget } from './budget.ts';
 import { chargeTextOf } from './measure.ts';
 
@@ -40,20 +39,4 @@ export function chargeArguments({ args, budget }: Call, end = Infinity, start = 
 /** A count as a built-in reads it: whole, and 0 if it is negative or no number. */
 export function toCount(value: unknown): number {
   return Math.max(0, Math.trunc(Number(value)) || 0);
-}
-
-/** For a method that takes a locale and options from `position` on. With options, each call makes a new formatter. */
-export function chargeLocale({ args, budget }: Call, position: number, formatterSteps: number): void {
-  const [locale, options] = args.slice(position);
-  // JavaScript would read any other object as a list, of whatever length it claims.
-  const tags = Array.isArray(locale) ? (locale as unknown[]) : [locale ?? ''];
-  if (tags.length > 10 || !tags.every((tag) => typeof tag === 'string' && tag.length <= 100))
-    throw new Fault('forbidden', "A locale must be a language tag, such as 'de-DE'.");
-  const length = chargeTextOf(options, 'repr', budget);
-  if (length > 1000)
-    throw new Fault('limit', 'The options are over the limit of 1,000 characters. Give fewer.');
-  for (const tag of tags) budget.chargeFirstUse(`locale ${tag as string}`);
-  budget.charge(
-    locale === undefined && options === undefined ? 4 : formatterSteps * tags.length || formatterSteps,
-  );
 }

@@ -1,6 +1,7 @@
 import { Fault } from '../utils/fault.ts';
+import { chargeLocale } from './locales.ts';
 import { chargeTextOf } from './measure.ts';
-import { type Call, chargeArguments, chargeLocale, defineRules, toCount } from './rule.ts';
+import { type Call, chargeArguments, defineRules, toCount } from './rule.ts';
 
 export const STRING_METHODS = defineRules<string>({
   'at charAt charCodeAt codePointAt slice substring substr startsWith endsWith toString valueOf'(call) {
@@ -14,12 +15,12 @@ export const STRING_METHODS = defineRules<string>({
     call.budget.chargeReading(call.receiver);
   },
   'toLocaleLowerCase toLocaleUpperCase'(call) {
-    chargeLocale({ ...call, args: call.args.slice(0, 1) }, 0, 10);
+    chargeLocale('case', call.args.slice(0, 1), call.budget);
     call.budget.chargeReading(call.receiver);
   },
   localeCompare(call) {
     chargeArguments(call, 1);
-    chargeLocale(call, 1, 60);
+    chargeLocale('collator', call.args.slice(1), call.budget);
     for (const text of [call.receiver, String(call.args[0])]) call.budget.chargeReading(text);
   },
   'includes indexOf lastIndexOf'(call) {

@@ -3,7 +3,7 @@
 import type { ExpressionSandbox } from '../expression/sandbox-interface.ts';
 import type { Frame, Scope } from '../expression/scope.ts';
 import type { Spec } from '../format/spec.ts';
-import type { Deferred } from './blocks/skeleton.ts';
+import type { State } from './blocks/state.ts';
 import type { Mistake } from './check.ts';
 import type { Compiled, Field, For, Statement } from './compiled.ts';
 import type { TemplateError } from './error.ts';
@@ -35,7 +35,7 @@ export interface Sandbox extends ExpressionSandbox {
   checkStatement(statement: Statement, length: number): void;
   checkTurn(loop: For, length: number): void;
   /** An include or a piece of content has been filled, and will be indented. */
-  checkContent(skeleton: string, deferred: readonly Deferred[], indent: string, defers: boolean): void;
+  checkContent(skeleton: string, indent: string, state: Pick<State, 'context' | 'deferred' | 'defers'>): void;
   checkOutput(length: number): void;
   /** These go to the program's own code: a conversion, or content that is outside the sandbox. */
   checkArguments(args: readonly unknown[]): void;

@@ -101,6 +101,21 @@ const contestants = Object.fromEntries(pages.map(([name, fill]) => [name, () => 
 checkEqual(contestants);
 report('A page of 100 rows', race(contestants), { Eta: 1.3 });
 
+const sandboxed = compilePage({
+  ...ENGINES.sayfmt,
+  compile(source) {
+    const template = new Template(source, { escape: 'html', sandbox: true });
+    return (rows) => template.render(rows);
+  },
+});
+const inSandbox = {
+  sayfmt: () => sandboxed(data),
+  'outside it': contestants.sayfmt,
+  LiquidJS: contestants.LiquidJS,
+};
+checkEqual(inSandbox);
+report('The page in the sandbox', race(inSandbox), { 'outside it': 2, LiquidJS: 1 });
+
 const [[, fill]] = pages;
 const sizes = [100, 1000, 10_000, 100_000];
 const times = Object.values(

@@ -55,5 +55,6 @@ function fuzz(name) {
       ([outcome, count]) => `${count.toLocaleString('en')} ${outcome}`,
     );
     console.log(`  ${property.name}: ${counts.join(', ')}`);
+    for (const line of property.summarize?.() ?? []) console.log(`    ${line}`);
   }
 }

@@ -6,6 +6,7 @@ import drawings from './targets/drawings.js';
 import escapes from './targets/escapes.js';
 import expressions from './targets/expressions.js';
 import layouts from './targets/layouts.js';
+import sandbox from './targets/sandbox.js';
 import scanner from './targets/scanner.js';
 import shell from './targets/shell.js';
 import specs from './targets/specs.js';
@@ -17,13 +18,15 @@ import wrapping from './targets/wrapping.js';
  * - `name`, `input` (a generator) and `runs` (how many inputs make a round);
  * - `check`, which throws for a fault. It returns nothing if the property held, or else a word for why the input
  *   proved less, such as `'refused'`. For an input that is a batch, it returns a list of these;
- * - `lacks`, the name of a program that it needs, if that is not installed.
+ * - `lacks`, the name of a program that it needs, if that is not installed;
+ * - `summarize`, if it has lines to print after a run.
  */
 export const TARGETS = {
   scanner,
   blocks,
   layouts,
   expressions,
+  sandbox,
   specs,
   wrapping,
   drawings,

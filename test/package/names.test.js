@@ -14,7 +14,9 @@ function listExports(entry) {
 test('the entry points', () => {
   const { exports, bin } = JSON.parse(read('package.json'));
   expect(Object.keys(exports).sort()).toEqual(
-    toList('. ./bundle ./data ./eslint ./global ./package.json ./plugin ./register ./runtime ./typescript ./webpack'),
+    toList(
+      '. ./bundle ./data ./eslint ./global ./package.json ./plugin ./register ./runtime ./typescript ./webpack',
+    ),
   );
   expect(Object.keys(bin)).toEqual(['sayfmt']);
 });
@@ -37,8 +39,8 @@ test('the types', () => {
       Affix Align Anything BannerOptions BlankLines Border BoxMethod BoxOptions ColumnOptions Escape EscapeName
       FileOptions FileTarget FormatOptions Heading Hr ItemConstructor ItemOf ItemValue ItemizeOptions LayoutOptions
       Missing NamedStyles Names NodeWritable NumbererOptions OmitOptions OutputOptions Overridable Placeholders Positional Pretty
-      PrettyOptions Replacement Rounding RuleOptions SayOptions Sayer Scope Show ShowOptions Style TableMethod
-      TableOptions Target TemplateErrorCode TemplateField TemplateFileOptions TemplateOptions TextFileOptions TextOptions
+      PrettyOptions Replacement Rounding RuleOptions SandboxLimits SayOptions Sayer Scope Show ShowOptions Style TableMethod
+      TableOptions Target TemplateConstructorOptions TemplateErrorCode TemplateField TemplateFileOptions TemplateOptions TextFileOptions TextOptions
       TextSource Theme ThemeName Timer TimerSummary Trace TraceCall TraceDecorator TraceEntry TraceOptions
       TraceRecord Traceable TreeMethod TreeOptions TruncateOptions ValidateOptions Verbatim WrapOptions WriteOptions WriterMethod
     `),

@@ -25,6 +25,12 @@ function createScope() {
     s: 'Hello',
     user,
     account: new Account(),
+    labelled: {
+      name: 'a',
+      toString() {
+        return `${this.name}`;
+      },
+    },
     map: new Map([['k', 1]]),
     set: new Set([1]),
     date: new Date(0),
@@ -47,7 +53,7 @@ describe('a template changes nothing', () => {
     Object.values(user).at(1) ; Object.values(user).map((f) => f) ; Object.values(user).slice(1).map(run) ; run(...Object.values(user).slice(1))
     [1].map(...Object.values(user).slice(1)) ; Object.fromEntries([['toString'].concat(Object.values(user).slice(1))])
     map.set('k', 2) ; map.clear() ; map.delete('k') ; set.add(2) ; date.setTime(1) ; bytes.fill(1) ; numbers.next()
-    ({ toString: () => 'x' }) ; ({ ['value' + 'Of']: twice }) ; Object.fromEntries([['toJSON', () => 1]]) ; '' + twice ; String.raw(s)
+    ({ ...labelled, name: a }) ; (({ ...rest }) => 1)(labelled) ; ({ toString: () => 'x' }) ; ({ ['value' + 'Of']: twice }) ; Object.fromEntries([['toJSON', () => 1]]) ; '' + twice ; String.raw(s)
     /l/ ; s.match('l') ; s.search('(a+)+$') ; s.matchAll('l') ; s.replace(pattern, '') ; s.split(pattern) ; pattern.test(s)
     JSON.parse('1', twice) ; JSON.stringify(a, twice) ; (1).toLocaleString({ length: 4e9 })`),
   )('%s is forbidden', (expression) => {

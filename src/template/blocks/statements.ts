@@ -53,7 +53,7 @@ export function runPrinting(statement: Printing, text: string, state: State, run
   const { deferred, defers, context } = entry.state;
   const { indent, margin, lineEnd } = entry.placement;
   const whole = run(entry.body, '', entry.state);
-  (entry.state.sandbox ?? state.sandbox)?.checkContent(whole, deferred, indent, defers);
+  (entry.state.sandbox ?? state.sandbox)?.checkContent(whole, indent, entry.state);
   const filled = entry.dropsLineEnd ? dropLineEnd(whole) : whole;
   if (isBlank(filled, deferred)) return text;
   const start = text + margin;
