@@ -20,6 +20,8 @@ export interface EscapeContext {
   readonly isLone: boolean;
   /** What the caller will write after the skeleton, if that is known. */
   readonly ending?: string | undefined;
+  /** The text for the mark at an offset of the skeleton, if that is known already. */
+  readonly findText?: ((offset: number) => string | undefined) | undefined;
 }
 
 /** Follows a text as it is written, so that it knows where the next value stands. */

@@ -1,4 +1,4 @@
-import type { EscaperName, Escaper } from '../escape/types.ts';
+import type { EscapeContext, EscaperName, Escaper } from '../escape/types.ts';
 
 /** Makes an escaper that has read whatever comes before the template's text. It is the caller's to use up. */
 export type EscaperSource = (name: EscaperName) => Escaper;
@@ -21,8 +21,10 @@ export class EscapeTracker {
   readonly #pieces: string[] = [];
   #reader: Reader | undefined;
   readonly #start: EscaperSource;
+  readonly #findText: EscapeContext['findText'];
 
-  constructor(skeleton: string, start: EscaperSource) {
+  constructor(skeleton: string, start: EscaperSource, findText?: EscapeContext['findText']) {
+    this.#findText = findText;
     this.#skeleton = skeleton;
     this.#start = start;
   }
@@ -43,7 +45,13 @@ export class EscapeTracker {
   }
 
   escape(name: EscaperName, text: string, value: unknown, isLone: boolean, ending?: string): string {
-    const context = { skeleton: this.#skeleton, offset: this.offset, isLone, ending };
+    const context = {
+      skeleton: this.#skeleton,
+      offset: this.offset,
+      isLone,
+      ending,
+      findText: this.#findText,
+    };
     return this.reach(name).escape(text, value, context);
   }
 

@@ -27,16 +27,14 @@ export class YamlEscaper implements Escaper {
     for (const char of stripStyles(text)) this.#lexer.read(char);
   }
 
-  escape(text: string, given: unknown, { skeleton, offset, ending = '' }: EscapeContext): string {
+  escape(text: string, given: unknown, context: EscapeContext): string {
     const value = given as YamlValue;
     // An `!indent` of more than spaces, or at the very start, is for surroundings that are not this YAML.
     const isLaidOut =
       text !== value.text &&
       (this.#lexer.previous === '' || text.replace(/[ \n]/g, '') !== value.text.replace(/[ \n]/g, ''));
     if (isLaidOut) return text;
-    const isCut = offset + REACH < skeleton.length;
-    const after = stripStyles(skeleton.slice(offset, offset + REACH)) + (isCut ? VALUE_MARK : ending);
-    return place(this.#lexer.copy(), { value, text, after }) ?? text;
+    return place(this.#lexer.copy(), { value, text, after: readAhead(context) }) ?? text;
   }
 
   copy(): Escaper {
@@ -44,6 +42,15 @@ export class YamlEscaper implements Escaper {
     copy.#lexer = this.#lexer.copy();
     return copy;
   }
+}
+
+/** The text after the value, with a mark for what is not known yet. Another value may give the comma or the colon. */
+function readAhead({ skeleton, offset, ending = '', findText }: EscapeContext): string {
+  const ahead = skeleton
+    .slice(offset, offset + REACH)
+    .replaceAll(VALUE_MARK, (mark, index: number) => findText?.(offset + index) ?? mark);
+  const isCut = ahead.length > REACH || offset + REACH < skeleton.length;
+  return stripStyles(ahead.slice(0, REACH)) + (isCut ? VALUE_MARK : ending);
 }
 
 /** Gives nothing where the text around the value is not YAML. */

@@ -16,7 +16,9 @@ export function fillSkeleton(
   startEscaper: EscaperSource,
 ): string {
   const { errors, spans } = rendering;
-  const tracker = new EscapeTracker(skeleton, startEscaper);
+  let finished: Map<number, string> | undefined;
+  const findText = (offset: number): string | undefined => (finished ??= listFinished(all)).get(offset);
+  const tracker = new EscapeTracker(skeleton, startEscaper, findText);
   const writer = new IndentingWriter(tracker);
   fillRange(0, skeleton.length, all);
   return writer.text;
@@ -73,6 +75,21 @@ export function fillSkeleton(
       return 'x';
     }
   }
+}
+
+/** The text of each value that does not depend on its place, by the offset of its mark. */
+function listFinished(
+  deferred: readonly Deferred[],
+  start = 0,
+  found = new Map<number, string>(),
+): Map<number, string> {
+  for (const part of deferred) {
+    const offset = start + part.offset;
+    if (!('field' in part)) listFinished(part.deferred, offset, found);
+    else if (typeof part.text === 'string') found.set(offset, part.text);
+    else if (!part.isEscaped) found.set(offset, part.text.text);
+  }
+  return found;
 }
 
 /** Whether a skeleton will come out empty. */

@@ -119,3 +119,10 @@ test('a last block scalar stays one where a line break is sure to follow', () =>
   expect(new Text('$<v!yaml>', scope).text).toBe('a: |\n  x');
   expect(say('$<v!yaml>', scope, { files: [] })).toBe('a: |\n  x');
 });
+
+test('punctuation from another value is seen, also where all values wait for the second pass', () => {
+  const source = "[$<#for x of list>$<x!yaml>$<loop.last ? '' : ', '>$<#end>]";
+  const scope = { list: ['a, b', 'no'] };
+  expect(fmt(source, scope, { indent: 1 })).toBe('    ["a, b", "no"]');
+  expect(fmt(`${source} # $<1!sh>`, scope)).toBe('["a, b", "no"] # 1');
+});
