@@ -1,5 +1,5 @@
 import { isCode } from '../escape/escapers.ts';
-import { compileBlocks, type Recovery } from './blocks/compile.ts';
+import { compileBlocks, compileFlat, type Recovery } from './blocks/compile.ts';
 import { FieldCompiler } from './compile-field.ts';
 import type { Compiled, Field, TemplateKind } from './compiled.ts';
 import { BRACKETS, type Placeholders } from './syntax/delimiters.ts';
@@ -19,11 +19,8 @@ export function compile(
   const compiler = new FieldCompiler(source, brackets, kind);
   const tokens = parts.filter((part) => typeof part !== 'string');
   const hasDirectives = tokens.some(({ type }) => type !== 'placeholder');
-  const { body, outlets, includes, calls, locals, params, endsInDirective } = compileBlocks(
-    parts,
-    compiler,
-    recovery,
-  );
+  const { body, outlets, includes, calls, locals, params, endsInDirective } =
+    hasDirectives || recovery ? compileBlocks(parts, compiler, recovery) : compileFlat(parts, compiler);
   const { allFields, expressions } = compiler;
   const { names, builtins } = compiler.compiler.references;
   return {

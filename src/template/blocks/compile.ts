@@ -1,13 +1,13 @@
 // Arranges the parts of a template as a tree. The directives that print another template are in `compile-layouts.ts`.
 import { compilePattern } from '../../expression/pattern.ts';
 import type { FieldCompiler } from '../compile-field.ts';
-import type { Compiled, Expression, For, If } from '../compiled.ts';
+import type { Body, Compiled, Expression, For, If } from '../compiled.ts';
 import { locate } from '../error.ts';
 import type { ReadToken } from '../syntax/scan.ts';
 import type { Directive, Part, Placeholder, Span } from '../syntax/tokens.ts';
 import { LayoutCompiler, markExtensions } from './compile-layouts.ts';
-import { type PlacedToken, placeParts } from './lines.ts';
-import { createBody, TreeBuilder } from './tree-builder.ts';
+import { findIndent, type PlacedToken, placeParts } from './lines.ts';
+import { createBody, createOutlets, TreeBuilder } from './tree-builder.ts';
 
 type Blocks = Pick<
   Compiled,
@@ -15,11 +15,33 @@ type Blocks = Pick<
 >;
 type Placed = PlacedToken<Directive>;
 
+const NO_OUTLETS = /* @__PURE__ */ createOutlets();
+
 /** For a caller that wants every syntax error, and not only the first. */
 export interface Recovery {
   readonly readToken: ReadToken;
   /** Runs `action`, which adds the token to the tree. With no token, it checks the innermost block that is left open. */
   attempt(token: Placeholder | Directive | undefined, tree: TreeBuilder, action: () => void): void;
+}
+
+/** The same as `compileBlocks` for a template with no directive, in which text and placeholders take turns. */
+export function compileFlat(parts: readonly Part[], fields: FieldCompiler): Blocks {
+  const body: Body = { head: parts[0] as string, statements: [] };
+  for (let index = 1; index < parts.length; index += 2) {
+    const indent = findIndent(parts[index - 1] as string, index === 1);
+    const field = fields.compileField(parts[index] as Placeholder, indent);
+    field.tail = parts[index + 1] as string;
+    body.statements.push(field);
+  }
+  return {
+    body,
+    outlets: NO_OUTLETS,
+    includes: [],
+    calls: [],
+    locals: [],
+    params: undefined,
+    endsInDirective: false,
+  };
 }
 
 export function compileBlocks(parts: readonly Part[], fields: FieldCompiler, recovery?: Recovery): Blocks {
@@ -37,9 +59,7 @@ export function compileBlocks(parts: readonly Part[], fields: FieldCompiler, rec
     else if (recovery) recovery.attempt(part.token, tree, () => addToken(part));
     else addToken(part);
   };
-  // Text with no placeholder is common, is not cached, and has no lines to look at.
-  if (parts.length === 1) add(parts[0] as string);
-  const endsInDirective = parts.length > 1 && placeParts(parts, fields.source, add);
+  const endsInDirective = placeParts(parts, fields.source, add);
   while (recovery && tree.open.length > 0) recovery.attempt(undefined, tree, () => assertClosed(tree));
   assertClosed(tree);
   const { body, outlets } = tree.place;

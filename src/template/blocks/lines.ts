@@ -126,6 +126,13 @@ export function placeParts(
   }
 }
 
+/** The white space that `text` ends with, if that is all of its last line. */
+export function findIndent(text: string, startsLine: boolean): string {
+  let start = text.length;
+  while (start > 0 && (text[start - 1] === ' ' || text[start - 1] === '\t')) start--;
+  return (start === 0 ? startsLine : text[start - 1] === '\n') ? text.slice(start) : '';
+}
+
 /** It leaves an `#end` that does not match for the compiler to report. */
 function splitLines(parts: readonly Part[], source: Source): Line[] {
   const all = [createLine()];
