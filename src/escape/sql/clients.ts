@@ -42,11 +42,15 @@ export function endStatement(reading: Reading): void {
 
 export function endLine(reading: Reading): void {
   const { name } = reading.dialect;
-  if (reading.place === 'code' && name !== 'postgres' && name !== 'mysql' && BATCH_END.test(reading.line))
+  if (reading.place === 'code' && name !== 'postgres' && name !== 'mysql' && endsBatch(reading.line))
     endStatement(reading);
   reading.line = '';
   reading.isLineForeign = false;
   if (reading.copies > 0) reading.data = '';
+}
+
+export function endsBatch(line: string): boolean {
+  return BATCH_END.test(line);
 }
 
 export function readCommand(reading: Reading, token: string, readScript: ReadScript): void {

@@ -11,6 +11,8 @@ export interface Dialect {
   readonly commands?: RegExp;
 }
 
+export const POSTGRES: Dialect = { name: 'postgres', brackets: 'subscript', nestsComments: true };
+
 const MYSQL: Dialect = {
   name: 'mysql',
   hasBackticks: true,
@@ -19,7 +21,7 @@ const MYSQL: Dialect = {
 
 export const DIALECTS: readonly Dialect[] = [
   { name: 'sqlite', brackets: 'name', hasBackticks: true },
-  { name: 'postgres', brackets: 'subscript', nestsComments: true },
+  POSTGRES,
   MYSQL,
   {
     name: 'sqlserver',

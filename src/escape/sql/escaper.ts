@@ -2,11 +2,12 @@
 // So each dialect reads it, and a value must be safe in every reading that the script has not ruled out.
 import { stripStyles } from '../../layout/ansi.ts';
 import { type EscapeContext, type Escaper, VALUE_MARK } from '../types.ts';
-import { DIALECTS, MYSQL_WITH_BACKSLASHES } from './dialects.ts';
+import { createCommonReading, readCommon, splitReading } from './common.ts';
+import { MYSQL_WITH_BACKSLASHES } from './dialects.ts';
 import { readScript } from './lexer.ts';
 import { escapeContents, escapeSqlLiteral, throwUnquotable } from './literal.ts';
 import { findRefusal, findTextRefusal, isInString, joinsSign } from './places.ts';
-import { createReading, type Reading } from './state.ts';
+import type { Reading } from './state.ts';
 
 const DISAGREEMENT =
   "after text that databases read differently: a nested comment, \\' in a string, or an unpaired quote in […], in q'…' or after # or --. Write that another way.";
@@ -23,16 +24,18 @@ const LEAST_INTEGER = /^ *-(?:32768|2147483648|9223372036854775808)\b/;
 
 /** Follows an SQL script. */
 export class SqlEscaper implements Escaper {
-  readonly #readings: readonly Reading[];
+  /** One for each dialect, or a single one for as long as they all agree. */
+  #readings: readonly Reading[];
   /** The template whose rest has been searched for what rules a dialect out. */
   #skeleton: string | undefined;
 
-  constructor(readings = [...DIALECTS, MYSQL_WITH_BACKSLASHES].map(createReading)) {
+  constructor(readings = [createCommonReading()]) {
     this.#readings = readings;
   }
 
   read(text: string): void {
-    readScript(this.#readings, text);
+    const rest = this.#readings.length === 1 ? readCommon(this.#readings[0] as Reading, text) : text;
+    if (rest !== '') readScript(this.#splitReadings(), rest);
   }
 
   escape(text: string, value: unknown, context: EscapeContext): string {
@@ -68,6 +71,11 @@ export class SqlEscaper implements Escaper {
     return new SqlEscaper(this.#readings.map((reading) => ({ ...reading })));
   }
 
+  #splitReadings(): readonly Reading[] {
+    if (this.#readings.length === 1) this.#readings = splitReading(this.#readings[0] as Reading);
+    return this.#readings;
+  }
+
   /** A script that fits no dialect could be run by any. */
   #listPossible(): Reading[] {
     const fitsOne = this.#readings.some(({ dialect, isRuledOut }) => !isRuledOut && !dialect.hasBackslashes);
@@ -85,7 +93,7 @@ export class SqlEscaper implements Escaper {
 
   /** A backslash in a value is written for a database that takes it as text. That is wrong if the template's are escapes. */
   #assumePlainBackslashes(): void {
-    const fitting = this.#readings.filter(({ isRuledOut }) => !isRuledOut);
+    const fitting = this.#splitReadings().filter(({ isRuledOut }) => !isRuledOut);
     const escaping = fitting.find(({ dialect }) => dialect === MYSQL_WITH_BACKSLASHES);
     if (!escaping) return;
     if (fitting.length === 1) throwUnquotable(ESCAPING_TEMPLATE);

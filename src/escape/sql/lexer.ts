@@ -2,14 +2,13 @@
 import { endLine, readCommand, readData } from './clients.ts';
 import { readCode } from './code.ts';
 import { readComment, readQuoted } from './quotes.ts';
-import type { Reading } from './state.ts';
-
-/** A run of letters and digits, or any one other character. */
-const TOKEN = /[\w\x80-\uffff]+|[^]/g;
+import { isWordCode, type Reading } from './state.ts';
 
 /** Takes in a piece of a script, and changes each of `readings`. */
 export function readScript(readings: readonly Reading[], text: string): void {
-  for (const token of text.match(TOKEN) ?? []) {
+  for (let at = 0; at < text.length; ) {
+    const token = findToken(text, at);
+    at += token.length;
     // Anything fits inside a string, so a reading that is in one must not win because the script has a mistake there.
     const isHidden = readings.some(isInPlainString);
     for (const reading of readings) {
@@ -20,11 +19,18 @@ export function readScript(readings: readonly Reading[], text: string): void {
   }
 }
 
+/** The run of letters and digits at `start`, or any one other character. */
+export function findToken(text: string, start: number): string {
+  let end = start;
+  while (end < text.length && isWordCode(text.charCodeAt(end))) end++;
+  return end > start ? text.slice(start, end) : text.charAt(start);
+}
+
 function isInPlainString({ place, isRuledOut, dialect }: Reading): boolean {
   return place === 'string' && !isRuledOut && !dialect.hasBackslashes;
 }
 
-function readToken(reading: Reading, token: string): void {
+export function readToken(reading: Reading, token: string): void {
   if (reading.data !== undefined) {
     readData(reading, token, readScript);
     return;

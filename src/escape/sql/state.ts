@@ -102,7 +102,10 @@ export function extendStatement(reading: Reading, text: string): void {
 
 /** Whether a token is made of letters and digits. Every dialect takes a character outside ASCII for a letter. */
 export function isWord(token: string): boolean {
-  const code = token.charCodeAt(0);
+  return isWordCode(token.charCodeAt(0));
+}
+
+export function isWordCode(code: number): boolean {
   const letter = code | 32;
   return (letter >= 97 && letter <= 122) || (code >= 48 && code <= 57) || code === 95 || code > 127;
 }
