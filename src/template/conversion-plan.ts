@@ -34,7 +34,11 @@ export interface ConversionPlan {
 /** These keep what an escape made safe. Any other built-in conversion may cut it, break it or add to it. */
 const HARMLESS = /^(?:s|r|json|scriptJson|raw|lines|and|or)$/;
 
-export function planConversions(all: readonly ConversionCall[], builtIn: ConversionNames, own: object = {}): ConversionPlan {
+export function planConversions(
+  all: readonly ConversionCall[],
+  builtIn: ConversionNames,
+  own: object = {},
+): ConversionPlan {
   const isEscape = ({ name }: ConversionCall): boolean => {
     const rules = findRules(name);
     return rules !== undefined && !rules.isOptionOnly && (rules.isReplaceable ?? !Object.hasOwn(own, name));
@@ -62,7 +66,8 @@ export function planConversions(all: readonly ConversionCall[], builtIn: Convers
 
 /** The plan for a caller with conversions of its `own`. A compiled template is shared, so it cannot know them. */
 export function adaptPlan(plan: ConversionPlan, own: object): ConversionPlan {
-  const isChanged = (plan.isEscaped || plan.needsTracker) && plan.all.some(({ name }) => Object.hasOwn(own, name));
+  const isChanged =
+    (plan.isEscaped || plan.needsTracker) && plan.all.some(({ name }) => Object.hasOwn(own, name));
   return isChanged ? planConversions(plan.all, plan.builtIn, own) : plan;
 }
 
