@@ -8,7 +8,7 @@ import { isPlainObject } from '../utils/validate.ts';
 import type { Budget } from './budget.ts';
 
 /** How a value becomes text: as `String(value)` makes it, as a placeholder prints it, or as JSON or YAML. */
-export type Notation = 'string' | 'repr' | 'json' | 'yaml';
+type Notation = 'string' | 'repr' | 'json' | 'yaml';
 
 const MAX_DEPTH = 100;
 const STEPS_PER_PART: Readonly<Record<Notation, number>> = { string: 1, repr: 4, json: 3, yaml: 40 };

@@ -128,7 +128,7 @@ export class Template<
     checkOptions(options, VALIDATE_SCHEMA);
     const { sample, sandbox, ...rest } = options;
     const context = { ...startSettings(rest).context, sandbox: createPolicy(sandbox) };
-    return validate(new SourceText(source, startsWithLineEnd(source)), context, sample);
+    return validate(source, startsWithLineEnd(source), context, sample);
   }
 
   /** The text, unfilled. */

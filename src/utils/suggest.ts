@@ -1,7 +1,7 @@
 import { escapeControls } from './controls.ts';
 
 // A suggestion is not worth a long wait, however many names there are.
-const MAX_COMPARISONS = 1_000_000;
+const MAX_COMPARISONS = 250_000;
 
 /** The sentence ` Did you mean "total"?` for the nearest candidate, or nothing when none is near. */
 export function suggest(word: string, candidates: Iterable<string>): string {

@@ -137,6 +137,17 @@ describe('steps', () => {
   });
 });
 
+test.each([
+  ['1,000,000 characters', 'x'.repeat(1_000_001), { size: 2e6 }],
+  ['50,000 lines', 'x\n'.repeat(50_001), { steps: 2e6 }],
+  ['100,000 characters', `$<#-- ${'x'.repeat(100_000)} -->`, { steps: 2e6 }],
+])('a source is refused over %s, unless the limits are higher', (limit, source, higher) => {
+  const { reason } = errorOf(() => new Template(source, { sandbox: true }));
+  expect(reason).toContain(limit);
+  expect(Template.validate(source, { sandbox: true }).map((error) => error.reason)).toEqual([reason]);
+  expect(new Template(source, { sandbox: higher }).source).toBe(source);
+});
+
 describe('check', () => {
   const check = (source, scope) =>
     new Template(source, { sandbox: true }).check(scope).map(({ code }) => code);

@@ -8,7 +8,7 @@ import { compile } from '../compile.ts';
 import type { Compiled, Field, Include } from '../compiled.ts';
 import { locate, relocate, TemplateError, type Trail } from '../error.ts';
 import type { Context } from '../options.ts';
-import type { Source } from '../source.ts';
+import { Source } from '../source.ts';
 import { BRACKETS, type Placeholders } from '../syntax/delimiters.ts';
 import { TemplateFollower } from './follow-template.ts';
 import { UNKNOWN } from './origins.ts';
@@ -25,7 +25,12 @@ interface Reached {
 }
 
 /** The errors are in the order of their places, with those of included files last. */
-export function validate(source: Source, given: Context, sample: Scope | undefined): TemplateError[] {
+export function validate(
+  source: string,
+  dedents: boolean,
+  given: Context,
+  sample: Scope | undefined,
+): TemplateError[] {
   const errors: TemplateError[] = [];
   const reached = new Map<Compiled, Reached>();
   const targets = new Map<Include, Compiled>();
@@ -35,8 +40,8 @@ export function validate(source: Source, given: Context, sample: Scope | undefin
   const context = { ...given, files };
 
   try {
-    context.sandbox?.checkSource(source.written, context.placeholders);
-    const template = compileAll(source, context.placeholders);
+    context.sandbox?.checkSource(source, context.placeholders);
+    const template = compileAll(new Source(source, dedents), context.placeholders);
     reached.set(template, { context, trail: undefined });
     for (const [includer, place] of reached) readIncludes(includer, place);
     checkAll(template);
@@ -44,7 +49,7 @@ export function validate(source: Source, given: Context, sample: Scope | undefin
     if (!(error instanceof TemplateError)) throw error;
     if (errors.length < MAX_ERRORS) errors.push(error);
   }
-  const order = [...new Set([source.file, ...errors.map(({ file }) => file)])];
+  const order = [...new Set([undefined, ...errors.map(({ file }) => file)])];
   errors.sort(
     (a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.line - b.line || a.column - b.column,
   );
