@@ -91,7 +91,7 @@ function run({ head, statements }: Body, textSoFar: string, state: State): strin
 function runField(field: Field, text: string, state: State): string {
   const { context, frame, sandbox } = state;
   const value = context.isLenient ? evaluateLeniently(field, frame) : evaluate(field, frame);
-  if (state.defers || needsPlace(field, value, context))
+  if (state.mayDefer && (state.defers || needsPlace(field, value, context)))
     return defer(field, value, new FieldRenderer(state).prepare(field, value), text, state);
   const mayBePlain = sandbox === undefined || sandbox.checkPlain(field, value, context);
   const written =

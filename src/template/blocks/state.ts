@@ -1,5 +1,5 @@
 // What a rendering keeps while it runs a template's control flow.
-import { isCode } from '../../escape/rules.ts';
+import { isCode, needsContext } from '../../escape/rules.ts';
 import type { Frame } from '../../expression/scope.ts';
 import type { Compiled, Include, Slot } from '../compiled.ts';
 import type { TemplateError, Trail } from '../error.ts';
@@ -35,6 +35,8 @@ export interface State extends Environment {
   readonly deferred: Deferred[];
   /** Whether each value waits for the second pass, because an escape for code must tell values from the template's text. */
   readonly defers: boolean;
+  /** Whether any value may have to wait. This spares most templates the question for each value. */
+  readonly mayDefer: boolean;
   /** Whether its lines will be indented. */
   isIndented: boolean;
   /** How many blocks and includes are around it. */
@@ -66,6 +68,7 @@ export function createState(template: Compiled, context: Context, frame: Frame, 
     sandbox: findSandbox(frame),
     deferred: [],
     defers: template.escapesCode || isCode(context.escape),
+    mayDefer: template.needsTracker || needsContext(context.escape),
     isIndented: false,
     depth: 0,
     trail: undefined,
