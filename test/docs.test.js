@@ -51,6 +51,7 @@ const COUNTS = {
   'docs/templates.md': 20,
   'docs/text.md': 5,
   'docs/trace.md': 2,
+  'docs/typescript.md': 2,
   'docs/yaml.md': 1,
 };
 

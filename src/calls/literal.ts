@@ -44,21 +44,6 @@ export class Literal {
     return new Source(this.#written, false, undefined, this.#backslashes);
   }
 
-  /** The same literal, with spaces in the place of these stretches of the file. Its `${}` values stay. */
-  blank(spans: readonly Span[]): Literal {
-    const units = this.#units.map((unit) =>
-      unit.char !== VALUE_MARK && spans.some(({ start, end }) => start <= unit.start && unit.end <= end)
-        ? { ...unit, char: ' ' }
-        : unit,
-    );
-    const text = units.map(({ char }) => char).join('');
-    return new Literal(
-      typeof this.#written === 'string' ? text : createTag(text.split(VALUE_MARK)),
-      units,
-      this.#backslashes,
-    );
-  }
-
   compile(brackets: Placeholders, isPositional = false): Compiled | TemplateError {
     try {
       return compile(this.read(), brackets, isPositional ? 'positional' : 'line');

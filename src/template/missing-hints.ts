@@ -6,6 +6,7 @@ import { isRecord } from '../utils/validate.ts';
 import type { Compiled } from './compiled.ts';
 import type { Environment } from './missing.ts';
 import { adviseOnCMake, LOOP_MEMBERS } from './syntax/hints.ts';
+import { isTransformOn } from './transform-protocol.ts';
 
 /** What to write for the common filters that are not conversions of the same name. */
 export const FILTERS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
@@ -102,6 +103,8 @@ function advise(
   if (isolation === 'content') return `Supply it in the scope. ${CONTENT_NAMES}`;
   if (source.file !== undefined) return `Supply it, or give it a default, as in ${name} ?? ''.`;
   const scope = `Pass { ${name} } as the scope${kind === 'lines' ? '' : ` or by .with({ ${name} })`}`;
+  if (isTransformOn())
+    return `${scope}, or write \${${name}} in a tag. The transform passes a variable only to a literal that is written in the call, in sight of the variable, and outside node_modules.`;
   return `${scope}, write \${${name}} in a tag, or run with --import sayfmt/register.`;
 }
 

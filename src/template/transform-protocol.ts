@@ -63,6 +63,14 @@ export function dropVariables(scopes: readonly Scope[]): Scope[] {
 // A program that is not transformed never makes call info, and so need not look for it in each call.
 let hasCallInfo = false;
 
+/** The global by which `sayfmt/register` shows that it has been loaded. */
+export const IS_REGISTERED = /* @__PURE__ */ Symbol.for('sayfmt.register');
+
+/** Whether the program is known to use the transform, so that an error must not advise it. */
+export function isTransformOn(): boolean {
+  return hasCallInfo || IS_REGISTERED in globalThis;
+}
+
 export class CallInfoArgument {
   readonly #caller: CallInfo;
 

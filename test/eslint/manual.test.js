@@ -5,7 +5,7 @@ import { Linter } from 'eslint';
 import ts from 'typescript-eslint';
 import { expect, test } from 'vitest';
 import sayfmt from '../../src/eslint/index.ts';
-import { listBlocks, readColumns } from '../support/markdown.js';
+import { listBlocks, listPrograms } from '../support/markdown.js';
 import { ROOT } from '../support/sandbox.js';
 
 // test/docs.test.js lints the examples of docs/lint.md, each with the configuration that the page gives it.
@@ -35,7 +35,7 @@ function listFalseReports(markdown) {
   const blocks = listBlocks(markdown);
   const outputs = blocks.flatMap(([, language, , body]) => (/^(?:text|console)$/.test(language) ? body : []));
   const failsToCompile = (file) => new RegExp(`^\\$ tsc .* ${file}.*\\n[^$\`]`, 'm').test(markdown);
-  return listPrograms(markdown, blocks)
+  return listPrograms(markdown)
     .filter(({ file }) => !file || !failsToCompile(file))
     .flatMap(({ code, file }) => {
       const transform = file !== undefined && markdown.includes(`sayfmt/register ${file}`);
@@ -49,19 +49,4 @@ function listFalseReports(markdown) {
         .map(({ message, line }) => ({ message, code: lines[line - 1] }));
     })
     .filter(({ message }) => !outputs.some((output) => output.includes(message.split(/\.(?: |$)/)[0])));
-}
-
-/** The tables are made into programs as test/docs.test.js runs them. */
-function listPrograms(markdown, blocks) {
-  const read = (name) => blocks.findLast(([, , file]) => file === name)?.[3] ?? '';
-  const templates = readColumns(markdown, 'Template', 'Result').map(
-    ([template]) => `sayfmt.say(${JSON.stringify(template)}, scope);`,
-  );
-  const scope = templates.length > 0 ? read('scope.js').replace('export default', 'const scope =') : '';
-  const calls = readColumns(markdown, 'sayfmt', 'Prints').map(([call]) => `${call};`);
-  return [
-    ...blocks.flatMap(([, language, file, code]) => (/^[jt]s$/.test(language) ? { code, file } : [])),
-    { code: ["import * as sayfmt from 'sayfmt';", scope, ...templates].join('\n') },
-    { code: [read('prelude.js'), ...calls].join('\n') },
-  ];
 }

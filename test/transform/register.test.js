@@ -199,3 +199,18 @@ test('it transforms a module that a later hook reads for itself, as that of Yarn
   };
   expect(start(typed, [...flags, '--import', 'tsx', 'main.ts'])).toBe('4\n');
 });
+
+test('no message advises the flag once it is on', () => {
+  const files = {
+    'sum.js': 'export function sum() {}',
+    'main.js': `import { fmt, trace } from 'sayfmt'; import { sum } from './sum.js';
+      trace(sum, { assignments: true })();
+      try { fmt('$<n>'); } catch ({ message }) { console.log(message); }`,
+  };
+  expect(start(files, ['main.js']).match(/sayfmt\/register/g)).toHaveLength(2);
+  const output = start(files, [...REGISTER, 'main.js']);
+  expect(output).toMatch(
+    /The transform passes a variable only to a literal[^]*trace a function of this file/,
+  );
+  expect(output).not.toContain('sayfmt/register');
+});

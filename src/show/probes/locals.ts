@@ -1,7 +1,7 @@
 import { BoundedCache } from '../../utils/bounded-cache.ts';
 import { withoutProxies } from '../../pretty/proxies.ts';
 import { peek } from '../../pretty/reflect.ts';
-import type { VariableGetters } from '../../template/transform-protocol.ts';
+import { isTransformOn, type VariableGetters } from '../../template/transform-protocol.ts';
 import { captureFrames, capturePrintedFrames, type Callee, toFrame } from '../../callsite/stack-frames.ts';
 import { readScopes } from '../../callsite/inspector.ts';
 import { matchNames, type Names } from '../name-patterns.ts';
@@ -28,14 +28,12 @@ interface Watched extends ValueSnapshot {
   readonly identity: number;
 }
 
-const UNREADABLE =
-  "<the caller's variables cannot be read here: pass them, as in { x, y }, or use sayfmt/register or sayfmt/plugin>";
-
 const watchedByFunction = /* @__PURE__ */ new BoundedCache<Map<string, Watched>>(1000, 1_000_000);
 
 export function listLocals(formatter: EntryFormatter, query: VariableQuery): ShowEntry[] {
   const variables = readVariables(query);
-  if (!variables?.size) return [{ value: formatter.note(variables ? '(no variables)' : UNREADABLE) }];
+  if (!variables?.size)
+    return [{ value: formatter.note(variables ? '(no variables)' : explainUnreadable()) }];
   return [...variables].map(([name, value]) => toVariableEntry(formatter, name, value));
 }
 
@@ -44,7 +42,7 @@ export function listChanges(formatter: EntryFormatter, query: VariableQuery): Sh
   const key = [query.site?.file, query.site?.functionName, query.site?.functionId].join('\n');
   const watched = watchedByFunction.get(key) ?? watchedByFunction.keep(key, new Map());
   const variables = readVariables(query, watched);
-  if (!variables) return [{ value: formatter.note(UNREADABLE) }];
+  if (!variables) return [{ value: formatter.note(explainUnreadable()) }];
   const entries = [...variables].flatMap(([name, value]): ShowEntry | [] => {
     const before = watched.get(name);
     const after = {
@@ -126,4 +124,9 @@ function isUserVariable(name: string, value: unknown): boolean {
   } catch {
     return true;
   }
+}
+
+function explainUnreadable(): string {
+  const other = isTransformOn() ? '' : ', or use sayfmt/register or sayfmt/plugin';
+  return `<the caller's variables cannot be read here: pass them, as in { x, y }${other}>`;
 }

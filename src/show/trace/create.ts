@@ -1,5 +1,5 @@
 import { checkOptions, isRecord } from '../../utils/validate.ts';
-import { markAcceptsCallInfo, takeCallInfo } from '../../template/transform-protocol.ts';
+import { isTransformOn, markAcceptsCallInfo, takeCallInfo } from '../../template/transform-protocol.ts';
 import type { ShowOutput } from '../output.ts';
 import { decorate, isDecoratorContext, type TraceSettings } from './wrap.ts';
 import type { Trace } from '../types.ts';
@@ -13,9 +13,6 @@ import type { ShowCallInfo } from '../../callsite/types.ts';
 
 /** Clones a `show` with these options, and returns a function that gives the clone's current output. */
 export type Connect = (options: ShowOptions) => () => ShowOutput;
-
-const NEEDS_TRANSFORM =
-  '<assignments need the source transform: use sayfmt/register or sayfmt/plugin, and trace a function of this file>';
 
 export function createTrace(connect: Connect): Trace {
   function trace(...args: [target?: unknown, second?: unknown, descriptor?: PropertyDescriptor]): unknown {
@@ -41,6 +38,11 @@ function createSettings(connect: Connect, options: unknown, caller?: ShowCallInf
   const { only, time = false, assignments = false, ...showOptions } = options;
   const open = connect(showOptions);
   if (assignments) caller?.watch?.(reportAssignment);
-  const warning = assignments && !caller?.watch ? NEEDS_TRANSFORM : undefined;
+  const warning = assignments && !caller?.watch ? explainNoAssignments() : undefined;
   return { open, only, time, assignments, warning, signature: caller?.signature };
+}
+
+function explainNoAssignments(): string {
+  const fix = isTransformOn() ? '' : 'use sayfmt/register or sayfmt/plugin, and ';
+  return `<assignments need the source transform: ${fix}trace a function of this file>`;
 }

@@ -1,5 +1,6 @@
 // `node --import sayfmt/register` transforms the user's files as they load.
 import Module from 'node:module';
+import { IS_REGISTERED } from '../../template/transform-protocol.ts';
 import { hookRequire } from './require-hook.ts';
 import { SCRIPT } from './file-filter.ts';
 import { loadSync, readTransformed } from './hooks.ts';
@@ -22,6 +23,8 @@ interface Runtimes {
 
 const { Bun, Deno } = globalThis as Runtimes;
 const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof loadSync }) => unknown };
+
+Reflect.defineProperty(globalThis, IS_REGISTERED, { value: true });
 
 if (Deno) {
   // Its hooks get a file only once it is compiled, and with any hook, `require` fails on a module that has imports.

@@ -145,7 +145,8 @@ export class BlockWriter {
       this.#writeValue(value, expression, place, 'value');
       if (!isHole && !label && conversions[0]?.name !== 'r')
         this.#test('isDefined', value, expression, token);
-      if (conversions.length === 0 && typeof text === 'string' && !computed && isForNumbers(text))
+      const isWhole = conversions.length === 0 && !this.#subject.environment.formatsItems;
+      if (isWhole && typeof text === 'string' && !computed && isForNumbers(text))
         this.#test('mayBeNumber', value, expression, token, text);
       this.#writer.write('}');
     }
@@ -175,12 +176,13 @@ export class BlockWriter {
 
   /** It is called at once, so that it keeps the narrowing around it. Its parameters may have any type. */
   #writeFunction(list: Span | undefined, place: Place, writeBody: (locals: readonly string[]) => void): void {
-    if (!list || place.token.nodes.get(list.start)?.type !== 'Group') return writeBody(place.locals);
+    const node = list && place.token.nodes.get(list.start);
+    if (!list || node?.type !== 'Group') return writeBody(place.locals);
     this.#writer.write('(');
     const locals = this.#expressions.declare(list, place);
     this.#writer.write('=>');
     writeBody(locals);
-    this.#writer.write(`)(...${HELPER}.any);`);
+    this.#writer.write(`)(${node.elements.map(() => `${HELPER}.any`).join()});`);
   }
 
   #test(test: keyof typeof MESSAGES & Test, value: string, span: Span, token: Token, spec = ''): void {

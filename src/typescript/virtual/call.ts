@@ -39,7 +39,7 @@ export function planCheck(use: TemplateUse, file: ScriptFile, isRendered: boolea
     const subject = { literal, source, tokens, info, environment };
     const knowledge = { ...describeUse(use, file, createFormatTest(use, tokens)), placeholders };
     const isSyntax = ({ exemption }: Mistake): boolean => exemption?.option === 'placeholders';
-    const mistakes = listMistakes(subject, knowledge, use.isPositional).filter(
+    const mistakes = listMistakes(subject, knowledge, use.isPositional ? 'positional' : 'line').filter(
       (mistake) => candidates.length === 1 || !isSyntax(mistake),
     );
     const owner = isGuess(use.callee) ? environment.copy(findOwner(use), 'Callee') : undefined;

@@ -2,7 +2,7 @@
 import type { AnyNode } from 'acorn';
 import type { ScriptFile } from '../../calls/script-file.ts';
 import type { Shape } from '../../calls/shapes/shape.ts';
-import type { TemplateUse } from '../../calls/template-uses.ts';
+import { findBackslashes, type TemplateUse } from '../../calls/template-uses.ts';
 import { findParent, listAncestors, listDescendants } from '../../transform/ast.ts';
 import { isFunction } from '../../transform/bindings.ts';
 import { writeData } from '../../transform/source-file.ts';
@@ -27,6 +27,7 @@ export class CallEnvironment implements Environment {
   readonly seesVariables: boolean;
   readonly requiresNames: boolean;
   readonly isShared: boolean;
+  readonly formatsItems: boolean;
   readonly copies = new Map<AnyNode, Copy>();
   readonly #use: TemplateUse;
 
@@ -38,6 +39,7 @@ export class CallEnvironment implements Environment {
     this.variables = file.listVariables(use.call);
     this.seesVariables = use.seesVariables;
     this.requiresNames = findStrictness(use.options) === 'strict';
+    this.formatsItems = findBackslashes(use) === 'keep';
     this.isShared = use.callee.kind === 'template' || use.node.type === 'Identifier';
   }
 

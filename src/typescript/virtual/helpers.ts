@@ -90,7 +90,9 @@ const MEMBERS = {
 export function declareHelper(isTypeScript: boolean): string {
   const members = Object.entries(MEMBERS).map(([name, type]) => `${name}: ${type.replace(/\n */g, ' ')}`);
   const type = `{ ${members.join('; ')} }`;
-  return isTypeScript ? `\n;declare var ${HELPER}: ${type};\n` : `\n;/** @type {${type}} */ var ${HELPER};\n`;
+  return isTypeScript
+    ? `\n;declare var ${HELPER}: ${type};\n`
+    : `\n;\n/** @type {${type}} */ var ${HELPER};\n`;
 }
 
 /** What goes before a built-in's name. The others are the globals of their names. */

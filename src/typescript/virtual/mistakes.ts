@@ -1,11 +1,10 @@
 // The mistakes that the static check finds. Each is written as code that fails, so that `@ts-ignore` and its like apply.
 import type { Finding, Literal } from '../../calls/literal.ts';
+import { createRecovery } from '../../template/analysis/recovery.ts';
 import { findMistakes, type Knowledge } from '../../template/check.ts';
-import type { Compiled } from '../../template/compiled.ts';
+import { compile, type Compiled, type TemplateKind } from '../../template/compile.ts';
 import { TemplateError } from '../../template/error.ts';
 import { BRACKETS } from '../../template/syntax/delimiters.ts';
-import { createUnclosedFault } from '../../template/syntax/expression-end.ts';
-import type { Span } from '../../template/syntax/tokens.ts';
 import type { Subject } from './expressions.ts';
 import { CODES, type Exemption, type TemplateInfo } from './template-info.ts';
 import type { Writer } from './writer.ts';
@@ -15,6 +14,7 @@ export interface Mistake extends Finding {
 }
 
 const OPTIONS = { conversion: 'conversions', arguments: 'conversions', style: 'styles' } as const;
+/** Each error costs a pass over the text. */
 const MAX_SYNTAX_ERRORS = 50;
 
 export function writeMistakes(mistakes: readonly Mistake[], template: TemplateInfo, writer: Writer): void {
@@ -28,38 +28,26 @@ export function writeMistakes(mistakes: readonly Mistake[], template: TemplateIn
     });
 }
 
-/** Each token that cannot be compiled is blanked out in turn, so that the mistakes after it are found too. */
 export function listMistakes(
-  { literal, source, tokens }: Pick<Subject, 'literal' | 'source' | 'tokens'>,
+  { literal, source }: Pick<Subject, 'literal' | 'source'>,
   knowledge: Knowledge,
-  isPositional = false,
+  kind: TemplateKind = 'line',
 ): Mistake[] {
-  const mistakes: Mistake[] = [];
-  const left = new Set(tokens.map((token) => ({ ...token, ...literal.locate(source, token) })));
-  const blanked: Span[] = [];
-  while (mistakes.length < MAX_SYNTAX_ERRORS) {
-    const rest = blanked.length > 0 ? literal.blank(blanked) : literal;
-    const template = rest.compile(knowledge.placeholders, isPositional);
-    if (!(template instanceof TemplateError)) return [...mistakes, ...check(template, rest, knowledge)];
-
-    const error = rest.locateError(template);
-    const reached = [...left].filter(({ start }) => start <= error.start);
-    const token = reached.find(({ isBroken }) => isBroken) ?? reached.at(-1);
-    // A token that is not closed takes in the next one, and the mistake is found only there.
-    const { message } = createUnclosedFault('placeholder', BRACKETS[knowledge.placeholders].close, 0);
-    const finding =
-      token && error.start >= token.end ? { start: token.start, end: token.start + 1, message } : error;
-    mistakes.push({ ...finding, exemption: { option: 'placeholders' } });
-    if (!token) break;
-    // Without one directive, the others would no longer pair up.
-    const isPlaceholder = token.scanned.type === 'placeholder';
-    for (const other of left)
-      if (other === token || (!isPlaceholder && other.scanned.type !== 'placeholder')) {
-        left.delete(other);
-        blanked.push(other);
-      }
+  const { placeholders } = knowledge;
+  const errors: TemplateError[] = [];
+  const recovery = createRecovery(source, BRACKETS[placeholders], (error) => {
+    if (errors.length === MAX_SYNTAX_ERRORS) throw error;
+    errors.push(error);
+  });
+  let others: Mistake[] = [];
+  try {
+    others = check(compile(source, placeholders, kind, recovery), literal, knowledge);
+  } catch (error) {
+    if (!(error instanceof TemplateError)) throw error;
+    errors.push(error);
   }
-  return mistakes;
+  const exemption = { option: 'placeholders' } as const;
+  return [...errors.map((error) => ({ ...literal.locateError(error), exemption })), ...others];
 }
 
 /** An unknown conversion or style is a mistake unless another file adds it. That is decided when all files are known. */

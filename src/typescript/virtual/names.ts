@@ -19,6 +19,8 @@ export interface Environment {
   readonly requiresNames: boolean;
   /** Whether other calls fill it too, and may be the ones to take its branches. */
   readonly isShared: boolean;
+  /** Whether a spec may apply to each item of a list, as it does in a script. */
+  readonly formatsItems: boolean;
   /** Whether a change of the options, as by `set`, may have put a name in scope. */
   mayAdd(name: string): boolean;
   /** The code of a `${}` value. */

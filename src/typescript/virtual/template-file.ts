@@ -71,6 +71,7 @@ export function generateTemplateFile(
     seesVariables: false,
     requiresNames: missing === 'throw',
     isShared: false,
+    formatsItems: false,
     mayAdd: (name) => names.includes(name),
     readHole: () => ({ code: `${HELPER}.any` }),
   };
