@@ -18,6 +18,8 @@ export interface EscapeContext {
   readonly offset: number;
   /** Whether a conversion asks for the escape, in a template that does not have it as an option. */
   readonly isLone: boolean;
+  /** Whether the text is that of `say` or `fmt`, and so more often a message than a file. */
+  readonly isMessage?: boolean;
   /** What the caller will write after the skeleton, if that is known. */
   readonly ending?: string | undefined;
   /** The text for the mark at an offset of the skeleton, if that is known already. */

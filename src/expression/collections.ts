@@ -21,11 +21,9 @@ export function range(...args: unknown[]): number[] {
 export function measureRange(args: readonly unknown[]): { start: number; step: number; length: number } {
   if (args.length === 0 || args.length > 3)
     throw new TypeError('Write range(stop), range(start, stop) or range(start, stop, step).');
-  const [start, stop, step = 1] = (args.length === 1 ? [0, ...args] : args).map(toInteger) as [
-    number,
-    number,
-    number?,
-  ];
+  const [start, stop, step = 1] = (
+    args.length === 1 ? [0, ...args] : args.filter((arg, index) => index < 2 || arg !== undefined)
+  ).map(toInteger) as [number, number, number?];
   if (step === 0) throw new RangeError('The step of range() cannot be 0. Write -1 to count down.');
   return { start, step, length: Math.max(0, Math.ceil((stop - start) / step)) };
 }

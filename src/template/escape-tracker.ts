@@ -17,6 +17,7 @@ export class EscapeTracker {
   offset = 0;
   /** The indent of the includes around that value. It is not added to the lines of a value that is escaped. */
   indent = '';
+  isMessage = false;
   readonly #skeleton: string;
   readonly #pieces: string[] = [];
   #reader: Reader | undefined;
@@ -49,6 +50,7 @@ export class EscapeTracker {
       skeleton: this.#skeleton,
       offset: this.offset,
       isLone,
+      isMessage: this.isMessage,
       ending,
       findText: this.#findText,
     };

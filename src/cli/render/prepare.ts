@@ -77,7 +77,11 @@ export function prepareJob(path: string, flags: Flags, options: JobOptions = {})
   const missing = flags.missing as TemplateOptions['missing'];
   const { files } = pathContext;
   const context = { ...createBaseContext(flags, { conversions, escape, missing }), files };
-  const { template, file, lineEnd: ownLineEnd } = readTemplate(path, context);
+  const {
+    template,
+    file,
+    lineEnd: ownLineEnd,
+  } = readTemplate(path, context, options.onRowError !== undefined);
   if (template.compiled.source.text === '') throw new Error(`${file.name} is empty.`);
   const outPath = outSource === undefined ? undefined : new OutPath(outSource, pathContext);
   const templates = outPath ? [template, outPath.template] : [template];

@@ -18,6 +18,7 @@ interface Placing {
   readonly value: YamlValue;
   readonly text: string;
   readonly after: string;
+  readonly isMessage: boolean;
 }
 
 export class YamlEscaper implements Escaper {
@@ -34,7 +35,14 @@ export class YamlEscaper implements Escaper {
       text !== value.text &&
       (this.#lexer.previous === '' || text.replace(/[ \n]/g, '') !== value.text.replace(/[ \n]/g, ''));
     if (isLaidOut) return text;
-    return place(this.#lexer.copy(), { value, text, after: readAhead(context) }) ?? text;
+    return (
+      place(this.#lexer.copy(), {
+        value,
+        text,
+        after: readAhead(context),
+        isMessage: readsAsMessage(context),
+      }) ?? text
+    );
   }
 
   copy(): Escaper {
@@ -42,6 +50,12 @@ export class YamlEscaper implements Escaper {
     copy.#lexer = this.#lexer.copy();
     return copy;
   }
+}
+
+/** Whether a line of `say` or `fmt` has words before the value, and starts with a capital or has several. */
+function readsAsMessage({ skeleton, offset, isMessage = false }: EscapeContext): boolean {
+  const line = skeleton.slice(Math.max(0, offset - REACH), offset - 1).replace(/^[^]*\n/, '');
+  return isMessage && /^(?:[A-Z].*:|.*: \S+) .*\S $/.test(line);
 }
 
 /** The text after the value, with a mark for what is not known yet. Another value may give the comma or the colon. */
@@ -69,7 +83,7 @@ function place(lexer: YamlLexer, placing: Placing): string | undefined {
   const isWhole = mode === 'node' && rest === '';
   if (depth === 0 && !isKey && (mode === 'closed' || (isUnowned && !isWhole))) return undefined;
   if (isWhole) return placeNode(lexer, placing, isKey);
-  if (mode === 'node' || mode === 'plain') return placeInPlainScalar(lexer, value, rest);
+  if (mode === 'node' || mode === 'plain') return placeInPlainScalar(lexer, placing, rest);
   if (mode !== 'closed' && /^\w[\w-]*$/.test(value.string ?? value.text)) return value.string ?? value.text;
   return refuse('in an anchor, in a tag or right after another node');
 }
@@ -107,7 +121,7 @@ function canEndInBlockScalar({ lastHeader }: YamlValue, column: number, after: s
 }
 
 /** The value is a part of a scalar that the template gave no quotes, so the whole must need none. */
-function placeInPlainScalar(lexer: YamlLexer, value: YamlValue, rest: string): string {
+function placeInPlainScalar(lexer: YamlLexer, { value, isMessage }: Placing, rest: string): string {
   const { mode, scalar, depth, isLineBlank } = lexer;
   const { string, text, size } = value;
   if (string === undefined && size === undefined) return text;
@@ -117,6 +131,8 @@ function placeInPlainScalar(lexer: YamlLexer, value: YamlValue, rest: string): s
     const losesStart = isLineBlank && /^[ #]|^$/.test(string + rest);
     if (toYaml(whole) === whole && !endsScalar && !losesStart) return string;
   }
+  // `Error: cannot read $<path!yaml>` only looks like YAML. On one line, the value could add no key if it were.
+  if (isMessage && depth === 0 && mode === 'plain') return writeLine(value);
   return refuse('as a part of a scalar with no quotes');
 }
 

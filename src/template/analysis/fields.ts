@@ -26,13 +26,16 @@ export function listFields(template: Compiled, context: Context): TemplateField[
   const byPath = new Map<string, { readonly first: Read; isOptional: boolean }>();
   const owners = new Set<string>();
   for (const read of reads) {
-    const { path, role } = read;
+    const { path, role, tested } = read;
+    if (path.home) continue;
+    const isOptional =
+      role !== 'value' || tested !== undefined || listLineage(path).some(({ hasDefault }) => hasDefault);
     const known = byPath.get(path.text);
     if (known) {
-      known.isOptional &&= role !== 'value';
+      known.isOptional &&= isOptional;
       continue;
     }
-    byPath.set(path.text, { first: read, isOptional: role !== 'value' });
+    byPath.set(path.text, { first: read, isOptional });
     for (const { text } of listLineage(path).slice(0, -1)) owners.add(text);
   }
   return Array.from(byPath)

@@ -3,6 +3,7 @@ import { callsBuiltin, isBuiltinName } from '../../expression/builtins.ts';
 import type { Node, NodeOf } from '../../expression/nodes.ts';
 import { follow, followArrow, type Outcome, readKey } from './follow-expression.ts';
 import {
+  addDefault,
   createList,
   createTuple,
   ITEMS,
@@ -51,6 +52,9 @@ export function followChain(last: Node, outer: Site, role: Role): Outcome {
       : (member?.property as NodeOf<'Identifier'> | undefined)?.name;
     const isMethod = call && key !== undefined && ((isBuiltin && index === 0) || isBuiltinMethod(key));
     const isData = key !== undefined && key !== 'length' && !isMethod;
+    // `a?.b` fails without the name `a`, except before `??`.
+    if (member?.optional && (role === 'default' || (role === 'condition' && index > 0)))
+      value = addDefault(value);
     if (isData) value = readMember(value, key, site);
     if (isData && !call) continue;
     endPath((isData ? call : (member ?? call))?.optional === true);

@@ -149,8 +149,7 @@ function followObject({ properties }: NodeOf<'ObjectExpression'>, site: Site): O
     if (!key) spread.push(member);
     else if (name !== undefined) members.set(name, member);
   }
-  // A member that is written here is not looked for in the objects that are spread.
-  return members.size === 0 ? unite(spread) : [{ members }];
+  return members.size === 0 ? unite(spread) : [{ members, spread: listPaths(unite(spread)) }];
 }
 
 function followChildren(node: Node, site: Site): Outcome {

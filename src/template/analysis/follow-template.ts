@@ -143,7 +143,7 @@ export class TemplateFollower {
     const { site } = place;
     const items = readMember(followOperand(expression, site).value, ITEMS, site);
     const inLoop = { ...site, locals: new Locals(site.locals) };
-    inLoop.locals.set('loop', UNKNOWN);
+    inLoop.locals.set('loop', [{ ...createPath(undefined, 'loop', site), home: 'loop' }]);
     bindPattern(pattern, items, inLoop);
     this.#followBody(body, place, inLoop);
     this.#followBody(otherwise, place);
@@ -184,10 +184,13 @@ export class TemplateFollower {
     if (!included) return;
     const findName = (name: string, position: Position): Origins => {
       const member = readMember(given ?? UNKNOWN, name, position);
-      if (statement.isOnly || given?.some((origin) => 'members' in origin && origin.members.has(name)))
-        return member;
+      const literals = given?.filter((origin) => 'members' in origin) ?? [];
+      if (literals.some(({ members }) => members.has(name))) return member;
+      const isKnown = !given || (literals.length > 0 && member.length === 0);
+      if (statement.isOnly)
+        return isKnown ? [{ ...createPath(undefined, name, position), home: 'options' }] : member;
       const outer = site.locals.get(name) ?? site.findName(name, position);
-      if (listPaths(given ?? UNKNOWN).length === 0) return given?.length === 0 ? addDefault(outer) : outer;
+      if (member.length === 0) return given?.length === 0 ? addDefault(outer) : outer;
       return (
         site.locals.get(name) ??
         listPaths(member).map((path) => ({ ...path, alternative: listPaths(outer)[0] }))

@@ -21,7 +21,9 @@ export interface ScopePath {
   /** As in `order.items[].name`. */
   readonly text: string;
   readonly position: Position;
-  /** Whether a default takes its place, or that of its parent. */
+  /** Where its first name is looked up, if not in the scope: in a loop, or in the option `scope` alone. */
+  readonly home?: 'loop' | 'options' | undefined;
+  /** Whether a default or a `?.` allows for the absence of its own key. */
   readonly hasDefault: boolean;
   /** For a member of the object after `with`: the same name in the scope, which is read if the object lacks it. */
   readonly alternative?: ScopePath | undefined;
@@ -30,6 +32,8 @@ export interface ScopePath {
 /** An array or an object that the template makes. */
 export interface Literal {
   readonly members: ReadonlyMap<Key, Origins>;
+  /** The objects that are spread into it. */
+  readonly spread?: readonly ScopePath[];
 }
 
 /** None means that the value is computed, or unknown. */
@@ -45,7 +49,7 @@ const NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 export function createPath(parent: ScopePath | undefined, key: Key, position: Position): ScopePath {
   const text = (parent?.text ?? '') + writeKey(key, parent === undefined);
   const alternative = parent?.alternative && createPath(parent.alternative, key, position);
-  return { parent, key, text, position, hasDefault: parent?.hasDefault ?? false, alternative };
+  return { parent, key, text, position, home: parent?.home, hasDefault: false, alternative };
 }
 
 /** A key such as `'0'` is an index, which a literal tells from the others and a path does not. */
@@ -53,7 +57,12 @@ export function readMember(owner: Origins, key: Key, position: Position): Origin
   const general = typeof key === 'string' && /^\d+$/.test(key) ? ITEMS : key;
   return unite(
     owner.map((origin) => {
-      if ('members' in origin) return origin.members.get(key) ?? origin.members.get(general) ?? UNKNOWN;
+      if ('members' in origin)
+        return (
+          origin.members.get(key) ??
+          origin.members.get(general) ??
+          readMember(origin.spread ?? UNKNOWN, key, position)
+        );
       return origin.text.length < MAX_PATH_LENGTH ? [createPath(origin, general, position)] : UNKNOWN;
     }),
   );

@@ -15,6 +15,7 @@ type Token = Placeholder | Directive;
 const KEYWORD = /^#(else\s+if|if|else|for|let|end|embed|slot|override|define)\b/;
 const OPENS = /^(?:if|for|embed|slot|override|define)$/;
 const DECLARES = /^(?:for|let|override|define)$/;
+const MAX_READ_IN_VAIN = 1_000_000;
 const WORD = /[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
 
 /** `report` gets each error. It may throw, to stop. */
@@ -28,11 +29,14 @@ export function createRecovery(
   const broken = new Set<Token>();
   // A token of no known kind, such as `#each` or `/if`, may have been meant to open or close a block.
   let unknownCount = 0;
+  let readInVain = 0;
 
   function readToken(start: number, read: () => Token): Token {
     try {
       return assertAlone(read());
     } catch (error) {
+      // The search for the end of a broken token may have read all the rest of the text.
+      if ((readInVain += text.length - start) > MAX_READ_IN_VAIN) throw error;
       report(requireTemplateError(error));
     }
     const [inside = ''] = text.slice(start + open.length, start + 200).split(/\n/, 1);
@@ -77,7 +81,7 @@ export function createRecovery(
       if (error.code === 'limit' && token?.type !== 'placeholder') throw error;
       const isAboutNesting = isEnd || (token.type.startsWith('else') && !innermost?.last);
       if (isAboutNesting && unknownCount > 0) unknownCount -= isEnd ? 1 : 0;
-      else report(error);
+      else if (token ?? !(innermost && broken.has(innermost.opener))) report(error);
     }
     if (isEnd) {
       endBlock(token?.type, count, innermost, tree);
@@ -89,7 +93,11 @@ export function createRecovery(
     blocks.length = count;
     [tree.place, fields.compiler] = [place, compiler];
     // Any word in it may be a name that it declares.
-    if (DECLARES.test(token.type)) fields.compiler = compiler.withLocals(listWords(token));
+    if (
+      DECLARES.test(token.type) ||
+      (broken.has(token) && token.type === 'comment' && text[token.start + open.length] === '#')
+    )
+      fields.compiler = compiler.withLocals(listWords(token));
     if (OPENS.test(token.type)) openStandIn(token, tree);
   }
 

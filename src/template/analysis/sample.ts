@@ -1,12 +1,13 @@
 // Looks the paths that a template reads up in an example of its scope. No getter and no iterator of the example runs.
 import { isBuiltinName } from '../../expression/builtins.ts';
 import { isDataValue, toScope } from '../../expression/data-interface.ts';
-import { listNames, type Scope } from '../../expression/scope.ts';
+import type { Scope } from '../../expression/scope.ts';
 import { prototypeChain } from '../../pretty/reflect.ts';
-import { Fault } from '../../utils/fault.ts';
-import { suggest } from '../../utils/suggest.ts';
-import { describe } from '../../utils/validate.ts';
+import type { Fault } from '../../utils/fault.ts';
+import { isRecord } from '../../utils/validate.ts';
+import { type Absence, explainAbsence, isMisspelt } from './absence-hints.ts';
 import {
+  createPath,
   ITEMS,
   type Key,
   listLineage,
@@ -21,41 +22,37 @@ import type { Read } from './site.ts';
 interface Found {
   /** One for each item of the lists on the way. There are none if the example does not tell, as an empty list does not. */
   readonly values: readonly unknown[];
-  /** The first path on the way that the example lacks, and the values that should have its key. */
-  readonly lack?: { readonly path: ScopePath; readonly owners: readonly unknown[] };
+  readonly absence?: Absence;
 }
 
 const LACKING = Symbol('lacking');
+const LOOP = { loop: { index: 1, first: true, last: true } };
 const FORMAT = Symbol.for('sayfmt.format');
-const MAX_LISTED_NAMES = 20;
 
 export class Sample {
-  readonly #scopes: readonly Scope[];
+  readonly #scopes: Readonly<Record<'scope' | 'loop' | 'options', readonly Scope[] | undefined>>;
   readonly #values = new Map<string, readonly unknown[] | typeof LACKING>();
 
-  /** `scopes` are from the inside out. */
-  constructor(scopes: readonly Scope[]) {
-    this.#scopes = scopes;
+  /** `options` are those of the option `scope`. With no `example`, any path of the scope is accepted. */
+  constructor(example: Scope | undefined, options: readonly Scope[]) {
+    this.#scopes = { scope: example && [example, ...options], loop: [LOOP], options };
   }
 
   /** A fault for each place where a key is written that the example lacks. */
   *findLacking(reads: readonly Read[]): Generator<readonly [Fault, Position]> {
     const seen = new Map<Position['source'], Set<string>>();
-    for (const { path, role } of reads) {
-      const { lack } = this.#find(path);
-      if (!lack || (path.alternative && !this.#find(path.alternative).lack)) continue;
-      const { key, position, parent, text } = lack.path;
+    const texts = new Set(reads.map(({ path }) => path.text));
+    for (const read of reads) {
+      const { absence } = this.#find(read.path);
+      if (!absence || (read.path.alternative && !this.#find(read.path.alternative).absence)) continue;
+      const { position, parent, text } = absence.path;
       const id = `${position.tokenStart} ${text}`;
       const ids = seen.get(position.source) ?? new Set();
       if (ids.has(id)) continue;
-      const names = [...new Set(lack.owners.slice(0, MAX_LISTED_NAMES).flatMap(listKeys))];
-      const suggestion = key === ITEMS ? '' : suggest(key, names);
-      // The template allows for the absence of these, so only a near name shows a mistake.
-      const mayBeAbsent =
-        role === 'default' || (role === 'condition' && parent !== undefined && lack.path === path);
-      if (mayBeAbsent && !suggestion) continue;
+      const isRead = (key: string): boolean => texts.has(createPath(parent, key, position).text);
+      if (allowsFor(read, absence.path) && !isMisspelt(absence, isRead)) continue;
       seen.set(position.source, ids.add(id));
-      yield [createLackFault(lack.path, lack.owners[0], suggestion, names), position];
+      yield [explainAbsence(absence, read.role === 'condition', (key) => this.#isInItem(key)), position];
     }
   }
 
@@ -66,16 +63,32 @@ export class Sample {
     return values.some((value) => value != null) ? 'no' : 'maybe';
   }
 
+  #isInItem(key: string): boolean {
+    const hasKey = (list: unknown): boolean =>
+      Array.isArray(list) && isRecord(list[0]) && Object.hasOwn(list[0], key);
+    return [...this.#values.values()].some((values) => values !== LACKING && values.some(hasKey));
+  }
+
   #find(last: ScopePath): Found {
-    let owners: readonly unknown[] = this.#scopes;
+    const { home = 'scope' } = last;
+    let owners: readonly unknown[] | undefined = this.#scopes[home];
+    if (!owners) return { values: [] };
     for (const path of listLineage(last)) {
-      const values = this.#values.get(path.text) ?? readAll(owners, path);
-      this.#values.set(path.text, values);
-      if (values === LACKING) return { values: [], lack: { path, owners } };
+      const id = `${home} ${path.text}`;
+      const values: readonly unknown[] | typeof LACKING = this.#values.get(id) ?? readAll(owners, path);
+      this.#values.set(id, values);
+      if (values === LACKING) return { values: [], absence: { path, owners } };
       owners = values.filter((value) => value != null);
     }
     return { values: owners };
   }
+}
+
+/** Whether a template that reads a path still works if `absent`, a part of that path, is not there. */
+function allowsFor({ path, role, tested }: Read, absent: ScopePath): boolean {
+  if (absent.home === 'loop') return false;
+  if (absent.hasDefault || (tested && absent.text.length <= tested.text.length)) return true;
+  return absent === path && (role === 'default' || (role === 'condition' && path.parent !== undefined));
 }
 
 /** A key is lacking only if none of `owners` has it. */
@@ -104,27 +117,4 @@ function readKey(given: unknown, key: Key, isScope: boolean): readonly unknown[]
     if (descriptor) return [descriptor.value as unknown];
   }
   return LACKING;
-}
-
-function listKeys(owner: unknown): string[] {
-  return typeof owner === 'object' && !Array.isArray(owner) ? listNames(toScope(owner as object)) : [];
-}
-
-function createLackFault(
-  { key, text, parent }: ScopePath,
-  owner: unknown,
-  suggestion: string,
-  names: readonly string[],
-): Fault {
-  if (key === ITEMS)
-    return new Fault(
-      'format',
-      `"${parent?.text ?? ''}" is ${describe(owner)}, and not a list. Use it as one value.`,
-    );
-  const listed = names.slice(0, MAX_LISTED_NAMES).join(', ') + (names.length > MAX_LISTED_NAMES ? ', …' : '');
-  let fix = names.length > 0 ? ` ${parent ? `"${parent.text}" has` : 'The fields are'} ${listed}.` : '';
-  if (parent && Array.isArray(owner)) fix = ` "${parent.text}" is a list. Go through its items with #for.`;
-  else if (parent && typeof owner !== 'object')
-    fix = ` "${parent.text}" is ${describe(owner)}. Leave ".${key}" out.`;
-  return new Fault('missing', `There is no field "${text}".${suggestion || fix}`);
 }

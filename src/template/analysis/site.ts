@@ -7,6 +7,8 @@ export type Role = 'value' | 'condition' | 'default';
 export interface Read {
   readonly path: ScopePath;
   readonly role: Role;
+  /** The longest part of the path, from its start, that a condition around it has found to be there. */
+  readonly tested: ScopePath | undefined;
   readonly offset: number;
   readonly source: Position['source'];
 }
@@ -56,14 +58,12 @@ export function assume(site: Site, paths: readonly ScopePath[] | undefined): Sit
 /** Notes that the site reads each path of `value`. */
 export function note(value: Origins, { reads, tested, offset, source }: Site, role: Role): void {
   for (const path of listPaths(value))
-    reads.push({ path, offset, source, role: path.hasDefault || isTested(path, tested) ? 'default' : role });
+    reads.push({ path, role, offset, source, tested: tested && findTested(path, tested) });
 }
 
-function isTested(path: ScopePath, tested: Site['tested']): boolean {
-  const lineage = tested ? listLineage(path) : [];
-  for (let chain = tested; chain; chain = chain.rest) {
-    const { item: texts } = chain;
-    if (lineage.some(({ text }) => texts.has(text))) return true;
-  }
-  return false;
+function findTested(path: ScopePath, tested: Site['tested']): ScopePath | undefined {
+  return listLineage(path).findLast(({ text }) => {
+    for (let chain = tested; chain; chain = chain.rest) if (chain.item.has(text)) return true;
+    return false;
+  });
 }

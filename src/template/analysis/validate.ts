@@ -30,6 +30,7 @@ export function validate(
   dedents: boolean,
   given: Context,
   sample: Scope | undefined,
+  file?: string,
 ): TemplateError[] {
   const errors: TemplateError[] = [];
   const reached = new Map<Compiled, Reached>();
@@ -41,7 +42,7 @@ export function validate(
 
   try {
     context.sandbox?.checkSource(source, context.placeholders);
-    const template = compileAll(new Source(source, dedents), context.placeholders);
+    const template = compileAll(new Source(source, dedents, file), context.placeholders);
     reached.set(template, { context, trail: undefined });
     for (const [includer, place] of reached) readIncludes(includer, place);
     checkAll(template);
@@ -49,7 +50,7 @@ export function validate(
     if (!(error instanceof TemplateError)) throw error;
     if (errors.length < MAX_ERRORS) errors.push(error);
   }
-  const order = [...new Set([undefined, ...errors.map(({ file }) => file)])];
+  const order = [...new Set([file, ...errors.map(({ file }) => file)])];
   errors.sort(
     (a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.line - b.line || a.column - b.column,
   );
@@ -96,20 +97,20 @@ export function validate(
   function checkAll(template: Compiled): void {
     // A file that could not be read has been reported, and is not tried again.
     const findIncluded: FindIncluded = (include) => targets.get(include);
-    const example = sample && new Sample([sample, ...context.scopes]);
-    const { reads = [], values } = example ? new TemplateFollower(template, findIncluded) : {};
+    const example = new Sample(sample, context.scopes);
+    const { reads, values } = new TemplateFollower(template, findIncluded);
     const names = [...new Set(reads.map(({ path }) => path.text))];
     const trails = new Map(Array.from(reached, ([each, place]) => [each.source, place.trail]));
     for (const [each, place] of reached) {
       const known = describeContext(place.context);
       const formatsItself = (field: Field): ReturnType<Knowledge['formatsItself']> =>
-        example && field.plan.all.length === 0
-          ? example.formatsItself(values?.get(field) ?? UNKNOWN)
+        field.plan.all.length === 0
+          ? example.formatsItself(values.get(field) ?? UNKNOWN)
           : known.formatsItself(field);
       for (const { fault, offset } of findMistakes(each, { ...known, names, findIncluded, formatsItself }))
         report(locate(fault, each.source, offset, place.trail));
     }
-    for (const [fault, position] of example?.findLacking(reads) ?? [])
+    for (const [fault, position] of example.findLacking(reads))
       report(locate(fault, position.source, position.tokenStart, trails.get(position.source)));
   }
 }

@@ -110,9 +110,7 @@ function addBranch(placed: Placed, tree: TreeBuilder): void {
 }
 
 function closeBlock({ token: { type, start, end }, placement }: Placed, tree: TreeBuilder): void {
-  const block =
-    tree.open.pop() ??
-    tree.throw(`This #${type} closes no block. Remove it, or add the #if or #for before it.`, start);
+  const block = tree.open.pop() ?? tree.throw(describeStrayEnd(type, tree), start);
   const { opener } = block;
   if (type !== 'end' && type !== `end ${opener.type}`) {
     const { line } = locate(undefined, tree.fields.source, start);
@@ -123,6 +121,12 @@ function closeBlock({ token: { type, start, end }, placement }: Placed, tree: Tr
   }
   tree.leave(block);
   block.finish?.(end + placement.lineEnd.length);
+}
+
+function describeStrayEnd(type: string, { place }: TreeBuilder): string {
+  const last = place.body.statements.findLast((statement) => 'embed' in statement);
+  const other = last && !last.embed ? ' To give a template a body, write #embed in place of #include.' : '';
+  return `This #${type} closes no block. Remove it, or add the #if or #for before it.${other}`;
 }
 
 function assertClosed(tree: TreeBuilder): void {

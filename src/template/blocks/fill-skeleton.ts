@@ -14,11 +14,13 @@ export function fillSkeleton(
   all: readonly Deferred[],
   rendering: Rendering,
   startEscaper: EscaperSource,
+  isMessage = false,
 ): string {
   const { errors, spans } = rendering;
   let finished: Map<number, string> | undefined;
   const findText = (offset: number): string | undefined => (finished ??= listFinished(all)).get(offset);
   const tracker = new EscapeTracker(skeleton, startEscaper, findText);
+  tracker.isMessage = isMessage;
   const writer = new IndentingWriter(tracker);
   fillRange(0, skeleton.length, all);
   return writer.text;

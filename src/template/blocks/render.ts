@@ -42,7 +42,13 @@ export function renderBlocks(
     const skeleton = run(template.body, '', state);
     if (sandbox) checkOutput(skeleton, state);
     if (state.deferred.length === 0) return skeleton;
-    const text = fillSkeleton(skeleton, state.deferred, rendering, startEscaper ?? createEscaper);
+    const text = fillSkeleton(
+      skeleton,
+      state.deferred,
+      rendering,
+      startEscaper ?? createEscaper,
+      template.kind !== 'lines',
+    );
     if (sandbox) checkOutput(text, state);
     return text;
   } catch (error) {
@@ -104,7 +110,9 @@ function runField(field: Field, text: string, state: State): string {
 function runDirective(statement: Exclude<Statement, Field | If>, text: string, state: State): string {
   if (statement.type === 'let') return runLet(statement, text, state);
   if (statement.type === 'define') return text;
-  return statement.type === 'for' ? runFor(statement, text, state, run) : runPrinting(statement, text, state, run);
+  return statement.type === 'for'
+    ? runFor(statement, text, state, run)
+    : runPrinting(statement, text, state, run);
 }
 
 function chooseBranch(statement: If, state: State): Body | undefined {

@@ -12,7 +12,7 @@ const CMAKE =
 /** Each matches the text after the opening bracket, up to the closing one. In the advice, `<…>` are the brackets. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [
-    /^\/(?:if|for|each|unless|with)$|^#end(?!\s*(?:if|for|raw|embed|slot|override|define)?$)|^#(?:endif|endfor|fi|done|\/\w*)$/,
+    /^\/(?:if|for|each|unless|with|embed|slot|override|define|block)$|^#end(?!\s*(?:if|for|raw|embed|slot|override|define)?$)|^#(?:end(?:if|for|embed|slot|override|define)|fi|done|\/\w*)$/,
     'End a block with <#end>.',
   ],
   [/^#(?:each|for_?each|loop|range|while)\b|^%-?\s*for\b|^for\s/i, 'Write a loop as <#for item of items>.'],
@@ -24,7 +24,19 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^#unless\b/, 'Write it as <#if !condition>.'],
   [/^%-?\s*if\b|^if\s/, 'Write a condition as <#if condition>.'],
   [/^#(?:set|const|var|assign|with)\b|^let\s/, 'Name a value with <#let name = value>.'],
-  [/^#(?:partial|import|render)\b|^include\s/, "Include a template with <#include 'path'>."],
+  [
+    /^#(?:import|from)\b/,
+    "A component stays in its own template. To share one, make it a file, and write <#embed 'path'>.",
+  ],
+  [
+    /^#(?:include|embed)\s+(?:'[^']*'|"[^"]*"|\w+)(?:\s*,|\s+(?:with\s+)?\w+\s*=[^=>])/,
+    "Give names as <#include 'path' with { name: value }>.",
+  ],
+  [
+    /^#(?:include|embed)\s+\w+\([^'"=]*\w\s*=[^=>]/,
+    'Give a component its arguments by position, with no names.',
+  ],
+  [/^#(?:partial|render)\b|^include\s/, "Include a template with <#include 'path'>."],
   [
     /^(?:#|%-?\s*)(?:extends?|layout)\b|^extends\s/,
     "Put the whole template between <#embed 'layout'> and <#end>.",
@@ -43,6 +55,10 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     'Print the body with <#body>. For a named part, write <#slot name> up to <#end>.',
   ],
   [/^#parent\b|^#?super\(/, 'Print what an override replaces with <#super>.'],
+  [
+    /^#(?!if|for|let|else|end|include|embed|slot|override|define)\w+\(/,
+    'Print a component with <#include name(arguments)>.',
+  ],
   [/^#\s/, 'A directive has no space after the "#", and a comment is <#-- text -->.'],
   [/^#(?:comment\b|!)|^!--/, 'Write a comment as <#-- text -->.'],
   [/^[^'"]*\sis\s+(?:not\s+)?(?:defined|none)\b/, 'Test for a value with (name ?? null) !== null.'],

@@ -69,3 +69,10 @@ test('only warns of a trap, which may be meant', () => {
   const stderr = expect.stringMatching(/^Warning: "\$<" before a space is plain text[^]*t.txt:1:4/);
   expect(run('sayfmt check t.txt')).toEqual({ status: 0, stdout: 'No faults.\n', stderr });
 });
+
+test('lists every mistake of a template that cannot be parsed', () => {
+  const { run } = createShell({ 't.txt': '$<a +>\n$<b +>\n$<c!uper>\n' });
+  const { status, stderr } = run('sayfmt check t.txt');
+  expect(status).toBe(1);
+  expect(stderr.match(/t\.txt:\d/g)).toEqual(['t.txt:1', 't.txt:2', 't.txt:3']);
+});

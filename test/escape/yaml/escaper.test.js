@@ -126,3 +126,8 @@ test('punctuation from another value is seen, also where all values wait for the
   expect(fmt(source, scope, { indent: 1 })).toBe('    ["a, b", "no"]');
   expect(fmt(`${source} # $<1!sh>`, scope)).toBe('["a, b", "no"] # 1');
 });
+
+test('a message that only looks like YAML gets the value on one line', () => {
+  expect(fmt('Error: cannot read $<path!yaml>', { path: 'x: y' })).toBe('Error: cannot read "x: y"');
+  expect(fmt('Error: cannot use $<v!yaml>', { v: { a: 1, b: 2 } })).toBe('Error: cannot use {a: 1, b: 2}');
+});

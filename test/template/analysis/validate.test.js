@@ -53,6 +53,14 @@ test('the first syntax error is the one that the constructor throws, at the plac
   ]);
 });
 
+test('a member that a loop lacks, and a name that only hides, need no sample', () => {
+  expectErrors('$<#for x of xs>$<loop.index>^$<loop.index0>$<#end>', ['A loop has loop.index']);
+  const options = { includes: { part: "$<a>$<b>$<c>$<d ?? ''>" }, scope: { b: 1 } };
+  expect(Template.validate("$<#include 'part' with { a } only>", options)).toMatchObject([
+    { file: 'part', column: 9, reason: expect.stringContaining('Under "only"') },
+  ]);
+});
+
 test('the options say what is valid', () => {
   expectErrors('{a!mine} ^{b!min}', ['"mine"'], { placeholders: '{}', conversions: { mine: String } });
   expect(() => Template.validate('', { smaple: {} })).toThrow('Did you mean "sample"?');
@@ -122,7 +130,7 @@ describe('with a sample', () => {
       "^$<#if user.vpi>$<#end> ^$<user.phnoe ?? ''> ^$<#if flag>$<#end>",
       '"vip"?',
       '"phone"?',
-      'The fields are user, items',
+      'write flag ?? false',
     ],
     ['^$<#for x of itmes>$<x.a>$<x.b>$<#end>', '"items"?'],
     [
@@ -139,6 +147,27 @@ describe('with a sample', () => {
     ['^$<#for x of user>$<x>$<#end>', 'not a list'],
     ['$<#define c(x)>^$<x.nme>$<#end>$<#include c(user)>$<#include c(user)>', '"user.nme"'],
     ["^$<#include 'typo' with user>", '"user.nmae"'],
+    [
+      '$<#if user>^$<user.town>$<#end> $<#if items>$<#for x of items>^$<x.price>$<#end>$<#end>',
+      '"user.town"',
+      '"items[].price"',
+    ],
+    [
+      "^$<user.company.id ?? ''> $<user.company?.id ?? ''> $<#if user.home>$<user.home.town>$<#end>",
+      '"user.company"',
+    ],
+    [
+      "$<user.name2 ?? ''> $<#if user.zip>$<#end> $<user.phone> $<user.phones ?? ''> $<#for x of more ?? []>$<x.a>$<#end>",
+    ],
+    ['$<#let c = { ...user, z: 1 }>$<c.z>^$<c.nmae>', '"user.nmae"'],
+    ['^$<user.name.toUppercase()> ^$<items.size> ^$<due.year>', '"toUpperCase"?', 'Write length', ':%Y'],
+    [
+      '^$<site|upper> ^$<Date.now()> $<#for x of items>^$<name>$<#end>',
+      'no filters',
+      'cannot use Date',
+      'item.name',
+    ],
+    ['^$<#set x = 1>$<x> ^$<#slot>', 'Name a value', 'Print the body'],
     ['$<heat:.1K> ^$<due:YYYY>', 'not a format spec'],
     ['^$<#for x in items>$<x.name>$<loop.index>$<#end> ^$<nope>', 'Write "of"', '"nope"'],
   ])('%s', (marked, ...words) => expectErrors(marked, words, { sample, includes, scope: { site: 'x' } }));
