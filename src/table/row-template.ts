@@ -38,15 +38,15 @@ export function fillColumn(source: string, rows: readonly unknown[], given: Cont
   const isPlainText = !template.hasDirectives && template.allFields.length === 0;
   // The first value of each placeholder, for as long as it has only been undefined.
   const undefinedValues = new Map<Field, ValueSpan | undefined>();
-  for (const [index, row] of rows.entries()) {
+  for (let index = 0; index < rows.length; index++) {
     const spans: ValueSpan[] = [];
     let text: string;
     try {
-      text = renderWithSpans(template, lenient, enter(row), spans);
+      text = renderWithSpans(template, lenient, enter(rows[index]), spans);
     } catch (error) {
       throw error instanceof TemplateError ? relocate(error, { row: index + 1 }) : error;
     }
-    const own = spans.filter((span) => span.source === template.source);
+    const own = template.hasDirectives ? spans.filter((span) => span.source === template.source) : spans;
     for (const span of own) {
       if (span.value !== undefined) undefinedValues.set(span.field, undefined);
       else if (!undefinedValues.has(span.field)) undefinedValues.set(span.field, span);

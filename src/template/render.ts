@@ -1,13 +1,14 @@
-import { needsContext } from '../escape/escapers.ts';
+import { needsContext } from '../escape/rules.ts';
 import { NO_VALUES, type Scope } from '../expression/scope.ts';
 import { renderBlocks } from './blocks/render.ts';
 import type { ValueSpan } from './blocks/skeleton.ts';
 import type { Compiled, Field } from './compiled.ts';
 import { startFrame } from './context.ts';
 import { locate, type TemplateError } from './error.ts';
+import { isEscaped } from './escape-field.ts';
 import type { EscaperSource } from './escape-tracker.ts';
 import { FieldRenderer, writePlain } from './field-renderer.ts';
-import { addAdvice, evaluate } from './missing.ts';
+import { addAdvice, evaluate, evaluateLeniently } from './missing.ts';
 import type { Context } from './options.ts';
 
 /** Fills a template. `startEscaper` knows the text that comes before it. */
@@ -19,16 +20,9 @@ export function render(
   startEscaper?: EscaperSource,
 ): string {
   const frame = startFrame(template, context, scope, values);
-  const { escape } = context;
-  if (
-    template.hasDirectives ||
-    template.needsTracker ||
-    context.sandbox !== undefined ||
-    (escape !== false && needsContext(escape))
-  )
-    return renderBlocks(template, context, frame, { startEscaper });
+  if (!isFlat(template, context)) return renderBlocks(template, context, frame, { startEscaper });
 
-  // Most templates are a flat list of values that need only their text.
+  const { escape } = context;
   const fields = template.body.statements;
   let text = template.body.head;
   let index = 0;
@@ -59,7 +53,35 @@ export function renderWithSpans(
   spans: ValueSpan[],
   values: readonly unknown[] = NO_VALUES,
 ): string {
-  return renderBlocks(template, context, startFrame(template, context, scope, values), { spans });
+  const frame = startFrame(template, context, scope, values);
+  if (!isFlat(template, context)) return renderBlocks(template, context, frame, { spans });
+
+  const { source } = template;
+  let text = template.body.head;
+  for (const field of template.body.statements as Field[]) {
+    try {
+      const value = context.isLenient ? evaluateLeniently(field, frame) : evaluate(field, frame);
+      const written =
+        writePlain(field, value, context) ??
+        new FieldRenderer({ template, context, frame }).write(field, value);
+      spans.push({
+        field,
+        source,
+        trail: undefined,
+        value,
+        undefinedMember: value === undefined ? frame.lastUndefinedMember : undefined,
+        isEscaped: isEscaped(field, context),
+        text: written,
+        start: text.length,
+        end: text.length + written.length,
+        escape: undefined,
+      });
+      text += written + field.tail;
+    } catch (thrown) {
+      throw locate(addAdvice(thrown, { template, context, frame }), source, field.start);
+    }
+  }
+  return text;
 }
 
 /** The error of every place that would fail, in the branches that the scope takes. `spans` gets the other values. */
@@ -77,4 +99,9 @@ export function findErrors(
 /** The context for a caller that ends the filled text with a line break. Only a `!yaml` at the very end asks. */
 export function withEnding(context: Context, { needsTracker }: Compiled): Context {
   return needsTracker ? { ...context, ending: '\n' } : context;
+}
+
+/** Whether the template is a list of values that need only their text, as most are. */
+function isFlat({ hasDirectives, needsTracker }: Compiled, { escape, sandbox }: Context): boolean {
+  return !hasDirectives && !needsTracker && sandbox === undefined && (escape === false || !needsContext(escape));
 }
