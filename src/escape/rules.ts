@@ -39,13 +39,15 @@ const RULES: Readonly<Record<EscapeName, EscapeRules>> = {
 
 export const ESCAPE_NAMES = /* @__PURE__ */ Object.keys(RULES) as EscapeName[];
 
+const RULES_BY_NAME = /* @__PURE__ */ new Map<string, EscapeRules>(/* @__PURE__ */ Object.entries(RULES));
+
 export function isEscapeName(name: string): name is EscapeName {
-  return Object.hasOwn(RULES, name);
+  return RULES_BY_NAME.has(name);
 }
 
 /** The rules for a value of the option `escape`, or for a conversion's name, if that is a built-in escape. */
 export function findRules(name: unknown): EscapeRules | undefined {
-  return typeof name === 'string' && isEscapeName(name) ? RULES[name] : undefined;
+  return typeof name === 'string' ? RULES_BY_NAME.get(name) : undefined;
 }
 
 /** Whether the escape depends on the text around the value. */

@@ -53,7 +53,7 @@ export class TexEscaper implements Escaper {
 
   read(styled: string): void {
     const text = stripStyles(styled);
-    this.#tail = (this.#tail + text.slice(-3)).slice(-3);
+    this.#tail = (text.length < 3 ? this.#tail + text : text).slice(-3);
     for (TOKEN.lastIndex = 0; TOKEN.lastIndex < text.length;) {
       if (this.#closer) {
         const end = text.indexOf(this.#closer, TOKEN.lastIndex);
@@ -61,7 +61,7 @@ export class TexEscaper implements Escaper {
         TOKEN.lastIndex = end + this.#closer.length;
         [this.#isLineBlank, this.#closer] = [this.#closer === '\n', ''];
       } else {
-        const [token, delimiter] = TOKEN.exec(text) as RegExpExecArray;
+        const { 0: token, 1: delimiter } = TOKEN.exec(text) as RegExpExecArray;
         if (delimiter && token.indexOf(delimiter) === token.lastIndexOf(delimiter)) this.#closer = delimiter;
         this.#readToken(token);
       }
@@ -70,7 +70,8 @@ export class TexEscaper implements Escaper {
 
   escape(text: string, _: unknown, { skeleton, offset }: EscapeContext): string {
     // Most values are words, which only the end of a command or a \verb could change.
-    if (WORDS.test(text) && !/[\\^]/.test(this.#token + this.#tail) && !this.#closer) return text;
+    const mayFollowCommand = this.#token.startsWith('\\') || this.#tail.includes('^');
+    if (!mayFollowCommand && !this.#closer && WORDS.test(text)) return text;
     const visible = stripStyles(text);
     if (this.#token === '\\' || /(?<!\\)\^\^[\da-f]?$/.test(this.#tail))
       refuse('right after a backslash or ^^, where it would name a command. Write \\textbackslash{} or \\\\');

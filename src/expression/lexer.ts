@@ -22,9 +22,10 @@ const ASCII_NAME = /[A-Za-z_$][\w$]*(?![\w$\x80-\uffff])/y;
 // Made on first use, because Unicode properties are slow to load.
 let anyName: RegExp | undefined;
 
+/** The match of a sticky `pattern` at an offset. */
 export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
+  return pattern.test(text) ? text.slice(at, pattern.lastIndex) : undefined;
 }
 
 export function createUnexpectedFault(expected: string, found: string, offset: number): Fault {

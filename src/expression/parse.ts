@@ -67,7 +67,7 @@ class Parser extends Lexer {
     // jsep sets `optional` only where it is true.
     for (let node = last; node !== first;) {
       const link = node as NodeOf<'MemberExpression' | 'CallExpression'>;
-      Object.assign(link, { optional: Object.hasOwn(link, 'optional') });
+      (link as { optional: boolean }).optional = Object.hasOwn(link, 'optional');
       node = link.type === 'MemberExpression' ? link.object : link.callee;
     }
     return last;

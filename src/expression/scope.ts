@@ -1,3 +1,4 @@
+import { BoundedCache } from '../utils/bounded-cache.ts';
 import { hasBrand } from '../utils/brand.ts';
 import { Fault } from '../utils/fault.ts';
 import { isRecord, type Validator } from '../utils/validate.ts';
@@ -71,6 +72,9 @@ export class MissingName extends Fault {
   }
 }
 
+/** The results of `intern`, which takes longer than anything else in the compiling of a name. */
+const KEYS = /* @__PURE__ */ new BoundedCache<string>();
+
 export const NO_SCOPE: Frame['scope'] = {};
 export const NO_VALUES: readonly unknown[] = [];
 
@@ -81,7 +85,7 @@ export function createFrame(
   values: readonly unknown[],
   locals = NO_VALUES as unknown[],
 ): Frame {
-  const scope = toScope(given);
+  const scope = given === NO_SCOPE ? given : toScope(given);
   const isMap = scope instanceof Map;
   return {
     scope: isMap ? NO_SCOPE : (scope as Frame['scope']),
@@ -138,7 +142,10 @@ export function toOrdinaryKey(name: string): string | undefined {
 
 /** `name` as the engine keeps a property key, which is found much faster than a slice of the template's text. */
 export function intern(name: string): string {
-  return Object.keys({ [name]: 0 })[0] as string;
+  const known = KEYS.get(name);
+  if (known !== undefined) return known;
+  const key = Object.keys({ [name]: 0 })[0] as string;
+  return KEYS.keep(key, key);
 }
 
 /** The object whose method a name is, which is `this` in a call of it. */

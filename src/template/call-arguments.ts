@@ -11,8 +11,9 @@ export interface Call {
 
 /** Gives nothing if the first argument is no template. */
 export function readCall(args: readonly unknown[]): Call | undefined {
-  const [written, scope, options] = args;
-  if (typeof written === 'string') return { written, values: NO_VALUES, scope: scope ?? undefined, options };
+  const written = args[0];
+  if (typeof written === 'string')
+    return { written, values: NO_VALUES, scope: args[1] ?? undefined, options: args[2] };
   return isTag(written)
     ? { written, values: args.slice(1), scope: undefined, options: undefined }
     : undefined;

@@ -31,8 +31,9 @@ export interface Unescaped {
 /** Whether a field's text can be finished only when its place is known. */
 export function needsPlace(field: Field, value: unknown, { escape }: Context): boolean {
   if (field.plan.needsTracker) return true;
-  if (!needsContext(escape)) return false;
-  const pattern = field.isVerbatim ? findRules(escape)?.followsFor : undefined;
+  const rules = escape === 'html' ? undefined : findRules(escape);
+  if (!rules?.follows) return false;
+  const pattern = field.isVerbatim ? rules.followsFor : undefined;
   return !pattern || (typeof value === 'string' ? pattern.test(value) : typeof value !== 'number');
 }
 

@@ -58,7 +58,7 @@ export function isMissing(value: unknown, field: Field, { nulls, isScript }: Con
 
 /** Whether this is what `evaluate` gives for a name that is not in scope. */
 export function isAbsent(value: unknown): boolean {
-  return value === ABSENT || value instanceof MissingName;
+  return typeof value === 'object' ? value instanceof MissingName : value === ABSENT;
 }
 
 /** What the option `missing` puts in the place of `found`, the value of `expression`. Under `'keep'` that is nothing. */

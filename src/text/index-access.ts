@@ -1,4 +1,5 @@
 import { hasBrand } from '../utils/brand.ts';
+import { isRecord } from '../utils/validate.ts';
 
 const BRAND = /* @__PURE__ */ Symbol.for('sayfmt.text');
 const INDEX = /^(?:0|-?[1-9]\d*)$/;
@@ -27,8 +28,9 @@ export abstract class Indexed {
 
 /** Whether a value is a `Text`, of any copy of the package. One of version 0.1.0 may be known only by its methods. */
 export function isText(value: unknown): value is Indexed & { readonly lines: string[] } {
+  if (!isRecord(value)) return false;
   if (hasBrand(value, BRAND)) return true;
-  const prototype: unknown = typeof value === 'object' && value !== null && Object.getPrototypeOf(value);
+  const prototype: unknown = Object.getPrototypeOf(value);
   return ['setLine', 'writeTo'].every((name) => name in Object(prototype));
 }
 

@@ -46,14 +46,15 @@ export function toLines(call: Call, base: Settings, defaults: AddDefaults, befor
           interpolate ? placeholders : 'none',
           'lines',
         );
-  // A carriage return in a value is data, and must stay.
-  const lines = render(
+  const text = render(
     template,
     withEnding(addVariables(context, defaults.names), template),
     scope,
     values,
     before,
-  ).split('\n');
+  );
+  // A carriage return in a value is data, and must stay.
+  const lines = text.includes('\n') ? text.split('\n') : [text];
   // A last line of directives leaves nothing, so what follows the last line end is no line.
   return template.endsInDirective && lines.at(-1) === '' ? lines.slice(0, -1) : lines;
 }

@@ -263,13 +263,13 @@ export class Text extends Indexed implements Iterable<string> {
 
   /** `entry` is the function that the user called, or the name of that method. */
   #insert(entry: object | keyof Text, index: number, args: readonly unknown[], defaults: AddDefaults): this {
-    const [source, ...rest] = args;
+    const source = args[0];
     if (isText(source)) {
       this.#lines.splice(index, 0, source.lines);
       return this;
     }
     const list = typeof source === 'string' || isTag(source) ? undefined : listLines(source);
-    const call = list?.length === 0 ? undefined : readCall(list ? [list.join('\n'), ...rest] : args);
+    const call = list?.length === 0 ? undefined : readCall(list ? [list.join('\n'), ...args.slice(1)] : args);
     if (!call) return this;
     try {
       this.#lines.splice(
