@@ -16,8 +16,9 @@ const MAX_BIGINT = 2n ** BigInt(MAX_BIGINT_BITS);
 /** Loading a locale's data, or making a formatter that is then kept. At most 200 fit, which is what the cache holds. */
 const FIRST_USE_STEPS = 5000;
 
-// A combining mark, or half of a character that may be one.
-const MAY_COMBINE = /[^\0-\u02ff]{32,}/g;
+// No combining mark comes before this block.
+const BEYOND_LATIN = /[^\0-\u02ff]/;
+// Made on first use, because Unicode properties are slow to load.
 let marks: RegExp | undefined;
 
 /** Counts the steps of one filling. Once they are spent, every further charge throws too. */
@@ -86,12 +87,10 @@ export class Budget {
   /** For work that looks at each character with Unicode's rules. That is quadratic in a run of combining marks. */
   chargeReading(text: string): void {
     this.charge(text.length / 8);
-    if (text.length < 32) return;
-    for (const [run] of text.matchAll(MAY_COMBINE))
-      for (const [{ length }] of run.matchAll(
-        (marks ??= new RegExp('[\\p{M}\\p{Grapheme_Extend}]{32,}', 'gu')),
-      ))
-        this.charge(length ** 2 / 16);
+    if (text.length < 32 || !BEYOND_LATIN.test(text)) return;
+    this.charge(text.length / 4);
+    marks ??= new RegExp('[\\p{M}\\p{Grapheme_Extend}]{4,}', 'gu');
+    for (const [{ length }] of text.matchAll(marks)) this.charge(length ** 2 / 16);
   }
 
   /** For converting a number of that many digits from or to text, which is quadratic. */
