@@ -38,6 +38,7 @@ export function explainMissing(value: unknown, expression: string, environment: 
       ? ''
       : suggest(name, [
           ...template.locals,
+          ...template.components,
           ...[frame.scope, ...frame.outer, frame.builtins].flatMap(listNames),
         ]);
     const advice = isGlobal
@@ -91,7 +92,9 @@ function advise(
   if (/^(?:body|yield|children)$/.test(name) && embedding)
     return 'To print the body of an #embed, write the directive #body.';
   if (components.has(name))
-    return 'A component can be used only after its #define, and until its block ends.';
+    return 'A component can be used only after its #define, and until its block ends. For an override, put the #define before the #embed.';
+  if (includes.some(({ expression: { start } }) => source.text.startsWith(`${name}(`, start)))
+    return 'Add its #define to this template. A component of another template cannot be used here.';
   if (includes.some((include) => source.text.startsWith(name, include.expression.start)))
     return 'Write the path of a file in quotes, or put a Template in the scope.';
   if (locals.includes(name) || expression.startsWith('loop.'))
