@@ -2,7 +2,7 @@
 // carry what was written, so that JSON, YAML and SQL get the same digits back.
 import { hasBrand } from '../utils/brand.ts';
 
-/** The brand of a class that has the property `numberLiteral`. */
+/** The brand of a class that has the property `numberLiteral`. A boxed string or number has both as its own. */
 export const HAS_NUMBER_LITERAL = /* @__PURE__ */ Symbol.for('sayfmt.number-literal');
 
 export interface NumberLiteral {
@@ -13,6 +13,7 @@ export interface NumberLiteral {
 }
 
 export function findNumberLiteral(value: unknown): NumberLiteral | undefined {
-  if (!hasBrand(value, HAS_NUMBER_LITERAL)) return undefined;
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (!hasBrand(value, HAS_NUMBER_LITERAL) && !Object.hasOwn(value, HAS_NUMBER_LITERAL)) return undefined;
   return (value as { readonly numberLiteral: NumberLiteral | undefined }).numberLiteral;
 }

@@ -1,4 +1,5 @@
 import { isEmpty } from '../item/empty.ts';
+import { memoize } from '../utils/memoize.ts';
 import { Builder, type BuildSettings, isStackOverflow, NO_COLORS } from './build.ts';
 import { printFlat } from './tree.ts';
 
@@ -8,6 +9,10 @@ const WHOLE: BuildSettings = {
   expandIterators: false,
   palette: NO_COLORS,
 };
+
+const isNative = /* @__PURE__ */ memoize((fn: object) =>
+  Function.prototype.toString.call(fn).includes('[native code]'),
+);
 
 /**
  * Any value as it would be written in code, whole and on one line.
@@ -46,7 +51,7 @@ function hasOwnText(object: object): boolean {
     method === Array.prototype.toString
   )
     return false;
-  if (!Function.prototype.toString.call(method).includes('[native code]')) return true;
+  if (!isNative(method)) return true;
   const isGeneric = Array.isArray(object) || ArrayBuffer.isView(object) || typeof object === 'function';
   return !isGeneric && Object.prototype.toString.call(object) !== '[object Date]';
 }

@@ -4,6 +4,6 @@
 /** Whether the class of `value` has the brand. The value itself is not asked, since a proxy may throw for any key. */
 export function hasBrand(value: unknown, brand: symbol): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  return prototype !== Object.prototype && prototype !== null && Reflect.get(prototype, brand) === true;
+  const prototype = Object.getPrototypeOf(value) as Record<symbol, unknown> | null;
+  return prototype !== Object.prototype && prototype !== null && prototype[brand] === true;
 }

@@ -3,45 +3,26 @@ import { HAS_NUMBER_LITERAL, type NumberLiteral } from '../../format/number-lite
 import { parseNumber } from '../../format/value.ts';
 import type { Literal } from '../types.ts';
 
-/** `JSON.stringify` writes it as a number, and our own writers find its digits. */
-class ExactNumber extends Number {
-  readonly numberLiteral: NumberLiteral;
-
-  constructor(literal: NumberLiteral) {
-    super(literal.decimal);
-    this.numberLiteral = literal;
-  }
-
-  get [HAS_NUMBER_LITERAL](): true {
-    return true;
-  }
-}
-
-/** The same for a number that a double cannot hold, which `JSON.stringify` must write as a string to keep it. */
-class LongNumber extends String {
-  readonly numberLiteral: NumberLiteral;
-
-  constructor(literal: NumberLiteral) {
-    super(literal.text);
-    this.numberLiteral = literal;
-  }
-
-  get [HAS_NUMBER_LITERAL](): true {
-    return true;
-  }
-}
-
-/** What `toJSON` gives. */
+/** What `toJSON` gives. `JSON.stringify` must write a number that a double cannot hold as a string, to keep it. */
 export function toJsonValue(literal: Literal): unknown {
   if (literal === null || typeof literal === 'boolean') return literal;
   if (literal.decimal === undefined) return literal.text;
   const number = parseNumber(literal.decimal);
-  if (typeof number === 'bigint' || !Number.isFinite(number)) return new LongNumber(literal);
-  return String(number) === literal.text ? number : new ExactNumber(literal);
+  if (typeof number === 'bigint' || !Number.isFinite(number)) return box(literal.text, literal);
+  return String(number) === literal.text ? number : box(number, literal);
 }
 
 export function toPrimitive(literal: Literal): number | bigint | boolean | null {
   if (literal === null || typeof literal === 'boolean') return literal;
   const { text, decimal } = literal;
   return decimal === undefined ? Number(text.replace(/\.inf/i, 'Infinity')) : parseNumber(decimal);
+}
+
+/**
+ * `JSON.stringify` writes the result as it would `primitive`, and our own writers find its digits. It is of no subclass,
+ * since V8 makes the methods of all strings in the program slower once a class extends `String`.
+ */
+function box(primitive: string | number, numberLiteral: NumberLiteral): object {
+  const boxed = Object.assign(Object(primitive) as object, { numberLiteral });
+  return Object.defineProperty(boxed, HAS_NUMBER_LITERAL, { value: true });
 }
