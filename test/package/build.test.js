@@ -35,6 +35,14 @@ test('a program that prints one line loads none of the large dependencies', () =
   expect(stdout).toBe('Joe has 4 items\n[]\n');
 });
 
+// V8 does that to a built-in prototype that a class extends, and each call of a string's method then costs more.
+test("importing the package leaves the prototypes of strings and numbers out of V8's dictionary mode", () => {
+  const code = `import 'sayfmt';
+    import 'sayfmt/data';
+    console.log(%HasFastProperties(String.prototype), %HasFastProperties(Number.prototype));`;
+  expect(runModule(code, { flags: ['--allow-natives-syntax'] }).stdout).toBe('true true\n');
+});
+
 test('once it is imported, the package reads none of its own files', () => {
   const sandbox = createSandbox({
     'copy/package.json': read('package.json'),
