@@ -24,7 +24,8 @@ export class Locals {
   readonly #outer: Locals | undefined;
   readonly #names: readonly string[];
   readonly #depth: number;
-  readonly #index: Index;
+  /** The outermost has none until a name is declared, which most templates never do. */
+  #index: Index | undefined;
 
   constructor(outer?: Locals, names: readonly string[] = [], isArrow = false) {
     this.level = (outer?.level ?? 0) + (isArrow ? 1 : 0);
@@ -32,13 +33,14 @@ export class Locals {
     this.#outer = outer;
     this.#names = names;
     this.#depth = outer ? outer.#depth + 1 : 0;
-    this.#index = outer ? outer.#index : { path: [], byName: new Map() };
+    this.#index = outer && (outer.#index ??= { path: [], byName: new Map() });
   }
 
   find(name: string): Local | undefined {
-    if (this.#depth === 0) return undefined;
-    if (this.#index.path.at(-1) !== this) Locals.#moveIndex(this);
-    return this.#index.byName.get(name)?.at(-1);
+    const index = this.#index;
+    if (!index || this.#depth === 0) return undefined;
+    if (index.path.at(-1) !== this) Locals.#moveIndex(index, this);
+    return index.byName.get(name)?.at(-1);
   }
 
   /** The names from the outside in. Outside every arrow, a name's position is its slot. */
@@ -49,8 +51,7 @@ export class Locals {
     return groups.reverse().flat();
   }
 
-  static #moveIndex(target: Locals): void {
-    const { path, byName } = target.#index;
+  static #moveIndex({ path, byName }: Index, target: Locals): void {
     const entered: Locals[] = [];
     let common: Locals | undefined = target;
     for (; common && path[common.#depth] !== common; common = common.#outer) entered.push(common);

@@ -4,6 +4,7 @@ import { Fault } from '../utils/fault.ts';
 
 /** `JSON.stringify`, extended to bigints, Maps and Sets. Throws for a value that JSON cannot hold. */
 export function toJson(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
   // `JSON.stringify` throws on a bigint, and drops the zero of 1.10. So such a number is written as a string with a
   // random prefix, and unquoted afterwards.
   const mark = `bigint${Math.random()}`;

@@ -29,7 +29,7 @@ export class FieldCompiler {
   readonly #positions: Positions | undefined;
   #compiler = new Compiler();
   /** The placeholders' expressions by their text, since a long template repeats them. */
-  readonly #known = new Map<string, Expression>();
+  #known: Map<string, Expression> | undefined;
 
   constructor(source: Source, brackets: Brackets, kind: TemplateKind) {
     this.source = source;
@@ -45,7 +45,7 @@ export class FieldCompiler {
 
   set compiler(compiler: Compiler) {
     this.#compiler = compiler;
-    this.#known.clear();
+    this.#known = undefined;
   }
 
   compileField(placeholder: Placeholder, lineIndent = ''): Field {
@@ -105,7 +105,7 @@ export class FieldCompiler {
   #compileValue({ start, expression: span }: Placeholder): Expression {
     const text = this.source.text.slice(span.start, span.end);
     // A component may have taken a name since.
-    const known = this.components.count === 0 ? this.#known.get(text) : undefined;
+    const known = this.components.count === 0 ? this.#known?.get(text) : undefined;
     if (known) return this.#add({ ...known, start: span.start, end: span.end });
     const positions = this.#positions;
     const position = positions && this.#locate(start, start, () => positions.parse(text));
@@ -115,7 +115,7 @@ export class FieldCompiler {
       );
     const expression = this.compileExpression(span, start, (node) => this.#compileAlone(node));
     // The text does not say which value a `${}` is.
-    if (!text.includes(VALUE_MARK)) this.#known.set(text, expression);
+    if (!text.includes(VALUE_MARK)) (this.#known ??= new Map()).set(text, expression);
     return expression;
   }
 

@@ -31,23 +31,35 @@ const LIMITS = {
 
 export type Counted = keyof typeof LIMITS;
 
+interface Counter {
+  count: number;
+  readonly limit: number;
+}
+
 /** Counts what is read from a workbook, and throws at the first limit that is passed. */
 export class Tally {
   readonly #zip: Zip;
-  readonly #counts = new Map<Counted, number>();
+  readonly #counters = new Map<Counted, Counter>();
 
   constructor(zip: Zip) {
     this.#zip = zip;
   }
 
   add(counted: Counted, amount = 1): void {
-    const count = (this.#counts.get(counted) ?? 0) + amount;
-    this.#counts.set(counted, count);
-    const { noun, base, perByte = 0 }: Limit = LIMITS[counted];
-    const limit = base + perByte * this.#zip.size;
+    const counter = this.#counters.get(counted) ?? this.#startCounter(counted);
+    counter.count += amount;
+    const { count, limit } = counter;
     if (count <= limit) return;
+    const { noun, perByte = 0 }: Limit = LIMITS[counted];
     const excess = `it has over ${limit.toLocaleString('en')} ${noun}, which is the limit`;
     throw createTooLargeError(this.#zip.name, perByte > 0 ? `${excess} for a file of its size` : excess);
+  }
+
+  #startCounter(counted: Counted): Counter {
+    const { base, perByte = 0 }: Limit = LIMITS[counted];
+    const counter = { count: 0, limit: base + perByte * this.#zip.size };
+    this.#counters.set(counted, counter);
+    return counter;
   }
 }
 

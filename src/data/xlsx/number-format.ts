@@ -50,8 +50,10 @@ export function createFormatFinder(
     format = createNumberFormat(
       key,
       settings,
-      (formatNumber) => (digits) =>
-        cache.get(prefix + digits) ?? cache.keep(prefix + digits, formatNumber(digits)),
+      (formatNumber) => (digits) => {
+        const name = prefix + digits;
+        return cache.get(name) ?? cache.keep(name, formatNumber(digits));
+      },
     );
     formats.set(key, format);
     return format;

@@ -9,7 +9,7 @@ export class Components {
   /** The name of every component so far, in sight or not. */
   readonly names = new Set<string>();
   readonly #stack: Component[] = [];
-  readonly #byName = new Map<string, Component[]>();
+  #byName: Map<string, Component[]> | undefined;
 
   get count(): number {
     return this.#stack.length;
@@ -19,19 +19,20 @@ export class Components {
     const { name } = component;
     this.names.add(name);
     this.#stack.push(component);
+    this.#byName ??= new Map();
     if (!this.#byName.get(name)?.push(component)) this.#byName.set(name, [component]);
   }
 
   /** Puts all but the first `count` out of sight, and returns those. */
   truncate(count: number): Component[] {
     const removed = this.#stack.splice(count);
-    for (const { name } of removed) this.#byName.get(name)?.pop();
+    for (const { name } of removed) this.#byName?.get(name)?.pop();
     return removed;
   }
 
   /** A local name that is declared after a component hides it. */
   find(name: string, compiler: Compiler): Component | undefined {
-    const component = this.#byName.get(name)?.at(-1);
+    const component = this.#byName?.get(name)?.at(-1);
     return component && compiler.slotOf(name) < component.content.firstSlot ? component : undefined;
   }
 

@@ -103,7 +103,10 @@ function extendSandbox(
 }
 
 function listLocals({ locals: names }: Compiler, { locals }: Frame): Scope[] {
-  return names.length === 0 ? [] : [new Map(names.map((name, slot) => [name, locals[slot]]))];
+  if (names.length === 0) return [];
+  const scope = new Map<string, unknown>();
+  names.forEach((name, slot) => scope.set(name, locals[slot]));
+  return [scope];
 }
 
 /** The options of an included template. It throws if the two have escapes that do not go together. */
