@@ -19,6 +19,7 @@ const COUNTS = {
   'docs/architecture.md': 0,
   'docs/blocks.md': 14,
   'docs/cli.md': 9,
+  'docs/compile.md': 5,
   'docs/csv-and-json.md': 2,
   'docs/data.md': 1,
   'docs/data-cells.md': 2,

@@ -1,23 +1,22 @@
 import { escapeWithSequences } from './sequences.ts';
 
-const MARKUP_OR_ESC = /[&<>"'\x1b]/g;
-const ENTITIES: Readonly<Record<string, string>> = {
-  '"': '&quot;',
-  '&': '&amp;',
-  "'": '&#39;',
-  '<': '&lt;',
-  '>': '&gt;',
-};
+const ESC = 0x1b;
+
+/** Up to this length, a loop is done before a regular expression has started. */
+const SHORT = 24;
 
 // A loop, because `replace` with a callback is several times slower on short values.
 export function escapeHtml(text: string): string {
+  if (text.length > SHORT && !/[&<>"'\x1b]/.test(text)) return text;
   let result = '';
   let done = 0;
-  MARKUP_OR_ESC.lastIndex = 0;
-  while (MARKUP_OR_ESC.test(text)) {
-    const index = MARKUP_OR_ESC.lastIndex - 1;
-    const entity = ENTITIES[text[index] as string];
-    if (entity === undefined) return escapeWithSequences(text, writeEntities, '&#27;');
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const entity = findEntity(code);
+    if (entity === undefined) {
+      if (code === ESC) return escapeWithSequences(text, writeEntities, '&#27;');
+      continue;
+    }
     result += text.slice(done, index) + entity;
     done = index + 1;
   }
@@ -25,5 +24,22 @@ export function escapeHtml(text: string): string {
 }
 
 function writeEntities(text: string): string {
-  return text.replace(MARKUP_OR_ESC, (char) => ENTITIES[char] ?? char);
+  return text.replace(/[&<>"']/g, (char) => findEntity(char.charCodeAt(0)) ?? char);
+}
+
+function findEntity(code: number): string | undefined {
+  switch (code) {
+    case 0x22:
+      return '&quot;';
+    case 0x26:
+      return '&amp;';
+    case 0x27:
+      return '&#39;';
+    case 0x3c:
+      return '&lt;';
+    case 0x3e:
+      return '&gt;';
+    default:
+      return undefined;
+  }
 }

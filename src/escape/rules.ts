@@ -58,5 +58,5 @@ export function needsContext(name: unknown): name is Exclude<EscapeName, 'html' 
 
 /** Whether the escape is for a language in which layout could change the meaning. */
 export function isCode(name: unknown): name is EscapeName {
-  return findRules(name)?.isCode === true;
+  return needsContext(name) && findRules(name)?.isCode === true;
 }

@@ -4,7 +4,7 @@ import { Fault } from '../utils/fault.ts';
 import { isRecord, type Validator } from '../utils/validate.ts';
 import { Empty } from '../item/empty.ts';
 import { prototypeChain } from '../pretty/reflect.ts';
-import { type DataScope, isDataScope, toScope } from './data-interface.ts';
+import { type DataScope, isDataScope, ROW, toScope } from './data-interface.ts';
 import { admit, isForbiddenKey, readForbidden, throwForbiddenKey } from './guard.ts';
 import type { ExpressionSandbox } from './sandbox-interface.ts';
 
@@ -99,6 +99,11 @@ export function createFrame(
     replaceAbsent: undefined,
     lastUndefinedMember: undefined,
   };
+}
+
+/** Whether a frame would have `scope` as it is for its innermost scope. */
+export function isOrdinaryScope(scope: unknown): scope is Scope {
+  return isRecord(scope) && !(scope instanceof Map) && !Object.hasOwn(scope, ROW);
 }
 
 // Apart, so that `createFrame` is small enough for the engine to inline.

@@ -1,6 +1,6 @@
 // Writes a template's control flow: a function for its body, and one for the body of each loop and of each content.
 import type { Member, Path } from '../expression/path.ts';
-import type { Body, Compiled, If, Include, Statement } from '../template/compiled.ts';
+import type { Body, Compiled, Field, If, Include, Statement } from '../template/compiled.ts';
 import type { Missing } from '../template/options.ts';
 import { callRuntime, Code, Constants, indent, quote, readMember } from './code.ts';
 import { ExpressionWriter, type Reads } from './expressions.ts';
@@ -50,7 +50,7 @@ class BodyWriter implements Surroundings {
       const handler = `  throw ${callRuntime('locate', 'thrown', 'at', 'state')};`;
       const guarded = ['let at, owner, value;', 'try {', ...indent(lines), '} catch (thrown) {', handler, '}'];
       const inside = [...(body.statements.length > 0 ? guarded : lines), 'return text;'];
-      functions.push([`function body${functions.length + 1}(text, state, scope, locals) {`, ...indent(inside), '}']);
+      functions.push([`function body${functions.length + 1}(text, state, scope, locals, write) {`, ...indent(inside), '}']);
     }
     return functions.flat();
   }
@@ -71,10 +71,8 @@ class BodyWriter implements Surroundings {
     const statements = this.#statements;
     const run = (name: string): string[] => [`text = ${callRuntime('run', `at = ${name}`, 'text', 'state')};`];
     switch (statement.type) {
-      case 'field': {
-        const name = statements.declareField(statement, names);
-        return [`text = ${callRuntime('print', `at = ${name}`, writeRead(statement.path), 'text', 'state')};`];
-      }
+      case 'field':
+        return writeField(statement, statements.declareField(statement, names));
       case 'if':
         return this.#writeIf(statement, names);
       case 'for':
@@ -107,6 +105,19 @@ class BodyWriter implements Surroundings {
     if (rest) lines.push(this.#writeStatements(rest, names));
     return [`${label}: {`, ...indent(lines.flat()), '}'];
   }
+}
+
+/** A plain string or number is added in place, where the engine learns which of the two it is. */
+function writeField({ path, isVerbatim }: Field, name: string): string[] {
+  const print = `text = ${callRuntime('print', 'at', 'value', 'text', 'state')};`;
+  const read = [`at = ${name};`, `value = ${writeRead(path)};`];
+  if (!isVerbatim) return [...read, print];
+  return [
+    ...read,
+    'if (write && typeof value === "string") text += write(value);',
+    'else if (write && typeof value === "number") text += value;',
+    `else ${print}`,
+  ];
 }
 
 function findElseIf(otherwise: Body | undefined): If | undefined {

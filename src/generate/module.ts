@@ -48,7 +48,7 @@ export function writeModule(file: TemplateFile, settings: ModuleSettings): strin
   const options = describeOptions(file, settings);
   const main = findObstacle(file)
     ? writeCall('interpretTemplate', { version: stored.VERSION, options }, writeSources(file))
-    : writeExport('createTemplate', file.whole, 'source', { options, uses: describeUses(file, options) });
+    : writeExport('createTemplate', file.whole, 'source', { isFlat: file.whole.body.statements.every(({ type }) => type === 'field'), options, uses: describeUses(file, options) });
   const { text } = file.whole.source;
   const partSource = file.part.source.text === text ? 'source' : `/* @__PURE__ */ source.slice(0, -1)`;
   const part = settings.isIncluded ? writeExport('createPart', file.part, partSource, describePart(file)) : [];

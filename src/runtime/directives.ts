@@ -6,6 +6,7 @@ import type { Body, DirectiveStatement, For, If, Let, Statement } from '../templ
 import { KEPT, settleCondition } from '../template/missing.ts';
 import { restoreExpression } from './expressions.ts';
 import type * as stored from './format.ts';
+import { findWriter, type FlatCall, toState } from './state.ts';
 
 /** Runs a directive, and returns the text so far with more added. */
 export type Runner = (text: string, state: State) => string;
@@ -43,8 +44,8 @@ export function run(statement: Runnable, text: string, state: State): string {
 }
 
 /** Throws what `statement` threw, with its place. */
-export function locate(thrown: unknown, statement: Statement, state: State): void {
-  fail(thrown, statement, state);
+export function locate(thrown: unknown, statement: Statement, state: State | FlatCall): void {
+  fail(thrown, statement, toState(state));
 }
 
 /** The interpreter's helpers only hand a body on, to `runBody`. */
@@ -52,10 +53,15 @@ export function toBody(body: stored.Body): Body {
   return body as unknown as Body;
 }
 
+export function fromBody(body: Body): stored.Body {
+  return body as unknown as stored.Body;
+}
+
 export function runBody(body: Body, text: string, state: State): string {
   const { scope, locals, data } = state.frame;
+  const write = state.isIndented ? undefined : findWriter(state.context);
   // A row of data checks each value, so then the body is given nothing that it could read in place.
-  return (body as unknown as stored.Body)(text, state as never, data ? NO_SCOPE : scope, data ? NO_VALUES : locals);
+  return fromBody(body)(text, state as never, data ? NO_SCOPE : scope, data ? NO_VALUES : locals, write);
 }
 
 export function restoreDirective({ start, written, depth }: stored.Directive): DirectiveStatement {

@@ -11,6 +11,7 @@ import type { State } from '../template/blocks/state.ts';
 import type { Expression, Field, If } from '../template/compiled.ts';
 import { evaluate, evaluateReplacing } from '../template/missing.ts';
 import type * as stored from './format.ts';
+import { type FlatCall, toState } from './state.ts';
 
 /** A local name has a `slot`, and is declared `distance` arrow functions further out. */
 export function name(text: string, use: NameUse, slot?: number, distance = 0): Evaluate {
@@ -34,7 +35,8 @@ export function spread(value: unknown): unknown[] {
 }
 
 /** The value of a field or a condition. With `step`, a plain read of that member of its path gave `value`. */
-export function read(statement: Field | If, state: State, step?: number, value?: unknown, owner?: unknown): unknown {
+export function read(statement: Field | If, given: State | FlatCall, step?: number, value?: unknown, owner?: unknown): unknown {
+  const state = toState(given);
   const { frame } = state;
   if (step === undefined || frame.data)
     return statement.type === 'field' ? evaluate(statement, frame) : evaluateReplacing(statement.expression, state);

@@ -1,4 +1,3 @@
-import { escapeHtml } from '../escape/markup.ts';
 import type { Evaluate } from '../expression/scope.ts';
 import { parseSpec, type Spec } from '../format/spec.ts';
 import { formatStandIn } from '../format/value.ts';
@@ -12,7 +11,7 @@ import { assertNoPromise, findStandIn, isMissing } from '../template/missing.ts'
 import { Fault } from '../utils/fault.ts';
 import { restoreExpression } from './expressions.ts';
 import type * as stored from './format.ts';
-import type { ModuleRendering } from './template.ts';
+import { type FlatCall, type ModuleRendering, toState } from './state.ts';
 
 interface ModuleField extends Field {
   readonly write: (field: Field, value: unknown, state: State) => string;
@@ -61,21 +60,8 @@ export function formattedField(data: stored.FormattedField): ModuleField {
   };
 }
 
-export function print(statement: ModuleField, value: unknown, text: string, state: State): string {
-  if (statement.isVerbatim && !state.isIndented) {
-    const { escape } = state.context;
-    if (typeof value === 'string') {
-      if (escape === 'html') return text + escapeHtml(value);
-      if (escape === false) return text + value;
-    } else if (typeof value === 'number' && escape !== 'url') {
-      return `${text}${value}`;
-    }
-  }
-  return printOther(statement, value, text, state);
-}
-
-// Apart, so that `print` is small enough for the engine to inline.
-function printOther(statement: ModuleField, value: unknown, text: string, state: State): string {
+export function print(statement: ModuleField, value: unknown, text: string, given: State | FlatCall): string {
+  const state = toState(given);
   const written = writePlain(statement, value, state.context) ?? statement.write(statement, value, state);
   const layouts = state.isIndented && written.includes('\n') && (state.rendering as ModuleRendering).layouts;
   return layouts ? layouts.defer(statement, value, written, text, state) : text + written;

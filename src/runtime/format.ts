@@ -18,8 +18,20 @@ export type Span = readonly [start: number, end: number];
 
 export type Evaluate = (frame: never) => unknown;
 
-/** Gives `text` with more added. It may read a name from `scope`, and the slot of a local name from `locals`. */
-export type Body = (text: string, state: never, scope: object, locals: readonly unknown[]) => string;
+/** Gives the final text of a string in a field that has no spec, conversion or indent. */
+export type Write = (text: string) => string;
+
+/**
+ * Gives `text` with more added. It may read a name from `scope`, and the slot of a local name from `locals`. If it gets
+ * `write`, it may print a string with that, and a number as it is.
+ */
+export type Body = (
+  text: string,
+  state: never,
+  scope: object,
+  locals: readonly unknown[],
+  write: Write | undefined,
+) => string;
 
 export type Chain = ChainShape<Evaluate>;
 export type Pattern = Shape<Evaluate>;
@@ -53,6 +65,8 @@ export interface File {
 
 /** A template as a program calls it. */
 export interface Template extends File {
+  /** Whether it has only text and fields. */
+  readonly isFlat: boolean;
   readonly options: Options;
   /** The runtime's exports that it needs, with those for the templates that it includes. A bundler drops the others. */
   readonly uses: {

@@ -3,41 +3,33 @@
 import { escapeHtml } from '../escape/markup.ts';
 import { escapeUrl } from '../escape/url.ts';
 import { BUILTIN_NAMES } from '../expression/builtins.ts';
+import { isOrdinaryScope, NO_VALUES } from '../expression/scope.ts';
 import type { Includable } from '../template/blocks/include.ts';
-import { createState, type Rendering } from '../template/blocks/state.ts';
 import type { Compiled, Outlets } from '../template/compiled.ts';
-import { resolveOptions, startFrame } from '../template/context.ts';
+import { resolveOptions } from '../template/context.ts';
 import type { Library } from '../template/library.ts';
 import type { Context, TemplateOptions } from '../template/options.ts';
 import { assertVersion, createRender, type Render } from './call.ts';
-import { runBody, toBody } from './directives.ts';
+import { fromBody, runBody, toBody } from './directives.ts';
 import type * as stored from './format.ts';
-import { type layouts, type ModuleInclude, restoreOutlets } from './layouts.ts';
-
-export interface ModuleRendering extends Rendering {
-  readonly layouts: typeof layouts | undefined;
-}
+import { type ModuleInclude, restoreOutlets } from './layouts.ts';
+import { findWriter, type FlatCall, type ModuleRendering, startState } from './state.ts';
 
 export function createTemplate(data: stored.Template): Render {
-  const { options, uses } = data;
+  const { options, uses, isFlat } = data;
   const layouts = uses.layouts as ModuleRendering['layouts'];
   const create = (given: TemplateOptions): Context =>
     resolveOptions({ ...(options as TemplateOptions), ...given }, [], {}, createLibrary(uses));
   let compiled: Compiled | undefined;
   return createRender(create, (context, scope) => {
     const template = (compiled ??= restoreTemplate(data));
-    const rendering: ModuleRendering = {
-      errors: undefined,
-      spans: undefined,
-      readFile: readPart,
-      files: undefined,
-      located: undefined,
-      sandboxed: undefined,
-      layouts,
-    };
-    const state = createState(template, context, startFrame(template, context, scope), rendering);
+    if (isFlat && isOrdinaryScope(scope)) {
+      const call: FlatCall = { template, context, scope, state: undefined };
+      return fromBody(template.body)('', call as never, scope, NO_VALUES, findWriter(context));
+    }
+    const state = startState(template, context, scope, layouts);
     const text = runBody(template.body, '', state);
-    return layouts && state.deferred.length > 0 ? layouts.fillSkeleton(text, state.deferred, rendering, fail) : text;
+    return layouts && state.deferred.length > 0 ? layouts.fillSkeleton(text, state.deferred, state.rendering, fail) : text;
   });
 }
 
@@ -88,10 +80,6 @@ function createLibrary({ conversions = {}, specs = fail as never, builtins }: st
     createBuiltins: builtins ?? (() => new Map(BUILTIN_NAMES.map((name) => [name, undefined]))),
     readYaml: fail,
   } as unknown as Library;
-}
-
-function readPart(statement: object): Includable {
-  return (statement as ModuleInclude).part();
 }
 
 /** Stands for what a module has no use for. */

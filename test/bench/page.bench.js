@@ -5,6 +5,7 @@ import { Liquid } from 'liquidjs';
 import Mustache from 'mustache';
 import nunjucks from 'nunjucks';
 import { Template } from 'sayfmt';
+import { makeOrders } from '../support/pages.js';
 import { warmUp } from './engines.js';
 import { checkEqual, race, report, reportFigure } from './measure.js';
 
@@ -73,19 +74,6 @@ function compilePage({ value, loop, branch, compile }) {
   );
 }
 
-function makeData(count) {
-  const orders = Array.from({ length: count }, (_, index) => ({
-    id: 1000 + index,
-    customer: {
-      name: ['Ada Byron', 'Smith & Sons', 'Priya Nair', 'Joe Green'][index % 4],
-      town: ['Leeds', 'Aberdeen', 'York'][index % 3],
-    },
-    item: ['Assam tea', 'Teapot', 'Cups <set of 6>', 'Rooibos', 'Strainer'][index % 5],
-    paid: index % 3 > 0,
-  }));
-  return { title: 'Orders & payments', orders };
-}
-
 warmUp();
 // Blocks of other shapes too, so that our loop has seen more than the page.
 for (let index = 0; index < 50; index++) {
@@ -96,7 +84,7 @@ for (let index = 0; index < 50; index++) {
 }
 
 const pages = Object.entries(ENGINES).map(([name, engine]) => [name, compilePage(engine)]);
-const data = makeData(100);
+const data = makeOrders(100);
 const contestants = Object.fromEntries(pages.map(([name, fill]) => [name, () => fill(data)]));
 checkEqual(contestants);
 report('A page of 100 rows', race(contestants), { Eta: 1.3 });
@@ -119,7 +107,7 @@ report('The page in the sandbox', race(inSandbox), { 'outside it': 2, LiquidJS: 
 const [[, fill]] = pages;
 const sizes = [100, 1000, 10_000, 100_000];
 const times = Object.values(
-  race(Object.fromEntries(sizes.map(makeData).map((rows, index) => [sizes[index], () => fill(rows)]))),
+  race(Object.fromEntries(sizes.map(makeOrders).map((rows, index) => [sizes[index], () => fill(rows)]))),
 );
 console.log('\nThe time for ten times the rows');
 for (let index = 1; index < sizes.length; index++)

@@ -1,17 +1,10 @@
 import Mustache from 'mustache';
 import { fmt, Template } from 'sayfmt';
+import { LETTER, PEOPLE } from '../support/pages.js';
 import { compileAll, ENGINES, toSource, warmUp } from './engines.js';
 import { checkEqual, race, report } from './measure.js';
 
-const LETTER = 'Dear #name, your #count parcels reach #town on #day at noon.';
 const PEERS = ['native literal', 'Eta', 'lodash', 'Handlebars', 'Mustache', 'LiquidJS'];
-
-const people = Array.from({ length: 16 }, (_, index) => ({
-  name: ['Ada', 'Sam', 'Priya', 'Joe'][index % 4],
-  count: index + 2,
-  town: ['Leeds', 'Aberdeen', 'York'][index % 3],
-  day: ['Monday', 'Friday'][index % 2],
-}));
 
 function raceFills(job, fills, rows, limits) {
   const contestants = Object.fromEntries(
@@ -27,7 +20,7 @@ function raceRender(job, text, rows, limits) {
 
 function raceFmt(job, fill) {
   const fills = { sayfmt: fill, ...compileAll(['native literal', 'Mustache', 'pupa'], LETTER) };
-  raceFills(job, fills, people, { 'native literal': 3 });
+  raceFills(job, fills, PEOPLE, { 'native literal': 3 });
 }
 
 function raceArrow() {
@@ -47,7 +40,7 @@ function raceFirstRender() {
     ['sayfmt', 'Eta', 'Handlebars', 'Mustache'].map((name) => {
       const source = toSource(name, LETTER);
       // Each source is new, so that no cache answers, not even the engine's for generated code.
-      return [name, () => ENGINES[name].compile(`${serial++} ${source}`)(people[0])];
+      return [name, () => ENGINES[name].compile(`${serial++} ${source}`)(PEOPLE[0])];
     }),
   );
   Mustache.templateCache = undefined;
@@ -61,17 +54,17 @@ for (let index = 0; index < 10_000; index++) {
   fmt`${index} of ${'many'}`;
 }
 
-raceRender('4 placeholders', LETTER, people, { 'native literal': 2, Handlebars: 1 / 4 });
+raceRender('4 placeholders', LETTER, PEOPLE, { 'native literal': 2, Handlebars: 1 / 4 });
 raceRender(
   '4 placeholders, of which 2 are nested',
   LETTER.replace(/#(name|town)/g, '#user.$1'),
-  people.map(({ name, count, town, day }) => ({ user: { name, town }, count, day })),
+  PEOPLE.map(({ name, count, town, day }) => ({ user: { name, town }, count, day })),
   { 'native literal': 1.75 },
 );
 
 const copies = Array.from({ length: 10 }, (_, copy) => copy);
 // Parsed, as data from a file would be. An object that is built key by key is a slow dictionary.
-const wide = people.map((person) => {
+const wide = PEOPLE.map((person) => {
   const pairs = copies.flatMap((copy) => Object.entries(person).map(([key, value]) => [key + copy, value]));
   return JSON.parse(JSON.stringify(Object.fromEntries(pairs)));
 });

@@ -7,6 +7,7 @@ import escapes from './targets/escapes.js';
 import expressions from './targets/expressions.js';
 import layouts from './targets/layouts.js';
 import sandbox from './targets/sandbox.js';
+import modules from './targets/modules.js';
 import scanner from './targets/scanner.js';
 import shell from './targets/shell.js';
 import specs from './targets/specs.js';
@@ -34,6 +35,7 @@ export const TARGETS = {
   sql,
   escapes,
   data,
+  modules,
 };
 
 /** Counts the outcomes in `tally`. For a failure, it returns the smallest input that it found, and the error. */

@@ -76,6 +76,8 @@ class Drawing {
     this.#paths = paths;
     const sight = { locals: [], components: [], isInOverride: false };
     const params = this.rarely(() => '$<#params { s: string }>\n') ?? '';
+    const flat = this.rarely(() => `$<${this.#name(sight)}>${this.pick(TEXTS)}${this.#field(sight)}`, 5);
+    if (flat) return flat;
     const extension = paths.length > 0 && this.rarely(() => this.#embed(sight, 2), 4);
     const outlets = `$<#slot head>${this.#body(sight, 0)}$<#end>${this.pick(TEXTS)}$<#body>${this.pick(TEXTS)}$<#slot foot(n, s)>f$<#end>`;
     return params + (extension || this.#body(sight, 2) + (this.rarely(() => '') ?? outlets)) + this.pick(['\n', '', '\n\n']);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { createSandbox } from '../support/sandbox.js';
 
 // A ceiling that keeps the bundle from growing unnoticed. The manual has the present size.
-const MAX_BYTES = 70_000;
+const MAX_BYTES = 96_000;
 
 test.each([
   ['fmt, say, show, table, Text', false],

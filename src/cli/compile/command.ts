@@ -1,9 +1,7 @@
 // `sayfmt compile`: checks the templates of a folder, and writes a module and its declarations for each.
-import { realpathSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
 import { findEscape } from '../../escape/by-extension.ts';
 import { findObstacle } from '../../generate/module.ts';
-import { explainFailure } from '../../output/io-error.ts';
 import { type Flags, UsageError } from '../flags.ts';
 import { formatCount, writeStderr } from '../stdio.ts';
 import { checkFolder } from './check.ts';
@@ -43,13 +41,9 @@ async function compileFolder(job: Job, folder: Folder): Promise<void> {
 }
 
 function assertFolders(path: string, out: string): void {
-  try {
-    realpathSync(path);
-  } catch (cause) {
-    throw explainFailure('read', `"${path}"`, cause);
-  }
+  if (!existsSync(path)) throw new Error(`There is no folder "${path}".`);
   if (!statSync(path).isDirectory())
     throw new UsageError(`"${path}" is a file. Name the folder that holds the templates.`);
-  if (out === '-' || statSync(resolve(out), { throwIfNoEntry: false })?.isDirectory() === false)
+  if (out === '-' || (existsSync(out) && !statSync(out).isDirectory()))
     throw new UsageError(`--out names the folder for the modules, and "${out}" is not one.`);
 }

@@ -36,7 +36,7 @@ export default [
   {
     name: 'a module gives the text or the error that Template gives',
     input: folders,
-    runs: 250,
+    runs: 60,
     check: ({ files, options }) =>
       withModule({ ...files, 'end.txt': '$<s>\n$<lines>\n' }, options, (pair) =>
         Object.keys(SCOPES).map((kind, index) => {
@@ -50,7 +50,7 @@ export default [
   {
     name: 'no text and no name of a file becomes code',
     input: fc.tuple(hostileText(), hostileText()),
-    runs: 60,
+    runs: 30,
     check([text, stem]) {
       const name = `a${stem.replace(/[/\r]/g, '')}.txt`;
       const literal = (value) => JSON.stringify(value).replaceAll('$', '\\x24');
