@@ -9,7 +9,7 @@ import { layers } from './.ci/layers.js';
 const { default: sayfmt } = await tsImport('./src/eslint/index.ts', import.meta.url);
 
 export default defineConfig(
-  { ignores: ['dist', 'docs/api'] },
+  { ignores: ['dist', 'docs/api', 'test/runtime/version-1'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },

@@ -1,7 +1,6 @@
 // The data that a generated module hands to `sayfmt/runtime`. Users store their modules, so this is a stored format:
-// a later version may add members and functions, and must go on reading all that is here.
-import type { ChainShape } from '../expression/member-call.ts';
-import type { ListShape, Shape } from '../expression/pattern.ts';
+// a later version may add members and functions, and must go on reading all that is here. That includes
+// `NameUse`, `ChainShape` and the `Shape` of a pattern, which are in `src/expression`.
 
 /** The version that this release writes, and the latest that it reads. */
 export const VERSION = 1;
@@ -32,10 +31,6 @@ export type Body = (
   locals: readonly unknown[],
   write: Write | undefined,
 ) => string;
-
-export type Chain = ChainShape<Evaluate>;
-export type Pattern = Shape<Evaluate>;
-export type Parameters = ListShape<Evaluate>;
 
 /** The options that the command fixed. */
 export interface Options {

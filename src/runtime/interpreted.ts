@@ -12,6 +12,7 @@ import type * as stored from './format.ts';
 type File = stored.Interpreted['files'][number];
 
 export function interpretTemplate({ version, options, files: sources }: stored.Interpreted): Render {
+  assertVersion(version);
   const files = { read: createReader(sources) } as IncludedFiles;
   const create = (given: TemplateOptions): Context => ({
     ...createContext({ ...(options as TemplateOptions), ...given }),
@@ -20,7 +21,6 @@ export function interpretTemplate({ version, options, files: sources }: stored.I
   const { file, source } = sources[0] as File;
   let template: Compiled | undefined;
   return createRender(create, (context, scope) => {
-    assertVersion(version);
     template ??= compile(new Source(source, false, file), context.placeholders, 'lines');
     return render(template, context, scope);
   });

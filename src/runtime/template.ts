@@ -16,6 +16,7 @@ import { type ModuleInclude, restoreOutlets } from './layouts.ts';
 import { findWriter, type FlatCall, type ModuleRendering, startState } from './state.ts';
 
 export function createTemplate(data: stored.Template): Render {
+  assertVersion(data.version);
   const { options, uses, isFlat } = data;
   const layouts = uses.layouts as ModuleRendering['layouts'];
   const create = (given: TemplateOptions): Context =>
@@ -34,6 +35,7 @@ export function createTemplate(data: stored.Template): Render {
 }
 
 export function createPart(data: stored.Part): ModuleInclude['part'] {
+  assertVersion(data.version);
   let part: Includable | undefined;
   return () =>
     (part ??= {
@@ -46,8 +48,7 @@ export function createPart(data: stored.Part): ModuleInclude['part'] {
 }
 
 function restoreTemplate(data: stored.File, outlets?: Outlets): Compiled {
-  const { version, file, source: text, width, locals, components, build } = data;
-  assertVersion(version);
+  const { file, source: text, width, locals, components, build } = data;
   const source = {
     file,
     text,

@@ -7,3 +7,4 @@ import './bundlers.js';
 import './components.js';
 import './eslint.js';
 import './typescript.js';
+import './compile.js';

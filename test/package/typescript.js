@@ -2,25 +2,15 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
-import { TYPESCRIPT_7 } from '../support/typescript-7.js';
 import { createConfig, FILES, listMarks, listPlaces, MARKED, removeMarks } from '../typescript/cases.js';
+import { CLI, createTypedProject, TSC } from './compilers.js';
 import { LspEditor } from './editors/lsp.js';
 import { PROJECT, testEditor } from './editors/scenario.js';
 import { TsserverEditor } from './editors/tsserver.js';
-import { createFolder, createProject, INSTALL, ROOT } from './tarball.js';
-
-const native = createFolder();
-native.check(...INSTALL, TYPESCRIPT_7);
-const HOMES = { 6: ROOT, 7: native.dir };
-const CLI = join(
-  createRequire(join(createProject({}).dir, 'package.json')).resolve('sayfmt/package.json'),
-  '../dist/cli.js',
-);
-const TSC = 'node_modules/typescript/bin/tsc';
+import { createProject, INSTALL } from './tarball.js';
 
 const TOOL = {
   'package.json': JSON.stringify({
@@ -59,30 +49,6 @@ const PLAIN = {
     'export const a: number = "😀";\nconst unused = 1;\nexport const div = 1, tag = String("<div> {div}");\n',
   'src/b.ts': 'import { a } from "./a.js";\nexport function b(c: { d: string }): void {\n  b({ d: a });\n}\n',
 };
-
-function createTypedProject(version, files) {
-  const project = createProject(files);
-  mkdirSync(join(project.dir, 'node_modules'));
-  symlinkSync(join(HOMES[version], 'node_modules/typescript'), join(project.dir, 'node_modules/typescript'));
-  /** Runs a compiler in an empty `dist`, and gives all that it did. */
-  function compile(script, ...args) {
-    const dist = join(project.dir, 'dist');
-    rmSync(dist, { recursive: true, force: true });
-    const { status, stdout, stderr } = project.run('node', script, ...args);
-    const names = existsSync(dist) ? readdirSync(dist) : [];
-    return {
-      status,
-      stdout,
-      stderr,
-      files: Object.fromEntries(names.map((name) => [name, project.read(`dist/${name}`)])),
-    };
-  }
-  return {
-    ...project,
-    sayfmtTsc: (...args) => compile(CLI, 'tsc', ...args),
-    tsc: (...args) => compile(TSC, ...args),
-  };
-}
 
 for (const version of [6, 7]) {
   describe(`sayfmt tsc on TypeScript ${version}`, () => {

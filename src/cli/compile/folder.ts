@@ -29,6 +29,8 @@ export function readFolder(job: Job): Folder {
   const open = (path: string): TemplateFile | undefined => {
     if (parsed.has(path)) return parsed.get(path);
     try {
+      if (sep === '/' && path.includes('\\'))
+        throw new Error(`No import can name "${join(job.folder, path)}", since it has a backslash. Rename it.`);
       parsed.set(path, parse(join(job.folder, path), job));
     } catch (error) {
       parsed.set(path, undefined);

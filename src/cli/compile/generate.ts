@@ -25,7 +25,7 @@ export function generateFiles({ out, options, conversions }: Job, { files }: Fol
       conversions,
       isIncluded: included.has(file),
       // A specifier is a URL, in which these characters would mean something else.
-      findSpecifier: (other) => findWay(stem, findTarget(other)).replace(/[\0-\x1f%#?\\]/g, encodeURIComponent),
+      findSpecifier: (other) => findWay(stem, findTarget(other)).replace(/[\0-\x1f%#?]/g, encodeURIComponent),
     });
     const declarations = writeDeclarations(file, {
       isStrict: (options.missing ?? 'throw') === 'throw',

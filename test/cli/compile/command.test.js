@@ -134,7 +134,7 @@ test('it says which modules use Template, and why. They read no file either', ()
 });
 
 test.skipIf(process.platform === 'win32')('odd names, links and templates that include each other work in Node', () => {
-  const odd = 'a "b" #1?%41\\ */\n.txt';
+  const odd = 'a "b" #1?%41 */\n.txt';
   const shell = createShell({
     'views/main.txt': `$<n>$<#if n>$<#include ${JSON.stringify(odd)} with { n: n - 1 }>$<#end>`,
     [`views/${odd}`]: "-$<#include 'main.txt'>",
@@ -142,6 +142,8 @@ test.skipIf(process.platform === 'win32')('odd names, links and templates that i
   symlinkSync('.', shell.path('views/loop'));
   expect(shell.run(COMPILE).stderr).toBe('2 templates in out: 4 files written.\n');
   expect(fill(shell, { main: './out/main.txt.js' }, 'main({ n: 2 })')).toBe('2-1-0');
+  shell.write('views/a\\b.txt', '');
+  expect(shell.run(COMPILE).stderr).toContain('No import can name "views/a\\b.txt"');
 });
 
 test.each([

@@ -1,0 +1,1 @@
+echo $<user.name> $<#include 'parts/note.txt' with { text: 'a b' }>
