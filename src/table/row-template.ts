@@ -36,8 +36,7 @@ export function fillColumn(source: string, rows: readonly unknown[], given: Cont
   const isLenient = missing === 'empty';
   const lenient: Context = { ...context, missing, isLenient, nulls: given.nulls ?? 'missing' };
   const isPlainText = !template.hasDirectives && template.allFields.length === 0;
-  // The first value of each placeholder, for as long as it has only been undefined.
-  const undefinedValues = new Map<Field, ValueSpan | undefined>();
+  const undefinedValues = new UndefinedValues(template);
   for (let index = 0; index < rows.length; index++) {
     const spans: ValueSpan[] = [];
     let text: string;
@@ -47,17 +46,37 @@ export function fillColumn(source: string, rows: readonly unknown[], given: Cont
       throw error instanceof TemplateError ? relocate(error, { row: index + 1 }) : error;
     }
     const own = template.hasDirectives ? spans.filter((span) => span.source === template.source) : spans;
-    for (const span of own) {
-      if (span.value !== undefined) undefinedValues.set(span.field, undefined);
-      else if (!undefinedValues.has(span.field)) undefinedValues.set(span.field, span);
-    }
+    undefinedValues.note(own);
     const value = own.length === 1 && !isAbsent(own[0]?.value) ? own[0]?.value : undefined;
     if (own.length !== 1) add(text, own.length === 0 && !isPlainText ? undefined : text);
     // `$<size> kB` is empty for a row with no size.
     else if (isLenient && !template.hasDirectives && isBlank(value, lenient)) add('', undefined);
     else add(text, value);
   }
-  for (const span of undefinedValues.values()) if (span && isStrict) assertNoMisspelling(span, template);
+  if (isStrict) for (const span of undefinedValues.list()) assertNoMisspelling(span, template);
+}
+
+/** Keeps the first value of each placeholder, for as long as it has only been undefined. */
+class UndefinedValues {
+  readonly #first = new Map<Field, ValueSpan>();
+  /** The placeholders that have had no other value. After the first row, there are seldom any. */
+  readonly #fields: Set<Field>;
+
+  constructor({ allFields }: Compiled) {
+    this.#fields = new Set(allFields);
+  }
+
+  note(spans: readonly ValueSpan[]): void {
+    if (this.#fields.size === 0) return;
+    for (const span of spans) {
+      if (span.value !== undefined) this.#fields.delete(span.field);
+      else if (!this.#first.has(span.field)) this.#first.set(span.field, span);
+    }
+  }
+
+  list(): ValueSpan[] {
+    return [...this.#first.values()].filter(({ field }) => this.#fields.has(field));
+  }
 }
 
 /** Throws for a key in the place of a template, which would print the same word for every row. */
