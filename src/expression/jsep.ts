@@ -20,7 +20,7 @@ interface JsepParser {
   gobbleArguments(termination: number): Node[];
 }
 
-const { Jsep } = jsep as unknown as { Jsep: new (text: string) => JsepParser };
+const { Jsep } = jsep as unknown as { Jsep: Tables & (new (text: string) => JsepParser) };
 
 /** The binary operators, from the one that binds least. */
 const PRECEDENCE = [
@@ -52,6 +52,8 @@ const TABLES = {
   this_str: '',
 };
 
+type Tables = typeof TABLES;
+
 /** A jsep parser that runs no plugin's hook. Use it inside {@link withOwnTables}. */
 export class IsolatedJsep extends Jsep {
   override runHook(_: string, node?: Node | false): Node | false | undefined {
@@ -65,12 +67,33 @@ export class IsolatedJsep extends Jsep {
 
 /** Puts our tables in place while `parse` runs. No other code runs meanwhile, so none can see them. */
 export function withOwnTables<Result>(parse: () => Result): Result {
-  const theirs: Record<string, unknown> = {};
-  for (const key in TABLES) theirs[key] = Reflect.get(Jsep, key);
-  Object.assign(Jsep, TABLES);
+  const theirs = swapTables(TABLES);
   try {
     return parse();
   } finally {
-    Object.assign(Jsep, theirs);
+    swapTables(theirs);
   }
+}
+
+/** Returns the tables that were in place. They are named one by one, since a loop takes as long as a short parse. */
+function swapTables(tables: Tables): Tables {
+  const previous = {
+    binary_ops: Jsep.binary_ops,
+    max_binop_len: Jsep.max_binop_len,
+    right_associative: Jsep.right_associative,
+    unary_ops: Jsep.unary_ops,
+    max_unop_len: Jsep.max_unop_len,
+    additional_identifier_chars: Jsep.additional_identifier_chars,
+    literals: Jsep.literals,
+    this_str: Jsep.this_str,
+  };
+  Jsep.binary_ops = tables.binary_ops;
+  Jsep.max_binop_len = tables.max_binop_len;
+  Jsep.right_associative = tables.right_associative;
+  Jsep.unary_ops = tables.unary_ops;
+  Jsep.max_unop_len = tables.max_unop_len;
+  Jsep.additional_identifier_chars = tables.additional_identifier_chars;
+  Jsep.literals = tables.literals;
+  Jsep.this_str = tables.this_str;
+  return previous;
 }

@@ -89,7 +89,8 @@ export class TreeBuilder {
       const names = listDeclared(node.type === 'Group' ? node.elements : [node]);
       const compiler = (fields.compiler = fields.compiler.withLocals(names));
       for (const name of names) this.locals.add(name);
-      return { ...span, node, bind: compile(node, compiler), firstSlot, endSlot: compiler.endSlot };
+      const { start, end } = span;
+      return { start, end, node, bind: compile(node, compiler), firstSlot, endSlot: compiler.endSlot };
     });
   }
 

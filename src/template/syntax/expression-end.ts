@@ -5,6 +5,7 @@ import { matchAt, QUOTED } from '../../expression/lexer.ts';
 import type { Source } from '../source.ts';
 
 const TOKEN = /\s+|(?:[\w$]|[^\s\0-\x7f])+|[=!]==?|<<?=?|>>?>?=?|\.\.\.|\?\?|\?\.(?!\d)|[^]/y;
+const PATH = /[A-Za-z_$][\w$]*(?:\.[A-Za-z_$][\w$]*)*/y;
 const WORD = /^(?:[\w$]|[^\s\0-\x7f])/;
 const OPERATOR_WORD = /^(?:typeof|void|in|instanceof)$/;
 const MEMBER_DOT = /^\??\.$/;
@@ -25,6 +26,10 @@ export function findExpressionEnd(
   stops?: readonly string[],
 ): number {
   const { text } = source;
+  // Most expressions are a name, or members of one, and need no tokens.
+  const pathEnd = start + (matchAt(PATH, text, start)?.length ?? 0);
+  if (pathEnd > start && (text[pathEnd] === close || text[pathEnd] === ':')) return pathEnd;
+
   const awaited: string[] = [];
   let questions = 0;
   let isAfterValue = false;
