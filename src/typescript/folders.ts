@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync } from 'node:fs';
+import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** A folder and those below it, without the ones that a project's `include` skips: packages and hidden folders. */
@@ -17,6 +17,20 @@ export function listFilesBelow(root: string): string[] {
   return listFolders(root).flatMap((folder) =>
     readFolder(folder).flatMap((entry) => (entry.isFile() ? join(folder, entry.name) : [])),
   );
+}
+
+/** Gives nothing for a path that leads to no file, for whatever reason. */
+export function readStats(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** It changes when the file does. */
+export function toStamp(stats: Stats | undefined): string {
+  return `${stats?.mtimeMs} ${stats?.size}`;
 }
 
 function readFolder(folder: string): Dirent[] {

@@ -2,7 +2,7 @@
 import { dirname, resolve } from 'node:path';
 import { CallOptions } from '../calls/call-options.ts';
 import { type Shape, UNKNOWN } from '../calls/shapes/shape.ts';
-import { SCRIPT } from '../transform/loaders/file-filter.ts';
+import { SCRIPT, toSlashes } from '../transform/loaders/file-filter.ts';
 import type { ImportedName, SayerFacts, TemplateInfo } from './virtual/template-info.ts';
 import type { VirtualCode } from './virtual/virtual-code.ts';
 import type { Workspace } from './workspace.ts';
@@ -12,14 +12,14 @@ interface Found {
   readonly changes: readonly Shape[];
 }
 
+const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 // It ends a cycle of exports.
 const MAX_MODULES = 20;
 
 export class OutsideOptions {
   readonly #code: VirtualCode;
   readonly #workspace: Workspace;
-  /** The files by their paths without an extension, since `./log.js` names `log.ts`. They are read on first use. */
-  #modules: Map<string, VirtualCode> | undefined;
+  #everywhere: readonly Shape[] | undefined;
 
   constructor(code: VirtualCode, workspace: Workspace) {
     this.#code = code;
@@ -35,14 +35,13 @@ export class OutsideOptions {
   find(template: TemplateInfo): CallOptions {
     if (template.sayer === 'none') return new CallOptions([], [], {});
     const { layers, changes } = this.findSayer(template) ?? { layers: [UNKNOWN], changes: [] };
-    const everywhere = [...this.#listModules().values()].flatMap(({ sayers }) => sayers.changes);
+    const everywhere = (this.#everywhere ??= this.#workspace.listChanges());
     return new CallOptions(layers, [...changes, ...everywhere], {});
   }
 
   #findExport({ specifier, name }: ImportedName, importer: string, depth: number): Found | undefined {
     if (!specifier.startsWith('.') || depth > MAX_MODULES) return undefined;
-    const path = resolve(dirname(importer), specifier).replace(SCRIPT, '');
-    const module = this.#listModules().get(path) ?? this.#listModules().get(resolve(path, 'index'));
+    const module = this.#findModule(resolve(dirname(importer), specifier).replace(SCRIPT, ''));
     if (!module) return undefined;
     const { exports, reexports }: SayerFacts = module.sayers;
     const follow = (base: ImportedName): Found | undefined => this.#findExport(base, module.file, depth + 1);
@@ -53,9 +52,14 @@ export class OutsideOptions {
     return base && { layers: [...base.layers, ...own.layers], changes: [...base.changes, ...own.changes] };
   }
 
-  #listModules(): Map<string, VirtualCode> {
-    return (this.#modules ??= new Map(
-      [...this.#workspace.listAll()].map(([file, code]) => [resolve(file).replace(SCRIPT, ''), code]),
-    ));
+  /** `path` has no extension, since `./log.js` may name `log.ts`. */
+  #findModule(path: string): VirtualCode | undefined {
+    for (const base of [path, `${path}/index`]) {
+      for (const extension of EXTENSIONS) {
+        const module = this.#workspace.generate(toSlashes(base + extension));
+        if (module) return module;
+      }
+    }
+    return undefined;
   }
 }

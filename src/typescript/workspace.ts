@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { Shape } from '../calls/shapes/shape.ts';
 import { SCRIPT } from '../transform/loaders/file-filter.ts';
 import { generateScript } from './virtual/script.ts';
 import type { VirtualCode } from './virtual/virtual-code.ts';
@@ -9,12 +10,24 @@ export interface WorkspaceHost {
   readFile(file: string): string | undefined;
 }
 
+interface Entry {
+  readonly source: string;
+  readonly mayHaveTemplates: boolean;
+  readonly mayChangeSayers: boolean;
+  code?: VirtualCode | undefined;
+}
+
 const NOT_OWN_CODE = /[\\/]node_modules[\\/]|\.d\.(?:\w+\.)?[cm]?ts$/;
+// Parsing is most of the cost, so a file's text is first searched for what it would have to hold.
+const IMPORTS_SAYFMT = /["']sayfmt(?:\/global)?["']/;
+const CHOOSES_BRACKETS = /\b(?:placeholders|positional)\b/;
+const CHANGES_SAYER = /\.(?:set|settings|style)\(/;
+const GIVES_OPTION = /\b(?:scope|missing|placeholders|conversions)\b|\.style\(/;
 
 /** The virtual code of a project's files. A file's code is generated again only when its text changes. */
 export class Workspace {
   readonly #host: WorkspaceHost;
-  readonly #cache = new Map<string, { source: string; code: VirtualCode | undefined }>();
+  readonly #cache = new Map<string, Entry>();
 
   constructor(host: WorkspaceHost) {
     this.#host = host;
@@ -22,28 +35,41 @@ export class Workspace {
 
   /** Gives nothing for a file that has no template. */
   find(file: string): VirtualCode | undefined {
-    const code = this.#generate(file);
+    const code = this.#read(file)?.mayHaveTemplates ? this.generate(file) : undefined;
     return code?.templates.length ? code : undefined;
   }
 
-  /** Every file that has a template or that sets up a sayer. */
+  /** Every file that has a template. */
   listAll(): Map<string, VirtualCode> {
-    const all = new Map<string, VirtualCode>();
-    for (const file of this.#host.listFiles()) {
-      const code = this.#generate(file);
-      if (code) all.set(file, code);
-    }
-    return all;
+    const codes = [...this.#host.listFiles()].flatMap((file) => this.find(file) ?? []);
+    return new Map(codes.map((code) => [code.file, code]));
   }
 
-  #generate(file: string): VirtualCode | undefined {
+  /** The options that any file sets on a sayer which other files may use. */
+  listChanges(): Shape[] {
+    const files = [...this.#host.listFiles()].filter((file) => this.#read(file)?.mayChangeSayers);
+    return files.flatMap((file) => this.generate(file)?.sayers.changes ?? []);
+  }
+
+  /** As `find`, and also for a file that has no template. */
+  generate(file: string): VirtualCode | undefined {
+    const entry = this.#read(file);
+    if (entry && !('code' in entry)) entry.code = generateScript(entry.source, file);
+    return entry?.code;
+  }
+
+  #read(file: string): Entry | undefined {
     const source = isOwnScript(file) ? this.#host.readFile(file) : undefined;
     if (source === undefined) return void this.#cache.delete(file);
-    const known = this.#cache.get(file);
-    if (known?.source === source) return known.code;
-    const code = generateScript(source, file);
-    this.#cache.set(file, { source, code });
-    return code;
+    if (this.#cache.get(file)?.source !== source) {
+      const imports = IMPORTS_SAYFMT.test(source);
+      this.#cache.set(file, {
+        source,
+        mayHaveTemplates: source.includes('$<') || (imports && CHOOSES_BRACKETS.test(source)),
+        mayChangeSayers: CHANGES_SAYER.test(source) && (imports || GIVES_OPTION.test(source)),
+      });
+    }
+    return this.#cache.get(file);
   }
 }
 

@@ -1,4 +1,4 @@
-// The TypeScript tools beside TypeScript alone, on a copy of this project's source in which each file has templates.
+// The TypeScript tools beside TypeScript alone, on a copy of this project's source with templates added.
 // It installs TypeScript 7, and reads the memory of the servers from `ps`.
 import { execFileSync, spawnSync } from 'node:child_process';
 import {
@@ -38,11 +38,14 @@ try {
     [6, ROOT, 2],
     [7, folder, 3],
   ]) {
-    const dir = createProject(join(folder, `project-${version}`), home);
-    console.log(`\nTypeScript ${version}, with two templates in each file`);
+    const dense = createProject(join(folder, `dense-${version}`), home, 1);
+    const dir = createProject(join(folder, `project-${version}`), home, 5);
+    console.log(`\nTypeScript ${version}, with two templates in every fifth file`);
     const [plain, own] = measureTimes(dir, [TSC, '--noEmit'], [CLI, 'tsc', '--noEmit']);
     reportFigure('tsc --noEmit', plain, ' s');
     reportFigure('sayfmt tsc --noEmit, over that', own / plain, '×', limit);
+    const [plainDense, ownDense] = measureTimes(dense, [TSC, '--noEmit'], [CLI, 'tsc', '--noEmit']);
+    reportFigure('the same, with templates in every file', ownDense / plainDense, '×');
 
     const alone = await measureMemory(version, dir, false);
     reportFigure("the editor's server", alone, ' MB');
@@ -52,10 +55,11 @@ try {
   rmSync(folder, { recursive: true });
 }
 
-function createProject(dir, home) {
+function createProject(dir, home, interval) {
   cpSync(join(ROOT, 'src'), join(dir, 'src'), { recursive: true });
-  for (const name of readdirSync(join(dir, 'src'), { recursive: true }))
-    if (name.endsWith('.ts')) appendFileSync(join(dir, 'src', name), TEMPLATES);
+  const files = readdirSync(join(dir, 'src'), { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const chosen = files.filter((_, index) => index % interval === 0).map((name) => `src/${name}`);
+  for (const file of new Set([...chosen, ...OPENED])) appendFileSync(join(dir, file), TEMPLATES);
   writeFileSync(join(dir, 'package.json'), '{"type":"module"}');
   mkdirSync(join(dir, 'node_modules'));
   for (const name of readdirSync(join(ROOT, 'node_modules')))

@@ -1,8 +1,8 @@
 // The documents as the editor has them, and as the server has them. The server has a file's virtual code only while
 // a request needs it, so that all other requests can pass through untouched.
-import { statSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { listFilesBelow } from '../folders.ts';
+import { toSlashes } from '../../transform/loaders/file-filter.ts';
+import { listFilesBelow, readStats, toStamp } from '../folders.ts';
 import { Lines, type Position } from '../lines.ts';
 import { hasParams } from '../virtual/template-file.ts';
 import type { VirtualCode } from '../virtual/virtual-code.ts';
@@ -69,11 +69,11 @@ export class Documents {
     return [this.workspace.find(toPath(uri)) ?? []].flat();
   }
 
-  /** The virtual code of every script with templates, and of every template file with `#params`, that has the word. */
-  listMentioning(word: string): VirtualCode[] {
+  /** The virtual code of the scripts with templates, and of the template files with `#params`, that `isWanted` picks. */
+  select(isWanted: (file: string, text: string) => boolean): VirtualCode[] {
     return [...this.#listFiles()].flatMap((file) => {
       const text = this.#readFile(file) ?? '';
-      return text.includes(word) && (!isTemplateFile(file, text) || hasParams(text))
+      return isWanted(file, text) && (!isTemplateFile(file, text) || hasParams(text))
         ? this.list(this.toUri(file))
         : [];
     });
@@ -138,14 +138,14 @@ export class Documents {
   }
 
   #listFiles(): Set<string> {
-    return new Set([...[...this.folders].flatMap(listFilesBelow), ...this.#open.keys()]);
+    return new Set([...[...this.folders].flatMap(listFilesBelow).map(toSlashes), ...this.#open.keys()]);
   }
 
   #readFile(file: string): string | undefined {
     const open = this.#open.get(file);
     if (open) return open.text;
-    const stats = statSync(file, { throwIfNoEntry: false });
-    const stamp = `${stats?.mtimeMs} ${stats?.size}`;
+    const stats = readStats(file);
+    const stamp = toStamp(stats);
     if (this.#saved.get(file)?.stamp !== stamp) {
       const text = (stats?.size ?? 0) < MAX_SIZE ? readScript(file) : undefined;
       const isWanted =
@@ -158,7 +158,7 @@ export class Documents {
 
 /** A document that is no file, such as one that was never saved, keeps its URI. */
 export function toPath(uri: string): string {
-  return uri.startsWith('file:') ? fileURLToPath(uri) : uri;
+  return uri.startsWith('file:') ? toSlashes(fileURLToPath(uri)) : uri;
 }
 
 function findLanguage(file: string): string {

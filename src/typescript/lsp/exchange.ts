@@ -41,8 +41,8 @@ export class Exchange {
   }
 
   /** Asks the server what the editor asked, with some parameters changed. */
-  async ask<Answer>(changes: object = {}): Promise<Answer | null> {
-    return (await this.#server.request(this.#id, this.method, {
+  async ask<Answer>(changes: object = {}, method = this.method): Promise<Answer | null> {
+    return (await this.#server.request(this.#id, method, {
       ...this.params,
       textDocument: { uri: this.#uri },
       ...changes,
@@ -50,14 +50,18 @@ export class Exchange {
   }
 
   /** The answers at each place that stands for the request's position. */
-  async askAtPosition<Answer>(feature: Feature): Promise<Answer[]> {
+  async askAtPosition<Answer>(
+    feature: Feature,
+    method = this.method,
+    changes: object = {},
+  ): Promise<Answer[]> {
     const { code } = this;
     const positions: Position[] = code ? [] : [this.params.position];
     for (const { offset, mapping } of code?.toVirtual(this.findOffset(code), feature) ?? [])
       if (code && (await this.holds(code, mapping.guards)))
         positions.push(this.index(code.text).toPosition(offset));
     const answers = await Promise.allSettled(
-      positions.map((position) => this.ask<Answer | Answer[]>({ position })),
+      positions.map((position) => this.ask<Answer | Answer[]>({ ...changes, position }, method)),
     );
     // The server may refuse to rename at one place, and agree at another.
     const [refusal] = answers.every(({ status }) => status === 'rejected')

@@ -8,6 +8,7 @@ import { Exchange } from './exchange.ts';
 import { type CompletionItem, type DocumentParams, ERRORS, type Params } from './protocol.ts';
 import { HANDLERS } from './requests.ts';
 import { CANCELLED, ResponseError, type Server } from './server.ts';
+import { listUsers } from './users.ts';
 
 interface Folder {
   readonly uri: string;
@@ -97,16 +98,14 @@ export class Proxy {
       return respond(await this.#resolve(id, params as CompletionItem, this.#completed));
 
     const handler = HANDLERS.get(method);
-    const { textDocument, position, context } = (params ?? {}) as Partial<Params>;
+    const { textDocument, context } = (params ?? {}) as Partial<Params>;
     const exchange = handler && new Exchange(id, method, params as Params, this.#documents, this.#server);
-    // The server takes a while to open a document, so it gets only those that could use the name.
-    const word =
-      handler?.needs === 'workspace' &&
-      textDocument &&
-      position &&
-      this.#documents.readWord(textDocument.uri, position);
-    const codes = [...(word ? this.#documents.listMentioning(word) : []), ...(exchange?.codes ?? [])];
+    let codes = exchange?.codes ?? [];
     await this.#documents.show(codes);
+    if (handler?.needs === 'workspace' && exchange) {
+      codes = [...(await listUsers(exchange)), ...codes];
+      await this.#documents.show(codes);
+    }
     const isUnknown = textDocument !== undefined && this.#documents.isTemplateFile(textDocument.uri);
     if (handler && exchange && codes.length > 0) respond(await handler.answer(exchange));
     else if (isUnknown || (exchange && context?.triggerCharacter === CONVERSION_TRIGGER)) respond(null);

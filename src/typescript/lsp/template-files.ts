@@ -1,7 +1,7 @@
 // The template files of an editor's workspace.
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { SCRIPT } from '../../transform/loaders/file-filter.ts';
+import { SCRIPT, toSlashes } from '../../transform/loaders/file-filter.ts';
 import { generateTemplateFile, hasParams } from '../virtual/template-file.ts';
 import type { VirtualCode } from '../virtual/virtual-code.ts';
 
@@ -20,7 +20,7 @@ export function generateWithIncluded(
 ): VirtualCode[] {
   // No option says which folder is the one for includes, so a path is looked for in each folder above.
   function findIncluded(path: string, includer: string): string | undefined {
-    const candidate = join(dirname(includer), path);
+    const candidate = toSlashes(join(dirname(includer), path));
     if (existsSync(candidate)) return hasParams(readFile(candidate) ?? '') ? candidate : undefined;
     return dirname(includer) === includer ? undefined : findIncluded(path, dirname(includer));
   }

@@ -34,7 +34,7 @@ export class VirtualService {
   }
 
   get hasTemplates(): boolean {
-    return [...this.workspace.listAll().values()].some(({ templates }) => templates.length > 0);
+    return this.workspace.listAll().size > 0;
   }
 
   /** The places in the virtual code at which to ask about a place in a file. */

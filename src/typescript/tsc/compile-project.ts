@@ -73,7 +73,7 @@ function diagnose(
   const syntactic = plain.diagnose('syntactic');
   if (syntactic.length > 0) return syntactic;
   const workspace = new Workspace({ listFiles: () => sources.keys(), readFile: (file) => sources.get(file) });
-  const codes = new Map([...workspace.listAll()].filter(([file]) => workspace.find(file)));
+  const codes = workspace.listAll();
   const virtual = compiler.createProgram(config, new Map([...codes].map(([file, { text }]) => [file, text])));
   const global = virtual.diagnose('global');
   if (global.length > 0) return global;

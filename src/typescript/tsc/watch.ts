@@ -1,6 +1,6 @@
-import { type FSWatcher, statSync, watch } from 'node:fs';
+import { type FSWatcher, watch } from 'node:fs';
 import { dirname } from 'node:path';
-import { listFolders } from '../folders.ts';
+import { listFolders, readStats, toStamp } from '../folders.ts';
 
 export interface WatchedJob {
   /** The configuration files. A new file may appear anywhere below them. */
@@ -47,8 +47,7 @@ export function watchFiles(job: WatchedJob): void {
     const old = [...watchers.values()];
     watchers.clear();
     for (const folder of new Set(folders))
-      if (statSync(folder, { throwIfNoEntry: false }))
-        watchers.set(folder, watch(folder, schedule).on('error', schedule));
+      if (readStats(folder)) watchers.set(folder, watch(folder, schedule).on('error', schedule));
     for (const watcher of old) watcher.close();
   }
 
@@ -56,6 +55,5 @@ export function watchFiles(job: WatchedJob): void {
 }
 
 function readStamp(file: string): string {
-  const stats = statSync(file, { throwIfNoEntry: false });
-  return `${stats?.mtimeMs} ${stats?.size}`;
+  return toStamp(readStats(file));
 }

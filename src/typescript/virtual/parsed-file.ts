@@ -1,11 +1,8 @@
 import type { AnyNode, Identifier, Program } from 'acorn';
 import { ScriptFile } from '../../calls/script-file.ts';
-import { type CallNode, findParent, isCall, parse, unwrap } from '../../transform/ast.ts';
+import { type CallNode, findParent, isCall, unwrap } from '../../transform/ast.ts';
 import { Bindings, listTargets } from '../../transform/bindings.ts';
 import { isKey } from '../../transform/type-only-imports.ts';
-
-// Each try blanks one line.
-const MAX_TRIES = 4;
 
 /** A file as the transform's parser reads it. */
 export class ParsedFile extends ScriptFile {
@@ -25,21 +22,6 @@ export class ParsedFile extends ScriptFile {
     this.statements = nodes[0].body;
     this.calls = nodes.filter(isCall);
     this.#bindings = new Bindings(nodes);
-  }
-
-  /** While the user types, a line may be no code. The file is then read without it, so that the others keep working. */
-  static parse(text: string, file: string, tries = MAX_TRIES): ParsedFile | undefined {
-    try {
-      return new ParsedFile(text, parse(text, file));
-    } catch (error) {
-      const { pos } = error as { pos?: number };
-      const rest = pos === undefined || tries === 0 ? [] : listSuspects(text, pos);
-      for (const blanked of rest) {
-        const parsed = ParsedFile.parse(blanked, file, blanked === rest.at(-1) ? tries - 1 : 0);
-        if (parsed) return parsed;
-      }
-      return undefined;
-    }
   }
 
   find(name: string, node: AnyNode): Identifier | undefined {
@@ -86,15 +68,4 @@ function listAssigned(node: AnyNode): AnyNode[] {
   const assigns =
     node.type === 'AssignmentExpression' || node.type === 'ForInStatement' || node.type === 'ForOfStatement';
   return assigns ? listTargets(node.left).map(unwrap) : [];
-}
-
-/** The text without the line before the error's, which may be unfinished, and without the error's own. */
-function listSuspects(text: string, offset: number): string[] {
-  const findStart = (at: number): number => text.slice(0, at).lastIndexOf('\n') + 1;
-  const own = findStart(offset);
-  const starts = [findStart(text.slice(0, own).trimEnd().length), own];
-  // Braces stay, so that the blocks around the line still pair up.
-  const blank = (start: number): string =>
-    text.slice(0, start) + text.slice(start).replace(/.*/, (line) => line.replace(/[^{}]/g, ' '));
-  return [...new Set(starts.map(blank))].filter((blanked) => blanked !== text);
 }

@@ -1,13 +1,14 @@
 // Generates the virtual code of a file of JavaScript or TypeScript. Text is only inserted, as in
-//   say(((scope) => { …checks… })(copy of the scope), 'the template'), scope)
+//   say((((scope) => { …checks… })(a copy of the scope), 'the template'), scope)
 // A function that is called at once keeps the narrowing around it, and the comma keeps the literal's own type.
 import type { AnyNode } from 'acorn';
 import { findUses, type TemplateUse } from '../../calls/template-uses.ts';
 import { type CallNode, findCallee, isTypeScript } from '../../transform/ast.ts';
-import { planCheck } from './call.ts';
+import { type Check, planCheck } from './call.ts';
 import { type Copy, readCopy } from './environment.ts';
 import { declareHelper } from './helpers.ts';
-import { ParsedFile } from './parsed-file.ts';
+import type { ParsedFile } from './parsed-file.ts';
+import { parseWithRepairs, type Repaired } from './repair.ts';
 import { describeSayers, guessCallee } from './sayers.ts';
 import type { TemplateInfo } from './template-info.ts';
 import { VirtualCode } from './virtual-code.ts';
@@ -20,94 +21,34 @@ interface Insertion {
   write(): void;
 }
 
-/** A file that has none of these has no template, and neither sets up a sayer nor passes one on. */
-const IS_RELEVANT =
-  /["']sayfmt(?:\/global)?["']|\$<|\.(?:set|settings|style|with|but|clone|fork)\(\s*\{|\bexport\s*(?:\*|\{[^{}]*\})\s*from\b/;
-
-/** Gives nothing for a file that has nothing to do with templates, or that cannot be parsed. */
+/** Gives nothing for a file that cannot be parsed. */
 export function generateScript(source: string, name: string): VirtualCode | undefined {
-  const file = IS_RELEVANT.test(source) ? ParsedFile.parse(source, name) : undefined;
-  if (!file) return undefined;
+  const repaired = parseWithRepairs(source, name);
+  if (!repaired) return undefined;
+  const { file, text: parsed, patch } = repaired;
   const { uses, changes } = findUses(file, (call) =>
     mayHaveTemplate(call, file) ? guessCallee(findCallee(call), file) : undefined,
   );
   const rendered = new Set(uses.flatMap(({ callee, node }) => (callee.kind === 'template' ? node : [])));
-  const checks = uses.flatMap((use) =>
-    planCheck(use, file, use.callee.kind !== 'template' && rendered.has(use.node)),
-  );
+  const checks = uses
+    .flatMap((use) => planCheck(use, file, use.callee.kind !== 'template' && rendered.has(use.node)))
+    // To TypeScript, what follows a literal that is not closed is no code either.
+    .filter(({ info }) => !patch || info.span.end <= patch.offset);
 
   const writer = new Writer();
-  const writeCopy = ({ node, isScope }: Copy, template: TemplateInfo): void => {
-    const code = readCopy(node, source);
-    if (isScope)
-      writer.map(
-        code,
-        { start: node.start, end: node.end },
-        { features: ['navigation', 'rename'], guards: [], template },
-      );
-    else writer.write(code);
-  };
-  const statementStarts = new Set(
-    file.nodes.flatMap(({ type, start }) => (type === 'ExpressionStatement' ? start : [])),
-  );
-  const insertions: Insertion[] = [];
+  const statements = file.nodes.filter(({ type }) => type === 'ExpressionStatement');
+  const statementStarts = new Set(statements.map(({ start }) => start));
   const declared = new Set<string>();
-  for (const { use, info, copies, writeBody } of checks) {
-    const { start, end } = findAnchor(use);
-    const parameters = copies.filter(({ after }) => !after);
-    const write = (): void => {
-      // After a line with no semicolon, a parenthesis would be read as a call of that line.
-      if (statementStarts.delete(start)) writer.write('void 0,');
-      writer.write(`(((${parameters.map((copy) => copy.name).join()})=>{`);
-      writeBody(writer);
-      writer.write('})(');
-      for (const copy of parameters) {
-        writer.write('(');
-        writeCopy(copy, info);
-        writer.write('),');
-      }
-      writer.write('),');
-    };
-    insertions.push(
-      { offset: start, rank: source.length - end + 2, write },
-      { offset: end, rank: 0, write: () => writer.write(')') },
-    );
-
-    for (const copy of copies) {
-      if (!copy.after || declared.has(copy.name)) continue;
-      declared.add(copy.name);
-      const declare = (): void => {
-        writer.write(`;const ${copy.name}=(`);
-        writeCopy(copy, info);
-        writer.write(');');
-      };
-      insertions.push({ offset: copy.after.end, rank: 1, write: declare });
-    }
-  }
-
-  let copied = 0;
-  const copyUpTo = (end: number): void => {
-    if (end > copied) writer.map(source.slice(copied, end), { start: copied, end });
-    copied = end;
-  };
-  for (const insertion of insertions.sort((a, b) => a.offset - b.offset || a.rank - b.rank)) {
-    copyUpTo(insertion.offset);
-    insertion.write();
-  }
-  copyUpTo(source.length);
+  writeWithInsertions(repaired, writer, [
+    ...checks.flatMap((check) => wrapAnchor(check, parsed, statementStarts, writer)),
+    ...checks.flatMap((check) => declareCopies(check, parsed, declared, writer)),
+  ]);
   if (checks.length > 0) writer.write(declareHelper(isTypeScript(name)));
 
   const { text, mappings, probes } = writer;
   const templates = checks.map(({ info }) => info);
-  return new VirtualCode({
-    file: name,
-    source,
-    text,
-    mappings,
-    probes,
-    templates,
-    sayers: describeSayers(file, changes),
-  });
+  const sayers = describeSayers(file, changes);
+  return new VirtualCode({ file: name, source, text, mappings, probes, templates, sayers });
 }
 
 /** Only `$<` marks a literal as a template for a callee that is not known. Other brackets are common in other text. */
@@ -119,9 +60,82 @@ function mayHaveTemplate(call: CallNode, file: ParsedFile): boolean {
     .some(({ start, end }) => file.text.slice(start, end).includes('$<'));
 }
 
+function wrapAnchor(check: Check, text: string, statementStarts: Set<number>, writer: Writer): Insertion[] {
+  const { start, end } = findAnchor(check.use);
+  const parameters = check.copies.filter(({ after }) => !after);
+  function open(): void {
+    // After a line with no semicolon, a parenthesis would be read as a call of that line.
+    if (statementStarts.delete(start)) writer.write('void 0,');
+    writer.write(`(((${parameters.map(({ name }) => name).join()})=>{`);
+    check.writeBody(writer);
+    writer.write('})(');
+    for (const copy of parameters) writeCopy(copy, ',', check.info, text, writer);
+    writer.write('),');
+  }
+  return [
+    { offset: start, rank: text.length - end + 2, write: open },
+    { offset: end, rank: 0, write: () => writer.write(')') },
+  ];
+}
+
 /** The expression that the checks go before. It must be in the call, where they see what the call sees. */
 function findAnchor({ call, node }: TemplateUse): AnyNode {
   if (call.type === 'TaggedTemplateExpression') return call;
   if (call.start <= node.start && node.end <= call.end) return node;
   return call.arguments.find(({ type }) => type !== 'SpreadElement') ?? call;
+}
+
+/** Many calls may share a sayer's scope, and `declared` has the names of those that already have a copy. */
+function declareCopies(
+  { copies, info }: Check,
+  text: string,
+  declared: Set<string>,
+  writer: Writer,
+): Insertion[] {
+  return copies.flatMap((copy) => {
+    if (!copy.after || declared.has(copy.name)) return [];
+    declared.add(copy.name);
+    function write(): void {
+      writer.write(`;const ${copy.name}=`);
+      writeCopy(copy, ';', info, text, writer);
+    }
+    return { offset: copy.after.end, rank: 1, write };
+  });
+}
+
+function writeCopy(
+  { node, isScope }: Copy,
+  after: string,
+  template: TemplateInfo,
+  text: string,
+  writer: Writer,
+): void {
+  const { start, end } = node;
+  const code = readCopy(node, text);
+  writer.write('(');
+  if (isScope) writer.map(code, { start, end }, { features: ['navigation', 'rename'], guards: [], template });
+  else writer.write(code);
+  writer.write(`)${after}`);
+}
+
+function writeWithInsertions({ text, patch }: Repaired, writer: Writer, insertions: Insertion[]): void {
+  const from = patch?.offset ?? text.length;
+  const to = from + (patch?.text.length ?? 0);
+  let copied = 0;
+  function copyUpTo(offset: number, shift: number): void {
+    if (offset <= copied) return;
+    writer.map(text.slice(copied, offset), { start: copied - shift, end: offset - shift });
+    copied = offset;
+  }
+  function writeUpTo(offset: number): void {
+    copyUpTo(Math.min(offset, from), 0);
+    writer.write(text.slice(copied, Math.min(offset, to)));
+    copied = Math.max(copied, Math.min(offset, to));
+    copyUpTo(offset, to - from);
+  }
+  for (const insertion of insertions.sort((a, b) => a.offset - b.offset || a.rank - b.rank)) {
+    writeUpTo(insertion.offset);
+    insertion.write();
+  }
+  writeUpTo(text.length);
 }

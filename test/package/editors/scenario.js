@@ -163,6 +163,8 @@ export async function testEditor(t, editor, plain) {
     const lines = [
       'say`$<order.‸>`;',
       'say`$<order.‸`;',
+      'say`$<order.‸\nconst after = 1;',
+      "say('$<order.‸",
       'say`😀\\n $<order.to‸ and $<count> more`;',
       "say('$<o.‸', { o: order });",
       'log`$<#if order.‸`;',

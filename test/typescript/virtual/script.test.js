@@ -50,8 +50,7 @@ test('whatever is typed into a template, the code around it keeps its place and 
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
-test('a file with nothing of sayfmt is not parsed, and one that cannot be parsed has no code', () => {
-  expect(generateScript('const a = "<b>";', 'a.ts')).toBeUndefined();
+test('a file that cannot be parsed has no code', () => {
   expect(generateScript(`${HEAD}function f() { say\`$<a>\``, 'a.ts')).toBeUndefined();
 });
 
@@ -61,3 +60,11 @@ test.each(['const c = ;', 'b.\nconst d = 1;', 'if (a {\n}', 'say("a, b);'])(
     expect(generateScript(`${HEAD}${line}\nsay\`$<a>\`;`, 'a.ts').templates).toHaveLength(1);
   },
 );
+
+test.each(['say`$<b.', "say('$<b.", 'say(say`$<b.'])('the literal of %j ends with its line', (line) => {
+  const source = `${HEAD}${line}\nconst after = ` + '`${a}`;';
+  const code = generateScript(source, 'a.ts');
+  expect(planCompletions(code, HEAD.length + line.length, workspace).isMember).toBe(true);
+  const start = code.text.indexOf('after');
+  expect(code.toSource({ start, end: start + 5 }, 'rename').start).toBe(source.indexOf('after'));
+});
