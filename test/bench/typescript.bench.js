@@ -93,7 +93,7 @@ function measureTimes(cwd, ...commands) {
   return commands.map((_, index) => Math.min(...rounds.map((round) => round[index])));
 }
 
-/** After three files have been opened, checked and asked for a hover and for references. */
+/** After three files have been opened, edited and checked three times, and asked for a hover and for references. */
 async function measureMemory(version, dir, hasSayfmt) {
   writeConfig(dir, hasSayfmt);
   const editor =
@@ -102,8 +102,11 @@ async function measureMemory(version, dir, hasSayfmt) {
       : await new LspEditor(dir).start(hasSayfmt ? [CLI, 'lsp'] : [TSC, '--lsp', '--stdio']);
   for (const file of OPENED) {
     editor.type(file);
-    await editor.diagnose(file);
-    await editor.classify(file);
+    for (let edit = 0; edit < 3; edit++) {
+      editor.type(file, `${editor.read(file)}// ${edit}\n`);
+      await editor.diagnose(file);
+      await editor.classify(file);
+    }
     await editor.hover(file, editor.find(file, '+ am‸ount'));
     const references = await editor.findReferences(file, editor.find(file, '+ am‸ount'));
     if (references.length !== (hasSayfmt ? 3 : 2))

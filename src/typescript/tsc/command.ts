@@ -84,7 +84,9 @@ function watchProjects(invocation: Invocation, compiler: Compiler, reporter: Rep
       reporter.printWatchStart(isFirst);
       const outcomes = compileAll(listProjects(invocation, compiler) ?? [], invocation, compiler, reporter);
       compiler.reset();
-      files = outcomes.flatMap((outcome) => outcome.files);
+      // One project reads the declarations that another writes, and that is no change.
+      const written = new Set(outcomes.flatMap((outcome) => outcome.written));
+      files = outcomes.flatMap((outcome) => outcome.files).filter((file) => !written.has(file));
       reporter.printWatchEnd();
     },
   });
