@@ -40,8 +40,9 @@ test("the README's example runs from the installed tarball", () => {
   const blocks = listBlocks(readFileSync(join(ROOT, 'README.md'), 'utf8'));
   const index = blocks.findIndex(([, language]) => language === 'js');
   const { check } = createProject({ 'package.json': '{}', 'example.mjs': blocks[index][3] });
-  const { stdout, stderr } = check('node', 'example.mjs');
-  assert.equal(stdout + stderr, blocks[index + 1][3]);
+  const [, command, output] = /^\$ (.*)\n([^]*)/.exec(blocks[index + 1][3]);
+  const { stdout, stderr } = check(...command.split(' '));
+  assert.equal(stdout + stderr, output);
 });
 
 test('it works when installed from a git URL', () => {
