@@ -8,7 +8,7 @@ import type { Context } from '../template/options.ts';
 import { render } from '../template/render.ts';
 import { check, checkOptions, isRecord, messageOf } from '../utils/validate.ts';
 import { Column } from './column.ts';
-import { findLayoutEscape } from './escaped-cells.ts';
+import { assertClosed, findLayoutEscape } from './escaped-cells.ts';
 import { COLUMN, COLUMN_KEY, COLUMN_SCHEMA, type ColumnOptions, type TableOptions } from './options.ts';
 import { type AddCell, fillColumn } from './row-template.ts';
 import { explainUnknownField, hasNames, isInSomeRow, listKeys, readField } from './rows.ts';
@@ -45,14 +45,12 @@ export function readColumns(
       typeof spec.value === 'string' ? LINE_TEMPLATES.get(spec.value, context.placeholders) : undefined;
     const escape = findLayoutEscape(context, template);
     // A table of Markdown keeps each row on one line, and is no script.
-    const column = new Column(
-      spec,
-      options.overflow ?? 'wrap',
-      options.border === 'markdown' && isCode(escape) ? false : escape,
-    );
+    const isExempt = options.border === 'markdown' && isCode(escape);
+    const column = new Column(spec, options.overflow ?? 'wrap', isExempt ? false : escape);
     const paint = spec.style ? createPainter(spec.style, context.styles) : undefined;
     const followsRowEnd = position === 0 && escape === 'tex' && endsTexRow(specs.at(-1));
     const add: AddCell = (cell, value) => {
+      if (template && !isExempt) assertClosed(cell, context, position === specs.length - 1);
       const text = followsRowEnd && /^\s*[[*]/.test(cell) ? `{}${cell}` : cell;
       column.addBodyCell(paint && text ? paint(text) : text, value);
     };

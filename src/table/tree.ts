@@ -8,7 +8,7 @@ import { render } from '../template/render.ts';
 import { suggest } from '../utils/suggest.ts';
 import { describe, isIterable, isPlainObject } from '../utils/validate.ts';
 import { drawBranches } from './branches.ts';
-import { findLayoutEscape, fitEscaped, toPrintableEscaped } from './escaped-cells.ts';
+import { assertClosed, findLayoutEscape, fitEscaped, toPrintableEscaped } from './escaped-cells.ts';
 import { type Drawing, readContext, TREE_SCHEMA, type TreeOptions } from './options.ts';
 import { writeValue } from './read-columns.ts';
 import { assertNotKey } from './row-template.ts';
@@ -71,7 +71,9 @@ export function prepareTree(root: unknown, options: TreeOptions, context: Contex
 
 function fillLabel(label: string, node: object, context: Context): string {
   try {
-    return render(LINE_TEMPLATES.get(label, context.placeholders), context, node);
+    const text = render(LINE_TEMPLATES.get(label, context.placeholders), context, node);
+    assertClosed(text, context, true);
+    return text;
   } catch (error) {
     if (!(error instanceof TemplateError) || error.fault?.missingName === undefined) throw error;
     // The usual advice is about a call's scope, which here is the node.

@@ -64,3 +64,36 @@ describe('code is laid out whole, or refused', () => {
     expect(quiet.table([['echo', 'one two']], { escape: 'sh', wrap: 8 })).toBe("echo  'one two'");
   });
 });
+
+describe('a cell cannot change how the next one is read', () => {
+  const row = { a: 'a', b: 'x[$(echo RAN)]' };
+  const draw = (escape, a, b) => table([row], { escape, header: false, columns: { a, b } });
+
+  test.each([
+    ['sh', 'echo "$<a>', '$<b>"'],
+    ['sh', "echo '$<a>", "$<b>'"],
+    ['sh', 'let', '$<b>'],
+    ['sh', 'echo $((', '$<b> ))'],
+    ['sh', 'cat $<b>', '<<END'],
+    ['sql', "SELECT '$<a>", "$<b>';"],
+    ['sql', 'SELECT 1 /*', '$<b> */;'],
+    ['sql', '.shell echo', '$<b>'],
+    ['json', '["$<a>', '$<b>"]'],
+  ])('under %s, %j and %j are refused', (escape, a, b) => {
+    expect(() => draw(escape, a, b)).toThrow('leaves a quote or a command open');
+  });
+
+  test('nor can a label', () => {
+    expect(() => tree([row, row], { escape: 'sh', label: 'echo "$<b>' })).toThrow('leaves a quote');
+  });
+
+  test.each([
+    ['sh', 'cp "$<a>"', "$<a> # it's", 'cp "a"  a # it\'s'],
+    ['sh', 'echo #', '$<a> \\', 'echo #  a \\'],
+    ['sql', '($<a>,', "$<a>), -- it's", "('a',  'a'), -- it's"],
+    ['json', '{"a": $<a>,', '"b": $<a>},', '{"a": "a",  "b": "a"},'],
+    [false, "Can't run $<a!sh>", '$<a>', "Can't run a  a"],
+  ])('under %s, %j and %j are aligned', (escape, a, b, expected) => {
+    expect(draw(escape, a, b)).toBe(expected);
+  });
+});
