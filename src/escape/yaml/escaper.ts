@@ -12,6 +12,13 @@ const MAX_KEY_LENGTH = 1024;
 const SCALAR_END = /[ \t]*(?:\r?\n|$|:(?!\S))|[ \t]+#/;
 const SCALAR_END_IN_FLOW = /[ \t]*(?:[\r\n,[\]{}]|$|:(?![^\s,[\]{}]))|[ \t]+#/;
 const LINE_END = /^[ \t]*(?:\r?\n|$)/;
+/** The indent and the text of the next line that is neither blank nor a comment. */
+const NEXT_LINE = /^(?:[ \t]*(?:#.*)?\r?\n)+( *)([^\s#].*)/;
+/** How a line starts that has an item, or a key. */
+const ITEM = /^-(?!\S)/;
+const KEY = /^(?!- ).*:(?!\S)/;
+/** Numbers with colons between them, which YAML 1.1 reads as one number in base 60. */
+const BASE_60 = /^[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?$/;
 
 /** The value, its text as the template alone would lay it out, and the text after it. */
 interface Placing {
@@ -19,6 +26,8 @@ interface Placing {
   readonly text: string;
   readonly after: string;
   readonly isMessage: boolean;
+  /** Whether the text is that of `say` or `fmt`. */
+  readonly mayBeMessage: boolean;
 }
 
 export class YamlEscaper implements Escaper {
@@ -41,6 +50,7 @@ export class YamlEscaper implements Escaper {
         text,
         after: readAhead(context),
         isMessage: readsAsMessage(context),
+        mayBeMessage: context.isMessage ?? false,
       }) ?? text
     );
   }
@@ -88,12 +98,14 @@ function place(lexer: YamlLexer, placing: Placing): string | undefined {
   return refuse('in an anchor, in a tag or right after another node');
 }
 
-function placeNode(lexer: YamlLexer, { value, text, after }: Placing, isKey: boolean): string {
+function placeNode(lexer: YamlLexer, placing: Placing, isKey: boolean): string {
+  const { value, text, after } = placing;
   const { column, depth, isInline } = lexer;
   if (isKey && (value.size !== undefined || value.text.length > MAX_KEY_LENGTH))
     refuse('as a key', 'A key must be a scalar of at most 1,024 characters.');
   if (depth > 0) return placeInFlow(lexer, value);
   if (value.size && isInline) return value.write('flow');
+  if (value.size === 0 && joinsEntries(lexer, placing)) return '';
   if (!value.size) return value.text;
 
   const block = canEndInBlockScalar(value, column, after) ? value.text : value.write('quoted');
@@ -101,6 +113,18 @@ function placeNode(lexer: YamlLexer, { value, text, after }: Placing, isKey: boo
   const under = value.size === 1 && block === value.text ? /^(?!- ).*:\n( *)(-(?= ))?/.exec(text) : null;
   if (under && `${under[1] ?? ''}${under[2] ?? ''}`.length > column) return text;
   return block.replace(/\n(?=[^\n])/g, `\n${' '.repeat(column)}`);
+}
+
+/** Whether an empty collection stands among entries of its kind, where `[]` or `{}` would be a syntax error. */
+function joinsEntries(lexer: YamlLexer, { value, after, mayBeMessage }: Placing): boolean {
+  const { column, isInline, awaitsValue } = lexer;
+  // In a message, a value on a line of its own has nothing to do with the lines around it.
+  if (isInline || (mayBeMessage && column === 0)) return false;
+  const isList = value.text === '[]';
+  if (!awaitsValue && (isList ? lexer.dashColumns : lexer.keyColumns).includes(column)) return true;
+  const [, indent, line = ''] = NEXT_LINE.exec(after) ?? [];
+  // Another placeholder there gives the entries, or else the empty collection.
+  return indent?.length === column && (line.startsWith(VALUE_MARK) || (isList ? ITEM : KEY).test(line));
 }
 
 /** Where an entry starts, the pairs of a mapping need no braces: in `{…}` they join it, and in `[…]` one is an item. */
@@ -124,9 +148,9 @@ function canEndInBlockScalar({ lastHeader }: YamlValue, column: number, after: s
 function placeInPlainScalar(lexer: YamlLexer, { value, isMessage }: Placing, rest: string): string {
   const { mode, scalar, depth, isLineBlank } = lexer;
   const { string, text, size } = value;
-  if (string === undefined && size === undefined) return text;
+  const whole = `${mode === 'plain' ? scalar : ''}${string ?? text}${rest}`.replaceAll(VALUE_MARK, 'x');
+  if (string === undefined && size === undefined && !BASE_60.test(whole)) return text;
   if (string !== undefined) {
-    const whole = `${mode === 'plain' ? scalar : ''}${string}${rest}`.replaceAll(VALUE_MARK, 'x');
     const endsScalar = depth > 0 && (/[,?[\]{}]/.test(string) || whole.startsWith(':'));
     const losesStart = isLineBlank && /^[ #]|^$/.test(string + rest);
     if (toYaml(whole) === whole && !endsScalar && !losesStart) return string;

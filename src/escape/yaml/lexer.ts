@@ -23,6 +23,11 @@ export class YamlLexer {
   isInline = false;
   /** Whether the node is the value of no key and no item. Unless it turns out to be a key, the text is not YAML. */
   isUnowned = true;
+  /** Whether the last key or dash has no value yet. */
+  awaitsValue = false;
+  /** The columns of the keys of the open block mappings, and of the dashes of the open block sequences. */
+  keyColumns: readonly number[] = [];
+  dashColumns: readonly number[] = [];
   /** The header of the open block scalar, such as `|-`. */
   header = '';
   /** The indent of that scalar's content, once it is known. */
@@ -105,6 +110,7 @@ export class YamlLexer {
 
   #startNode(char: string): void {
     this.isAtEntry = false;
+    this.awaitsValue &&= char === '&' || char === '!';
     if (char === '[' || char === '{') this.#readFlowIndicator(char);
     else if (char === '"' || char === "'") this.mode = char === '"' ? 'double' : 'single';
     else if ('&!*'.includes(char)) [this.mode, this.isInline] = ['property', true];
@@ -130,6 +136,18 @@ export class YamlLexer {
     this.#parent = isMarker ? -1 : this.#start;
     this.isInline ||= !isEntry;
     this.isUnowned = false;
+    this.awaitsValue = true;
+    if (isMarker) [this.keyColumns, this.dashColumns] = [[], []];
+    else this.#openEntry(scalar === '-');
+  }
+
+  /** An entry closes the collections to its right. A sequence may have the indent of the key that owns it. */
+  #openEntry(isItem: boolean): void {
+    const start = this.#start;
+    const keys = this.keyColumns.filter((column) => column < start + (isItem ? 1 : 0));
+    const dashes = this.dashColumns.filter((column) => column < start);
+    (isItem ? dashes : keys).push(start);
+    [this.keyColumns, this.dashColumns] = [keys, dashes];
   }
 
   #endLine(): void {

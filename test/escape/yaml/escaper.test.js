@@ -131,3 +131,38 @@ test('a message that only looks like YAML gets the value on one line', () => {
   expect(fmt('Error: cannot read $<path!yaml>', { path: 'x: y' })).toBe('Error: cannot read "x: y"');
   expect(fmt('Error: cannot use $<v!yaml>', { v: { a: 1, b: 2 } })).toBe('Error: cannot use {a: 1, b: 2}');
 });
+
+describe('an empty collection adds nothing to the entries around it', () => {
+  const scope = { list: [], map: {}, pair: { p: 1 }, items: [1] };
+  const render = (place) => new Template(place.replace(/§(\w+)/g, '$<$1!yaml>')).render(scope);
+
+  test.each([
+    ['env:\n  - a\n  §list\nz: 1', { env: ['a'], z: 1 }],
+    ['env:\n- k:\n    - a\n§list', { env: [{ k: ['a'] }] }],
+    ['env:\n  §list # more\n\n  # own\n  - a', { env: ['a'] }],
+    ['m:\n  a:\n    b: "x"\n  §map', { m: { a: { b: 'x' } } }],
+    ['m:\n  §map\n  a: 1', { m: { a: 1 } }],
+    ['- §map\n  a: 1', [{ a: 1 }]],
+    ['a: 1\n§map', { a: 1 }],
+    ['m:\n  §map\n  §pair\n  §map', { m: { p: 1 } }],
+    ['m:\n  §list\n  §items\n  §list', { m: [1] }],
+    ['m:\n  §map\n  §map', { m: {} }],
+    ['m:\n  §map\nl:\n  §list\nz: §map', { m: {}, l: [], z: {} }],
+    ['- §list\n- §map\n-\n  §list', [[], {}, []]],
+  ])('in %j', (place, data) => {
+    expect(parse(render(place))).toEqual(data);
+  });
+
+  test('but a message shows it', () => {
+    expect(fmt('Name: web\n$<map!yaml>', scope)).toBe('Name: web\n{}');
+    expect(render('Settings:\n§map')).toBe('Settings:\n{}');
+  });
+});
+
+test('numbers are refused where colons would join them into one', () => {
+  const render = (source, a, b) => new Template(source).render({ a, b });
+  for (const source of ['- $<a!yaml>:$<b!yaml>', '- 2222:$<b!yaml>', 'k: $<a!yaml>:30:00'])
+    expect(() => render(source, 22, 22)).toThrow('Put the placeholder in double quotes');
+  expect(render('- $<a!yaml>:$<b!yaml>', 8080, 80)).toBe('- 8080:80');
+  expect(render('- "$<a!yaml>:$<b!yaml>"', 22, 22)).toBe('- "22:22"');
+});
