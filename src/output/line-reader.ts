@@ -1,4 +1,4 @@
-import { ESC, splitCodes } from '../layout/ansi.ts';
+import { ESC, skipCode, splitCodes } from '../layout/ansi.ts';
 import { AnsiSlicer, isStyleCode } from '../layout/ansi-slicer.ts';
 
 /** A longer line is passed on in parts, so that text with no line break cannot fill the memory. */
@@ -60,7 +60,7 @@ export class LineReader {
   }
 
   #returnCarriage(): void {
-    const rest = this.#rest;
+    const rest = this.#rest.includes('\b') ? applyBackspaces(this.#rest) : this.#rest;
     this.#rest = '';
     if (this.#openStyles === '' && !rest.includes(ESC)) this.#line = rest || this.#line;
     else for (const part of rest.split(TO_FIRST_COLUMN)) this.#overwrite(part);
@@ -75,6 +75,29 @@ export class LineReader {
     slicer.skipTo(Infinity);
     this.#openStyles = slicer.openStyles;
   }
+}
+
+/** Drops each backspace, which could reach the prefix, and the character before it if more text follows. */
+function applyBackspaces(text: string): string {
+  const kept: string[] = [];
+  // The places in `kept` of the characters, since a backspace passes over codes.
+  const characters: number[] = [];
+  let backspaces = 0;
+  for (let index = 0; index < text.length;) {
+    const codeEnd = text[index] === ESC ? skipCode(text, index) : 0;
+    const token = codeEnd ? text.slice(index, codeEnd) : String.fromCodePoint(text.codePointAt(index) ?? 0);
+    index += token.length;
+    if (token === '\b') {
+      backspaces = Math.min(backspaces + 1, characters.length);
+      continue;
+    }
+    if (!codeEnd) {
+      for (; backspaces > 0; backspaces--) kept[characters.pop() as number] = '';
+      characters.push(kept.length);
+    }
+    kept.push(token);
+  }
+  return kept.join('');
 }
 
 /** The last place within the limit that is inside neither a surrogate pair nor an escape sequence. */

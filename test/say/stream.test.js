@@ -24,6 +24,8 @@ const CASES = [
   ['CRLF', 'a\r\n\r\nb\r\r\nc\r', ['a', '', 'b', 'c']],
   ['overwritten text', '10%\r50%\rdone\n\rnext\n', ['done', 'next']],
   ['an erased line', 'busy\r\x1b[K\nbusy\x1b[1G\x1b[2Kdone\nbusy\r\x1b[K', ['', 'done']],
+  ['backspaces', 'wait -\b\\\b|\bok\n\b\b\bN\bN😀\b!\n50%\b\b\b\n', ['wait ok', 'N!', '50%']],
+  ['a backspace after a colour', 'a\x1b[1m-\x1b[22m\bb', ['a\x1b[1m\x1b[22mb']],
   ['cursor codes', '\x1b[?25l\x1b[1Aa\x1b[K\n\x1b[?25h', ['a']],
   ['a colour over lines', '\x1b[31ma\n\nb\x1b[0m\nc\n', ['\x1b[31ma\x1b[39m', '', '\x1b[31mb\x1b[0m', 'c']],
   ['a colour from overwritten text', '\x1b[1mold\rnew\r\x1b[0m\nplain', ['\x1b[1mnew\x1b[22m', 'plain']],
