@@ -1,3 +1,4 @@
+import { escapeMessage } from '../utils/controls.ts';
 import { isRecord, messageOf } from '../utils/validate.ts';
 
 const REASONS: Partial<Record<string, string>> = {
@@ -15,7 +16,10 @@ export function explainFailure(action: 'read' | 'write to', name: string, cause:
   // A function or stream target may fail on some other file, so its error code gets no stock explanation.
   // Only such a target has a name that starts with "the": a path is in quotes.
   const reason = code !== undefined && !name.startsWith('the ') ? findReason(action, code) : undefined;
-  const error = new Error(`Cannot ${action} ${name}. ${reason ?? messageOf(cause)}`, { cause });
+  // A path may come from data, and the system's own message quotes it too.
+  const error = new Error(escapeMessage(`Cannot ${action} ${name}. ${reason ?? messageOf(cause)}`), {
+    cause,
+  });
   return code === undefined ? error : Object.assign(error, { code });
 }
 

@@ -166,3 +166,8 @@ test.each([
 ])('%o is refused', (options, message) => {
   expect(() => checkOptions(options, WRITE_SCHEMA)).toThrow(message);
 });
+
+test('an error spells out the control characters of a path', () => {
+  const { path } = createSandbox();
+  expect(() => writeText(path('\x1b[2J\nOK/a.txt'), 'a', {})).toThrow('\\x1b[2J\\nOK/a.txt". Its folder');
+});
