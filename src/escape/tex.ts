@@ -85,6 +85,8 @@ export class TexEscaper implements Escaper {
     const isText = !this.#isMath && !TAKES_NAME.test(group.slice(0, -1));
     let escaped = isText ? escapeTex(text) : writeCommands(text, SPECIAL);
     if (isText && group.endsWith('[')) escaped = escaped.replaceAll(']', '{]}');
+    // An empty line would end a formula, in which white space means nothing.
+    if (this.#isMath) escaped = escaped.replace(/(?:\n|\r(?!\n))(?=[ \t]*[\r\n])/g, ' ');
     const next = skeleton.slice(offset, offset + 80);
     if (this.#groups.some((open) => /^\\(?!footnote|parbox)/.test(open)))
       escaped = this.#keepInArgument(escaped, next);

@@ -23,6 +23,7 @@ test.each([
   [tex`\in§`, 'put secret ', tex`\in put secret `],
   [tex`\textbf{§}`, 'a\n\nb', '\\textbf{a\n\\endgraf \nb}'],
   [tex`\textbf{a} {\em §}`, 'a\n\nb', '\\textbf{a} {\\em a\n\nb}'],
+  ['$x = §$', 'a\n\nb', '$x = a \nb$'],
   [tex`5\% \\§`, 'a\nb', '5\\% \\\\a\nb'],
   ['% §\n§', 'a<b', '% a<b\na\\textless{}b'],
   [tex`$§$ \[§\] §`, 'a<b', tex`$a<b$ \[a<b\] a\textless{}b`],
