@@ -17,7 +17,7 @@ interface Format {
 
 const YAML: Format = {
   name: 'YAML',
-  fix: 'Write !json after the value, with no quotes around it',
+  fix: 'Write !yaml or !json after the value, with no quotes around it',
   needsEscape: (text) => /^[[\]{}#&*!|>'"%@`]|^[-?] |:(?: |$)| #/.test(text) && !isJson(text),
 };
 

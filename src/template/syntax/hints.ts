@@ -16,7 +16,10 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     'End a block with <#end>.',
   ],
   [/^#(?:each|for_?each|loop|range|while)\b|^%-?\s*for\b|^for\s/i, 'Write a loop as <#for item of items>.'],
-  [/^#for\s+\w+\s*,/, 'For keys and values, write <#for [key, value] of Object.entries(object)>.'],
+  [
+    /^#for\s+\w+\s*,/,
+    'For keys and values, write <#for [key, value] of Object.entries(object)>. For the number of an item, use loop.index.',
+  ],
   [/^#for\s*(?:\(|(?:const|let|var)\s)/, 'Write <#for item of items>, with no parentheses and no keyword.'],
   [/^#for\s(?!.*\sof\s).*\sin\s/, 'Write "of" in place of "in".'],
   [/^#for\s.*\sif\s/, 'Loop over items.filter(…), or put an <#if condition> in the loop.'],

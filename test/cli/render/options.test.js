@@ -133,7 +133,7 @@ describe('a value that needed an escape', () => {
     ['t.json', '"$<name>"', '', '--escape json'],
     ['t.sql', "'$<name>'", '', '--escape sql'],
     ['t.txt', '$<name>', '--out b.tex', '--escape tex'],
-    ['t.yaml', 'name: $<name>', '', '!json'],
+    ['t.yaml', 'name: $<name>', '', '!yaml or !json'],
     ['t.html.tmpl', '<p>$<name>', '', '--escape html'],
     ['t.sh.tpl', 'echo $<name>', '', '--escape sh'],
     ['t.json.in', '"$<name>"', '', '--escape json'],

@@ -40,6 +40,7 @@ test.each([
   ['$<#each xs>', 1, 'Write a loop as $<#for item of items>.'],
   ['$<#for x in xs>', 1, 'Write "of" in place of "in".'],
   ['$<#for k, v in xs>', 1, '$<#for [key, value] of Object.entries(object)>'],
+  ['$<#for x, i of xs>', 1, 'use loop.index'],
   ['$<#for (const x of xs)>', 1, 'with no parentheses and no keyword'],
   ['$<for x of xs>', 1, 'Write a loop as $<#for item of items>.'],
   ['$<#if x>$<#elif x>', 9, 'Write another branch as $<#else if condition>.'],
