@@ -15,7 +15,11 @@ export interface Build {
   readonly reads: Reads;
 }
 
-export function writeBuild(template: Compiled, missing: Missing, importPart: (include: Include) => Code): Build {
+export function writeBuild(
+  template: Compiled,
+  missing: Missing,
+  importPart: (include: Include) => Code,
+): Build {
   const reads = { required: new Set<string>(), builtins: new Set<string>() };
   const writer = new BodyWriter(missing, importPart);
   const main = writer.writeBody(template.body, new ExpressionWriter(writer.constants, reads));
@@ -48,9 +52,20 @@ class BodyWriter implements Surroundings {
     for (const [body, names] of this.#bodies) {
       const lines = this.#writeStatements(body, names);
       const handler = `  throw ${callRuntime('locate', 'thrown', 'at', 'state')};`;
-      const guarded = ['let at, owner, value;', 'try {', ...indent(lines), '} catch (thrown) {', handler, '}'];
+      const guarded = [
+        'let at, owner, value;',
+        'try {',
+        ...indent(lines),
+        '} catch (thrown) {',
+        handler,
+        '}',
+      ];
       const inside = [...(body.statements.length > 0 ? guarded : lines), 'return text;'];
-      functions.push([`function body${functions.length + 1}(text, state, scope, locals, write) {`, ...indent(inside), '}']);
+      functions.push([
+        `function body${functions.length + 1}(text, state, scope, locals, write) {`,
+        ...indent(inside),
+        '}',
+      ]);
     }
     return functions.flat();
   }
@@ -69,7 +84,9 @@ class BodyWriter implements Surroundings {
   /** `after` has the names that are in sight after the statement. */
   #writeStatement(statement: Statement, names: ExpressionWriter, after: ExpressionWriter): string[] {
     const statements = this.#statements;
-    const run = (name: string): string[] => [`text = ${callRuntime('run', `at = ${name}`, 'text', 'state')};`];
+    const run = (name: string): string[] => [
+      `text = ${callRuntime('run', `at = ${name}`, 'text', 'state')};`,
+    ];
     switch (statement.type) {
       case 'field':
         return writeField(statement, statements.declareField(statement, names));
@@ -97,7 +114,12 @@ class BodyWriter implements Surroundings {
       const read = writeRead(this.replacesAbsent ? undefined : statement.expression.path);
       const test = callRuntime('test', `at = ${name}`, read, 'state');
       if (this.#keepsMissing)
-        lines.push([`if (typeof (value = ${test}) === "string") {`, '  text += value;', `  break ${label};`, '}']);
+        lines.push([
+          `if (typeof (value = ${test}) === "string") {`,
+          '  text += value;',
+          `  break ${label};`,
+          '}',
+        ]);
       const body = [...this.#writeStatements(statement.body, names), `break ${label};`];
       lines.push([`if (${this.#keepsMissing ? 'value' : test}) {`, ...indent(body), '}']);
       rest = statement.otherwise;

@@ -28,7 +28,9 @@ export function toCode(value: unknown): string {
 export function listMembers(object: object): string[] {
   return Object.entries(object)
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `${isWord(key) && key !== '__proto__' ? key : `[${quote(key)}]`}: ${toCode(value)}`);
+    .map(
+      ([key, value]) => `${isWord(key) && key !== '__proto__' ? key : `[${quote(key)}]`}: ${toCode(value)}`,
+    );
 }
 
 /** A call of one of the runtime's functions. */

@@ -14,11 +14,16 @@ const IMPORT = /\/\/.*|\/\*[^]*?\*\/|(\bimport\s*\(\s*)?(["'])((?:\\.|(?!\2)[^\\
 
 export function writeDeclarations(file: TemplateFile, settings: DeclarationSettings): string {
   const { params, source } = file.whole;
-  const type = params ? moveImports(source.text.slice(params.start, params.end), settings.moveSpecifier) : describeNames(file, settings);
+  const type = params
+    ? moveImports(source.text.slice(params.start, params.end), settings.moveSpecifier)
+    : describeNames(file, settings);
   // A Map or a row of a data file does not say in its type which names it has.
   const [generic, scope] = params
     ? ['', 'Params']
-    : ['<Row extends object>', 'Params | ReadonlyMap<string, unknown> | (string extends keyof Row ? Row : never)'];
+    : [
+        '<Row extends object>',
+        'Params | ReadonlyMap<string, unknown> | (string extends keyof Row ? Row : never)',
+      ];
   const isOptional = !params && !/^ {2}.*[^?]: unknown;$/m.test(type);
   return `export type Params = ${type};
 
@@ -53,7 +58,8 @@ function describeNames(file: TemplateFile, { isStrict }: DeclarationSettings): s
 /** The relative specifiers in a template's `#params`. */
 export function listTypeImports({ whole: { params, source } }: TemplateFile): string[] {
   const specifiers: string[] = [];
-  if (params) moveImports(source.text.slice(params.start, params.end), (each) => (specifiers.push(each), each));
+  if (params)
+    moveImports(source.text.slice(params.start, params.end), (each) => (specifiers.push(each), each));
   return specifiers;
 }
 

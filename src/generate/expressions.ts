@@ -88,7 +88,9 @@ export class ExpressionWriter implements Translator<Code> {
       case 'TemplateLiteral': {
         const [first = '', ...texts] = node.texts.map(quote);
         const text = addTemporary(temporaries);
-        const steps = node.expressions.map((part, at) => `${text}.concat(${write(part)}, ${texts[at] ?? ''})`);
+        const steps = node.expressions.map(
+          (part, at) => `${text}.concat(${write(part)}, ${texts[at] ?? ''})`,
+        );
         return writeSteps(text, [first, ...steps]);
       }
       case 'Arrow': {
@@ -133,7 +135,11 @@ export class ExpressionWriter implements Translator<Code> {
     const [a, b] = [addTemporary(temporaries), addTemporary(temporaries)];
     const start = this.#write(first, temporaries, nodes[0]?.operator === '??');
     const steps = nodes.map(({ operator, right }, index) => {
-      const operand = this.#write(right, temporaries, operator === '??' && nodes[index + 1]?.operator === '??');
+      const operand = this.#write(
+        right,
+        temporaries,
+        operator === '??' && nodes[index + 1]?.operator === '??',
+      );
       if (operator === '??') return `${callRuntime('isNullish', a)} ? ${operand} : ${a}`;
       if (operator === '&&') return `${callRuntime('isTruthy', a)} ? ${operand} : ${a}`;
       if (operator === '||') return `${callRuntime('isTruthy', a)} ? ${a} : ${operand}`;
@@ -149,7 +155,8 @@ export class ExpressionWriter implements Translator<Code> {
 function toFunction(write: (temporaries: string[]) => string): Code {
   const temporaries: string[] = [];
   const value = write(temporaries);
-  if (temporaries.length > 0) return new Code(`(frame) => { let ${temporaries.join(', ')}; return ${value}; }`);
+  if (temporaries.length > 0)
+    return new Code(`(frame) => { let ${temporaries.join(', ')}; return ${value}; }`);
   return new Code(/^(\w+)\(frame\)$/.exec(value)?.[1] ?? `(frame) => ${value}`);
 }
 

@@ -17,7 +17,8 @@ export interface ModuleSettings {
   /** Those that are the same for all the modules of a folder. */
   readonly options: Omit<stored.Options, 'escape' | 'conversions'>;
   /** The names of the program's own conversions: those that their module exports, and those in its default export. */
-  readonly conversions?: { readonly named: readonly string[]; readonly members: readonly string[] } | undefined;
+  readonly conversions?:
+    { readonly named: readonly string[]; readonly members: readonly string[] } | undefined;
   /** Whether a module imports this one's template. */
   readonly isIncluded: boolean;
   /** The specifier by which this module imports that of another file, or else that of the conversions. */
@@ -48,14 +49,23 @@ export function writeModule(file: TemplateFile, settings: ModuleSettings): strin
   const options = describeOptions(file, settings);
   const main = findObstacle(file)
     ? writeCall('interpretTemplate', { version: stored.VERSION, options }, writeSources(file))
-    : writeExport('createTemplate', file.whole, 'source', { isFlat: file.whole.body.statements.every(({ type }) => type === 'field'), options, uses: describeUses(file, options) });
+    : writeExport('createTemplate', file.whole, 'source', {
+        isFlat: file.whole.body.statements.every(({ type }) => type === 'field'),
+        options,
+        uses: describeUses(file, options),
+      });
   const { text } = file.whole.source;
   const partSource = file.part.source.text === text ? 'source' : `/* @__PURE__ */ source.slice(0, -1)`;
-  const part = settings.isIncluded ? writeExport('createPart', file.part, partSource, describePart(file)) : [];
+  const part = settings.isIncluded
+    ? writeExport('createPart', file.part, partSource, describePart(file))
+    : [];
   return [
     `import * as ${RUNTIME} from "sayfmt/runtime";`,
     ...(options.conversions ? [`import * as conversions from ${quote(settings.findSpecifier())};`] : []),
-    ...Array.from(imports, ([other, name]) => `import { part as ${name} } from ${quote(settings.findSpecifier(other))};`),
+    ...Array.from(
+      imports,
+      ([other, name]) => `import { part as ${name} } from ${quote(settings.findSpecifier(other))};`,
+    ),
     '',
     ...(findObstacle(file) && !settings.isIncluded ? [] : [`const source = ${quote(text)};`, '']),
     `export default ${main.join('\n')}`,
@@ -78,13 +88,18 @@ export function findObstacle(file: TemplateFile): string | undefined {
 function findOwnObstacle({ allFields, includes }: Compiled, escape: unknown): string | undefined {
   if (needsContext(escape)) return `the escape ${escape} depends on where a value stands`;
   for (const { plan } of allFields) {
-    const name = plan.placed ?? plan.all.find((call) => needsContext(call.name) && !findRules(call.name)?.isOptionOnly)?.name;
+    const name =
+      plan.placed ??
+      plan.all.find((call) => needsContext(call.name) && !findRules(call.name)?.isOptionOnly)?.name;
     if (name) return `!${name} depends on where a value stands`;
   }
   return includes.some(({ path }) => path === undefined) ? 'an include is chosen at run time' : undefined;
 }
 
-function describeOptions({ escape }: TemplateFile, { options, conversions }: ModuleSettings): Written<stored.Options> {
+function describeOptions(
+  { escape }: TemplateFile,
+  { options, conversions }: ModuleSettings,
+): Written<stored.Options> {
   const read = (owner: string) => (name: string) => [name, new Code(readMember(owner, name))] as const;
   const own = conversions && [
     ...conversions.members.map(read('conversions.default')),
@@ -93,7 +108,10 @@ function describeOptions({ escape }: TemplateFile, { options, conversions }: Mod
   return { escape: escape || undefined, ...options, conversions: own && Object.fromEntries(own) };
 }
 
-function describeUses(file: TemplateFile, options: Written<stored.Options>): Written<stored.Template['uses']> {
+function describeUses(
+  file: TemplateFile,
+  options: Written<stored.Options>,
+): Written<stored.Template['uses']> {
   const templates = [file.whole, ...listReached(file).map(({ part }) => part)];
   const fields = templates.flatMap(({ allFields }) => allFields);
   const { builtins } = listReads(file);
@@ -103,7 +121,8 @@ function describeUses(file: TemplateFile, options: Written<stored.Options>): Wri
   const needsAllSpecs = builtins.has('format') || fields.some(needsMoreThanStandard);
   const specs = needsAllSpecs ? 'allSpecs' : fields.some(({ spec }) => spec) ? 'standardSpecs' : undefined;
   return {
-    conversions: names.length > 0 ? Object.fromEntries(names.map((name) => [name, useRuntime(name)])) : undefined,
+    conversions:
+      names.length > 0 ? Object.fromEntries(names.map((name) => [name, useRuntime(name)])) : undefined,
     specs: specs && useRuntime(specs),
     builtins: builtins.size > 0 ? useRuntime('builtins') : undefined,
     layouts: templates.some(hasLayouts) ? useRuntime('layouts') : undefined,
@@ -120,7 +139,11 @@ function needsMoreThanStandard({ spec }: Field): boolean {
 }
 
 function describePart({ name, part }: TemplateFile): Omit<stored.Part, keyof stored.File> {
-  return { escape: findEscape(name), dropsLineEnd: part.endsInDirective, outlets: describeOutlets(part.outlets) };
+  return {
+    escape: findEscape(name),
+    dropsLineEnd: part.endsInDirective,
+    outlets: describeOutlets(part.outlets),
+  };
 }
 
 function writeSources(file: TemplateFile): string[] {
@@ -145,5 +168,7 @@ function useRuntime(name: string): Code {
 /** Then an error's caret needs no table of widths. A control character is spelt out before it is measured. */
 function isOneColumnEach(source: string): boolean {
   const text = source.replace(/\p{Cc}/gu, ' ');
-  return width(text) === text.length && [...new Set(text)].every((char) => char.length === 1 && width(char) === 1);
+  return (
+    width(text) === text.length && [...new Set(text)].every((char) => char.length === 1 && width(char) === 1)
+  );
 }

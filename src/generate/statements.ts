@@ -62,9 +62,12 @@ export class StatementWriter {
       indent: indent || undefined,
     };
     if (field.isPlain && !field.spec) return this.#declare('field', plain);
-    if (field.isPlain) return this.#declare('fieldWithSpec', { ...plain, spec: placeholder.spec?.[0] }, 'field');
+    if (field.isPlain)
+      return this.#declare('fieldWithSpec', { ...plain, spec: placeholder.spec?.[0] }, 'field');
     const spec = placeholder.spec?.map((part, index) =>
-      typeof part === 'string' ? part : new Code(this.declareField((field.spec as Field[])[index] as Field, names)),
+      typeof part === 'string'
+        ? part
+        : new Code(this.declareField((field.spec as Field[])[index] as Field, names)),
     );
     const conversions = placeholder.conversions.map(({ name }, index) => {
       const list = field.args[index];
@@ -123,7 +126,10 @@ export class StatementWriter {
     return this.#declare('printing', data);
   }
 
-  #describeTarget(statement: Include | Call | Slot | Outlet, names: ExpressionWriter): Written<stored.Target> {
+  #describeTarget(
+    statement: Include | Call | Slot | Outlet,
+    names: ExpressionWriter,
+  ): Written<stored.Target> {
     if (statement.type === 'include') {
       const { type, path = '', scope, isOnly, compiler, embed } = statement;
       if (statement.path === undefined) names.compile(statement.expression.node);
@@ -138,9 +144,17 @@ export class StatementWriter {
       };
     }
     if (statement.type !== 'call' && statement.type !== 'slot') return { type: statement.type };
-    const args = statement.args && { span: toPair(statement.args), value: compileArguments(statement.args, names) };
+    const args = statement.args && {
+      span: toPair(statement.args),
+      value: compileArguments(statement.args, names),
+    };
     if (statement.type === 'slot')
-      return { type: 'slot', name: statement.name, args, content: this.#describeContent(statement.content, names) };
+      return {
+        type: 'slot',
+        name: statement.name,
+        args,
+        content: this.#describeContent(statement.content, names),
+      };
     return {
       type: 'call',
       component: this.#components.get(statement.component) as never,

@@ -174,7 +174,8 @@ export class Builder {
     // No template may read the global object, so none may print it. Debug output has a builder of its own.
     if (object === globalThis) return this.token('note', '[globalThis]');
     const standIn = findStandIn(object, this.depthLeft - 1, this.maxItems);
-    if (standIn !== object) return typeof standIn === 'string' ? this.buildText(standIn) : this.build(standIn);
+    if (standIn !== object)
+      return typeof standIn === 'string' ? this.buildText(standIn) : this.build(standIn);
     this.depthLeft--;
     return buildKind(this, object);
   }

@@ -38,7 +38,10 @@ function createContextFinder(create: (options: CallOptions) => Context): (given:
     if (given === undefined || !isRecord(given)) return (fixed ??= create({}));
     const { locale, timeZone } = given as CallOptions;
     if (!last || last.locale !== locale || last.timeZone !== timeZone) {
-      const options = { ...(locale !== undefined && { locale }), ...(timeZone !== undefined && { timeZone }) };
+      const options = {
+        ...(locale !== undefined && { locale }),
+        ...(timeZone !== undefined && { timeZone }),
+      };
       checkOptions(options, { locale: LOCALE, timeZone: TIME_ZONE });
       last = { locale, timeZone, context: create(options) };
     }

@@ -30,7 +30,11 @@ export function test(statement: If, value: unknown, state: State): boolean | str
 
 export function loop(data: stored.Loop): Runnable {
   const { body, otherwise } = data;
-  const statement = { ...restoreDeclaration(data), body: toBody(body), otherwise: otherwise && toBody(otherwise) };
+  const statement = {
+    ...restoreDeclaration(data),
+    body: toBody(body),
+    otherwise: otherwise && toBody(otherwise),
+  };
   return { start: data.start, run: (text, state) => runFor(statement as For, text, state, runBody) };
 }
 

@@ -35,11 +35,19 @@ export function spread(value: unknown): unknown[] {
 }
 
 /** The value of a field or a condition. With `step`, a plain read of that member of its path gave `value`. */
-export function read(statement: Field | If, given: State | FlatCall, step?: number, value?: unknown, owner?: unknown): unknown {
+export function read(
+  statement: Field | If,
+  given: State | FlatCall,
+  step?: number,
+  value?: unknown,
+  owner?: unknown,
+): unknown {
   const state = toState(given);
   const { frame } = state;
   if (step === undefined || frame.data)
-    return statement.type === 'field' ? evaluate(statement, frame) : evaluateReplacing(statement.expression, state);
+    return statement.type === 'field'
+      ? evaluate(statement, frame)
+      : evaluateReplacing(statement.expression, state);
   const path = statement.expression.path as Path;
   let member: Member = path;
   for (let count = 0; count < step; count++) member = member.next as Member;

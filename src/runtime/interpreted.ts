@@ -1,6 +1,6 @@
 // For a template that generated code cannot serve: its module holds the sources, and the interpreter fills them.
 import type { Includable } from '../template/blocks/include.ts';
-import { createIncludable, type IncludedFiles } from '../template/blocks/included-files.ts';
+import { createIncludable, IncludedFiles } from '../template/blocks/included-files.ts';
 import { compile, type Compiled } from '../template/compile.ts';
 import { type Context, createContext, type TemplateOptions } from '../template/options.ts';
 import { render } from '../template/render.ts';
@@ -13,7 +13,7 @@ type File = stored.Interpreted['files'][number];
 
 export function interpretTemplate({ version, options, files: sources }: stored.Interpreted): Render {
   assertVersion(version);
-  const files = { read: createReader(sources) } as IncludedFiles;
+  const files = Object.assign(new IncludedFiles(), { read: createReader(sources) });
   const create = (given: TemplateOptions): Context => ({
     ...createContext({ ...(options as TemplateOptions), ...given }),
     files,

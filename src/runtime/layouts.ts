@@ -17,7 +17,11 @@ export interface ModuleInclude extends Include {
 export const layouts = { defer, fillSkeleton };
 
 export function printing(data: stored.Printing): Runnable {
-  const statement = { ...restoreTarget(data), ...restoreDirective(data), placement: data.placement } as Printing;
+  const statement = {
+    ...restoreTarget(data),
+    ...restoreDirective(data),
+    placement: data.placement,
+  } as Printing;
   return { start: data.start, run: (text, state) => runPrinting(statement, text, state, runBody) };
 }
 
@@ -31,7 +35,15 @@ function restoreTarget(target: stored.Target): object {
   if (type === 'include') {
     const { path, part, scope, isOnly, locals, embed } = target;
     const given = scope && restoreExpression(scope);
-    return { type, path, part, scope: given, isOnly, compiler: { locals }, embed: embed && restoreEmbed(embed) };
+    return {
+      type,
+      path,
+      part,
+      scope: given,
+      isOnly,
+      compiler: { locals },
+      embed: embed && restoreEmbed(embed),
+    };
   }
   if (type !== 'call' && type !== 'slot') return { type };
   const args = target.args && restoreExpression(target.args);

@@ -30,7 +30,9 @@ export function createTemplate(data: stored.Template): Render {
     }
     const state = startState(template, context, scope, layouts);
     const text = runBody(template.body, '', state);
-    return layouts && state.deferred.length > 0 ? layouts.fillSkeleton(text, state.deferred, state.rendering, fail) : text;
+    return layouts && state.deferred.length > 0
+      ? layouts.fillSkeleton(text, state.deferred, state.rendering, fail)
+      : text;
   });
 }
 
@@ -72,7 +74,11 @@ function restoreTemplate(data: stored.File, outlets?: Outlets): Compiled {
   } as unknown as Compiled;
 }
 
-function createLibrary({ conversions = {}, specs = fail as never, builtins }: stored.Template['uses']): Library {
+function createLibrary({
+  conversions = {},
+  specs = fail as never,
+  builtins,
+}: stored.Template['uses']): Library {
   return {
     conversions: new Map(Object.entries(conversions)),
     formatValue: specs,

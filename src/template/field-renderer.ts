@@ -24,7 +24,8 @@ import { findSandbox, type Sandbox } from './sandbox-interface.ts';
 /** The final text of a string or a number that needs no more than a fixed spec and an escape. Most values are such. */
 export function writePlain(field: Field, value: unknown, context: Context): string | undefined {
   if (!field.isPlain || (typeof value !== 'string' && typeof value !== 'number')) return undefined;
-  const text = field.spec === undefined ? `${value}` : context.library.formatValue(value, field.spec as Spec, context);
+  const text =
+    field.spec === undefined ? `${value}` : context.library.formatValue(value, field.spec as Spec, context);
   return typeof value === 'number' && !field.spec && context.escape === 'html'
     ? text
     : finishPlain(field, text, value, context);
@@ -189,7 +190,10 @@ export class FieldRenderer {
 }
 
 /** Throws unless the conversion is built in, or is among the program's `conversions`. */
-export function checkConversion({ name, readArguments }: ConversionCall, { conversions, library }: Pick<Context, 'conversions' | 'library'>): void {
+export function checkConversion(
+  { name, readArguments }: ConversionCall,
+  { conversions, library }: Pick<Context, 'conversions' | 'library'>,
+): void {
   if (library.conversions.has(name) || Object.hasOwn(conversions, name)) return;
   if (isEscapeName(name)) {
     if (readArguments) throw new Fault('format', `!${name} takes no arguments. Leave the parentheses out.`);

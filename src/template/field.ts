@@ -1,5 +1,10 @@
 import type { Field } from './compiled.ts';
-import { type ConversionCall, type ConversionNames, NO_CONVERSIONS, planConversions } from './conversion-plan.ts';
+import {
+  type ConversionCall,
+  type ConversionNames,
+  NO_CONVERSIONS,
+  planConversions,
+} from './conversion-plan.ts';
 
 const REPR: ConversionCall = { name: 'r', readArguments: undefined };
 
@@ -14,7 +19,9 @@ export function describeField(
   const calls = label && !spec && written.length === 0 ? [REPR] : written;
   const isPlain = calls.length === 0 && !label && !Array.isArray(spec);
   // `!indent(…)` gives the whole indent, so the line's own is not added to it.
-  const indent = calls.some(({ name, readArguments }) => name === 'indent' && readArguments) ? '' : lineIndent;
+  const indent = calls.some(({ name, readArguments }) => name === 'indent' && readArguments)
+    ? ''
+    : lineIndent;
   return {
     isPlain,
     isVerbatim: isPlain && !spec && !indent,

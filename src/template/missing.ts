@@ -89,7 +89,11 @@ export function testCondition(expression: Expression, environment: Environment):
 }
 
 /** `found` is the value of the condition `expression`. */
-export function settleCondition(found: unknown, expression: Expression, environment: Environment): boolean | typeof KEPT {
+export function settleCondition(
+  found: unknown,
+  expression: Expression,
+  environment: Environment,
+): boolean | typeof KEPT {
   let value = found;
   if (isAbsent(value)) value = replaceOperand(expression, value, environment);
   else if (!Array.isArray(value)) assertNoPromise(value);

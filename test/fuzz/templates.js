@@ -10,8 +10,32 @@ const ODD_VALUES = words(
   'nope o.nope o.nope.deep nil.a undef o.boom promise g o.g o.constructor constructor fn Math len format toString ' +
     'undefined NaN range index loop.index loop.last loop.nope item.a row.n o.count empty.a o.inner.bb CONFIG',
 );
-const LITERALS = ['1', "'a'", '0', '2.5', "''", 'true', 'null', '10n', '1e999', '"<\\n>"', '/a|\\//g', "'\\u2028'"];
-const LISTS = ['xs', 'objects', '[1, 2]', 'pairs', 'set', 'range(2)', '[]', 'Object.entries(o.inner)', 'count()', 'rows'];
+const LITERALS = [
+  '1',
+  "'a'",
+  '0',
+  '2.5',
+  "''",
+  'true',
+  'null',
+  '10n',
+  '1e999',
+  '"<\\n>"',
+  '/a|\\//g',
+  "'\\u2028'",
+];
+const LISTS = [
+  'xs',
+  'objects',
+  '[1, 2]',
+  'pairs',
+  'set',
+  'range(2)',
+  '[]',
+  'Object.entries(o.inner)',
+  'count()',
+  'rows',
+];
 const BINARY = words('+ - * / % ** & | ^ << >> >>> < > <= >= == != === !== in instanceof && || ??');
 const UNARY = ['!', '-', '+', '~', 'typeof ', 'void '];
 const SPECS = [
@@ -31,7 +55,21 @@ const ARGUMENTS = {
 };
 const PLACED = ['yaml', 'scriptJson', 'sh', 'csv', 'xml', 'tex', 'sql', 'markdown'];
 const PLAIN = [...CONVERSIONS.keys(), 'html', 'url', 'raw', 'own'].filter((name) => !PLACED.includes(name));
-const TEXTS = ['a', '\n', ' ', '\n  ', '<b>', '\n\t', '"\\', '`${x}`', '*/ </script>', '\u2028', '山', 'é\n\n', '$<<'];
+const TEXTS = [
+  'a',
+  '\n',
+  ' ',
+  '\n  ',
+  '<b>',
+  '\n\t',
+  '"\\',
+  '`${x}`',
+  '*/ </script>',
+  '\u2028',
+  '山',
+  'é\n\n',
+  '$<<',
+];
 const NAMES = ['item', 'a', 'b', 's', 'len'];
 const SLOTS = ['head', 'foot'];
 
@@ -48,7 +86,10 @@ export const folders = fc.array(fc.noBias(fc.nat(999)), { maxLength: 500, size: 
   };
   const extension = () => draw.rarely(() => draw.pick(['xml', 'csv']), 40) ?? draw.pick(['txt', 'html']);
   const names = [`main.${extension()}`, `layout.${extension()}`, `parts/part.${extension()}`];
-  const files = names.map((name, index) => [name, draw.template(names.slice(draw.rarely(() => 0, 15) ?? index + 1))]);
+  const files = names.map((name, index) => [
+    name,
+    draw.template(names.slice(draw.rarely(() => 0, 15) ?? index + 1)),
+  ]);
   return { files: Object.fromEntries(files), options };
 });
 
@@ -80,13 +121,18 @@ class Drawing {
     if (flat) return flat;
     const extension = paths.length > 0 && this.rarely(() => this.#embed(sight, 2), 4);
     const outlets = `$<#slot head>${this.#body(sight, 0)}$<#end>${this.pick(TEXTS)}$<#body>${this.pick(TEXTS)}$<#slot foot(n, s)>f$<#end>`;
-    return params + (extension || this.#body(sight, 2) + (this.rarely(() => '') ?? outlets)) + this.pick(['\n', '', '\n\n']);
+    return (
+      params +
+      (extension || this.#body(sight, 2) + (this.rarely(() => '') ?? outlets)) +
+      this.pick(['\n', '', '\n\n'])
+    );
   }
 
   #body(outer, depth) {
     const sight = { ...outer, locals: [...outer.locals], components: [...outer.components] };
     let text = this.pick(TEXTS);
-    for (let count = this.pick([0, 1, 2, 3]); count > 0; count--) text += this.#statement(sight, depth) + this.pick(TEXTS);
+    for (let count = this.pick([0, 1, 2, 3]); count > 0; count--)
+      text += this.#statement(sight, depth) + this.pick(TEXTS);
     return text;
   }
 
@@ -102,10 +148,12 @@ class Drawing {
         return `$<#let ${this.#pattern(sight.locals, sight)} = ${source}>`;
       },
       () => `$<#include ${this.#target(sight)}>`,
-      () => this.pick([sight.isInOverride ? '$<#super>' : '$<#-- no -->', '$<#body>', '$<#raw>$<x>$<#end raw>']),
+      () =>
+        this.pick([sight.isInOverride ? '$<#super>' : '$<#-- no -->', '$<#body>', '$<#raw>$<x>$<#end raw>']),
     ];
     const blocks = [
-      () => `$<#if ${value()}>${body()}${this.rarely(() => `$<#else if ${value()}>${body()}`, 2) ?? ''}${otherwise()}$<#end>`,
+      () =>
+        `$<#if ${value()}>${body()}${this.rarely(() => `$<#else if ${value()}>${body()}`, 2) ?? ''}${otherwise()}$<#end>`,
       () => {
         const locals = [...sight.locals];
         const head = `${this.#pattern(locals, sight)} of ${this.rarely(value) ?? this.pick(LISTS)}`;
@@ -116,7 +164,8 @@ class Drawing {
         const head = `${name}(${this.#pattern(locals, sight)}, k = ${this.#name(sight)})`;
         const content = body({ locals, isInOverride: false });
         sight.components.push(name);
-        const again = this.rarely(() => `$<#if k !== 0>$<#include ${name}(xs, ${this.pick(['0', '1'])})>$<#end>`) ?? '';
+        const again =
+          this.rarely(() => `$<#if k !== 0>$<#include ${name}(xs, ${this.pick(['0', '1'])})>$<#end>`) ?? '';
         return `$<#define ${head}>${content}${again}$<#body>$<#slot head>h$<#end>$<#end>\n$<#include ${name}(${value()})>`;
       },
       () => this.#embed(sight, depth),
@@ -141,8 +190,13 @@ class Drawing {
   #target(sight) {
     const component = sight.components.length > 0 && this.rarely(() => this.pick(sight.components), 2);
     if (component) return `${component}(${this.#expression(sight, 1)})`;
-    const path = this.rarely(() => 'template', 30) ?? `'${this.pick(this.#paths.length > 0 ? this.#paths : ['end.txt'])}'`;
-    const given = this.rarely(() => ` with ${this.pick([`{ s: ${this.#expression(sight, 1)} }`, 'o', this.#name(sight)])}`, 3);
+    const path =
+      this.rarely(() => 'template', 30) ??
+      `'${this.pick(this.#paths.length > 0 ? this.#paths : ['end.txt'])}'`;
+    const given = this.rarely(
+      () => ` with ${this.pick([`{ s: ${this.#expression(sight, 1)} }`, 'o', this.#name(sight)])}`,
+      3,
+    );
     return path + (given ?? '') + (this.rarely(() => ' only') ?? '');
   }
 
@@ -151,34 +205,44 @@ class Drawing {
       const name = this.rarely(() => this.pick(PLACED), 40) ?? this.pick(PLAIN);
       return `!${name}${ARGUMENTS[name] ?? ''}`;
     };
-    const spec = () => `:${this.rarely(() => `>$<${this.pick(['n', 'nope', 'n + 1:d'])}>`) ?? this.pick(SPECS)}`;
-    const parts = [this.rarely(() => ' = ', 12), this.rarely(conversion, 2), this.rarely(conversion), this.rarely(spec, 3)];
+    const spec = () =>
+      `:${this.rarely(() => `>$<${this.pick(['n', 'nope', 'n + 1:d'])}>`) ?? this.pick(SPECS)}`;
+    const parts = [
+      this.rarely(() => ' = ', 12),
+      this.rarely(conversion, 2),
+      this.rarely(conversion),
+      this.rarely(spec, 3),
+    ];
     return `$<${this.#expression(sight, 2)}${parts.join('')}>`;
   }
 
   /** Adds its names to `locals`. */
   #pattern(locals, sight) {
     const fallback = this.#name(sight);
-    const [pattern, ...names] = this.rarely(
-      () =>
-        this.pick([
-          ['[a, b]', 'a', 'b'],
-          [`{ a, b = ${fallback} }`, 'a', 'b'],
-          ['[, ...b]', 'b'],
-          ['{ a: item, ...b }', 'item', 'b'],
-          ['{ [s]: a, 0: b }', 'a', 'b'],
-          ['[a = b, b]', 'a', 'b'],
-          ['{ constructor: a }', 'a'],
-        ]),
-      4,
-    ) ?? Array(2).fill(this.pick(NAMES));
+    const [pattern, ...names] =
+      this.rarely(
+        () =>
+          this.pick([
+            ['[a, b]', 'a', 'b'],
+            [`{ a, b = ${fallback} }`, 'a', 'b'],
+            ['[, ...b]', 'b'],
+            ['{ a: item, ...b }', 'item', 'b'],
+            ['{ [s]: a, 0: b }', 'a', 'b'],
+            ['[a = b, b]', 'a', 'b'],
+            ['{ constructor: a }', 'a'],
+          ]),
+        4,
+      ) ?? Array(2).fill(this.pick(NAMES));
     locals.push(...names);
     return pattern;
   }
 
   #name({ locals }) {
     const local = () => this.pick(locals) + this.pick(['', '', '.a', '.length', '.inner.b']);
-    return this.rarely(() => this.pick(ODD_VALUES), 10) ?? ((locals.length > 0 && this.rarely(local, 2)) || this.pick(VALUES));
+    return (
+      this.rarely(() => this.pick(ODD_VALUES), 10) ??
+      ((locals.length > 0 && this.rarely(local, 2)) || this.pick(VALUES))
+    );
   }
 
   #expression(sight, depth) {
@@ -193,18 +257,28 @@ class Drawing {
     const others = [
       () => this.#name(sight),
       () => `(${operand()} ${this.pick(BINARY)} ${operand()})`,
-      () => `(${operand()} ${this.pick(['+', '*', '&&', '||', '<'])} ${operand()} ${this.pick(['-', '+', '==='])} ${operand()})`,
+      () =>
+        `(${operand()} ${this.pick(['+', '*', '&&', '||', '<'])} ${operand()} ${this.pick(['-', '+', '==='])} ${operand()})`,
       () => `${this.pick(ODD_VALUES)}${this.pick(['', '?.a', '?.(1)'])} ?? nope ?? ${operand()}`,
       () => `${this.pick(UNARY)}${operand()}`,
       () => `(${operand()} ? ${operand()} : ${operand()})`,
       () => `[${inner()}, ...${this.rarely(operand) ?? this.pick(LISTS)}]`,
       () => `({ a: ${inner()}, [${inner()}]: 1, ...${operand()}, s, 1: 2 })`,
       () => `\`<\${${inner()}}\\n\${n}\``,
-      () => `(${inner()})${this.pick(['?.a', '?.[0]', '[s]', '.length', '?.toFixed?.(1)', '.trim()', "['constructor']"])}`,
+      () =>
+        `(${inner()})${this.pick(['?.a', '?.[0]', '[s]', '.length', '?.toFixed?.(1)', '.trim()', "['constructor']"])}`,
       () => `${this.pick(LISTS)}.${this.pick(words('map filter some flatMap reduce findLast'))}(${arrow()})`,
       () => `(${arrow()})${this.pick(['(xs)', '.length', '(o, 2)', ''])}`,
-      () => `${this.pick(words('len String Number Boolean escape fn method Math.max JSON.stringify Array.isArray Object.keys xs.includes'))}(${inner()})`,
-      () => this.pick([`format(${inner()}, '${this.pick(SPECS)}')`, 'xs.map(String)', 'Math.PI', 'o.method()', 'fn.call(g)']),
+      () =>
+        `${this.pick(words('len String Number Boolean escape fn method Math.max JSON.stringify Array.isArray Object.keys xs.includes'))}(${inner()})`,
+      () =>
+        this.pick([
+          `format(${inner()}, '${this.pick(SPECS)}')`,
+          'xs.map(String)',
+          'Math.PI',
+          'o.method()',
+          'fn.call(g)',
+        ]),
     ];
     return this.pick(depth > 0 ? [...leaves, ...others] : leaves)();
   }

@@ -17,13 +17,18 @@ test('the templates of the manual', () => {
     const { files, templates } = readPage(readFileSync(join(ROOT, page), 'utf8'));
     for (const { name, source, scope } of templates) {
       if (isEndless(source, scope)) continue;
-      const others = Object.entries(files).filter(([path]) => /#(?:include|embed)/.test(source) && path !== name);
-      const outcomes = withModule({ [name]: source, ...Object.fromEntries(others) }, {}, ({ compiled, interpreted }) =>
-        [scope, {}].map((given) => {
-          const outcome = describeOutcome(() => compiled(given));
-          expect(outcome, `${page}: ${source}`).toEqual(describeOutcome(() => interpreted(given)));
-          return outcome;
-        }),
+      const others = Object.entries(files).filter(
+        ([path]) => /#(?:include|embed)/.test(source) && path !== name,
+      );
+      const outcomes = withModule(
+        { [name]: source, ...Object.fromEntries(others) },
+        {},
+        ({ compiled, interpreted }) =>
+          [scope, {}].map((given) => {
+            const outcome = describeOutcome(() => compiled(given));
+            expect(outcome, `${page}: ${source}`).toEqual(describeOutcome(() => interpreted(given)));
+            return outcome;
+          }),
       );
       tally.templates++;
       if (!outcomes) tally.refused++;

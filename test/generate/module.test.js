@@ -32,22 +32,29 @@ test.each([
 });
 
 test("a template's names are not the module's variables, and reach no global", () => {
-  const names = 'runtime source part text state scope locals write at owner value frame t1 body1 process'.split(' ');
+  const names =
+    'runtime source part text state scope locals write at owner value frame t1 body1 process'.split(' ');
   const source = names.map((name) => `$<${name} ?? 0>$<#let ${name} = 1>$<${name} + 1>`).join('');
   expect(fillBoth(source, {}).text).toBe('02'.repeat(names.length));
-  expect(fillBoth("$<Object.keys({ ['__pro' + 'to__']: 1, ...x })>", { x: JSON.parse('{"__proto__":2}') }).text).toBe(
-    "['__proto__']",
-  );
+  expect(
+    fillBoth("$<Object.keys({ ['__pro' + 'to__']: 1, ...x })>", { x: JSON.parse('{"__proto__":2}') }).text,
+  ).toBe("['__proto__']");
 });
 
 test("an escaped value does not gain an include's indent, and one with no escape does", () => {
-  const files = (extension) => ({ [`main.${extension}`]: "  $<#include 'part.txt'>\n", 'part.txt': 'a\n$<x>\n' });
+  const files = (extension) => ({
+    [`main.${extension}`]: "  $<#include 'part.txt'>\n",
+    'part.txt': 'a\n$<x>\n',
+  });
   expect(fillBoth(files('html'), { x: '1\n2' }).text).toBe('  a\n  1\n2\n');
   expect(fillBoth(files('txt'), { x: '1\n2' }).text).toBe('  a\n  1\n  2\n');
 });
 
 test("a body gets the escape of the layout that prints it, and the layout's conversions are there", () => {
-  const files = { 'main.txt': "$<x>$<#embed 'layout.html'>$<x>$<#end>", 'layout.html': '$<x!upper:>5>$<#body>' };
+  const files = {
+    'main.txt': "$<x>$<#embed 'layout.html'>$<x>$<#end>",
+    'layout.html': '$<x!upper:>5>$<#body>',
+  };
   expect(fillBoth(files, { x: '<a' }).text).toBe('<a   &lt;A&lt;a');
 });
 
@@ -56,7 +63,11 @@ test('the caret of an error stands under its place after wide characters', () =>
 });
 
 test.each([
-  ['branches', `$<#if n === 0>0${Array.from({ length: 3000 }, (_, n) => `$<#else if ${n < 2999 ? 'no' : 'n'}>${n}`).join('')}$<#end>`, '2999'],
+  [
+    'branches',
+    `$<#if n === 0>0${Array.from({ length: 3000 }, (_, n) => `$<#else if ${n < 2999 ? 'no' : 'n'}>${n}`).join('')}$<#end>`,
+    '2999',
+  ],
   ['operators', `$<n${' + 1'.repeat(2000)}>`, '4999'],
   ['members', `$<self${'.self'.repeat(1900)}.n>`, '2999'],
   ['nested blocks', `${'$<#for a of [1]>$<#if a>'.repeat(49)}$<n>${'$<#end>'.repeat(98)}`, '2999'],
@@ -69,9 +80,15 @@ test('endless recursion ends at the limit', () => {
   expect(fillBoth("$<#include 'main.txt'>", {}).code).toBe('limit');
 });
 
-test.each([[null], [[]], ['text'], [undefined], [{ x: 1 }, { locale: 'no such' }], [{ x: 1 }, { timeZone: 5 }]])(
-  'the call with %j and %j fails as that of a Template does',
-  (scope, given) => expect(fillBoth('$<x>', scope, {}, given)).toHaveProperty('message'),
+test.each([
+  [null],
+  [[]],
+  ['text'],
+  [undefined],
+  [{ x: 1 }, { locale: 'no such' }],
+  [{ x: 1 }, { timeZone: 5 }],
+])('the call with %j and %j fails as that of a Template does', (scope, given) =>
+  expect(fillBoth('$<x>', scope, {}, given)).toHaveProperty('message'),
 );
 
 test("an error's stack starts at the caller", () => {

@@ -42,10 +42,15 @@ for (const version of [6, 7]) {
 
   test(`on TypeScript ${version}, a mistake in a template is reported at its place, and nothing is written`, () => {
     const project = createTypedProject(version, FILES);
-    const mistaken = FILES['views/letter.txt'].replace('user.name', 'user.nmae').replace(': total }', ': user }');
+    const mistaken = FILES['views/letter.txt']
+      .replace('user.name', 'user.nmae')
+      .replace(': total }', ': user }');
     writeFileSync(join(project.dir, 'views/letter.txt'), mistaken);
     const { status, stderr } = project.run(...COMPILE);
-    assert.match(stderr, /'nmae'.*\n {2}views\/letter\.txt:2:13:\n[^]*'number'.*\n {2}views\/letter\.txt:3:\d+:\n/);
+    assert.match(
+      stderr,
+      /'nmae'.*\n {2}views\/letter\.txt:2:13:\n[^]*'number'.*\n {2}views\/letter\.txt:3:\d+:\n/,
+    );
     assert.deepEqual([status, existsSync(join(project.dir, 'src/views'))], [1, false]);
   });
 }

@@ -29,7 +29,10 @@ const fillPage = (name) => new Template(PAGES[name], { escape: 'html' }).render(
 test('a bundle has only what its template needs', () => {
   const shell = compilePages();
   for (const [name, limit] of Object.entries(MAX_BYTES)) {
-    const code = bundle(shell, `import page from './src/${name}.js'; console.log(page(${JSON.stringify(ORDERS)}));`);
+    const code = bundle(
+      shell,
+      `import page from './src/${name}.js'; console.log(page(${JSON.stringify(ORDERS)}));`,
+    );
     expect(gzipSync(code, { level: 9 }).length, name).toBeLessThan(limit);
     expect(shell.node(['out/main.js']).stdout).toBe(`${fillPage(name)}\n`);
   }

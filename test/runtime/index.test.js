@@ -54,10 +54,16 @@ test('it has every export of version 1, and each conversion under its name', () 
     allSpecs arrow binary builtins chain condition createPart createTemplate declaration field fieldWithSpec
     formattedField interpretTemplate isFinal isNullish isObject isTruthy layouts locate loop name pattern print
     printing read run spread standardSpecs test toKey unary width`;
-  expect(Object.keys(runtime).filter((name) => !CONVERSIONS.has(name)).sort()).toEqual(names.trim().split(/\s+/));
+  expect(
+    Object.keys(runtime)
+      .filter((name) => !CONVERSIONS.has(name))
+      .sort(),
+  ).toEqual(names.trim().split(/\s+/));
   for (const [name, convert] of CONVERSIONS) expect(runtime[name], name).toBe(convert);
 });
 
 test.each(['createTemplate', 'interpretTemplate'])('%s refuses the module of a later version', (creator) => {
-  expect(() => runtime[creator]({ version: 2 })).toThrow('A newer sayfmt compiled this template. Update sayfmt');
+  expect(() => runtime[creator]({ version: 2 })).toThrow(
+    'A newer sayfmt compiled this template. Update sayfmt',
+  );
 });

@@ -64,7 +64,13 @@ function load(path, codes, conversions, loaded = new Map()) {
     .replace(/^import \{ part as (\w+) \} from (.*);$/gm, 'const $1 = () => require($2).part();')
     .replace(/^export default /m, 'exports.default = ')
     .replace(/^export const part = /m, 'const part = exports.part = ');
-  const require = (specifier) => load(join(dirname(path), decodeURIComponent(specifier)), codes, conversions, loaded);
-  new Function('runtime', 'conversions', 'exports', 'require', `'use strict'; ${body}`)(runtime, conversions, exports, require);
+  const require = (specifier) =>
+    load(join(dirname(path), decodeURIComponent(specifier)), codes, conversions, loaded);
+  new Function('runtime', 'conversions', 'exports', 'require', `'use strict'; ${body}`)(
+    runtime,
+    conversions,
+    exports,
+    require,
+  );
   return exports;
 }

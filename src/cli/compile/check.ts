@@ -7,7 +7,9 @@ import type { Job } from './job.ts';
 
 /** Gives the message of each mistake. What is valid but probably not meant is only a warning. */
 export async function checkFolder(job: Job, { files, errors }: Folder): Promise<string[]> {
-  const knowledge = describeContext(createContext({ ...job.options, conversions: job.conversions?.functions }));
+  const knowledge = describeContext(
+    createContext({ ...job.options, conversions: job.conversions?.functions }),
+  );
   const byName = new Map(Array.from(files.values(), (file) => [file.name, file]));
   const mistakes = [...byName.values()].flatMap(({ whole }) =>
     findMistakes(whole, {
@@ -27,7 +29,9 @@ export async function checkFolder(job: Job, { files, errors }: Folder): Promise<
 async function checkTypes(job: Job, files: Folder['files']): Promise<string[]> {
   if (![...files.values()].some(({ whole }) => whole.params)) return [];
   const { checkTemplateFiles } = await import('../../typescript/template-files.ts');
-  const sources = new Map(Array.from(files.values(), ({ name, whole }) => [resolve(name), whole.source.text]));
+  const sources = new Map(
+    Array.from(files.values(), ({ name, whole }) => [resolve(name), whole.source.text]),
+  );
   const errors = await checkTemplateFiles(resolve(job.folder), sources, job.options);
   if (!errors) job.note('TypeScript is not installed, so no template was checked against its #params.');
   // The check knows each file by its absolute path, and the other messages name it as it was typed.

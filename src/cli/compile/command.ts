@@ -29,15 +29,22 @@ async function compileFolder(job: Job, folder: Folder): Promise<void> {
   const { written, removed } = writeOutput(job, generateFiles(job, folder));
   for (const file of folder.files.values()) {
     const obstacle = findObstacle(file);
-    if (obstacle) job.note(`The module of ${file.name} holds its source and uses Template, since ${obstacle}.`);
-    const escape = file.escape || job.escape !== undefined ? undefined : findEscape(file.name.replace(/\.\w+$/, ''));
-    if (escape) job.note(`Warning: ${file.name} gets no escape from its extension. Rename it, or give --escape ${escape}.`);
+    if (obstacle)
+      job.note(`The module of ${file.name} holds its source and uses Template, since ${obstacle}.`);
+    const escape =
+      file.escape || job.escape !== undefined ? undefined : findEscape(file.name.replace(/\.\w+$/, ''));
+    if (escape)
+      job.note(
+        `Warning: ${file.name} gets no escape from its extension. Rename it, or give --escape ${escape}.`,
+      );
   }
   const changes = [
     ...(written > 0 ? [`${formatCount(written, 'file')} written`] : []),
     ...(removed > 0 ? [`${formatCount(removed, 'file')} removed`] : []),
   ];
-  job.note(`${formatCount(folder.files.size, 'template')} in ${job.out}: ${changes.join(', ') || 'no change'}.`);
+  job.note(
+    `${formatCount(folder.files.size, 'template')} in ${job.out}: ${changes.join(', ') || 'no change'}.`,
+  );
 }
 
 function assertFolders(path: string, out: string): void {

@@ -30,7 +30,9 @@ export function readFolder(job: Job): Folder {
     if (parsed.has(path)) return parsed.get(path);
     try {
       if (sep === '/' && path.includes('\\'))
-        throw new Error(`No import can name "${join(job.folder, path)}", since it has a backslash. Rename it.`);
+        throw new Error(
+          `No import can name "${join(job.folder, path)}", since it has a backslash. Rename it.`,
+        );
       parsed.set(path, parse(join(job.folder, path), job));
     } catch (error) {
       parsed.set(path, undefined);
@@ -44,7 +46,10 @@ export function readFolder(job: Job): Folder {
   }
   // A file that was skipped joins the list if another includes it.
   for (const file of parsed.values()) if (file) errors.push(...linkIncludes(file, job, open));
-  return { files: new Map([...parsed].flatMap(([path, file]) => (file ? [[path, file] as const] : []))), errors };
+  return {
+    files: new Map([...parsed].flatMap(([path, file]) => (file ? [[path, file] as const] : []))),
+    errors,
+  };
 }
 
 /** The paths within the folder, in an order that is the same on every machine. */
@@ -83,14 +88,19 @@ function parse(name: string, { options: { placeholders = '$<>' }, escape }: Job)
 }
 
 /** Gives the errors. */
-function linkIncludes(file: TemplateFile, job: Job, open: (path: string) => TemplateFile | undefined): string[] {
+function linkIncludes(
+  file: TemplateFile,
+  job: Job,
+  open: (path: string) => TemplateFile | undefined,
+): string[] {
   const { source, includes } = file.whole;
   return includes.flatMap(({ path, start }) => {
     if (path === undefined) return [];
     try {
       const { name, real } = findFile(path, file.name, job.folder, process.cwd());
       // A path that climbs out of a linked folder does not land where its name suggests.
-      const way = exists(name) && realpathSync(name) === realpathSync(real) ? findWayIn(job.folder, name) : undefined;
+      const way =
+        exists(name) && realpathSync(name) === realpathSync(real) ? findWayIn(job.folder, name) : undefined;
       const included = open(way ?? relative(realpathSync.native(job.folder), real));
       if (included) file.includes.set(path, included);
       return [];

@@ -16,7 +16,9 @@ export interface GeneratedFile {
 
 export function generateFiles({ out, options, conversions }: Job, { files }: Folder): GeneratedFile[] {
   const stems = new Map(Array.from(files, ([path, file]) => [file, join(out, path)]));
-  const included = new Set([...files.values()].flatMap((file) => (findObstacle(file) ? [] : listReached(file))));
+  const included = new Set(
+    [...files.values()].flatMap((file) => (findObstacle(file) ? [] : listReached(file))),
+  );
   const findTarget = (file?: TemplateFile): string =>
     file ? (stems.get(file) as string) + EXTENSIONS.module : (conversions?.path as string);
   return [...stems].flatMap(([file, stem]) => {

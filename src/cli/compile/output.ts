@@ -1,5 +1,14 @@
 // Brings the folder of `--out` up to date. It touches only the files that it wrote, and changes all of them or none.
-import { closeSync, existsSync, lstatSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { attemptWrite, Staging } from '../render/staged-files.ts';
 import { findWayIn } from './folder.ts';
@@ -37,7 +46,9 @@ function needsWriting({ path, text, origin }: GeneratedFile, { folder }: Job): b
     throw new Error('This command did not write the file that is there. Move that, or choose another --out.');
   // The template may have been moved, with its folder.
   if (earlier !== resolve(origin) && existsSync(earlier) && findWayIn(folder, earlier) === undefined)
-    throw new Error(`It was generated from "${earlier}", in another folder. Remove it, or choose another --out.`);
+    throw new Error(
+      `It was generated from "${earlier}", in another folder. Remove it, or choose another --out.`,
+    );
   return readFileSync(path, 'utf8').replaceAll('\r\n', '\n') !== text;
 }
 
@@ -60,6 +71,10 @@ function listOutput(folder: string): string[] {
 /** Also removes the folders that it leaves empty. */
 function remove(path: string, { out }: Job): void {
   rmSync(path);
-  for (let folder = dirname(path); findWayIn(out, folder) && readdirSync(folder).length === 0; folder = dirname(folder))
+  for (
+    let folder = dirname(path);
+    findWayIn(out, folder) && readdirSync(folder).length === 0;
+    folder = dirname(folder)
+  )
     rmdirSync(folder);
 }

@@ -40,7 +40,8 @@ function enterTemplate(statement: Include, state: State): Entry | typeof KEPT | 
   if (value === KEPT || scope === KEPT) return KEPT;
   if (value === ABSENT) return undefined;
   const trail = extendTrail(statement, state, embed ? 'embedded' : 'included');
-  const included = path === undefined ? findIncluded(value) : state.rendering.readFile(statement, trail, state);
+  const included =
+    path === undefined ? findIncluded(value) : state.rendering.readFile(statement, trail, state);
   const { template } = included;
   const given = scope === ABSENT ? undefined : scope;
   const { context, frame } = enterInclude(included, statement, given, state.context, state.frame);

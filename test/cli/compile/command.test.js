@@ -8,8 +8,14 @@ const COMPILE = 'sayfmt compile views --out out';
 
 /** Runs `code` after importing the default export of each module as its name. */
 function fill(shell, modules, code) {
-  const imports = Object.entries(modules).map(([name, path]) => `import ${name} from ${JSON.stringify(path)};`);
-  const { stdout, stderr } = shell.node(['--input-type=module', '-e', `${imports.join('')} console.log(${code})`]);
+  const imports = Object.entries(modules).map(
+    ([name, path]) => `import ${name} from ${JSON.stringify(path)};`,
+  );
+  const { stdout, stderr } = shell.node([
+    '--input-type=module',
+    '-e',
+    `${imports.join('')} console.log(${code})`,
+  ]);
   return stdout.slice(0, -1) + stderr;
 }
 
@@ -50,14 +56,19 @@ test.each([
   shell.run(`mkdir out; ${prepare}`);
   const before = shell.list();
   const { status, stderr } = shell.run(COMPILE);
-  expect(stderr).toMatch(/^sayfmt: Cannot write to "out\/b\.txt\.[.\w]+"\. This command did not write the file/);
+  expect(stderr).toMatch(
+    /^sayfmt: Cannot write to "out\/b\.txt\.[.\w]+"\. This command did not write the file/,
+  );
   expect([status, shell.list()]).toEqual([1, before]);
 });
 
 test('a file that cannot be written leaves no other behind', () => {
   const shell = createShell({ 'views/a/a.txt': 'a', [`views/z${'z'.repeat(250)}`]: 'z' });
   const before = shell.list();
-  expect(shell.run(COMPILE)).toMatchObject({ status: 1, stderr: expect.stringContaining('The name is too long.') });
+  expect(shell.run(COMPILE)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('The name is too long.'),
+  });
   expect(shell.list()).toEqual(before);
 });
 
@@ -77,7 +88,11 @@ test.each(['views', 'views/out'])('--out may be %s, and its files are no templat
 });
 
 test('it lists the mistakes of every file, in any branch, and keeps the last good modules', () => {
-  const shell = createShell({ 'views/a.txt': 'good', 'views/layout.txt': '$<#slot head>$<#end>', secret: '' });
+  const shell = createShell({
+    'views/a.txt': 'good',
+    'views/layout.txt': '$<#slot head>$<#end>',
+    secret: '',
+  });
   shell.run(COMPILE);
   const before = shell.read('out/a.txt.js');
   shell.write('views/a.txt', '$<#if false>\n $<x!uper>$<x:,.2q>$<#end>');
@@ -86,12 +101,21 @@ test('it lists the mistakes of every file, in any branch, and keeps the last goo
   shell.write('views/d.txt', "$<#embed 'layout.txt'>$<#override haed>$<#end>$<#end>");
   shell.write('views/e.txt', Buffer.from([0xe9, 0x20]));
   const { status, stderr } = shell.run(COMPILE);
-  expect(stderr.match(/(?<=^ {2}views\/).*(?=:$)/gm)).toEqual(
-    ['b.txt:1:1', 'c.txt:1:1', 'c.txt:2:1', 'a.txt:2:2', 'a.txt:2:11', 'd.txt:1:23'],
-  );
+  expect(stderr.match(/(?<=^ {2}views\/).*(?=:$)/gm)).toEqual([
+    'b.txt:1:1',
+    'c.txt:1:1',
+    'c.txt:2:1',
+    'a.txt:2:2',
+    'a.txt:2:11',
+    'd.txt:1:23',
+  ]);
   expect(stderr).toContain('Cannot read "views/e.txt"');
   expect(stderr).toMatch(/\nsayfmt: 7 mistakes in views\. Nothing was written\.\n$/);
-  expect([status, shell.read('out/a.txt.js'), existsSync(shell.path('out/b.txt.js'))]).toEqual([1, before, false]);
+  expect([status, shell.read('out/a.txt.js'), existsSync(shell.path('out/b.txt.js'))]).toEqual([
+    1,
+    before,
+    false,
+  ]);
 });
 
 test('the flags fix the options, and a call may change the locale and the zone', () => {
@@ -99,9 +123,14 @@ test('the flags fix the options, and a call may change the locale and the zone',
     'views/a.txt': '{x!shout} {x!hush} {nope} {2.5:.0f} {1234.5:.1Lf} {when:%H} {x}',
     'views/own.js': 'export const shout = (s) => `${s}!`; export default { hush: (s) => `(${s})` };',
   });
-  const flags = "--placeholders '{}' --missing keep --rounding half-up --locale de --time-zone Asia/Tokyo --escape url";
-  expect(shell.run(`${COMPILE} ${flags} --conversions views/own.js --quiet`)).toMatchObject({ status: 0, stderr: '' });
-  const calls = "[undefined, { locale: 'en', timeZone: 'UTC' }, 1].map((o) => a({ x: '&', when: new Date(0) }, o))";
+  const flags =
+    "--placeholders '{}' --missing keep --rounding half-up --locale de --time-zone Asia/Tokyo --escape url";
+  expect(shell.run(`${COMPILE} ${flags} --conversions views/own.js --quiet`)).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+  const calls =
+    "[undefined, { locale: 'en', timeZone: 'UTC' }, 1].map((o) => a({ x: '&', when: new Date(0) }, o))";
   expect(fill(shell, { a: './out/a.txt.js' }, `${calls}.join('\\n')`).split('\n')).toEqual([
     '%26%21 %28%26%29 {nope} 3 1.234%2C5 09 %26',
     '%26%21 %28%26%29 {nope} 3 1%2C234.5 00 %26',
@@ -133,18 +162,21 @@ test('it says which modules use Template, and why. They read no file either', ()
   expect(fill(shell, { run: './out/run.sh.js' }, "run({ x: 'a; b' })")).toBe("echo 'a; b'");
 });
 
-test.skipIf(process.platform === 'win32')('odd names, links and templates that include each other work in Node', () => {
-  const odd = 'a "b" #1?%41 */\n.txt';
-  const shell = createShell({
-    'views/main.txt': `$<n>$<#if n>$<#include ${JSON.stringify(odd)} with { n: n - 1 }>$<#end>`,
-    [`views/${odd}`]: "-$<#include 'main.txt'>",
-  });
-  symlinkSync('.', shell.path('views/loop'));
-  expect(shell.run(COMPILE).stderr).toBe('2 templates in out: 4 files written.\n');
-  expect(fill(shell, { main: './out/main.txt.js' }, 'main({ n: 2 })')).toBe('2-1-0');
-  shell.write('views/a\\b.txt', '');
-  expect(shell.run(COMPILE).stderr).toContain('No import can name "views/a\\b.txt"');
-});
+test.skipIf(process.platform === 'win32')(
+  'odd names, links and templates that include each other work in Node',
+  () => {
+    const odd = 'a "b" #1?%41 */\n.txt';
+    const shell = createShell({
+      'views/main.txt': `$<n>$<#if n>$<#include ${JSON.stringify(odd)} with { n: n - 1 }>$<#end>`,
+      [`views/${odd}`]: "-$<#include 'main.txt'>",
+    });
+    symlinkSync('.', shell.path('views/loop'));
+    expect(shell.run(COMPILE).stderr).toBe('2 templates in out: 4 files written.\n');
+    expect(fill(shell, { main: './out/main.txt.js' }, 'main({ n: 2 })')).toBe('2-1-0');
+    shell.write('views/a\\b.txt', '');
+    expect(shell.run(COMPILE).stderr).toContain('No import can name "views/a\\b.txt"');
+  },
+);
 
 test.each([
   ['', 2, 'Name a folder: sayfmt compile FOLDER.'],
@@ -159,7 +191,9 @@ test.each([
 
 test('--watch follows changes, new folders and removals, and goes on after a mistake', async () => {
   const shell = createShell({ 'views/a.txt': 'one' });
-  const child = spawn(process.execPath, [BIN, 'compile', 'views', '--out', 'views/out', '--watch'], { cwd: shell.dir });
+  const child = spawn(process.execPath, [BIN, 'compile', 'views', '--out', 'views/out', '--watch'], {
+    cwd: shell.dir,
+  });
   onTestFinished(() => (child.kill(), once(child, 'close')));
   let log = '';
   child.stderr.on('data', (chunk) => (log += chunk));

@@ -136,10 +136,22 @@ function readFixedRows() {
     writeFileSync(join(folder, name), text);
     return [...readRows(join(folder, name))];
   };
-  const json = { s: 'a<', n: 2, t: true, z: 0, nil: null, xs: [1, 2], objects: [{ a: 1 }], o: { a: '', inner: { b: 1.5 } } };
+  const json = {
+    s: 'a<',
+    n: 2,
+    t: true,
+    z: 0,
+    nil: null,
+    xs: [1, 2],
+    objects: [{ a: 1 }],
+    o: { a: '', inner: { b: 1.5 } },
+  };
   try {
     return {
-      csv: read('a.csv', 's,n,t,f,z,money,date,a,format\nAda & Co,4,yes,no,0,"£1,200.50",2030-06-01,,x\nSam,5,no,,1,£3,2031-01-02,b,y\n'),
+      csv: read(
+        'a.csv',
+        's,n,t,f,z,money,date,a,format\nAda & Co,4,yes,no,0,"£1,200.50",2030-06-01,,x\nSam,5,no,,1,£3,2031-01-02,b,y\n',
+      ),
       json: read('a.json', JSON.stringify([json])),
     };
   } finally {
@@ -148,7 +160,24 @@ function readFixedRows() {
 }
 
 function hostileText() {
-  const pieces = ['"', "'", '`', '\\', '${', '}', '*/', '//', '\n', '\r', '\u2028', '</script>', '<!--', '%41', '#', '?'];
+  const pieces = [
+    '"',
+    "'",
+    '`',
+    '\\',
+    '${',
+    '}',
+    '*/',
+    '//',
+    '\n',
+    '\r',
+    '\u2028',
+    '</script>',
+    '<!--',
+    '%41',
+    '#',
+    '?',
+  ];
   const unit = fc.constantFrom(...pieces, ';throw 1;', '__proto__', '$&', '\x01', '\ufdd0', 'import ', 'é');
   return fc.string({ unit, maxLength: 8 });
 }
