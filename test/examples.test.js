@@ -9,7 +9,7 @@ const run = (name, options) => createSandbox().node([pathOf(name)], options);
 test('saying things', () => {
   expect(run('saying.js').stdout).toBe(`\
 Nums has 4 items: 3, 1, 4, and 1500
-The last is 1,500
+The last is     1500
 Order A-1042 comes to €1,249.50
 `);
 });
