@@ -86,7 +86,7 @@ export abstract class DataScope extends Map<string, unknown> {
 }
 
 export function isDataValue(value: unknown): value is DataValue {
-  return hasBrand(value, VALUE);
+  return value instanceof DataValue || hasBrand(value, VALUE);
 }
 
 /** Whether a {@link DataValue} may have a getter of this name. All its other members must be methods. */
@@ -103,7 +103,7 @@ export function needsReceiver(owner: unknown, found: unknown, mayBeGetter: boole
 }
 
 export function isDataScope(scope: unknown): scope is DataScope {
-  return hasBrand(scope, SCOPE);
+  return scope instanceof DataScope || hasBrand(scope, SCOPE);
 }
 
 /** `value`, or what the file has for it if it is a {@link DataValue}. */

@@ -99,9 +99,16 @@ function placeField(
 
 /** Indents each line but the first and the empty ones. A script has line breaks that are data, which `isFree` tells. */
 export function indentLines(text: string, indent: string, isFree?: readonly boolean[]): string {
-  const indentLine = (line: string, index: number): string =>
-    index > 0 && /^[^\r]/.test(line) && (!isFree || isFree[index - 1]) ? indent + line : line;
-  return text.split('\n').map(indentLine).join('\n');
+  let indented = '';
+  let done = 0;
+  let start = 0;
+  for (let line = 0; (start = text.indexOf('\n', start) + 1) > 0; line++) {
+    const isEmpty = start === text.length || text[start] === '\n' || text[start] === '\r';
+    if (isEmpty || (isFree && !isFree[line])) continue;
+    indented += text.slice(done, start) + indent;
+    done = start;
+  }
+  return indented + text.slice(done);
 }
 
 /**
