@@ -2,6 +2,9 @@ import { escapeWithSequences } from './sequences.ts';
 
 const ESC = 0x1b;
 
+/** The code of `>`. Letters come after it. */
+const LAST_MARKUP = 0x3e;
+
 /** Up to this length, a loop is done before a regular expression has started. */
 const SHORT = 24;
 
@@ -12,6 +15,7 @@ export function escapeHtml(text: string): string {
   let done = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
+    if (code > LAST_MARKUP) continue;
     const entity = findEntity(code);
     if (entity === undefined) {
       if (code === ESC) return escapeWithSequences(text, writeEntities, '&#27;');

@@ -139,8 +139,6 @@ export function readAbsent(owner: unknown, key: PropertyKey): unknown {
 
 /** It asks for a descriptor, since a program's own proxy may throw when a key that it does not know is read. */
 function findRow(object: object): DataRow | undefined {
-  // Every rendering comes here, and this answers several times sooner.
-  if (!Object.hasOwn(object, ROW)) return undefined;
   if (!Object.hasOwn(object, ROW)) return undefined;
   const row: unknown = Object.getOwnPropertyDescriptor(object, ROW)?.value;
   return typeof row === 'object' && row !== null && 'toScope' in row ? (row as DataRow) : undefined;

@@ -31,24 +31,24 @@ export function createPath(keys: readonly string[], slot: number): Path {
 /** The path's value. A first name that is not in scope gives a `MissingName`, or `ABSENT` if it stands alone. */
 export function readPath(frame: Frame, path: Path): unknown {
   const value = path.slot < 0 ? frame.scope[path.key] : frame.locals[path.slot];
-  return path.next === undefined && isFinal(value) ? value : followPath(frame, path, path, undefined, value);
+  return followPath(frame, path, path, undefined, value);
 }
 
 /** Goes on along a path from `member`, for which a plain read of `owner` gave `value`. */
-export function followPath(
+export function resumePath(
   frame: Frame,
   path: Path,
   member: Member,
   owner: unknown,
   value: unknown,
 ): unknown {
-  for (;;) {
-    if (member !== path && needsReceiver(owner, value, member.mayBeGetter)) {
-      owner = owner.toReceiver(member.key);
-      value = (owner as Frame['scope'])[member.key];
-    }
-    const { next } = member;
-    if (next === undefined) return isFinal(value) ? value : settle(frame, path, member, owner, value);
+  if (!needsReceiver(owner, value, member.mayBeGetter)) return followPath(frame, path, member, owner, value);
+  const receiver = owner.toReceiver(member.key) as Frame['scope'];
+  return followPath(frame, path, member, receiver, receiver[member.key]);
+}
+
+function followPath(frame: Frame, path: Path, member: Member, owner: unknown, value: unknown): unknown {
+  for (let { next } = member; next !== undefined; member = next, next = next.next) {
     if (!isOrdinaryObject(value)) {
       value = settle(frame, path, member, owner, value);
       if (value === ABSENT) return new MissingName(member.key);
@@ -56,8 +56,12 @@ export function followPath(
     }
     owner = value;
     value = (owner as Frame['scope'])[next.key];
-    member = next;
+    if (needsReceiver(owner, value, next.mayBeGetter)) {
+      owner = owner.toReceiver(next.key);
+      value = (owner as Frame['scope'])[next.key];
+    }
   }
+  return isFinal(value) ? value : settle(frame, path, member, owner, value);
 }
 
 /** Whether a value that was read means the same to a template. */

@@ -4,7 +4,7 @@ import { toSpreadable } from '../expression/literals.ts';
 import { compileChain } from '../expression/member-call.ts';
 import { compileFreeName, compileLocal, type NameUse } from '../expression/names.ts';
 import { type BinaryOperator, compileOperator, UNARY } from '../expression/operators.ts';
-import { createPath, followPath, type Member, type Path, readPath } from '../expression/path.ts';
+import { createPath, resumePath, type Member, type Path, readPath } from '../expression/path.ts';
 import { createBind } from '../expression/pattern.ts';
 import { ABSENT, type Evaluate, MissingName } from '../expression/scope.ts';
 import type { State } from '../template/blocks/state.ts';
@@ -51,7 +51,7 @@ export function read(
   const path = statement.expression.path as Path;
   let member: Member = path;
   for (let count = 0; count < step; count++) member = member.next as Member;
-  return followPath(frame, path, member, owner, value);
+  return resumePath(frame, path, member, owner, value);
 }
 
 /** It has no tree, which only the compiler and the tools read. */
