@@ -103,5 +103,7 @@ export function withEnding(context: Context, { needsTracker }: Compiled): Contex
 
 /** Whether the template is a list of values that need only their text, as most are. */
 function isFlat({ hasDirectives, needsTracker }: Compiled, { escape, sandbox }: Context): boolean {
-  return !hasDirectives && !needsTracker && sandbox === undefined && (escape === false || !needsContext(escape));
+  return (
+    !hasDirectives && !needsTracker && sandbox === undefined && (escape === false || !needsContext(escape))
+  );
 }

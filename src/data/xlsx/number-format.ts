@@ -47,14 +47,10 @@ export function createFormatFinder(
     if (format) return format;
     tally.add('formats', Math.ceil(Math.min(String(key).length, LONGEST_CODE) / CHARACTERS_PER_FORMAT));
     const prefix = `${formats.size} `;
-    format = createNumberFormat(
-      key,
-      settings,
-      (formatNumber) => (digits) => {
-        const name = prefix + digits;
-        return cache.get(name) ?? cache.keep(name, formatNumber(digits));
-      },
-    );
+    format = createNumberFormat(key, settings, (formatNumber) => (digits) => {
+      const name = prefix + digits;
+      return cache.get(name) ?? cache.keep(name, formatNumber(digits));
+    });
     formats.set(key, format);
     return format;
   };

@@ -6,7 +6,7 @@ import { isWordCode, type Reading } from './state.ts';
 
 /** Takes in a piece of a script, and changes each of `readings`. */
 export function readScript(readings: readonly Reading[], text: string): void {
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const token = findToken(text, at);
     at += token.length;
     // Anything fits inside a string, so a reading that is in one must not win because the script has a mistake there.

@@ -7,7 +7,7 @@ import { createReading } from '../../../src/escape/sql/state.ts';
 import { VALUE_MARK } from '../../../src/escape/types.ts';
 
 const WORDS = 'select a e 1 go copy set use delimiter rem \ufeff'.split(' ');
-const TOKENS = [...WORDS, ...'\n\n\r\t   \'\'"(),;;=<>+%|?@./!-*\\#:$[`&', '--', "'a'", ' from stdin'];
+const TOKENS = [...WORDS, ..."\n\n\r\t   ''\"(),;;=<>+%|?@./!-*\\#:$[`&", '--', "'a'", ' from stdin'];
 const scripts = fc.array(fc.constantFrom(...TOKENS), { maxLength: 12 }).map((tokens) => tokens.join(''));
 const startAll = () => splitReading(createCommonReading()).map(({ dialect }) => createReading(dialect));
 
