@@ -73,8 +73,7 @@ class DiagnosticMapper {
 
   map(diagnostic: Reported): Result | undefined {
     const probe = this.#code.findProbe(diagnostic.start);
-    if (probe?.quotesError ?? (probe && isAbsence(diagnostic)))
-      return this.#mapProbe(probe as Probe, diagnostic);
+    if (probe && (probe.quotesError ?? isAbsence(diagnostic))) return this.#mapProbe(probe, diagnostic);
     const span = this.#code.toSource(diagnostic, 'diagnostics');
     if (!span) return undefined;
     const { start, end, mapping } = span;

@@ -174,6 +174,25 @@ test('the plugin, in the server of TypeScript 6', async (t) => {
   const editor = await new TsserverEditor(createTypedProject(6, PROJECT).dir).start();
   t.after(() => editor.stop());
   await testEditor(t, editor, editor);
+
+  await t.test('it fixes a spelling in a placeholder, and removes only what is unused', async () => {
+    const file = 'src/scratch.ts';
+    const code = `import { say } from 'sayfmt';
+import { order, spare } from './order.js';
+say\`$<#for x of [1]>$<order.totall>$<#end>\`;`;
+    editor.type(file, code);
+    const fixes = await Promise.all((await editor.diagnose(file)).map((found) => editor.fix(found)));
+    assert.equal(editor.apply(fixes.flat())[file], code.replace(', spare', '').replace('totall', 'total'));
+    const scope = { type: 'file', args: { file: join(editor.dir, file) } };
+    const { changes } = await editor.request('getCombinedCodeFix', {
+      scope,
+      fixId: 'unusedIdentifier_delete',
+    });
+    assert.deepEqual(
+      changes.flatMap(({ textChanges }) => textChanges),
+      [],
+    );
+  });
 });
 
 test('sayfmt lsp, in front of the server of TypeScript 7', async (t) => {

@@ -47,10 +47,15 @@ export class Proxy {
   }
 
   receiveFromEditor(message: Message): void {
-    const { id, method, params } = message;
+    const { method, params } = message;
     // The server may be waiting for this answer, so it must not wait for the server.
-    if (method === undefined) return this.#server.send(message);
-    if (method === '$/cancelRequest') return this.#cancel((params as { id: Id }).id);
+    if (method === undefined) this.#server.send(message);
+    else if (method === '$/cancelRequest') this.#cancel((params as { id: Id }).id);
+    else this.#enqueue(message, method);
+  }
+
+  #enqueue(message: Message, method: string): void {
+    const { id, params } = message;
     if (id !== undefined) this.#waiting.set(id, true);
     this.#queue = this.#queue
       .then(() => (id === undefined ? this.#notify(message) : this.#request(id, method, params)))
@@ -78,7 +83,8 @@ export class Proxy {
         return this.#documents.show([]);
       case 'textDocument/didChange':
         // The next request sends the text, in the form that it needs.
-        return this.#documents.change(params);
+        this.#documents.change(params);
+        return;
       case 'workspace/didChangeWorkspaceFolders': {
         const { added, removed } = (message.params as { event: Record<'added' | 'removed', Folder[]> }).event;
         for (const { uri } of removed) this.#documents.folders.delete(toPath(uri));
@@ -91,12 +97,16 @@ export class Proxy {
   async #request(id: Id, method: string, params: unknown): Promise<void> {
     const isWanted = this.#waiting.get(id);
     this.#waiting.delete(id);
-    if (!isWanted) return this.#reply({ id, error: CANCELLED });
-    const respond = (result: unknown): void => this.#reply({ id, result: result ?? null });
-    if (method === 'initialize') return respond(await this.#initialize(id, params as InitializeParams));
-    if (method === 'completionItem/resolve' && this.#completed.length > 0)
-      return respond(await this.#resolve(id, params as CompletionItem, this.#completed));
+    if (!isWanted) throw new ResponseError(CANCELLED);
+    if (method === 'initialize') this.#respond(id, await this.#initialize(id, params as InitializeParams));
+    else if (method === 'completionItem/resolve' && this.#completed.length > 0)
+      this.#respond(id, await this.#resolve(id, params as CompletionItem, this.#completed));
+    else await this.#route(id, method, params);
+  }
 
+  /** A request that passes through is not waited for, so the server may work on several at once. */
+  async #route(id: Id, method: string, params: unknown): Promise<void> {
+    const respond = (result: unknown): void => this.#respond(id, result);
     const handler = HANDLERS.get(method);
     const { textDocument, context } = (params ?? {}) as Partial<Params>;
     const exchange = handler && new Exchange(id, method, params as Params, this.#documents, this.#server);
@@ -132,6 +142,10 @@ export class Proxy {
     const resolved = await this.#server.request(id, 'completionItem/resolve', item);
     const { detail, documentation } = resolved as { detail?: unknown; documentation?: unknown };
     return { ...item, detail, documentation };
+  }
+
+  #respond(id: Id, result: unknown): void {
+    this.#reply({ id, result: result ?? null });
   }
 
   #fail(id: Id | undefined, error: unknown): void {

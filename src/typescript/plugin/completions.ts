@@ -4,12 +4,13 @@ import type { VirtualService } from './virtual-service.ts';
 
 type Entry = TypeScript.CompletionEntry;
 
-const KINDS = { variable: 'const', function: 'function', keyword: 'keyword' };
 /** TypeScript's own rank for a name that is declared nearby. */
 const SORT_TEXT = '11';
 
 export function serveCompletions(virtual: VirtualService): Partial<TypeScript.LanguageService> {
   const { plain, service } = virtual;
+  const { constElement, functionElement, keyword } = virtual.ts.ScriptElementKind;
+  const kinds = { variable: constElement, function: functionElement, keyword };
 
   function plan(file: string, offset: number): Completions | undefined {
     const code = virtual.find(file);
@@ -34,7 +35,7 @@ export function serveCompletions(virtual: VirtualService): Partial<TypeScript.La
               isOffered(name, site) ? { name, kind, kindModifiers, sortText: SORT_TEXT } : [],
             );
       });
-      const own = words.map(({ name, kind }) => ({ name, kind: KINDS[kind], sortText: SORT_TEXT }) as Entry);
+      const own = words.map(({ name, kind }) => ({ name, kind: kinds[kind], sortText: SORT_TEXT }));
       return {
         entries: dropHidden([...typed, ...own], ({ name }) => name),
         optionalReplacementSpan: { start: span.start, length: span.end - span.start },

@@ -51,7 +51,7 @@ export function serveDiagnostics(virtual: VirtualService): Partial<Service> & Re
         .filter(({ fixName }) => name.test(fixName))
         .map((fix) => ({
           ...fix,
-          changes: mapChanges(fix.changes, virtual),
+          changes: mapChanges(fix.changes, virtual, from.mapping.template !== undefined),
           ...(from.mapping.template && ONE_FIX),
         }));
       return [...found, ...fixes.filter(({ fixName }) => !from.mapping.template && !name.test(fixName))];
@@ -99,17 +99,17 @@ function mapAll<Found extends TypeScript.Diagnostic>(
   });
 }
 
-/** Generated code has unused names too, and the changes to it are left out. */
+/** A template may have unused names too, and a fix for those would write TypeScript into it. */
 function mapChanges(
   changes: readonly TypeScript.FileTextChanges[],
   virtual: VirtualService,
+  mayChangeTemplates = false,
 ): TypeScript.FileTextChanges[] {
   return changes.map((file) => ({
     ...file,
     textChanges: file.textChanges.flatMap(({ span, newText }) => {
       const mapped = virtual.toSource(file.fileName, span, 'diagnostics');
-      const isRemoval = mapped?.mapping?.template && (newText === '' || newText.startsWith('_'));
-      return mapped && !isRemoval ? { span: mapped, newText } : [];
+      return mapped && (mayChangeTemplates || !mapped.mapping?.template) ? { span: mapped, newText } : [];
     }),
   }));
 }

@@ -97,6 +97,7 @@ export function serveNavigation(virtual: VirtualService): Partial<Service> {
       );
       return mapLocations(spans).map((span) => ({ fileName: span.fileName, highlightSpans: [span] }));
     },
+    /* eslint-disable @typescript-eslint/no-deprecated -- only their other overloads are */
     getRenameInfo(file, offset, preferences?: TypeScript.UserPreferences) {
       const found = isInTemplate(file, offset)
         ? ask(file, offset, (at) => service.getRenameInfo(file, at, preferences), 'rename')
@@ -126,6 +127,7 @@ export function serveNavigation(virtual: VirtualService): Partial<Service> {
         keepsKeys ? 'rename' : 'navigation',
       );
     },
+    /* eslint-enable @typescript-eslint/no-deprecated */
   };
 }
 

@@ -82,6 +82,7 @@ export class Compiler6 implements Compiler {
       start,
       length: end - start,
       code,
+      // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- it came from this compiler
       category,
       messageText: message,
       ...(related.length > 0 && { relatedInformation: related.map(restore) }),

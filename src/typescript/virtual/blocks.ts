@@ -5,19 +5,10 @@ import { wantsNumber } from '../../format/value.ts';
 import type { Directive, Placeholder, Span } from '../../template/syntax/tokens.ts';
 import { ExpressionWriter, type Place, type Subject } from './expressions.ts';
 import { HELPER, nameTemporary, type Test } from './helpers.ts';
+import { type Block, nest } from './nest.ts';
 import { CODES, type Exemption, isTested } from './template-info.ts';
 import type { Token } from './tokens.ts';
 import type { Writer } from './writer.ts';
-
-/** A token, with what lies between it and the `#else` or the `#end` that ends its part. */
-interface Block {
-  readonly token: Token;
-  readonly children: Block[];
-  /** The `#else` or the `#else if` after it. */
-  otherwise?: Block;
-  /** The `#end` after it. */
-  end?: Token;
-}
 
 /** Writes code that checks what an `#include` or an `#embed` gives, in the place of its `with`. */
 export type WriteInclude = (
@@ -26,8 +17,6 @@ export type WriteInclude = (
 ) => boolean;
 
 type Around = Omit<Place, 'token'>;
-
-const OPENS = /^(?:if|for|embed|slot|override|define)$/;
 
 export class BlockWriter {
   readonly #writer: Writer;
@@ -53,87 +42,102 @@ export class BlockWriter {
     let depth = 1;
     this.#writer.write('{');
     for (const block of blocks) {
-      const after = this.#writeBlock(block, { ...outer, locals, token: block.token });
-      if (after) depth += 2;
-      locals = after ?? locals;
+      const place = { ...outer, locals, token: block.token };
+      const { type } = block.token.scanned;
+      if (type === 'let' || type === 'define') {
+        // Each leaves two braces open, since its names last to the end of the body.
+        locals = type === 'let' ? this.#writeLet(place) : this.#writeDefine(block, place);
+        depth += 2;
+      } else {
+        this.#writeBlock(block, place);
+      }
       if (block.end) this.#note(block.end, locals);
     }
     this.#writer.write('}'.repeat(depth));
   }
 
-  /** One that declares names leaves two braces open, and gives the local names in sight after it. */
-  #writeBlock({ token, children, otherwise }: Block, place: Place): readonly string[] | undefined {
-    const writer = this.#writer;
-    const expressions = this.#expressions;
+  #writeBlock(block: Block, place: Place): void {
+    const { token } = block;
     const { scanned } = token;
+    const [, list] = listOperands(token);
     if (scanned.type === 'placeholder') {
       if (!this.#subject.source.holes.has(token.start)) this.#note(token, place.locals);
-      return void this.#writeField(scanned, place);
+      this.#writeField(scanned, place);
+    } else if (scanned.type === 'if' || scanned.type === 'else if') {
+      this.#writeIf(block, place);
+    } else if (scanned.type === 'for') {
+      this.#writeFor(block, place);
+    } else if (scanned.type === 'override') {
+      this.#writeFunction(block, place);
+    } else if (scanned.type === 'include' || scanned.type === 'embed') {
+      this.#writeEmbed(block, { ...place, directive: scanned });
+    } else {
+      if (scanned.type === 'slot' && list) this.#writeArguments(list, place);
+      this.#writeBranch(block, place.locals);
     }
-    const [first, second] = scanned.operands as [Span, Span | undefined];
-    const writeBody = (locals = place.locals, isInBranch = true, blocks = children): void => {
-      this.#note(token, locals);
-      this.#writeBody(blocks, { locals, isInBranch });
-    };
-    const writeOtherwise = (): void =>
-      void (otherwise && this.#writeBlock(otherwise, { ...place, token: otherwise.token }));
-    // A value is named before its pattern is declared, since `#let n = n + 1` reads the outer name.
-    const value = nameTemporary('Value', token.start);
+  }
 
-    switch (scanned.type) {
-      case 'if':
-      case 'else if':
-        writer.write('if(');
-        expressions.write(first, place, 'condition');
-        writer.write(')');
-        writeBody();
-        if (otherwise) writer.write('else ');
-        return void writeOtherwise();
-      case 'else':
-        return void writeBody();
-      case 'for': {
-        this.#writeValue(value, second as Span, place, 'value');
-        this.#test('isDefined', value, second as Span, token);
-        this.#test('mayBeList', value, second as Span, token);
-        writer.write(`{const loop=${HELPER}.loop;for(const `);
-        const locals = expressions.declare(first, { ...place, locals: [...place.locals, 'loop'] });
-        writer.write(` of ${value})`);
-        writeBody(locals);
-        writer.write('}}');
-        return void writeOtherwise();
-      }
-      case 'let': {
-        this.#writeValue(value, second as Span, place, 'test');
-        writer.write('{const ');
-        const locals = expressions.declare(first, place);
-        writer.write(`=${value};`);
-        this.#note(token, locals);
-        return locals;
-      }
-      case 'define': {
-        writer.write('{{const ');
-        const locals = expressions.declare(first, place);
-        writer.write(`=${HELPER}.any;`);
-        this.#writeFunction(second, { ...place, locals }, writeBody);
-        return locals;
-      }
-      case 'override':
-        return void this.#writeFunction(second, place, writeBody);
-      case 'slot':
-        if (second) this.#writeArguments(second, place);
-        return void writeBody();
-      case 'include':
-      case 'embed': {
-        const isWritten = this.#writeInclude?.({ ...place, directive: scanned }, expressions);
-        for (const operand of isWritten ? [] : scanned.operands) this.#writeUse(operand, place);
-        // An override sees the names at its `#embed`, and none that the body declares.
-        const isOverride = (child: Block): boolean => child.token.scanned.type === 'override';
-        const ordered = [...children.filter(isOverride), ...children.filter((child) => !isOverride(child))];
-        return void writeBody(place.locals, place.isInBranch, ordered);
-      }
-      default:
-        return void this.#note(token, place.locals);
-    }
+  #writeBranch({ token, children }: Block, locals: readonly string[]): void {
+    this.#note(token, locals);
+    this.#writeBody(children, { locals, isInBranch: true });
+  }
+
+  #writeOtherwise({ otherwise }: Block, place: Place): void {
+    if (otherwise) this.#writeBlock(otherwise, { ...place, token: otherwise.token });
+  }
+
+  #writeIf(block: Block, place: Place): void {
+    this.#writer.write('if(');
+    this.#expressions.write(listOperands(block.token)[0], place, 'condition');
+    this.#writer.write(')');
+    this.#writeBranch(block, place.locals);
+    if (block.otherwise) this.#writer.write('else ');
+    this.#writeOtherwise(block, place);
+  }
+
+  #writeFor(block: Block, place: Place): void {
+    const { token } = block;
+    const [pattern, list] = listOperands(token) as [Span, Span];
+    const value = this.#writeValue(list, place, 'value');
+    this.#test('isDefined', value, list, token);
+    this.#test('mayBeList', value, list, token);
+    this.#writer.write(`{const loop=${HELPER}.loop;for(const `);
+    const locals = this.#expressions.declare(pattern, { ...place, locals: [...place.locals, 'loop'] });
+    this.#writer.write(` of ${value})`);
+    this.#writeBranch(block, locals);
+    this.#writer.write('}}');
+    this.#writeOtherwise(block, place);
+  }
+
+  /** The value is named before the pattern is declared, since `#let n = n + 1` reads the outer name. */
+  #writeLet(place: Place): readonly string[] {
+    const [pattern, expression] = listOperands(place.token) as [Span, Span];
+    const value = this.#writeValue(expression, place, 'test');
+    this.#writer.write('{const ');
+    const locals = this.#expressions.declare(pattern, place);
+    this.#writer.write(`=${value};`);
+    this.#note(place.token, locals);
+    return locals;
+  }
+
+  #writeDefine(block: Block, place: Place): readonly string[] {
+    this.#writer.write('{{const ');
+    const locals = this.#expressions.declare(listOperands(block.token)[0], place);
+    this.#writer.write(`=${HELPER}.any;`);
+    this.#writeFunction(block, { ...place, locals });
+    return locals;
+  }
+
+  #writeEmbed({ token, children }: Block, place: Parameters<WriteInclude>[0]): void {
+    const isWritten = this.#writeInclude?.(place, this.#expressions);
+    for (const operand of isWritten ? [] : place.directive.operands) this.#writeUse(operand, place);
+    this.#note(token, place.locals);
+    // An override sees the names at its `#embed`, and none that the body declares.
+    const isOverride = (child: Block): boolean => child.token.scanned.type === 'override';
+    this.#writeBody(
+      [...children.filter(isOverride), ...children.filter((child) => !isOverride(child))],
+      place,
+    );
   }
 
   #writeField({ expression, conversions, spec, label }: Placeholder, place: Place): void {
@@ -141,8 +145,7 @@ export class BlockWriter {
     const [text, computed] = spec ?? [];
     const isHole = token.nodes.get(expression.start)?.type === 'Hole';
     if (!isHole || spec) {
-      const value = nameTemporary('Value', expression.start);
-      this.#writeValue(value, expression, place, 'value');
+      const value = this.#writeValue(expression, place, 'value');
       if (!isHole && !label && conversions[0]?.name !== 'r')
         this.#test('isDefined', value, expression, token);
       const isWhole = conversions.length === 0 && !this.#subject.environment.formatsItems;
@@ -154,11 +157,13 @@ export class BlockWriter {
     for (const part of spec ?? []) if (typeof part !== 'string') this.#writeField(part, place);
   }
 
-  /** It leaves a brace open. */
-  #writeValue(name: string, span: Span, place: Place, role: 'value' | 'test'): void {
+  /** Gives the name of a constant that holds the value. It leaves a brace open. */
+  #writeValue(span: Span, place: Place, role: 'value' | 'test'): string {
+    const name = nameTemporary('Value', span.start);
     this.#writer.write(`{const ${name}=(`);
     this.#expressions.write(span, place, role);
     this.#writer.write(');');
+    return name;
   }
 
   #writeUse(span: Span, place: Place): void {
@@ -175,13 +180,17 @@ export class BlockWriter {
   }
 
   /** It is called at once, so that it keeps the narrowing around it. Its parameters may have any type. */
-  #writeFunction(list: Span | undefined, place: Place, writeBody: (locals: readonly string[]) => void): void {
+  #writeFunction(block: Block, place: Place): void {
+    const [, list] = listOperands(block.token);
     const node = list && place.token.nodes.get(list.start);
-    if (!list || node?.type !== 'Group') return writeBody(place.locals);
+    if (!list || node?.type !== 'Group') {
+      this.#writeBranch(block, place.locals);
+      return;
+    }
     this.#writer.write('(');
     const locals = this.#expressions.declare(list, place);
     this.#writer.write('=>');
-    writeBody(locals);
+    this.#writeBranch(block, locals);
     this.#writer.write(`)(${node.elements.map(() => `${HELPER}.any`).join()});`);
   }
 
@@ -224,25 +233,8 @@ const MESSAGES = {
     `#for needs an array or another iterable, and ${code} is not one. For an object, write Object.entries(…), and for a string, [...text].`,
 };
 
-/** A block that is never closed ends with the template, and a stray `#else` or `#end` is left out. */
-function nest(tokens: readonly Token[]): Block[] {
-  const root: Block[] = [];
-  const open: { first: Block; last: Block }[] = [];
-  for (const token of tokens) {
-    const { type } = token.scanned;
-    const block: Block = { token, children: [] };
-    const innermost = open.at(-1);
-    if (type.startsWith('end')) {
-      if (innermost) innermost.first.end = token;
-      open.pop();
-    } else if (!type.startsWith('else')) {
-      (innermost?.last.children ?? root).push(block);
-      if (OPENS.test(type)) open.push({ first: block, last: block });
-    } else if (innermost && /^(?:if|else if|for)$/.test(innermost.last.token.scanned.type)) {
-      innermost.last = innermost.last.otherwise = block;
-    }
-  }
-  return root;
+function listOperands({ scanned }: Token): readonly [Span, Span?] {
+  return (scanned.type === 'placeholder' ? [scanned.expression] : scanned.operands) as [Span, Span?];
 }
 
 function isForNumbers(text: string): boolean {

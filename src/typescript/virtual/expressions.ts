@@ -4,7 +4,7 @@ import type { Role } from '../../calls/roles.ts';
 import type { Node } from '../../expression/nodes.ts';
 import type { Source } from '../../template/source.ts';
 import type { Span } from '../../template/syntax/tokens.ts';
-import { type Environment, NameWriter } from './names.ts';
+import { chooseCode, type Environment, NameWriter } from './names.ts';
 import { type Reference, References } from './references.ts';
 import type { TemplateInfo } from './template-info.ts';
 import type { Token } from './tokens.ts';
@@ -99,8 +99,7 @@ export class ExpressionWriter {
   /** Only its `${` is mapped, since the rest is the file's own code. */
   #writeHole(index: number, { start }: Span, { locals }: Place): void {
     const { info, environment } = this.#subject;
-    const { code, path } = environment.readHole(index);
-    const text = path !== undefined && !locals.includes(path.replace(/\..*/, '')) ? path : code;
+    const text = chooseCode(environment.readHole(index), locals);
     this.#writer.map(
       text,
       { start, end: start + 1 },

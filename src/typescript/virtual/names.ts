@@ -93,7 +93,7 @@ export class NameWriter {
       if (isOpen && isRow) this.#closed.push(writer.test('isOneType', value.code));
       writer.write(`${value.code}?.`);
       this.#info.sites.push({ offset: writer.text.length, guards });
-      writer.write('_;');
+      writer.write('valueOf;');
     }
     if (seesVariables) this.#info.sites.push({ offset: writer.text.length, guards: [], only: variables });
     writer.write(`${HELPER};`);
@@ -105,9 +105,15 @@ export class NameWriter {
     const use = { ...span, reference, isInBranch };
     if (role === 'optional') this.#optional.add(name);
     if (locals.includes(name))
-      return this.#writeName(this.nameLocal(name).slice(0, -name.length), use, ALL_FEATURES);
-    if (CONSTANTS.test(name)) return this.#writeName('', use, READ);
+      this.#writeName(this.nameLocal(name).slice(0, -name.length), use, ALL_FEATURES);
+    else if (CONSTANTS.test(name)) this.#writeName('', use, READ);
+    else this.#writeOuter(use, isAlone);
+  }
 
+  /** For a name that the template does not declare. */
+  #writeOuter(use: Use, isAlone: boolean): void {
+    const { reference } = use;
+    const { name } = reference;
     const { scopes, variables, seesVariables } = this.#environment;
     const sure = scopes.findIndex(({ members }) => members.has(name));
     const possible = scopes.slice(0, sure === -1 ? undefined : sure).filter(({ isOpen }) => isOpen);
@@ -180,10 +186,8 @@ export class NameWriter {
 
   #writeMember({ value, members }: Scope, use: Use): void {
     const { name, locals } = use.reference;
-    const choose = ({ code, path }: Partial<Value> = {}): string | undefined =>
-      path !== undefined && !locals.includes(path.replace(/\..*/, '')) ? path : code;
-    const own = choose(members.get(name));
-    const owner = choose(value);
+    const own = chooseCode(members.get(name) ?? {}, locals);
+    const owner = value && chooseCode(value, locals);
     if (own === name) this.#writeName('', use, READ);
     else if (own === undefined && owner !== undefined) this.#writeName(`${owner}.`, use, ['diagnostics']);
     else this.#writeValue(own ?? `${HELPER}.any`, use);
@@ -230,6 +234,14 @@ export class NameWriter {
       exemption: { option: 'scope', name },
     });
   }
+}
+
+/** A value's path, unless a local name of the template hides the variable that it starts from. */
+export function chooseCode<Given extends Partial<Value>>(
+  { code, path }: Given,
+  locals: readonly string[],
+): string | Given['code'] {
+  return path !== undefined && !locals.includes(path.replace(/\..*/, '')) ? path : code;
 }
 
 function advise(name: string, variables: readonly string[]): string {

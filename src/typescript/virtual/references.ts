@@ -33,52 +33,16 @@ export class References {
   }
 
   read(node: Node, locals: readonly string[], role: Role = 'value'): void {
-    const readAll = (nodes: readonly Node[], as?: Role): void =>
-      nodes.forEach((part) => this.read(part, locals, as));
-    switch (node.type) {
-      case 'Identifier':
-        return this.#add(node, locals, role);
-      case 'MemberExpression':
-        if (hasFallback(node)) this.#fallbacks.add(node.object);
-        if (node.optional) this.#noteTested(node.object);
-        this.read(node.object, locals, findOwnerRole(node, role));
-        if (node.computed) return readAll([node.property]);
-        if (role !== 'value') this.testedMembers.push((node.property as NodeOf<'Identifier'>).name);
-        return;
-      case 'CallExpression':
-        if (hasFallback(node)) this.#fallbacks.add(node.callee);
-        this.read(node.callee, locals, findOwnerRole(node, role));
-        for (const argument of node.arguments)
-          this.read(argument, locals, argument.type === 'Arrow' && takesPredicate(node) ? 'test' : 'value');
-        return;
-      case 'Arrow':
-        return this.read(node.body, this.declare(node.parameters, locals), role);
-      case 'Group':
-        return readAll(node.elements, node.elements.length === 1 ? role : 'value');
-      case 'UnaryExpression':
-        return readAll([node.argument], node.operator === 'typeof' ? 'optional' : 'test');
-      case 'BinaryExpression': {
-        const [left, right] = findOperandRoles(node.operator, role);
-        if (/^(?:\?\?|[<>]=?)$/.test(node.operator))
-          [node.left, node.right].forEach((side) => this.#noteTested(side));
-        if (node.operator === '&&') this.readCondition(node.left, locals);
-        else readAll([node.left], left);
-        return readAll([node.right], right);
-      }
-      case 'ConditionalExpression':
-        this.readCondition(node.test, locals);
-        return readAll([node.consequent, node.alternate]);
-      case 'ArrayExpression':
-        return readAll(node.elements);
-      case 'ObjectExpression':
-        return readAll(node.properties.flatMap((property) => this.#readKey(property, locals)));
-      case 'TemplateLiteral':
-        return readAll(node.expressions);
-      case 'SpreadElement':
-        return readAll([node.argument]);
-      case 'Default':
-        return readAll([node.target, node.value]);
-    }
+    if (node.type === 'Identifier') this.#add(node, locals, role);
+    else if (node.type === 'Arrow') this.read(node.body, this.declare(node.parameters, locals), role);
+    else if (node.type === 'MemberExpression') this.#readMember(node, locals, role);
+    else if (node.type === 'CallExpression') this.#readCall(node, locals, role);
+    else if (node.type === 'BinaryExpression') this.#readBinary(node, locals, role);
+    else if (node.type === 'UnaryExpression')
+      this.read(node.argument, locals, node.operator === 'typeof' ? 'optional' : 'test');
+    else if (node.type === 'Group' && node.elements.length === 1)
+      this.read(node.elements[0] as Node, locals, role);
+    else for (const part of this.#listValues(node, locals)) this.read(part, locals);
   }
 
   readCondition(node: Node, locals: readonly string[]): void {
@@ -111,6 +75,53 @@ export class References {
           return locals;
       }
     }, outer);
+  }
+
+  #readMember(node: NodeOf<'MemberExpression'>, locals: readonly string[], role: Role): void {
+    if (hasFallback(node)) this.#fallbacks.add(node.object);
+    if (node.optional) this.#noteTested(node.object);
+    this.read(node.object, locals, findOwnerRole(node, role));
+    if (node.computed) this.read(node.property, locals);
+    else if (role !== 'value') this.testedMembers.push((node.property as NodeOf<'Identifier'>).name);
+  }
+
+  #readCall(node: NodeOf<'CallExpression'>, locals: readonly string[], role: Role): void {
+    if (hasFallback(node)) this.#fallbacks.add(node.callee);
+    this.read(node.callee, locals, findOwnerRole(node, role));
+    for (const argument of node.arguments)
+      this.read(argument, locals, argument.type === 'Arrow' && takesPredicate(node) ? 'test' : 'value');
+  }
+
+  #readBinary(
+    { operator, left, right }: NodeOf<'BinaryExpression'>,
+    locals: readonly string[],
+    role: Role,
+  ): void {
+    const [leftRole, rightRole] = findOperandRoles(operator, role);
+    if (/^(?:\?\?|[<>]=?)$/.test(operator)) for (const side of [left, right]) this.#noteTested(side);
+    if (operator === '&&') this.readCondition(left, locals);
+    else this.read(left, locals, leftRole);
+    this.read(right, locals, rightRole);
+  }
+
+  /** The parts of a node that are used as plain values. Its other parts are read on the way. */
+  #listValues(node: Node, locals: readonly string[]): readonly Node[] {
+    switch (node.type) {
+      case 'ConditionalExpression':
+        this.readCondition(node.test, locals);
+        return [node.consequent, node.alternate];
+      case 'Group':
+      case 'ArrayExpression':
+        return node.elements;
+      case 'ObjectExpression':
+        return node.properties.map((property) => this.#readKey(property, locals));
+      case 'TemplateLiteral':
+        return node.expressions;
+      case 'SpreadElement':
+        return [node.argument];
+      default:
+        return [];
+    }
   }
 
   /** Gives the property's value. */

@@ -61,7 +61,7 @@ export function generateTemplateFile(
     sayer: 'none',
     missing: missing === 'throw' ? 'strict' : 'lenient',
     hasOwnBrackets: true,
-    // The type is TypeScript's own to complete.
+    // No name of the scope is completed in the type.
     holes: params ? [params] : [],
     known: { conversions: Object.keys(conversions), names },
   });
