@@ -35,7 +35,7 @@ export async function runTsc(args: readonly string[], write: (text: string) => v
     if (isWatched) return watchProjects(invocation, compiler, reporter);
     const outcomes = compileAll(projects, invocation, compiler, reporter);
     reporter.printSummary();
-    return findExitCode(outcomes, invocation);
+    return findExitCode(outcomes, invocation, compiler);
   } finally {
     compiler.reset();
   }
@@ -47,7 +47,7 @@ function runPlainTsc({ tsc }: Installation, args: readonly string[]): number {
 
 function compileAll(
   projects: readonly Config[],
-  { isBuild, stopsOnErrors }: Invocation,
+  { stopsOnErrors }: Invocation,
   compiler: Compiler,
   reporter: Reporter,
 ): Outcome[] {
@@ -55,10 +55,8 @@ function compileAll(
   for (const project of projects) {
     // A project reads the declarations that the ones before it have just written.
     if (projects.length > 1) compiler.reset();
-    const options = { ...project.options };
-    if (isBuild && !compiler.buildsWithErrors) options.noEmitOnError = true;
-    const outcome = compileProject({ ...project, options }, compiler);
-    reporter.printOutcome(outcome, options);
+    const outcome = compileProject(project, compiler);
+    reporter.printOutcome(outcome, project.options);
     outcomes.push(outcome);
     if (stopsOnErrors && outcome.diagnostics.length > 0) break;
   }
@@ -93,9 +91,11 @@ function watchProjects(invocation: Invocation, compiler: Compiler, reporter: Rep
   return EXIT.success;
 }
 
-function findExitCode(outcomes: readonly Outcome[], { isBuild }: Invocation): number {
+function findExitCode(outcomes: readonly Outcome[], { isBuild }: Invocation, { version }: Compiler): number {
   const failed = outcomes.filter(({ diagnostics }) => diagnostics.length > 0);
   if (failed.length === 0) return EXIT.success;
-  const hasOutput = (isBuild ? outcomes : failed).some(({ isSkipped }) => !isSkipped);
+  // To the `--build` of version 6, only a project with no error has output.
+  const hasOutput =
+    isBuild && version === 6 ? failed.length < outcomes.length : outcomes.some(({ isSkipped }) => !isSkipped);
   return hasOutput ? EXIT.outputsGenerated : EXIT.outputsSkipped;
 }

@@ -12,7 +12,7 @@ import type {
 } from './compiler.ts';
 
 export class Compiler6 implements Compiler {
-  readonly buildsWithErrors = false;
+  readonly version = 6;
   readonly #ts: typeof TypeScript;
   /** The programs of one run share every file that they do not replace, so that it is parsed once. */
   readonly #parsed = new Map<string, TypeScript.SourceFile | undefined>();

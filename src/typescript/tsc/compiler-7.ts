@@ -12,7 +12,7 @@ import {
 import type { Compiler, Config, Diagnostic, DiagnosticKind, Options, Program } from './compiler.ts';
 
 export class Compiler7 implements Compiler {
-  readonly buildsWithErrors = true;
+  readonly version = 7;
   readonly #module: SyncModule;
   #running: Api | undefined;
 

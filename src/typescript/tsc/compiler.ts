@@ -2,8 +2,7 @@
 import type { Reported } from '../diagnostics.ts';
 
 export interface Compiler {
-  /** Whether `--build` writes the output of a project that has errors. */
-  readonly buildsWithErrors: boolean;
+  readonly version: 6 | 7;
   parseCommandLine(args: readonly string[]): Config;
   /** `options` win over the file's. Gives nothing if the file cannot be read. */
   parseConfig(file: string, options: Options): Config | undefined;

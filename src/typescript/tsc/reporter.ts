@@ -34,7 +34,8 @@ export class Reporter {
   }
 
   printSummary(): void {
-    if (this.#isPretty && this.#errors.length > 0) this.#write(`\n${summarise(this.#errors)}\n`);
+    if (this.#isPretty && this.#errors.length > 0)
+      this.#write(`\n${summarise(this.#errors, this.#compiler)}\n`);
   }
 
   printWatchStart(isFirst: boolean): void {
@@ -65,7 +66,7 @@ function sortAndDeduplicate(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   );
 }
 
-function summarise(errors: readonly Diagnostic[]): string {
+function summarise(errors: readonly Diagnostic[], { version }: Compiler): string {
   const files = [...new Set(errors.flatMap(({ file }) => file ?? []))].map((file) => {
     const own = errors.filter((error) => error.file === file);
     const { line } = new Lines(readScript(file) ?? '').toPosition(own[0]?.start ?? 0);
@@ -77,7 +78,7 @@ function summarise(errors: readonly Diagnostic[]): string {
   if (!second)
     return `${found} in ${errors.length > 1 ? 'the same file, starting at: ' : ''}${first.place}\n`;
   const rows = files.map(({ total, place }) => `${String(total).padStart('Errors'.length)}  ${place}`);
-  return `${found} in ${files.length} files.\n\nErrors  Files\n${rows.join('\n')}`;
+  return `${found} in ${files.length} files.\n\nErrors  Files\n${rows.join('\n')}${version === 7 ? '\n' : ''}`;
 }
 
 function count({ length }: readonly Diagnostic[]): string {
