@@ -34,7 +34,8 @@ test('a report in a program or in a table would be found', () => {
 function listFalseReports(markdown) {
   const blocks = listBlocks(markdown);
   const outputs = blocks.flatMap(([, language, , body]) => (/^(?:text|console)$/.test(language) ? body : []));
-  const failsToCompile = (file) => new RegExp(`^\\$ tsc .* ${file}.*\\n[^$\`]`, 'm').test(markdown);
+  const failsToCompile = (file) =>
+    new RegExp(`^\\$ tsc .* ${file}.*\\n[^$\`]`, 'm').test(markdown) || markdown.includes(`\n${file}(`);
   return listPrograms(markdown)
     .filter(({ file }) => !file || !failsToCompile(file))
     .flatMap(({ code, file }) => {

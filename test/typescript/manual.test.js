@@ -27,8 +27,9 @@ test('there is no false alarm', () => {
   );
   const alarms = results.flatMap(({ mapped, plain }, index) => {
     const { path, outputs } = programs[index];
-    // An example may hold a mistake on purpose. Then the page shows a message that quotes the same name.
-    const isShown = ({ text }) => outputs.includes(`"${text}"`) || outputs.includes(`'${text}'`);
+    // An example may hold a mistake on purpose. Then the page shows the message, or one that quotes the same name.
+    const isShown = ({ text, message }) =>
+      outputs.includes(message) || outputs.includes(`"${text}"`) || outputs.includes(`'${text}'`);
     const isNew = ({ start, code }) => !plain.some((known) => known.start === start && known.code === code);
     return mapped
       .filter((found) => isNew(found) && !isShown(found))

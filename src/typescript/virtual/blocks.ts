@@ -1,4 +1,5 @@
 // Writes a template as statements: its blocks as JavaScript's own, so that conditions narrow and names have their reach.
+import type { Node } from '../../expression/nodes.ts';
 import { isDatePattern } from '../../format/date.ts';
 import { parseSpec } from '../../format/spec.ts';
 import { wantsNumber } from '../../format/value.ts';
@@ -143,10 +144,11 @@ export class BlockWriter {
   #writeField({ expression, conversions, spec, label }: Placeholder, place: Place): void {
     const { token } = place;
     const [text, computed] = spec ?? [];
-    const isHole = token.nodes.get(expression.start)?.type === 'Hole';
+    const node = token.nodes.get(expression.start) as Node;
+    const isHole = node.type === 'Hole';
     if (!isHole || spec) {
       const value = this.#writeValue(expression, place, 'value');
-      if (!isHole && !label && conversions[0]?.name !== 'r')
+      if (!isHole && !label && conversions[0]?.name !== 'r' && !isCallOfAt(node))
         this.#test('isDefined', value, expression, token);
       const isWhole = conversions.length === 0 && !this.#subject.environment.formatsItems;
       if (isWhole && typeof text === 'string' && !computed && isForNumbers(text))
@@ -235,6 +237,16 @@ const MESSAGES = {
 
 function listOperands({ scanned }: Token): readonly [Span, Span?] {
   return (scanned.type === 'placeholder' ? [scanned.expression] : scanned.operands) as [Span, Span?];
+}
+
+/** `list.at(-1)` is how a template reads a last item. It is trusted as `list[0]` is. */
+function isCallOfAt(node: Node): boolean {
+  const callee = node.type === 'CallExpression' ? node.callee : undefined;
+  return (
+    callee?.type === 'MemberExpression' &&
+    callee.property.type === 'Identifier' &&
+    callee.property.name === 'at'
+  );
 }
 
 function isForNumbers(text: string): boolean {

@@ -45,8 +45,9 @@ const IS_NO_NUMBER = `T extends string ? (string extends T ? false : {} extends 
   : [Extract<keyof T, symbol | 'toString' | 'toFixed'>] extends [never] ? true : false`;
 const IS_NO_LIST = `T extends string | number | boolean | null | undefined ? true : T extends Iterable<unknown> ? false
   : [keyof T] extends [never] ? false : true`;
-/** Without `strictNullChecks`, `null` is an object, and no type tells whether a value may be undefined. */
-const MAY_BE_UNDEFINED = 'undefined extends T ? ([null] extends [{}] ? false : true) : false';
+/** `void` may be any value. Without `strictNullChecks`, `null` is an object, and no type tells whether a value may be undefined. */
+const MAY_BE_UNDEFINED =
+  'void extends T ? false : undefined extends T ? ([null] extends [{}] ? false : true) : false';
 const ITEM = '(T extends Iterable<infer Item> ? Item : any)';
 
 const TESTS = {
