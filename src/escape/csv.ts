@@ -36,6 +36,8 @@ export class CsvEscaper implements Escaper {
   #closer = '';
   /** The separators of this row so far, each once. */
   #separators = '';
+  /** Whether a space follows one of them, as in `Report, March`. */
+  #isProse = false;
 
   read(text: string): void {
     let place = this.#place;
@@ -56,6 +58,7 @@ export class CsvEscaper implements Escaper {
         this.#opener = char;
         if (!this.#separators.includes(char)) this.#separators += char;
       } else if (char !== '\ufeff') {
+        this.#isProse ||= char === ' ' && place === 'start' && this.#opener !== '';
         place = 'bare';
       }
     }
@@ -101,16 +104,19 @@ export class CsvEscaper implements Escaper {
     copy.#opener = this.#opener;
     copy.#usual = this.#usual;
     copy.#closer = this.#closer;
+    copy.#isProse = this.#isProse;
     copy.#separators = this.#separators;
     return copy;
   }
 
   #endRow(): void {
-    const found = this.#separators;
+    // A title above the rows says nothing about their separator.
+    const found = this.#isProse && this.#usual === undefined ? '' : this.#separators;
     if (found) this.#usual ??= found;
     if (found && found !== this.#usual)
       this.#usual = this.#usual?.replace(/./g, (char) => (found.includes(char) ? char : ''));
     this.#separators = this.#opener = this.#closer = '';
+    this.#isProse = false;
   }
 
   /** Quotes count only at the start of a cell. If the separator before them is really text, they protect nothing. */

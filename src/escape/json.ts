@@ -4,6 +4,8 @@ import { Fault } from '../utils/fault.ts';
 import type { EscapeContext, Escaper } from './types.ts';
 
 const NUMBER = /^ *-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)? *$/i;
+/** A comment or another value may stand before a key's colon. With none of them, the braces are code, as in `a={5}`. */
+const BEFORE_COLON = /\s*(?:[:/\ufdd0]|$)/y;
 
 /** `value` as JSON. A number keeps the `text` that its spec gave it, as a string if JSON has no such number. */
 export function escapeJsonValue(text: string, value: unknown): string {
@@ -46,7 +48,8 @@ export class JsonEscaper implements Escaper {
       return between.replace(/(?<=\*)\/(?!$)|(?<!^)\*(?=\/$)/g, spell).slice(1, -1);
     }
     const isKey = place === '' && brackets?.char === '{' && (punctuation === '{' || punctuation === ',');
-    return isKey ? toKey(json) : json;
+    BEFORE_COLON.lastIndex = offset;
+    return isKey && BEFORE_COLON.test(skeleton) ? toKey(json) : json;
   }
 
   copy(): Escaper {

@@ -21,16 +21,18 @@ const COMMANDS: Readonly<Record<string, string>> = {
 /** The first of two characters that a font joins into a dash or a quotation mark. */
 const LIGATURE = /([-',])(?=(?:\x1b\[[\d;:]*m)*\1)/g;
 const WORDS = /^[a-z\d][a-z\d .]*$/i;
-const CONTROL = /[\0-\x08\v\f\x0e-\x1a\x1c-\x1f\x7f-\x9f]/;
+const CONTROL = /[\0-\x08\v\x0e-\x1a\x1c-\x1f\x7f-\x9f]/;
 
 const TOKEN =
   /[^\\$%{}[\]*\n]+|\\(?:begin|end)\{[^{}\n]*\}|\\verb\*?([^a-z*\s]).*?(?:\1|$)|\\[a-z]+|\\[^]?|\$\$?|[^]/gi;
-/** Commands whose argument is a name, a URL or the columns of a table. */
+/** Commands whose argument is a name, a URL, code, a formula or the columns of a table. */
 const TAKES_NAME =
-  /^\\(?:(?:url|input|include\w*|label|\w*ref|cite\w*|usepackage)\]?|multicolumn\}|begin\{(?:tabular|longtable).*)$/;
+  /^\\(?:(?:\w*url|\w*path|\w*input\w*|include\w*|label|\w*ref|\w*cite\w*|usepackage|bib\w+|addbibresource|index|hyper(?:link|target)|lstinline|ensuremath)\]?|(?:multicolumn|mintinline)\}|begin\{(?:tabular|longtable|array).*)$/;
 /** Commands that may look for a `[` after them. */
 const TAKES_OPTION = /^\\(?:\\|begin\{(?!document).*|(?!(?:hline|noindent|par)$)[a-z]+)$/i;
 const VERBATIM = /^\\begin(\{(?:[vV]erbatim|lstlisting|minted)\*?\})/;
+/** A command that starts a statement of TikZ, in which `--` and `->` are code. A semicolon ends it. */
+const DRAWS = /^\\(?:draw|filldraw|clip|shade|addplot)$/;
 const MATH = /^\\(?:[()[\]]|(?:begin|end)\{(?:equation|align|gather|multline|eqnarray|(?:display)?math))/;
 
 /** Escapes running text that has nothing around it. */
@@ -49,6 +51,7 @@ export class TexEscaper implements Escaper {
   /** What ends the comment or the verbatim text that is open. */
   #closer = '';
   #isMath = false;
+  #isDrawing = false;
   #isLineBlank = true;
 
   read(styled: string): void {
@@ -82,7 +85,8 @@ export class TexEscaper implements Escaper {
     if (this.#closer) return writeCommands(text, SPECIAL);
 
     const group = this.#groups.at(-1) ?? '';
-    const isText = !this.#isMath && !TAKES_NAME.test(group.slice(0, -1));
+    const isCode = this.#isMath || (this.#isDrawing && !group.endsWith('{'));
+    const isText = !isCode && !TAKES_NAME.test(group.slice(0, -1));
     let escaped = isText ? escapeTex(text) : writeCommands(text, SPECIAL);
     if (isText && group.endsWith('[')) escaped = escaped.replaceAll(']', '{]}');
     // An empty line would end a formula, in which white space means nothing.
@@ -108,7 +112,7 @@ export class TexEscaper implements Escaper {
     const copy = new TexEscaper();
     [copy.#command, copy.#token, copy.#tail] = [this.#command, this.#token, this.#tail];
     [copy.#groups, copy.#closer] = [[...this.#groups], this.#closer];
-    [copy.#isMath, copy.#isLineBlank] = [this.#isMath, this.#isLineBlank];
+    [copy.#isMath, copy.#isDrawing, copy.#isLineBlank] = [this.#isMath, this.#isDrawing, this.#isLineBlank];
     return copy;
   }
 
@@ -116,6 +120,7 @@ export class TexEscaper implements Escaper {
     const groups = this.#groups;
     const isSpace = token.trim() === '';
     this.#token = token;
+    this.#isDrawing = this.#isDrawing ? !token.includes(';') : DRAWS.test(token);
     // Neither a formula nor an optional argument goes on past an empty line.
     if (token === '\n' && this.#isLineBlank) {
       [this.#isMath, this.#command] = [false, ''];
@@ -145,7 +150,8 @@ export class TexEscaper implements Escaper {
 
   /** An empty line is `\par`, which the argument of a command such as `\textbf` may not hold. */
   #keepInArgument(escaped: string, next: string): string {
-    const lines = `${this.#isLineBlank ? '\n' : ' '}${escaped}`.replace(
+    // So is a form feed.
+    const lines = `${this.#isLineBlank ? '\n' : ' '}${escaped.replaceAll('\f', '\\endgraf ')}`.replace(
       /(?:\n|\r(?!\n))(?=[ \t]*[\r\n])/g,
       '$&\\endgraf ',
     );

@@ -95,6 +95,10 @@ describe('csv', () => {
     },
   );
 
+  test('a title does not put the separator of the rows in doubt', () => {
+    expect(csv('Report, March\n§;§', 'a, b')).toBe('Report, March\n"a, b";"a, b"');
+  });
+
   test.each([',', ';', '\t'])('csv-parse reads each value back, between %j', (delimiter) => {
     const text = fc.string({ unit: fc.constantFrom(...',;\t"\r\n =@\'aé') });
     const row = `${['§', '"§"', '"x§"', '§'].join(delimiter)}\r\n`;

@@ -23,6 +23,8 @@ describe('json', () => {
     [`{a: '§'}`, "'", `{a: '"\\u0027"'}`],
     ['["a\\\n§"]', ', 1', '["a\\\n, 1"]'],
     ['# 5" disk\n[§]', 'a', '# 5" disk\n["a"]'],
+    ['<a b={§} />', 5, '<a b={5} />'],
+    ['<a b={§} />', [1], '<a b={[1]} />'],
     ['§', { a: [true] }, '{"a":[true]}'],
   ])('fills %j with %o', (template, value, expected) => {
     expect(fill('json', template, [value])).toBe(expected);

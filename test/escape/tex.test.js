@@ -30,6 +30,10 @@ test.each([
   [tex`\begin{tabular}{§}§`, 'l|r', tex`\begin{tabular}{l|r}l\textbar{}r`],
   [tex`\href{§}{§}`, 'a--b', tex`\href{a--b}{a-{}-b}`],
   [tex`\begin{verbatim}%§\end{verbatim}§`, '--\n', '\\begin{verbatim}%--\n\\end{verbatim}-{}-\n'],
+  [tex`\path{§} \parencite{§} \lstinline{§}`, 'a--b', tex`\path{a--b} \parencite{a--b} \lstinline{a--b}`],
+  [tex`\ensuremath{§} \begin{array}{§}`, 'l|r', tex`\ensuremath{l|r} \begin{array}{l|r}`],
+  [tex`\draw[§] § node {§}; §`, '->', tex`\draw[->] -> node {-\textgreater{}}; -\textgreater{}`],
+  [tex`§ \textbf{§}`, 'a\fb', 'a\fb \\textbf{a\\endgraf b}'],
   [tex`\verb|%| §`, 'a\nb', '\\verb|%| a\nb'],
 ])('%j with %j', (template, value, expected) => {
   expect(fill('tex', template, [value])).toBe(expected);

@@ -132,7 +132,7 @@ function escapeForAll(
   if (!isQuoted && readings.some(isInString))
     throwUnquotable(readings.find(({ doubt }) => doubt)?.doubt ?? DISAGREEMENT);
   for (const reading of readings) {
-    const refusal = findTextRefusal(reading, text);
+    const refusal = findTextRefusal(reading, text, context.skeleton);
     if (!refusal) continue;
     throwUnquotable(reading.doubt || seeOnePlace(readings) ? refusal : `${refusal} ${ONLY_SOME}`);
   }

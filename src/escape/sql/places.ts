@@ -13,12 +13,17 @@ const AFTER_STRING = "right after another string. Put both inside one '…'.";
 const WITH_BACKSLASHES =
   'when it holds or follows a backslash, and the script makes that an escape. Leave standard_conforming_strings on.';
 
-/** The commands that only print, each with the text that stays one argument between single quotes. */
-const PRINTING: readonly (readonly [command: RegExp, text: RegExp])[] = [
-  [/^\\(?:q?echo|warn)\s/, /^[^\\\p{Cc}]*$/u],
-  [/^\.print\s/, /^[^'"\\\p{Cc}]*$/u],
+const PSQL_TEXT = /^[^\\\p{Cc}]*$/u;
+/** Commands, each with the text that stays one argument between its single quotes. */
+const ARGUMENTS: readonly (readonly [command: RegExp, text: RegExp])[] = [
+  [/^\\(?:q?echo|warn|copy)\s/, PSQL_TEXT],
+  [/^(?:\.print|prompt|rem|remark)\s/i, /^[^'"\\\p{Cc}]*$/u],
+  // A path that starts with `|` is a program, and one that starts with `-` is an option.
+  [/^(?:\\(?:ir?|include|o|out|cd)|\.(?:import|read|open|output|once))\s/, /^(?!(?:.*\s)?-)[^'"`|\\\p{Cc}]+$/u],
 ];
-/** A name or a path, which no client reads as an option, a pipe or a second argument. */
+/** psql's `\set name`, up to its value. */
+const SET_VARIABLE = /^\\set\s+(\w+)\s/;
+/** A name, which no client reads as an option, a pipe or a second argument. */
 const PLAIN_WORD = /^(?!-|.*--)[\p{L}\p{N}_./@-]+$/u;
 /** A command that starts a program, or whose quoting is not that of single quotes alone. */
 const UNSAFE_COMMAND = /^(?:\\?!|\\[eP]\s|\.(?:sh|sy)|(?:system|host|pager)\s)|["`|]|.\\|\bprogram\b|^\S*$/i;
@@ -29,18 +34,18 @@ export function isInString({ place, recent }: Reading): boolean {
 }
 
 /** Why no text may stand here, or at least not this `text`. */
-export function findTextRefusal(reading: Reading, text: string): string {
+export function findTextRefusal(reading: Reading, text: string, skeleton: string): string {
   const { place, recent } = reading;
   if (reading.doubt) return reading.doubt;
   if (reading.data !== undefined) return IN_DATA;
-  if (place === 'command') {
-    const safe = PRINTING.find(([command]) => command.test(recent))?.[1] ?? PLAIN_WORD;
-    return safe.test(text) && !UNSAFE_COMMAND.test(recent) ? '' : IN_COMMAND;
-  }
+  if (place === 'command')
+    return findSafeText(recent, skeleton).test(text) && !UNSAFE_COMMAND.test(recent) ? '' : IN_COMMAND;
   if (place === 'hash') return /[\n\r]/.test(text) ? IN_COMMENT : '';
   const refusal = findRefusal(reading);
   if (refusal) return refusal;
-  if (place === 'string' && reading.mayBeApostrophe) return APOSTROPHE;
+  // Every database takes the quote of `citext'…'` for a string's. A client that skips the line stops at a line break.
+  if (place === 'string' && reading.mayBeApostrophe && (reading.isLineForeign || /[\n\r]/.test(text)))
+    return APOSTROPHE;
   if (
     reading.dialect.name === 'postgres' &&
     reading.hasBackslashes &&
@@ -50,6 +55,17 @@ export function findTextRefusal(reading: Reading, text: string): string {
   if (place === 'string') return '';
   if (opensSpecialString(reading)) return IN_SPECIAL_STRING;
   return reading.closed === 'string' && reading.previous === "'" ? AFTER_STRING : '';
+}
+
+/** The text that may be an argument of `command`. */
+function findSafeText(command: string, skeleton: string): RegExp {
+  const variable = SET_VARIABLE.exec(command)?.[1];
+  // psql quotes a variable for `:'name'`, and pastes it into the SQL for `:name`.
+  const isOnlyQuoted =
+    variable !== undefined &&
+    skeleton.includes(`:'${variable}'`) &&
+    !new RegExp(`(?<!:):${variable}\\b`).test(skeleton);
+  return isOnlyQuoted ? PSQL_TEXT : (ARGUMENTS.find(([each]) => each.test(command))?.[1] ?? PLAIN_WORD);
 }
 
 /** Why no value at all may stand here. */

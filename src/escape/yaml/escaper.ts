@@ -49,7 +49,7 @@ export class YamlEscaper implements Escaper {
         value,
         text,
         after: readAhead(context),
-        isMessage: readsAsMessage(context),
+        isMessage: (context.isMessage === true || this.#lexer.hasProse) && readsAsMessage(context),
         mayBeMessage: context.isMessage ?? false,
       }) ?? text
     );
@@ -62,10 +62,15 @@ export class YamlEscaper implements Escaper {
   }
 }
 
-/** Whether a line of `say` or `fmt` has words before the value, and starts with a capital or has several. */
-function readsAsMessage({ skeleton, offset, isMessage = false }: EscapeContext): boolean {
-  const line = skeleton.slice(Math.max(0, offset - REACH), offset - 1).replace(/^[^]*\n/, '');
-  return isMessage && /^(?:[A-Z].*:|.*: \S+) .*\S $/.test(line);
+/** Whether the value is a word of a sentence: one that starts with a capital, has several words or goes on in brackets. */
+function readsAsMessage({ skeleton, offset }: EscapeContext): boolean {
+  const before = skeleton.slice(Math.max(0, offset - REACH), offset - 1);
+  const line = before.replace(/^[^]*\n/, '');
+  const after = skeleton.slice(offset, offset + 2);
+  // A paragraph of its own, which YAML would join to the scalar above it.
+  if (line.trim() === '') return /\n\s*\n *$/.test(before);
+  const isWord = line.endsWith(' ') && /^[.,;!?]?(?:\s|$)/.test(after);
+  return isWord && (/^(?:- )?[A-Z]|: \S+ .*\S $/.test(line) || after === ' (');
 }
 
 /** The text after the value, with a mark for what is not known yet. Another value may give the comma or the colon. */
@@ -145,8 +150,11 @@ function canEndInBlockScalar({ lastHeader }: YamlValue, column: number, after: s
 }
 
 /** The value is a part of a scalar that the template gave no quotes, so the whole must need none. */
-function placeInPlainScalar(lexer: YamlLexer, { value, isMessage }: Placing, rest: string): string {
+function placeInPlainScalar(lexer: YamlLexer, placing: Placing, rest: string): string {
+  const { value, isMessage, text: laidOut } = placing;
   const { mode, scalar, depth, isLineBlank } = lexer;
+  // `Error: cannot read $<path!yaml>` only looks like YAML. On one line, the value could add no key if it were.
+  if (isMessage && depth === 0) return isLineBlank && mode === 'plain' ? laidOut : writeLine(value);
   const { string, text, size } = value;
   const whole = `${mode === 'plain' ? scalar : ''}${string ?? text}${rest}`.replaceAll(VALUE_MARK, 'x');
   if (string === undefined && size === undefined && !BASE_60.test(whole)) return text;
@@ -155,8 +163,6 @@ function placeInPlainScalar(lexer: YamlLexer, { value, isMessage }: Placing, res
     const losesStart = isLineBlank && /^[ #]|^$/.test(string + rest);
     if (toYaml(whole) === whole && !endsScalar && !losesStart) return string;
   }
-  // `Error: cannot read $<path!yaml>` only looks like YAML. On one line, the value could add no key if it were.
-  if (isMessage && depth === 0 && mode === 'plain') return writeLine(value);
   return refuse('as a part of a scalar with no quotes');
 }
 

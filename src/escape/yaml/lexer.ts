@@ -28,6 +28,8 @@ export class YamlLexer {
   /** The columns of the keys of the open block mappings, and of the dashes of the open block sequences. */
   keyColumns: readonly number[] = [];
   dashColumns: readonly number[] = [];
+  /** Whether an earlier line was words with no key and no dash. */
+  hasProse = false;
   /** The header of the open block scalar, such as `|-`. */
   header = '';
   /** The indent of that scalar's content, once it is known. */
@@ -162,6 +164,7 @@ export class YamlLexer {
     }
     const isYaml = this.depth > 0 || !this.isUnowned;
     if (mode === 'plain') this.#isPlainOpen = isYaml;
+    this.hasProse ||= mode === 'plain' && !isYaml && !this.scalar.startsWith('%');
     // In a message, a quote that its line does not close is an apostrophe.
     if (!isYaml || (mode !== 'single' && mode !== 'double')) this.mode = 'node';
   }

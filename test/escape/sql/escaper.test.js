@@ -124,6 +124,11 @@ describe('outside SQL', () => {
     ['\\echo §', "it's; ok", "\\echo 'it''s; ok'"],
     [".print 'Hello, §'", 'Jo Doe', ".print 'Hello, Jo Doe'"],
     ['.import § t', 'in/a-1.csv', ".import 'in/a-1.csv' t"],
+    ['.import § t', 'My Files/a (1).csv', ".import 'My Files/a (1).csv' t"],
+    ['\\i §', 'C:/My Files/a.sql', "\\i 'C:/My Files/a.sql'"],
+    ['\\copy (SELECT §) TO stdout', "O'Neil, Jo", "\\copy (SELECT 'O''Neil, Jo') TO stdout"],
+    ["\\set a §\nSELECT :'a';", "O'Neil, Jo", "\\set a 'O''Neil, Jo'\nSELECT :'a';"],
+    ['PROMPT Loading §', 'Jo Doe', "PROMPT Loading 'Jo Doe'"],
   ])('plain text is safe in %j', (template, value, expected) => expect(sql(template, value)).toBe(expected));
 
   test.each([
@@ -133,6 +138,10 @@ describe('outside SQL', () => {
     ['.§', 'a'],
     ['.read §', '|a'],
     ['.open §', '--new'],
+    ['.output a§', 'a -e'],
+    ['\\o §', '|a'],
+    ['\\copy t FROM PROGRAM §', 'a'],
+    ["\\set a §\nSELECT :'a', :a;", '6*7'],
     ['\\set a §', '6*7'],
     ['COPY t FROM stdin;\n§', null],
   ])('%j refuses %o', (template, value) => expect(() => sql(template, value)).toThrow('cannot be quoted'));
@@ -159,6 +168,10 @@ describe('a negative number', () => {
     const script = CASES.map(([template, value]) => sql(`SELECT ${template};\n`, value)).join('');
     expect(DATABASES.psql.run(script)).toBe(CASES.map((each) => `${each[3]}\n`).join(''));
   });
+});
+
+test.each(["SELECT citext'§'", "a REGEXP'^§'"])('a string may follow any word: %s', (template) => {
+  expect(sql(template, "O'Neil")).toBe(template.replace('§', "O''Neil"));
 });
 
 test('a lone !sql takes a quote that nothing closes for an apostrophe', () => {

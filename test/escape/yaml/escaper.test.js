@@ -72,6 +72,11 @@ test.each([
   ["It's § now", 'no', 'It\'s "no" now'],
   ["'Tis\n> §", PAIR, "'Tis\n> a: 1\nb:\n  - 2"],
   ['[info] §', 'a: b', '[info] "a: b"'],
+  ['Error: got §', 'no', 'Error: got "no"'],
+  ['Value: §.', 'a: b', 'Value: "a: b".'],
+  ['ports: § (default)', [], 'ports: [] (default)'],
+  ['Usage: run it\n\n  §', [1], 'Usage: run it\n\n  - 1'],
+  ['Name: app-§', 'no', 'Name: app-no'],
 ])('%j with %j', (place, v, expected) => {
   expect(fill(place, v)).toBe(expected);
 });
@@ -107,6 +112,12 @@ test('!raw, an escape, a later conversion and a conversion of that name all leav
 
 test('a spec applies to the placed text, and an iterator is read once', () => {
   expect(fmt('[$<v!yaml:<7>, $<rest!yaml>]', { v: 'a,b', rest: [1, 2].values() })).toBe('["a,b"  , [1, 2]]');
+});
+
+test('a Template is a message only after a line that is not YAML', () => {
+  const render = (source) => new Template(toSource(source)).render({ v: 'a: b' });
+  expect(render('Dear Ann,\nNote: it is §.')).toBe('Dear Ann,\nNote: it is "a: b".');
+  expect(() => render('Note: it is §.')).toThrow('no quotes');
 });
 
 test('a Text remembers the lines before', () => {
