@@ -16,8 +16,8 @@ const log = new Say({
   files: file('logs/release.log', { append: true, mkdir: true }),
   prefix: () => fmt`$<${new Date()}:%H:%M:%S> `,
 });
-const info = new Say({ files: [say.but({ silent: flags.quiet }), log] });
-const detail = new Say({ files: [say.but({ silent: !flags.verbose }), log], indent: 1, style: 'dim' });
+const info = new Say({ files: [say.but({ silent: flags.quiet }), log], color: true });
+const detail = new Say({ files: [say.but({ silent: !flags.verbose }), log], indent: 1, style: 'dim', color: true });
 const warn = new Say({ files: [stderr, log], prefix: 'warning: ', style: 'yellow' });
 const fail = warn.but({ prefix: 'error: ', style: 'red' });
 

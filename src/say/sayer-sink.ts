@@ -1,11 +1,8 @@
-// A sayer that writes can be the target of another. Its own targets then decide on colour and width.
+// A sayer that writes can be the target of another. It gets what any function gets, and the status line too.
 import type { Stream } from '../host/index.ts';
-import type { ColorDepth } from '../layout/color-depth.ts';
-import { width } from '../layout/width.ts';
 import type { Sink } from '../output/sink.ts';
 import { stdout, type Target } from '../output/targets.ts';
-import { findColumns, openSinks, wantsColor } from '../output/write-to-sinks.ts';
-import type { Affix } from './options.ts';
+import { openSinks } from '../output/write-to-sinks.ts';
 import type { Settings } from './settings.ts';
 
 /** The key of the settings with which a sayer that writes would print another's text. */
@@ -59,22 +56,6 @@ export class SayerSink implements Sink {
     this.#functionSink.write(text, encoding);
   }
 
-  /** All colours or none, since the sayer fits them to each of its own targets. */
-  findColorDepth(): ColorDepth {
-    const settings = this.findSettings();
-    return wantsColor(findSinks(settings), settings.options.color ?? 'auto') ? 24 : 0;
-  }
-
-  /** What the sayer's own layout leaves of its terminal. */
-  findColumns(): number | undefined {
-    const settings = this.findSettings();
-    const sinks = findSinks(settings);
-    if (sinks.every((sink) => sink.findColumns?.() === undefined)) return undefined;
-    const { prefix, suffix, indentStr = '    ' } = settings.options;
-    const taken = width(readFixed(prefix) + indentStr.repeat(settings.level) + readFixed(suffix));
-    return Math.max(1, findColumns(sinks) - taken);
-  }
-
   #assertNoCycle(path: readonly SayerSink[]): void {
     if (path.includes(this)) {
       const fix = 'A clone follows the targets of its parent, so give it "files" of its own, or use fork.';
@@ -84,9 +65,4 @@ export class SayerSink implements Sink {
       if (sink instanceof SayerSink) sink.#assertNoCycle([...path, this]);
     }
   }
-}
-
-/** An affix that is a function may count its calls, so it cannot be asked for its width. */
-function readFixed(affix: Affix | undefined): string {
-  return typeof affix === 'string' ? affix : '';
 }

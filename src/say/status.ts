@@ -15,10 +15,12 @@ export function showStatus(content: Content, settings: Settings, template: unkno
   if (isSilent(settings)) return;
   const { color = 'auto' } = settings.options;
   for (const sink of findSinks(settings)) {
-    const makeText = (): string => fitToSink(sink, layOutLine(content, settings), color);
+    const makeText = (own = color): string => fitToSink(sink, layOutLine(content, settings), own);
     const stream = sink.findStream?.();
     if (stream?.isTTY) findStatusLine(stream).update(stream, template, makeText);
-    else if (sink instanceof SayerSink) showStatus(makeText, sink.findSettings(), template);
+    // The last sayer fits the colours to its terminal.
+    else if (sink instanceof SayerSink)
+      showStatus(() => makeText(color !== false), sink.findSettings(), template);
   }
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { interpolator, Say } from '../../src/index.ts';
+import { Say } from '../../src/index.ts';
 import { capture } from '../support/capture.js';
 
 const TERMINAL = { isTTY: true, columns: 20, getColorDepth: () => 8 };
@@ -10,24 +10,17 @@ test('each sayer adds its own layout, has its own switch, and fills no placehold
   expect([screen.take(), log.take()]).toEqual(['', '09:00 > $<a>\n09:00 > b\n']);
 });
 
-test("the last sayer's targets decide on colour", () => {
-  const [screen, log, plain] = [capture({}, TERMINAL), capture(), capture({ color: false }, TERMINAL)];
-  const texts = [];
-  const files = [
-    new Say({ files: screen.say }),
-    log.say,
-    plain.say,
-    interpolator((text) => texts.push(text)),
-  ];
-  new Say({ files, style: '#ff8700' })('late');
-  expect(screen.take()).toBe('\x1b[38;5;208mlate\x1b[39m\n');
-  expect([log.take(), plain.take(), texts]).toEqual(['late\n', 'late\n', ['late']]);
+test('a sayer gets colours only with color: true, and fits them to its own targets', () => {
+  const [screen, log] = [capture({}, TERMINAL), capture()];
+  const both = new Say({ files: [screen.say, log.say], style: '#ff8700' });
+  both('late');
+  expect([screen.take(), log.take()]).toEqual(['late\n', 'late\n']);
+  both('late', {}, { color: true });
+  expect([screen.take(), log.take()]).toEqual(['\x1b[38;5;208mlate\x1b[39m\n', 'late\n']);
 });
 
-test('the width is what the target sayer leaves of its terminal', () => {
-  const [screen, log] = [capture({ prefix: '> ', indent: 1 }, TERMINAL), capture()];
-  expect(new Say({ files: [screen.say, log.say] }).hr({ width: 'full' })).toHaveLength(14);
-  expect(new Say({ files: log.say }).hr({ width: 'full' })).toHaveLength(80);
+test("a target sayer's terminal does not set the width", () => {
+  expect(new Say({ files: capture({}, TERMINAL).say }).hr({ width: 'full' })).toHaveLength(80);
 });
 
 test('a clone among the targets of its parent is an error that gives the fix', () => {
