@@ -4,6 +4,7 @@ import { type Destination, openDestination } from './destination.ts';
 import type { Flags } from '../flags.ts';
 import { loadConversions } from './conversions.ts';
 import { isAboutRow } from './error-hints.ts';
+import { runInterruptibly } from './interrupt.ts';
 import { appendRow, describeFill } from './fills.ts';
 import { type Job, prepareJob } from './prepare.ts';
 import { formatCount } from '../stdio.ts';
@@ -14,23 +15,28 @@ const COUNT_DELAY_MS = 500;
 /** Fills the template, and leaves either all of the output files changed or none. */
 export async function render(path: string, flags: Flags): Promise<void> {
   const job = prepareJob(path, flags, { conversions: await loadConversions(flags.conversions) });
+  const { clear } = findStatusLine(process.stderr);
   let summary;
   try {
     const destination = openDestination(job.out, job.inputs);
     // Where the text may reach the terminal, even through a pipe, a counter would garble it.
     const showsCount = !flags.quiet && (destination.isStaged || fstatSync(1).isFile());
-    summary = await writeFills(job, destination, showsCount && process.stderr.isTTY);
+    const isCounting = showsCount && process.stderr.isTTY;
+    const write = (): number | undefined => writeFills(job, destination, isCounting);
+    const clearsOnInterrupt = isCounting && destination.isStaged;
+    // Ctrl-C could not end a wait for input in there.
+    if (clearsOnInterrupt) for (const input of job.inputs) input.drain();
+    const rowCount = clearsOnInterrupt ? runInterruptibly(write, clear) : write();
+    summary = await destination.finish(rowCount);
+    if (rowCount === 0) summary = `${job.data?.name ?? ''} has no rows.${summary ? ` ${summary}` : ''}`;
   } finally {
-    findStatusLine(process.stderr).clear();
+    clear();
   }
   if (summary !== undefined) job.note(summary);
 }
 
-async function writeFills(
-  job: Job,
-  destination: Destination,
-  showsCount: boolean,
-): Promise<string | undefined> {
+/** Returns the number of rows, unless the template is filled only once. */
+function writeFills(job: Job, destination: Destination, showsCount: boolean): number | undefined {
   const startedAt = performance.now();
   let rowCount: number | undefined = 0;
   let bom = job.bom;
@@ -55,13 +61,12 @@ async function writeFills(
     rowCount = row?.index;
     if (showsCount) showCount(rowCount ?? 0, performance.now() - startedAt);
   }
-  const summary = await destination.finish(rowCount);
-  return rowCount === 0 ? `${job.data?.name ?? ''} has no rows.${summary ? ` ${summary}` : ''}` : summary;
+  return rowCount;
 }
 
 function showCount(rows: number, ms: number): void {
   if (ms < COUNT_DELAY_MS) return;
-  // Ctrl-C ends the fills at once and leaves the line, so it starts with room for the terminal's `^C`.
+  // Without `--out`, Ctrl-C leaves the line, so it starts with room for the terminal's `^C`.
   const describe = (): string => `  ${formatCount(rows, 'row')}, ${Math.floor(ms / 1000)} s`;
   findStatusLine(process.stderr).update(process.stderr, 'rows', describe);
 }

@@ -32,10 +32,10 @@ describe.runIf(hasTmux)('in tmux', () => {
     },
   );
 
-  test('Ctrl-C ends a fill while the count shows', async () => {
+  test('Ctrl-C ends a fill, and clears the count', async () => {
     const { press, waitFor } = start('--out out.txt');
     await waitFor((rows) => expect(rows[0]).toContain('1 row'));
     press('C-c');
-    await waitFor((rows) => expect(rows[0]).toContain('[exit 130]'));
+    await waitFor((rows) => expect(rows).toEqual(['[exit 130]']));
   });
 });
