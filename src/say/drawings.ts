@@ -1,4 +1,5 @@
 // Prints tables, trees and boxes through a sayer that writes.
+import { isCode } from '../escape/escapers.ts';
 import { findColumns, wantsColor } from '../output/write-to-sinks.ts';
 import { prepareBox } from '../table/box.ts';
 import { findLayoutEscape } from '../table/escaped-cells.ts';
@@ -30,7 +31,10 @@ export function printBox(text: string, settings: Settings, { written }: Call): s
   const options = (settings.options.extras ?? {}) as BoxOptions;
   // The title is no template, and so is escaped as a value is.
   const title = options.title && applyEscape(context.escape, options.title, options.title, context.library);
-  const escape = findLayoutEscape(context, LINE_TEMPLATES.get(written, context.placeholders));
+  const found = findLayoutEscape(context, LINE_TEMPLATES.get(written, context.placeholders));
+  // Behind a border, `Run $<command!sh>` is a message, and no line of it can start with a value.
+  const isMessage = isCode(found) && !isCode(context.escape) && options.border !== 'none';
+  const escape = isMessage ? context.escape : found;
   return printDrawing(prepareBox(text, { ...options, title }, styles, escape), settings);
 }
 

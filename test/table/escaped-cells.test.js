@@ -97,3 +97,11 @@ describe('a cell cannot change how the next one is read', () => {
     expect(draw(escape, a, b)).toBe(expected);
   });
 });
+
+test('a message in a box is wrapped, though it has a value for the shell', () => {
+  const options = { files: [], scope: { path: 'a b' }, border: 'ascii', width: 12 };
+  expect(say.box('Run cd $<path!sh> now', options)).toBe(
+    "+----------+\n| Run cd   |\n| 'a b'    |\n| now      |\n+----------+",
+  );
+  expect(() => say.box('Run cd $<path!sh> now', { ...options, border: 'none' })).toThrow('too wide');
+});
