@@ -1,5 +1,6 @@
 // Reads a literal template in the type system, to require the names that it plainly uses.
 // It follows the scanner only as far as it can be sure, and requires nothing from there on.
+import type { Anything } from '../item/empty.ts';
 import type { BuiltinName } from '../expression/builtins.ts';
 import type { Scope } from '../expression/scope.ts';
 
@@ -207,3 +208,12 @@ type Checked<Names, Given> =
 
 /** True for `object`, and false for `{}`, the type of an empty literal. */
 type IsOpaque<Given> = string extends Given ? false : [keyof Given] extends [never] ? true : false;
+
+/**
+ * `Type` to a reader, and anything to a subclass, so that the subclass may have a property of the same name with any
+ * type. While `Owner` is a subclass's `this`, the index is not resolved, and TypeScript checks against the setter.
+ */
+export type Replaceable<Owner, Type> = {
+  get value(): Type;
+  set value(own: Anything);
+}[Owner extends unknown ? 'value' : never];

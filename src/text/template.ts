@@ -1,10 +1,10 @@
 import { type Scope, SCOPE } from '../expression/scope.ts';
 import { check, checkOptions, isIterable, isRecord, type Validator, STRING } from '../utils/validate.ts';
-import type { Anything } from '../item/empty.ts';
 import { PATH, toPath } from '../output/paths.ts';
 import { readText } from '../output/read-file.ts';
 import { createPolicy } from '../sandbox/policy.ts';
 import type { Settings } from '../say/settings.ts';
+import type { Overridable } from '../say/types.ts';
 import {
   addVariables,
   markClassAcceptsCallInfo,
@@ -35,7 +35,7 @@ import {
   VALIDATE_SCHEMA,
   type ValidateOptions,
 } from './template-options.ts';
-import type { RequiredNames, Supplying } from './template-types.ts';
+import type { Replaceable, RequiredNames, Supplying } from './template-types.ts';
 
 const ROWS: Validator = {
   expected: 'an array or another iterable',
@@ -52,6 +52,12 @@ class TemplateFile {
     this.text = new SourceText(readText(path, encoding), false, path);
     this.encoding = encoding;
   }
+}
+
+// A subclass may override a property of an interface with a field or an accessor, but an accessor only with an accessor.
+export interface Template<Source, Options> {
+  /** The longest paths that it reads from the scope, such as `order.items[].name`, in order of first use. */
+  fields: Replaceable<this, TemplateField[]>;
 }
 
 /**
@@ -123,6 +129,11 @@ export class Template<
    * An error for each mistake that shows without filling, in every branch and included file, up to 100. It evaluates
    * nothing. If it finds none, the constructor accepts the source.
    */
+  static validate<_ = never>(
+    ...call: Overridable<_, [source: string, options?: ValidateOptions]>
+  ): Overridable<_, TemplateError[]>;
+  /** @hidden */
+  static validate<_ = never>(...call: Overridable<_, [source: string]>): Overridable<_, TemplateError[]>;
   static validate(source: string, options: ValidateOptions = {}): TemplateError[] {
     check('The source', source, STRING);
     checkOptions(options, VALIDATE_SCHEMA);
@@ -141,13 +152,14 @@ export class Template<
     return rewordErrors(this.#context, () => listScopeNames(this.#compiled, this.#context));
   }
 
-  /** The longest paths that it reads from the scope, such as `order.items[].name`, in order of first use. */
-  get fields(): TemplateField[] {
+  // Its key is widened so that TypeScript sees no second declaration.
+  /** @internal */
+  get ['fields' as string](): unknown {
     return listFields(this.#compiled, this.#context);
   }
 
-  /** A subclass may keep a value of its own under this name. */
-  set fields(value: Anything) {
+  /** A subclass may keep a value of its own under this name. @internal */
+  set ['fields' as string](value: unknown) {
     Object.defineProperty(this, 'fields', { value, writable: true, enumerable: true, configurable: true });
   }
 
@@ -170,12 +182,12 @@ export class Template<
   }
 
   /** The filled text for each scope, made as it is asked for. An error names its row, from 1. */
-  renderAll<Given extends Scope>(
-    scopes: Iterable<Supplying<RequiredNames<Source, Options>, Given>>,
-  ): Generator<string, void>;
   renderAll<Given extends Scope, const Own extends CallOptions>(
     scopes: Iterable<Supplying<RequiredNames<Source, Options | Own>, Given>>,
     options: Own & CallOptions,
+  ): Generator<string, void>;
+  renderAll<Given extends Scope>(
+    scopes: Iterable<Supplying<RequiredNames<Source, Options>, Given>>,
   ): Generator<string, void>;
   renderAll(...args: [scopes: Iterable<Scope>, options?: unknown]): Generator<string, void> {
     const caller = takeCallInfo(args);
@@ -184,7 +196,7 @@ export class Template<
   }
 
   /** The error of every place that would fail, in the branches that this scope takes. */
-  check(scope: Scope | undefined, options: CallOptions): TemplateError[];
+  check<_ = never>(scope: Scope | undefined, options: Overridable<_, CallOptions>): TemplateError[];
   check(scope?: Scope): TemplateError[];
   check(...args: [scope?: Scope, options?: unknown]): TemplateError[] {
     const caller = takeCallInfo(args);

@@ -5,6 +5,7 @@ import { PATH, toPath } from '../output/paths.ts';
 import { readText } from '../output/read-file.ts';
 import { WRITE_SCHEMA, type WriteOptions, writeText } from '../output/write-file.ts';
 import type { Settings } from '../say/settings.ts';
+import type { Overridable } from '../say/types.ts';
 import { readCall } from '../template/call-arguments.ts';
 import {
   markAcceptsCallInfo,
@@ -76,8 +77,12 @@ export class Text extends Indexed implements Iterable<string> {
    *   find ${folders} -name '*.tmp' -exec rm {} \;
    * `.writeTo('clean.sh');
    */
-  static script(strings: TemplateStringsArray, ...values: unknown[]): Text;
-  static script(source?: TextSource, scope?: Scope, options?: TextOptions): Text;
+  static script<_ = never>(
+    ...call: Overridable<_, [strings: TemplateStringsArray, ...values: unknown[]]>
+  ): Overridable<_, Text>;
+  static script<_ = never>(
+    ...call: Overridable<_, [source?: TextSource, scope?: Scope, options?: TextOptions]>
+  ): Overridable<_, Text>;
   static script(...args: unknown[]): Text {
     const names = takeVariables(args);
     const [source] = args;

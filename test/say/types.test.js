@@ -69,6 +69,23 @@ test('a subclass may have a status or a stream of any signature', () => {
   expect(openEditor().listErrors(program)).toEqual([]);
 });
 
+test('a subclass of Template or Text may have members with the names of ours', () => {
+  const program = `
+    import { Template, Text as Lines } from 'sayfmt';
+    class Form extends Template {
+      fields: string[] = [];
+      static validate(length: number) { return length > 0; }
+      override check(scope?: object, isStrict = false) { return isStrict ? super.check(scope) : []; }
+    }
+    class Counted extends Template { get fields() { return 1; } }
+    class Script extends Lines { static script(count: number) { return [count]; } }
+    const form: Template = new Template('');
+    form.renderAll.call(form, [{}]);
+    const line: number = form.fields[0].path;
+  `;
+  expect(openEditor().listErrors(program)).toEqual([expect.stringContaining("'string' is not assignable")]);
+});
+
 test("with Node's types, a stream is a Writable", () => {
   const { listErrors } = openEditor({ types: ['node'], typeRoots: [`${ROOT}/node_modules/@types`] });
   const program = `const stream = say.stream(), writable: import('node:stream').Writable = stream; stream.read();`;
