@@ -9,6 +9,9 @@ import { declareNames, StatementWriter, type Surroundings } from './statements.t
 /** A longer path is read by the runtime, so that the code nests no deeper than an engine can parse. */
 const MAX_INLINE_MEMBERS = 8;
 
+/** The most characters that a module holds twice to save a step. */
+const MAX_REPEATED_TEXT = 80;
+
 export interface Build {
   /** The lines of a function that gives the function of the template's body. */
   readonly lines: readonly string[];
@@ -73,12 +76,19 @@ class BodyWriter implements Surroundings {
   #writeStatements({ head, statements }: Body, outer: ExpressionWriter): string[] {
     const addText = (text: string): string[] => (text === '' ? [] : [`text += ${quote(text)};`]);
     let names = outer;
+    // The text that is still to be added.
+    let pending = head;
     const lines = statements.flatMap((statement) => {
-      const before = names;
+      const [before, text] = [names, pending];
+      if (statement.type === 'if' && !this.#keepsMissing && isChoiceOfTexts(statement, text)) {
+        pending = '';
+        return [this.#writeChoice(statement, text, names)];
+      }
+      pending = statement.tail;
       if (statement.type === 'let') names = declareNames(statement.pattern, names);
-      return [...this.#writeStatement(statement, before, names), ...addText(statement.tail)];
+      return [...addText(text), ...this.#writeStatement(statement, before, names)];
     });
-    return [...addText(head), ...lines];
+    return [...lines, ...addText(pending)];
   }
 
   /** `after` has the names that are in sight after the statement. */
@@ -110,9 +120,7 @@ class BodyWriter implements Surroundings {
     const lines: string[][] = [];
     let rest: Body | undefined;
     for (let statement: If | undefined = first; statement; statement = findElseIf(rest)) {
-      const name = this.#statements.declareIf(statement, names);
-      const read = writeRead(this.replacesAbsent ? undefined : statement.expression.path);
-      const test = callRuntime('test', `at = ${name}`, read, 'state');
+      const test = this.#writeTest(statement, names);
       if (this.#keepsMissing)
         lines.push([
           `if (typeof (value = ${test}) === "string") {`,
@@ -127,6 +135,19 @@ class BodyWriter implements Surroundings {
     if (rest) lines.push(this.#writeStatements(rest, names));
     return [`${label}: {`, ...indent(lines.flat()), '}'];
   }
+
+  /** Each branch takes in the text on both sides, since joining strings is most of the work. */
+  #writeChoice(statement: If, before: string, names: ExpressionWriter): string {
+    const write = (branch: Body | undefined): string => quote(before + (branch?.head ?? '') + statement.tail);
+    const test = this.#writeTest(statement, names);
+    return `text += ${test} ? ${write(statement.body)} : ${write(statement.otherwise)};`;
+  }
+
+  #writeTest(statement: If, names: ExpressionWriter): string {
+    const name = this.#statements.declareIf(statement, names);
+    const read = writeRead(this.replacesAbsent ? undefined : statement.expression.path);
+    return callRuntime('test', `at = ${name}`, read, 'state');
+  }
 }
 
 /** A plain string or number is added in place, where the engine learns which of the two it is. */
@@ -140,6 +161,11 @@ function writeField({ path, isVerbatim }: Field, name: string): string[] {
     'else if (write && typeof value === "number") text += value;',
     `else ${print}`,
   ];
+}
+
+function isChoiceOfTexts({ body, otherwise, tail }: If, before: string): boolean {
+  const isText = body.statements.length === 0 && !otherwise?.statements.length;
+  return isText && before.length + tail.length <= MAX_REPEATED_TEXT;
 }
 
 function findElseIf(otherwise: Body | undefined): If | undefined {
