@@ -5,7 +5,7 @@ import { CONVERSIONS } from '../../src/format/conversions.ts';
 
 const words = (text) => text.split(' ');
 
-const VALUES = words('s n t xs o.a o.inner.b f z lines big date money e wide o.text xs.length s.length nil');
+const VALUES = words('s n t xs o.a o.inner.b f z lines big date money e wide o.text xs.length s.length row.money.length row.n.text nil');
 const ODD_VALUES = words(
   'nope o.nope o.nope.deep nil.a undef o.boom promise g o.g o.constructor constructor fn Math len format toString ' +
     'undefined NaN range index loop.index loop.last loop.nope item.a row.n o.count empty.a o.inner.bb CONFIG',
@@ -124,7 +124,7 @@ class Drawing {
     return (
       params +
       (extension || this.#body(sight, 2) + (this.rarely(() => '') ?? outlets)) +
-      this.pick(['\n', '', '\n\n'])
+      this.pick(['\n', '', '\n\n', '\n$<#if true>\nlast\n$<#end>\n'])
     );
   }
 
@@ -261,6 +261,7 @@ class Drawing {
         `(${operand()} ${this.pick(['+', '*', '&&', '||', '<'])} ${operand()} ${this.pick(['-', '+', '==='])} ${operand()})`,
       () => `${this.pick(ODD_VALUES)}${this.pick(['', '?.a', '?.(1)'])} ?? nope ?? ${operand()}`,
       () => `${this.pick(UNARY)}${operand()}`,
+      () => `typeof ${this.pick(ODD_VALUES)}`,
       () => `(${operand()} ? ${operand()} : ${operand()})`,
       () => `[${inner()}, ...${this.rarely(operand) ?? this.pick(LISTS)}]`,
       () => `({ a: ${inner()}, [${inner()}]: 1, ...${operand()}, s, 1: 2 })`,

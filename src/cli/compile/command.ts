@@ -48,9 +48,12 @@ async function compileFolder(job: Job, folder: Folder): Promise<void> {
 }
 
 function assertFolders(path: string, out: string): void {
-  if (!existsSync(path)) throw new Error(`There is no folder "${path}".`);
-  if (!statSync(path).isDirectory())
+  if (isOtherThanFolder(path))
     throw new UsageError(`"${path}" is a file. Name the folder that holds the templates.`);
-  if (out === '-' || (existsSync(out) && !statSync(out).isDirectory()))
+  if (out === '-' || isOtherThanFolder(out))
     throw new UsageError(`--out names the folder for the modules, and "${out}" is not one.`);
+}
+
+function isOtherThanFolder(path: string): boolean {
+  return existsSync(path) && !statSync(path).isDirectory();
 }

@@ -24,6 +24,7 @@ export interface Folder {
 const SKIPPED = /^\.|^node_modules$|~$|^#.*#$/;
 
 export function readFolder(job: Job): Folder {
+  if (!exists(job.folder)) throw new Error(`There is no folder "${job.folder}".`);
   const parsed = new Map<string, TemplateFile | undefined>();
   const errors: string[] = [];
   const open = (path: string): TemplateFile | undefined => {
