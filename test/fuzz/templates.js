@@ -5,7 +5,9 @@ import { CONVERSIONS } from '../../src/format/conversions.ts';
 
 const words = (text) => text.split(' ');
 
-const VALUES = words('s n t xs o.a o.inner.b f z lines big date money e wide o.text xs.length s.length row.money.length row.n.text nil');
+const VALUES = words(
+  's n t xs o.a o.inner.b f z lines big date money e wide o.text xs.length s.length row.money.length row.n.text nil',
+);
 const ODD_VALUES = words(
   'nope o.nope o.nope.deep nil.a undef o.boom promise g o.g o.constructor constructor fn Math len format toString ' +
     'undefined NaN range index loop.index loop.last loop.nope item.a row.n o.count empty.a o.inner.bb CONFIG',
