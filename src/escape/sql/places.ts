@@ -17,9 +17,14 @@ const PSQL_TEXT = /^[^\\\p{Cc}]*$/u;
 /** Commands, each with the text that stays one argument between its single quotes. */
 const ARGUMENTS: readonly (readonly [command: RegExp, text: RegExp])[] = [
   [/^\\(?:q?echo|warn|copy)\s/, PSQL_TEXT],
-  [/^(?:\.print|prompt|rem|remark)\s/i, /^[^'"\\\p{Cc}]*$/u],
+  [/^\.print\s/, /^[^'"\\\p{Cc}]*$/u],
+  // MySQL's client reads a command with an empty argument as SQL.
+  [/^(?:prompt|rem|remark)\s/i, /^[^'"\\\p{Cc}]+$/u],
   // A path that starts with `|` is a program, and one that starts with `-` is an option.
-  [/^(?:\\(?:ir?|include|o|out|cd)|\.(?:import|read|open|output|once))\s/, /^(?!(?:.*\s)?-)[^'"`|\\\p{Cc}]+$/u],
+  [
+    /^(?:\\(?:ir?|include|o|out|cd)|\.(?:import|read|open|output|once))\s/,
+    /^(?!(?:.*\s)?-)[^'"`|\\\p{Cc}]+$/u,
+  ],
 ];
 /** psql's `\set name`, up to its value. */
 const SET_VARIABLE = /^\\set\s+(\w+)\s/;
@@ -38,8 +43,12 @@ export function findTextRefusal(reading: Reading, text: string, skeleton: string
   const { place, recent } = reading;
   if (reading.doubt) return reading.doubt;
   if (reading.data !== undefined) return IN_DATA;
-  if (place === 'command')
-    return findSafeText(recent, skeleton).test(text) && !UNSAFE_COMMAND.test(recent) ? '' : IN_COMMAND;
+  if (place === 'command') {
+    // MySQL's client reads a line that holds the delimiter as SQL.
+    const hasDelimiter = reading.dialect.name === 'mysql' && text.includes(reading.delimiter);
+    const isSafe = findSafeText(recent, skeleton).test(text) && !UNSAFE_COMMAND.test(recent);
+    return isSafe && !(hasDelimiter && /^\w/.test(recent)) ? '' : IN_COMMAND;
+  }
   if (place === 'hash') return /[\n\r]/.test(text) ? IN_COMMENT : '';
   const refusal = findRefusal(reading);
   if (refusal) return refusal;

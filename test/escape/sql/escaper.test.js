@@ -139,6 +139,8 @@ describe('outside SQL', () => {
     ['.read §', '|a'],
     ['.open §', '--new'],
     ['.output a§', 'a -e'],
+    ['prompt §', 'a; b'],
+    ['prompt §', ''],
     ['\\o §', '|a'],
     ['\\copy t FROM PROGRAM §', 'a'],
     ["\\set a §\nSELECT :'a', :a;", '6*7'],
