@@ -3,6 +3,7 @@ import type { InspectOptions } from 'node:util';
 import { host } from '../host/index.ts';
 import { Empty } from '../item/empty.ts';
 import { Item } from '../item/item.ts';
+import { HARMLESS_PROXY } from '../utils/brand.ts';
 import { prototypeOf } from './reflect.ts';
 
 export interface ShallowView {
@@ -25,6 +26,8 @@ export function unwrapProxy<Value>(value: Value): Value {
   const { objects, text } = inspectShallowly(value as object);
   const [target, ...handlers] = objects;
   if (!target || text.includes('<Revoked Proxy>')) return value;
+  // A Text has one among its prototypes, and a copy without it would lack the private members.
+  if (handlers.length === 1 && Object.hasOwn(target, HARMLESS_PROXY)) return value;
   // The traps of an Item are ours and harmless, and only they know the order of its keys.
   return handlers.length === 1 && withoutProxies(target) instanceof Item ? value : (target as Value);
 }

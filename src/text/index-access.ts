@@ -1,4 +1,4 @@
-import { hasBrand } from '../utils/brand.ts';
+import { HARMLESS_PROXY, hasBrand } from '../utils/brand.ts';
 import { isRecord } from '../utils/validate.ts';
 
 const BRAND = /* @__PURE__ */ Symbol.for('sayfmt.text');
@@ -36,21 +36,18 @@ export function isText(value: unknown): value is Indexed & { readonly lines: str
 
 /** The Proxy is at the end of the prototype chain, so only unknown keys reach it and method calls stay fast. */
 function createFallback(): object {
-  return new Proxy(
-    {},
-    {
-      get: (target, key, list: Indexed): unknown => {
-        const index = toIndex(key);
-        return index >= 0 ? list.at(index) : Reflect.get(target, key, list);
-      },
-      set(target, key, value, list: Indexed) {
-        const index = toIndex(key);
-        if (Number.isNaN(index)) return Reflect.set(target, key, value, list);
-        list.setLine(index, value);
-        return true;
-      },
+  return new Proxy(Object.defineProperty({}, HARMLESS_PROXY, { value: true }), {
+    get: (target, key, list: Indexed): unknown => {
+      const index = toIndex(key);
+      return index >= 0 ? list.at(index) : Reflect.get(target, key, list);
     },
-  );
+    set(target, key, value, list: Indexed) {
+      const index = toIndex(key);
+      if (Number.isNaN(index)) return Reflect.set(target, key, value, list);
+      list.setLine(index, value);
+      return true;
+    },
+  });
 }
 
 function toIndex(key: string | symbol): number {

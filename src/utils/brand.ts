@@ -7,3 +7,6 @@ export function hasBrand(value: unknown, brand: symbol): boolean {
   const prototype = Object.getPrototypeOf(value) as Record<symbol, unknown> | null;
   return prototype !== Object.prototype && prototype !== null && prototype[brand] === true;
 }
+
+/** A key on the target of a Proxy of ours. Its traps have no effects, so a printer need not look past it. */
+export const HARMLESS_PROXY = /* @__PURE__ */ Symbol.for('sayfmt.harmlessProxy');

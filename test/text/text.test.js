@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { repr, Text } from '../../src/index.ts';
+import { pretty, repr, Text } from '../../src/index.ts';
 import { createSandbox } from '../support/sandbox.js';
 import { errorOf } from '../support/templates.js';
 
@@ -226,4 +226,9 @@ test("an escape in the scope's place is refused, unless options follow it", () =
   expect(() => new Text().add('rm $<x>', { x: 'a b', escape: 'sh' })).toThrow(message);
   expect(new Text('$<escape>', { escape: 'sh' }, {}).text).toBe('sh');
   expect(new Text('$<escape>', { escape: 'key' }).text).toBe('key');
+});
+
+test('pretty prints its lines', () => {
+  const text = new Text('a\nb');
+  expect(pretty({ text })).toBe("{text: Text ['a', 'b']}");
 });
