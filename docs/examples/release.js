@@ -17,7 +17,12 @@ const log = new Say({
   prefix: () => fmt`$<${new Date()}:%H:%M:%S> `,
 });
 const info = new Say({ files: [say.but({ silent: flags.quiet }), log], color: true });
-const detail = new Say({ files: [say.but({ silent: !flags.verbose }), log], indent: 1, style: 'dim', color: true });
+const detail = new Say({
+  files: [say.but({ silent: !flags.verbose }), log],
+  indent: 1,
+  style: 'dim',
+  color: true,
+});
 const warn = new Say({ files: [stderr, log], prefix: 'warning: ', style: 'yellow' });
 const fail = warn.but({ prefix: 'error: ', style: 'red' });
 

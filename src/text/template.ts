@@ -55,6 +55,7 @@ class TemplateFile {
 }
 
 // A subclass may override a property of an interface with a field or an accessor, but an accessor only with an accessor.
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- merged declarations must have the same parameters
 export interface Template<Source, Options> {
   /** The longest paths that it reads from the scope, such as `order.items[].name`, in order of first use. */
   fields: Replaceable<this, TemplateField[]>;
