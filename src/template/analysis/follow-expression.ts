@@ -27,6 +27,7 @@ export interface Outcome {
 const COMPARISONS = /^(?:[=!]==?|[<>]=?)$/;
 
 export function follow(node: Node, site: Site, role: Role = 'value'): Outcome {
+  if (++site.work.done > site.work.limit) return { value: UNKNOWN };
   switch (node.type) {
     case 'Identifier':
     case 'MemberExpression':

@@ -23,6 +23,7 @@ import {
   addDefault,
   createPath,
   ITEMS,
+  listAlternatives,
   listPaths,
   type Origins,
   type Position,
@@ -30,7 +31,7 @@ import {
   UNKNOWN,
   unite,
 } from './origins.ts';
-import { assume, Locals, type Read, type Role, type Site } from './site.ts';
+import { assume, Locals, type Read, type Role, type Site, type Work } from './site.ts';
 
 /** The counterpart of a rendering's `State`. */
 interface Place {
@@ -47,8 +48,13 @@ interface Filling {
   readonly overrides: readonly WrittenOverride<Place>[];
 }
 
-/** Includes and components can double the work at each level. After this many statements, each part is followed only once. */
-const MAX_STATEMENTS = 20_000;
+/** Includes and components can double the work at each level. After this much, each part is followed only once. */
+const MAX_REPEATED_WORK = 120_000;
+/** Names that stand for many long paths make much work too. Each character of source allows a little more. */
+const MAX_WORK = 200_000;
+const WORK_PER_CHARACTER = 2;
+/** A name may be a member of each object after a `with` around it. Past this many, the inner ones are left out. */
+const MAX_ALTERNATIVES = 8;
 
 export class TemplateFollower {
   /** In the order in which filling comes to them. */
@@ -60,7 +66,7 @@ export class TemplateFollower {
   readonly #open = new Set<Body>();
   /** Content that may never be printed, with the place where it is written. */
   readonly #written = new Map<Content, Place>();
-  #count = 0;
+  readonly #work: Work = { done: 0, limit: MAX_WORK };
 
   constructor(template: Compiled, findIncluded: FindIncluded) {
     this.#findIncluded = findIncluded;
@@ -82,13 +88,24 @@ export class TemplateFollower {
   ): void {
     const { reads } = this;
     const { source, names } = template;
-    const site = { source, names, offset: 0, tokenStart: 0, reads, locals: new Locals(), findName, tested };
+    if (!this.#entered.has(template.body)) this.#work.limit += WORK_PER_CHARACTER * source.text.length;
+    const site = {
+      source,
+      names,
+      offset: 0,
+      tokenStart: 0,
+      reads,
+      work: this.#work,
+      locals: new Locals(),
+      findName,
+      tested,
+    };
     this.#enter(template.body, { template, site, embedding, filling: undefined });
   }
 
   /** A part that prints itself is followed to one level. */
   #enter(body: Body, place: Place): void {
-    const isSpent = this.#count > MAX_STATEMENTS && this.#entered.has(body);
+    const isSpent = this.#work.done > MAX_REPEATED_WORK && this.#entered.has(body);
     if (isSpent || this.#open.has(body) || this.#open.size > MAX_DEPTH) return;
     this.#entered.add(body);
     this.#open.add(body);
@@ -99,7 +116,7 @@ export class TemplateFollower {
   #followBody(body: Body | undefined, outer: Place, site = outer.site): void {
     let locals = new Locals(site.locals);
     for (const statement of body?.statements ?? []) {
-      this.#count++;
+      this.#work.done++;
       try {
         this.#followStatement(statement, {
           ...outer,
@@ -183,6 +200,7 @@ export class TemplateFollower {
     const included = this.#findIncluded(statement, place.template);
     if (!included) return;
     const findName = (name: string, position: Position): Origins => {
+      this.#work.done += given ? MAX_ALTERNATIVES / 2 : 0.25;
       const member = readMember(given ?? UNKNOWN, name, position);
       const literals = given?.filter((origin) => 'members' in origin) ?? [];
       if (literals.some(({ members }) => members.has(name))) return member;
@@ -191,10 +209,9 @@ export class TemplateFollower {
         return isKnown ? [{ ...createPath(undefined, name, position), home: 'options' }] : member;
       const outer = site.locals.get(name) ?? site.findName(name, position);
       if (member.length === 0) return given?.length === 0 ? addDefault(outer) : outer;
-      return (
-        site.locals.get(name) ??
-        listPaths(member).map((path) => ({ ...path, alternative: listPaths(outer)[0] }))
-      );
+      const [alternative] = listPaths(outer);
+      if (site.locals.get(name) || listAlternatives(alternative).length > MAX_ALTERNATIVES) return outer;
+      return listPaths(member).map((path) => ({ ...path, alternative }));
     };
     this.#followTemplate(included, findName, site.tested, startEmbedding(statement, place));
   }

@@ -97,6 +97,11 @@ export function listLineage(path: ScopePath): ScopePath[] {
   return lineage.reverse();
 }
 
+/** A path, and then those that are read in its place if it is absent. */
+export function listAlternatives(path: ScopePath | undefined): ScopePath[] {
+  return path ? [path, ...listAlternatives(path.alternative)] : [];
+}
+
 function writeKey(key: Key, isFirst: boolean): string {
   if (key === ITEMS) return '[]';
   if (!NAME.test(key)) return `[${JSON.stringify(key)}]`;

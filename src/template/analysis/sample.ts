@@ -8,6 +8,7 @@ import { isRecord } from '../../utils/validate.ts';
 import { type Absence, explainAbsence, isMisspelt } from './absence-hints.ts';
 import {
   createPath,
+  listAlternatives,
   ITEMS,
   type Key,
   listLineage,
@@ -44,7 +45,8 @@ export class Sample {
     const texts = new Set(reads.map(({ path }) => path.text));
     for (const read of reads) {
       const { absence } = this.#find(read.path);
-      if (!absence || (read.path.alternative && !this.#find(read.path.alternative).absence)) continue;
+      if (!absence || listAlternatives(read.path.alternative).some((path) => !this.#find(path).absence))
+        continue;
       const { position, parent, text } = absence.path;
       const id = `${position.tokenStart} ${text}`;
       const ids = seen.get(position.source) ?? new Set();

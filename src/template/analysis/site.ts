@@ -1,5 +1,12 @@
 // Where an expression stands: the names in sight, the conditions around it, and the list of what has been read.
-import { listLineage, listPaths, type Origins, type Position, type ScopePath } from './origins.ts';
+import {
+  listAlternatives,
+  listLineage,
+  listPaths,
+  type Origins,
+  type Position,
+  type ScopePath,
+} from './origins.ts';
 
 /** A `'value'` must be there. A `'condition'` may be undefined, and a `'default'` may even be a name that no scope has. */
 export type Role = 'value' | 'condition' | 'default';
@@ -19,9 +26,17 @@ interface Chain<Item> {
   readonly rest: Chain<Item> | undefined;
 }
 
+/** The work of following one template and all that it includes. One node of an expression counts as 1. */
+export interface Work {
+  done: number;
+  /** Past this, no expression is followed. It grows with the length of the source. */
+  limit: number;
+}
+
 /** Where an expression stands. The offsets in its tree count from `offset`. */
 export interface Site extends Position {
   readonly reads: Read[];
+  readonly work: Work;
   readonly locals: Locals;
   /** The names that the template takes from the scope. */
   readonly names: ReadonlySet<string>;
@@ -56,14 +71,21 @@ export function assume(site: Site, paths: readonly ScopePath[] | undefined): Sit
 }
 
 /** Notes that the site reads each path of `value`. */
-export function note(value: Origins, { reads, tested, offset, source }: Site, role: Role): void {
-  for (const path of listPaths(value))
-    reads.push({ path, role, offset, source, tested: tested && findTested(path, tested) });
+export function note(value: Origins, site: Site, role: Role): void {
+  const { reads, tested, offset, source, work } = site;
+  for (const path of listPaths(value)) {
+    // Whatever uses a read goes through each of these, and hashes its text.
+    for (const { text } of listAlternatives(path).flatMap(listLineage)) work.done += 1 + text.length / 64;
+    reads.push({ path, role, offset, source, tested: tested && findTested(path, site) });
+  }
 }
 
-function findTested(path: ScopePath, tested: Site['tested']): ScopePath | undefined {
+function findTested(path: ScopePath, { tested, work }: Site): ScopePath | undefined {
   return listLineage(path).findLast(({ text }) => {
-    for (let chain = tested; chain; chain = chain.rest) if (chain.item.has(text)) return true;
+    for (let chain = tested; chain; chain = chain.rest) {
+      work.done += 1 / 64;
+      if (chain.item.has(text)) return true;
+    }
     return false;
   });
 }

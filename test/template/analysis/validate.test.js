@@ -178,3 +178,27 @@ describe('with a sample', () => {
     expectErrors('$<a.b> ^$<c>', ['"c"'], { sample: new Map([['a', { b: 1 }]]) });
   });
 });
+
+test('under nested `with`s, any of their objects or the scope may supply a name', () => {
+  const includes = { outer: "$<#include 'inner' with b>", inner: '$<inB> $<inA> $<inScope> $<nowhere>' };
+  const sample = { a: { b: { inB: 1 }, inA: 1 }, inScope: 1 };
+  const errors = Template.validate("$<#include 'outer' with a>", { includes, sample });
+  expect(errors.map(({ reason }) => reason)).toEqual([expect.stringContaining('nowhere')]);
+});
+
+describe('validate and fields end', () => {
+  const double = (index) => [`f${index}`, `$<#include 'f${index + 1}' with a>`.repeat(2)];
+  const includes = {
+    ...Object.fromEntries(Array.from({ length: 40 }, (_, index) => double(index))),
+    f40: '$<z>',
+  };
+  const longPaths = `$<#let a = o${'.x'.repeat(90)}>${'$<#let a = c ? a.l : a.r>'.repeat(4)}`;
+
+  test.each([
+    ['on includes that double', "$<#include 'f0'>"],
+    ['on a name that stands for many long paths', longPaths + `$<[${'a,'.repeat(4000)}]>`.repeat(11)],
+  ])('%s', (_, source) => {
+    expect(Template.validate(source, { includes })).toEqual([]);
+    expect(new Template(source, { includes }).fields.length).toBeGreaterThan(0);
+  });
+});
