@@ -24,6 +24,16 @@ export interface EscapeContext {
   readonly ending?: string | undefined;
   /** The text for the mark at an offset of the skeleton, if that is known already. */
   readonly findText?: ((offset: number) => string | undefined) | undefined;
+  /** Given for a value whose work is limited. */
+  readonly meter?: Meter | undefined;
+}
+
+/**
+ * An escaper follows a text in linear time. To place one value, it may also look ahead or back, as far as the text goes.
+ * It tells this first, which may throw.
+ */
+export interface Meter {
+  noteReading(characters: number): void;
 }
 
 /** Follows a text as it is written, so that it knows where the next value stands. */

@@ -58,7 +58,12 @@ export function chargeKey(key: unknown, owner: unknown, budget: Budget): void {
 }
 
 function convertsToCompare(left: unknown, right: unknown): boolean {
-  return left != null && right != null && (Object(left) !== left || Object(right) !== right);
+  return left != null && right != null && (actsAsPrimitive(left) || actsAsPrimitive(right));
+}
+
+/** A cell is compared as the text or the number that it holds. */
+function actsAsPrimitive(value: unknown): boolean {
+  return Object(value) !== value || isDataValue(value);
 }
 
 /** These operators make a vast bigint of two short ones, so they cannot wait for their result to be measured. */

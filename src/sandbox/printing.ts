@@ -3,6 +3,7 @@ import { isDataValue } from '../expression/data-interface.ts';
 import type { Spec } from '../format/spec.ts';
 import { toText } from '../pretty/repr.ts';
 import { Fault } from '../utils/fault.ts';
+import { isRecord } from '../utils/validate.ts';
 import type { Budget } from './budget.ts';
 import { chargePrinting, chargeTextOf } from './measure.ts';
 import { collectIfIterable } from './objects.ts';
@@ -35,7 +36,7 @@ export const CONVERSION_RULES = defineRules<unknown, Omit<Call, 'check' | 'watch
     const text = chargeAsText(receiver, budget, 1);
     // Each line starts with the styles and the link that are open there.
     if (text.includes('\x1b') || text.includes('\x9b')) budget.chargeCharacters(text.length ** 2 / 4);
-    for (const option of Object.values(args[1] ?? {}))
+    for (const option of isRecord(args[1]) ? Object.values(args[1]) : [])
       if (typeof option === 'string') budget.chargeReading(option);
   },
   indent({ receiver, args: [indent], budget }) {

@@ -20,7 +20,7 @@ import {
   countLineBreaks,
   throwConversion,
 } from './printing.ts';
-import { chargeDeferred, SecondPass } from './second-pass.ts';
+import { chargeDeferred, SCRIPT_STEPS_PER_CHARACTER, SecondPass } from './second-pass.ts';
 import { countCompileSteps } from './source.ts';
 
 /** A turn makes its `loop`, and notes its number for errors. */
@@ -141,6 +141,10 @@ export class RenderingChecks extends ExpressionChecks implements Sandbox {
   checkPlace(unescaped: Unescaped, output: string): void {
     this.budget.checkSize(output.length, 'characters', 'The filled text');
     this.#second.chargePlace(unescaped, output);
+  }
+
+  noteReading(characters: number): void {
+    this.budget.charge(characters * SCRIPT_STEPS_PER_CHARACTER);
   }
 
   noteError(): void {

@@ -5,6 +5,9 @@ import type { Escape } from '../template/options.ts';
 import type { Budget } from './budget.ts';
 import { countLineBreaks } from './printing.ts';
 
+/** The lexers of `sh` and `sql` go a character at a time, and that of `sql` does so for each dialect. */
+export const SCRIPT_STEPS_PER_CHARACTER = 4;
+
 /** Follows how much text the second pass of one filling will have to read. */
 export class SecondPass {
   readonly #budget: Budget;
@@ -51,9 +54,9 @@ export class SecondPass {
     this.#budget.charge(lines * (2 + this.#longestLine / 16));
   }
 
-  /** The lexers of these two languages go back over a word or a statement, and the author can make all the text one. */
+  /** Charges for the text that has come since the last charge. */
   #chargeScript(): void {
-    const steps = (this.#skeletonLength + this.#addedLength) ** 2 / 2048;
+    const steps = (this.#skeletonLength + this.#addedLength) * SCRIPT_STEPS_PER_CHARACTER;
     this.#budget.charge(steps - this.#scriptSteps);
     this.#scriptSteps = steps;
   }

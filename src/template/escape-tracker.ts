@@ -1,4 +1,4 @@
-import type { EscapeContext, EscaperName, Escaper } from '../escape/types.ts';
+import type { EscapeContext, EscaperName, Escaper, Meter } from '../escape/types.ts';
 
 /** Makes an escaper that has read whatever comes before the template's text. It is the caller's to use up. */
 export type EscaperSource = (name: EscaperName) => Escaper;
@@ -18,6 +18,8 @@ export class EscapeTracker {
   /** The indent of the includes around that value. It is not added to the lines of a value that is escaped. */
   indent = '';
   isMessage = false;
+  /** The sandbox of that value, if it has one. */
+  meter: Meter | undefined;
   readonly #skeleton: string;
   readonly #pieces: string[] = [];
   #reader: Reader | undefined;
@@ -53,6 +55,7 @@ export class EscapeTracker {
       isMessage: this.isMessage,
       ending,
       findText: this.#findText,
+      meter: this.meter,
     };
     return this.reach(name).escape(text, value, context);
   }
@@ -66,6 +69,7 @@ export class EscapeTracker {
   fork(): EscapeTracker {
     const fork = new EscapeTracker(this.#skeleton, (name) => this.reach(name).copy());
     fork.offset = this.offset;
+    fork.meter = this.meter;
     return fork;
   }
 

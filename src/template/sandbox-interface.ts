@@ -1,5 +1,6 @@
 // All that the engine knows of the sandbox. `src/sandbox` implements it, and only `Template` imports that, so a
 // program that does not use `Template` bundles none of it.
+import type { Meter } from '../escape/types.ts';
 import type { ExpressionSandbox } from '../expression/sandbox-interface.ts';
 import type { Frame, Scope } from '../expression/scope.ts';
 import type { Spec } from '../format/spec.ts';
@@ -27,7 +28,7 @@ export interface SandboxPolicy {
  * What a rendering tells the sandbox before it does anything costly. Each method throws a `Fault` with the code `limit`
  * or `forbidden`, or lets it go on. `length` is that of the text so far.
  */
-export interface Sandbox extends ExpressionSandbox {
+export interface Sandbox extends ExpressionSandbox, Meter {
   /** The program itself has given these scopes, so the template may call the functions that they hold. */
   trust(scopes: readonly Scope[]): void;
   /** A template is about to be filled in `frame`. */

@@ -116,11 +116,29 @@ describe('steps', () => {
     );
   });
 
-  test.each(['sh', 'sql'])('a script under %s may have 40,000 characters', (escape) => {
+  test.each(['sh', 'sql'])('a script under %s may have 200,000 characters', (escape) => {
     const source = '$<#for n of range(count)>select $<word>;\n$<#end>';
     const scope = { word: 'x'.repeat(89) };
-    expect(fill(source, { ...scope, count: 400 }, { escape }).length).toBeGreaterThan(39_000);
-    expect(failureOf(source, { ...scope, count: 500 }, { escape }).code).toBe('limit');
+    expect(fill(source, { ...scope, count: 2000 }, { escape }).length).toBeGreaterThan(195_000);
+    expect(failureOf(source, { ...scope, count: 2600 }, { escape }).code).toBe('limit');
+  });
+
+  test.each([
+    ['sh', '[[ § ]]', '$<word>'],
+    [false, '"§"', '$<word!sh>'],
+    ['sql', '\\echo §', '$<word> '],
+    [false, "a'§'", '$<1!sql>'],
+  ])('under %s, the values in %s pay for looking around them', (escape, around, value) => {
+    const source = around.replace('§', `$<#for n of range(count)>${value}$<#end>`);
+    expect(() => fill(source, { word: 'a', count: 50 }, { escape })).not.toThrow();
+    expect(failureOf(source, { word: 'a', count: 5000 }, { escape }).code).toBe('limit');
+  });
+
+  test('a list that is compared with a cell is measured, since == makes text of it', () => {
+    const [row] = readRows(createSandbox({ 'a.csv': 'Name,Qty\nAda,1\n' }).path('a.csv'));
+    const source = '$<name == range(depth).reduce((list) => [list, list], [1])>';
+    expect(fill(source, row, { scope: { depth: 2 } })).toBe('false');
+    expect(failureOf(source, row, { scope: { depth: 20 } }).code).toBe('limit');
   });
 
   test('the cells of a data file work, and are charged for', () => {

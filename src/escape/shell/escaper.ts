@@ -44,6 +44,8 @@ export class ShellEscaper implements Escaper {
     assertNoNul(text);
     if (context.isLone) this.#state = dropProseQuotes(this.#state, context);
     const state = this.#state;
+    // Some of the checks go through the constructs around the value.
+    context.meter?.noteReading(state.depth);
     const visible = stripStyles(text);
     const refusal =
       this.#findRefusal(text, context) ||
@@ -150,6 +152,7 @@ function dropProseQuotes(state: ShellState, context: EscapeContext): ShellState 
   const { quote, quoted, depth } = state;
   if (quote !== "'" && quote !== '"') return state;
   if (readAhead(state, context, (next) => next.depth === depth && !next.quote)) return state;
+  context.meter?.noteReading(quoted.length + (quoted.includes('\n') ? context.offset : 0));
   const readOwnText = (): ShellState =>
     readScript(createState('script'), context.skeleton.slice(0, context.offset));
   if (quoted.includes('\n') && readOwnText().quote !== quote) {
@@ -169,6 +172,7 @@ function readAhead(
   let ahead = { ...state };
   // From the value's own mark, which keeps its word from being empty.
   for (let index = context.offset - 1; index <= context.skeleton.length; index++) {
+    context.meter?.noteReading(1);
     ahead = readScript(ahead, context.skeleton[index] ?? '\n');
     if (isFound(ahead)) return ahead;
   }

@@ -1,17 +1,10 @@
 import { openPart, readCode } from './commands.ts';
 import { noteCharacter, noteUnread } from './evaluation.ts';
-import {
-  awaitsDelimiter,
-  closeState,
-  createState,
-  extendWord,
-  isInWord,
-  isSubstituted,
-  type ShellState,
-} from './state.ts';
+import { awaitsDelimiter, closeState, createState, extendWord, isInWord, type ShellState } from './state.ts';
 import { IN_ARITHMETIC, IN_BACKTICKS, IN_PARAMETER } from './unsafe-contexts.ts';
 
 const OPENERS: Readonly<Record<string, string>> = { ')': '(', ']': '[', '}': '', '`': '' };
+const OPEN_EXPANSION = 'a here-document that ends inside an expansion';
 
 /** Takes in a piece of a script. It changes `state`, and returns the one that is innermost afterwards. */
 export function readScript(state: ShellState, text: string): ShellState {
@@ -66,10 +59,11 @@ function readActive(state: ShellState, char: string): ShellState {
     if (char === '[') return openPart(state, ']', IN_ARITHMETIC);
   }
   if (char === '"' || (char === "'" && !quote)) {
-    if (isAfterDollar && !quote && awaitsDelimiter(state))
-      state.doubt = 'a delimiter with a $ before a quote';
-    // `$'let'` names the same command as `let`.
-    if (isAfterDollar && !quote && !state.command) state.word = state.word.slice(0, -1);
+    if (isAfterDollar && !quote) {
+      if (awaitsDelimiter(state)) state.doubt = 'a delimiter with a $ before a quote';
+      // `$'let'` names the same command as `let`.
+      else if (!state.command) state.word = state.word.slice(0, -1);
+    }
     state.quote = quote ? '' : isAfterDollar && char === "'" ? "$'" : char;
     state.quoted = '';
     state.isWordQuoted = true;
@@ -115,11 +109,8 @@ function readEscaped(state: ShellState, char: string): ShellState {
 function readSingleQuoted(state: ShellState, char: string): ShellState {
   if (char === "'") state.quote = '';
   else extendWord(state, char);
-  if (state.kind === '}' && '}"`'.includes(char)) {
-    let outer = state.parent;
-    while (outer?.kind === '}' && !outer.quote) outer = outer.parent;
-    if (outer?.quote) state.doubt = 'a single quote inside "${…}"';
-  }
+  if (state.kind === '}' && state.isInQuotes && '}"`'.includes(char))
+    state.doubt = 'a single quote inside "${…}"';
   return state;
 }
 
@@ -134,7 +125,7 @@ function readHereDocument(state: ShellState, char: string): ShellState {
   }
   state.quoted = '';
   if (line === open?.delimiter) {
-    if (leavesExpansionOpen(state.body)) state.doubt = 'a here-document that ends inside an expansion';
+    if (!state.doubt && leavesExpansionOpen(state.body)) state.doubt = OPEN_EXPANSION;
     state.body = '';
     state.hereDocuments = state.hereDocuments.slice(1);
     if (state.hereDocuments.length === 0) state.quote = '';
@@ -144,7 +135,7 @@ function readHereDocument(state: ShellState, char: string): ShellState {
     open &&
     line.startsWith(open.delimiter) &&
     line.includes(')', open.delimiter.length) &&
-    isSubstituted(state)
+    state.isSubstituted
   ) {
     // bash takes this line for the end of the body, and reads the rest of it as commands.
     state.doubt = 'a line of a here-document inside $(…) that starts with its delimiter and has a )';
@@ -158,6 +149,8 @@ function readHereDocument(state: ShellState, char: string): ShellState {
 function leavesExpansionOpen(body: string): boolean {
   let state = createState('script');
   state.quote = '"';
+  // With a doubt from the start, the bodies that are nested in this one are not read yet again.
+  state.doubt = OPEN_EXPANSION;
   // A body is read as the inside of double quotes is, except that a double quote is plain text.
   for (const char of body) state = readCharacter(state, char === '"' && !state.parent ? ' ' : char);
   return state.parent !== undefined;

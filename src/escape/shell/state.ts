@@ -35,6 +35,10 @@ export interface ShellState {
   readonly depth: number;
   /** The nearest state around this one that is in the middle of a `[[ … ]]`. */
   readonly test: Readonly<ShellState> | undefined;
+  /** Whether this is anywhere inside a `$(…)`. */
+  readonly isSubstituted: boolean;
+  /** Whether this was opened inside quotes, either directly or with only `${…}` between. */
+  readonly isInQuotes: boolean;
   /** Why no value may stand anywhere in this construct. */
   readonly refusal: string;
   /** What was read that shells disagree about, so that nothing after it is sure. */
@@ -80,6 +84,8 @@ export function createState(kind: ShellState['kind'], parent?: ShellState, refus
     parent,
     depth: parent ? parent.depth + 1 : 0,
     test: parent?.command === '[[' ? parent : parent?.test,
+    isSubstituted: kind === '$(' || (parent?.isSubstituted ?? false),
+    isInQuotes: parent !== undefined && (parent.quote !== '' || (parent.kind === '}' && parent.isInQuotes)),
     refusal,
     doubt: parent?.doubt ?? '',
     integers: parent?.integers ?? ' HISTCMD OPTIND RANDOM SRANDOM ',
@@ -137,11 +143,4 @@ export function isInWord(state: ShellState): boolean {
 
 export function awaitsDelimiter(state: ShellState): boolean {
   return state.redirection === '<<' || state.redirection === '<<-';
-}
-
-/** Whether this is anywhere inside a `$(…)`. */
-export function isSubstituted(state: Readonly<ShellState>): boolean {
-  let outer: Readonly<ShellState> | undefined = state;
-  while (outer && outer.kind !== '$(') outer = outer.parent;
-  return outer !== undefined;
 }

@@ -19,9 +19,11 @@ export class ScriptSurvey {
   }
 
   /** A loop or a function can take a value back to an earlier line, so the text on both sides of it counts. */
-  findAll({ skeleton, offset }: EscapeContext): Findings {
+  findAll({ skeleton, offset, meter }: EscapeContext): Findings {
+    meter?.noteReading(this.#waiting.length);
     const state = this.#catchUp();
     if (this.#skeleton !== skeleton) {
+      meter?.noteReading(skeleton.length - offset);
       this.#skeleton = skeleton;
       this.#ahead = { ...this.#findings };
       readScript({ ...state, findings: this.#ahead }, `${skeleton.slice(offset - 1)}\n`);

@@ -6,7 +6,6 @@ import {
   createState,
   findVariable,
   isInWord,
-  isSubstituted,
   type ShellState,
 } from './state.ts';
 import { DECLARATION } from './unsafe-contexts.ts';
@@ -22,6 +21,8 @@ const TIME_OPTION = /^(time|-p) -[p-]$/;
 
 /** Each assignment searches the list of integer variables, so the list has a limit. */
 const MAX_INTEGERS_LENGTH = 10_000;
+/** The list of waiting here-documents is copied for each new one. bash itself takes only 16. */
+const MAX_HERE_DOCUMENTS = 100;
 
 export function endWord(state: ShellState): ShellState {
   if (!isInWord(state)) return state;
@@ -29,7 +30,9 @@ export function endWord(state: ShellState): ShellState {
   if (state.findings) noteWord(state, state.findings);
   if (awaitsDelimiter(state)) {
     const opened = { delimiter: word, isQuoted: isWordQuoted, stripsTabs: redirection === '<<-' };
-    state.hereDocuments = [...state.hereDocuments, opened];
+    if (state.hereDocuments.length < MAX_HERE_DOCUMENTS)
+      state.hereDocuments = [...state.hereDocuments, opened];
+    else state.doubt = `more than ${MAX_HERE_DOCUMENTS} here-documents on one line`;
   }
   state.word = state.redirection = '';
   state.isWordQuoted = false;
@@ -74,7 +77,7 @@ function readReserved(state: ShellState, word: string, lastWord: string): ShellS
   if (word === 'esac' && state.kind === 'branch') return closeState(state);
   if (word === 'case') {
     // Where `time` is not reserved, the first pattern's `)` ends the `$(…)`.
-    if (/^(time|-[p-])$/.test(lastWord) && isSubstituted(state)) state.doubt = 'time case inside $(…)';
+    if (/^(time|-[p-])$/.test(lastWord) && state.isSubstituted) state.doubt = 'time case inside $(…)';
     return createState('case', state, state.refusal);
   }
   if (word === '[[') setCommand(state, word, 'later');

@@ -16,7 +16,10 @@ const CONDITION = /^\w+\s+(?:[=<>,]|!=|(?:not|i?like|in|is|between)\s)$|^\w.*:=$
 /** How each client's commands start, after the backslash. */
 const MYSQL_COMMAND = /^[!#.?CPRTWcdehnpqrstuwx-]/;
 const PSQL_COMMAND = /^[a-z!?\\CHT]/;
+/** Each token of code is compared with the delimiter, so its length has a limit. */
+const MAX_DELIMITER_LENGTH = 100;
 
+const LONG_DELIMITER = 'after a delimiter of more than 100 characters. Choose a shorter one.';
 const SQL_AFTER_COMMAND =
   "after a line that has a client's command and then leaves a quote or a comment open. Give the command a line of its own.";
 const JOINED_COPY =
@@ -64,12 +67,14 @@ export function readCommand(reading: Reading, token: string, readScript: ReadScr
   // MySQL's commands with a backslash have one letter, so `\echo` is psql's.
   if (dialect.name === 'mysql' && recent.length < 3) reading.isRuledOut ||= /^\\\w\w/.test(reading.recent);
   // MySQL's client reads a line that holds the delimiter as SQL.
-  const hasDelimiter =
-    token === reading.delimiter && dialect.name === 'mysql' && /^(?!delimiter)\w/i.test(recent);
+  const hasDelimiter = reading.yieldsToDelimiter && token === reading.delimiter;
   if (hasDelimiter || (recent.length < 80 && CONDITION.test(reading.recent))) {
     const rest = reading.recent.slice(reading.statement.length);
     enter(reading, 'code');
+    const { holdsDelimiter } = reading;
+    reading.holdsDelimiter ||= hasDelimiter;
     readScript([reading], rest);
+    reading.holdsDelimiter = holdsDelimiter;
   }
 }
 
@@ -98,21 +103,22 @@ function endCommand(reading: Reading, readScript: ReadScript): void {
   }
   if (dialect.name === 'mysql') {
     const delimiter = /^(?:delimiter|\\d)\s+(['"`]?)(\S+)\1/i.exec(command)?.[2];
-    if (delimiter) reading.delimiter = delimiter;
+    if (delimiter && delimiter.length > MAX_DELIMITER_LENGTH) reading.doubt ||= LONG_DELIMITER;
+    else if (delimiter) reading.delimiter = delimiter;
     // SQL may follow a short command on its line.
-    else if (/^\\[^!]/.test(command) && !endsInCode(reading, command.slice(2), readScript))
-      reading.doubt ||= SQL_AFTER_COMMAND;
+    else if (/^\\[^!]/.test(command))
+      doubtIfLeftOpen(reading, command.slice(2), SQL_AFTER_COMMAND, readScript);
   }
   if (!/^\\[^c]/.test(command)) endStatement(reading);
 }
 
 function endPsqlCommand(reading: Reading, command: string, readScript: ReadScript): void {
   // A line may have several commands, and SQL after a `\\`. In the quotes of an argument, a backslash starts neither.
-  const masked = command.replace(/'(?:[^'\\]|\\.)*'|"[^"]*"|`[^`]*`/g, (quoted) => '_'.repeat(quoted.length));
+  const masked = maskQuotes(command);
   // `\copy` and `\!` take the rest of the line.
   const last = /\\(?:\\|copy\b|!)/i.exec(masked);
   if (last?.[0] === '\\\\') {
-    if (!endsInCode(reading, command.slice(last.index + 2), readScript)) reading.doubt ||= SQL_AFTER_COMMAND;
+    doubtIfLeftOpen(reading, command.slice(last.index + 2), SQL_AFTER_COMMAND, readScript);
   } else if (last && COPY_FROM_SCRIPT.test(masked.slice(last.index))) {
     reading.copies++;
   }
@@ -130,13 +136,23 @@ export function readData(reading: Reading, token: string, readScript: ReadScript
     reading.data = `${data}${dataLine}\n`;
     return;
   }
-  if (!reading.stopsOnError && !endsInCode(reading, data, readScript)) reading.doubt ||= FAILED_COPY;
+  if (!reading.stopsOnError) doubtIfLeftOpen(reading, data, FAILED_COPY, readScript);
   reading.data = --reading.copies > 0 ? '' : undefined;
 }
 
-/** Whether `text`, read as lines of SQL, leaves nothing open. */
-function endsInCode({ dialect, hasBackslashes }: Reading, text: string, readScript: ReadScript): boolean {
-  const reading = { ...createReading(dialect), hasBackslashes };
-  readScript([reading], `${text}\n`);
-  return reading.place === 'code' && reading.copies === 0 && reading.verb !== 'copy';
+/** Notes `doubt` if `text`, read as lines of SQL, leaves anything open. */
+function doubtIfLeftOpen(reading: Reading, text: string, doubt: string, readScript: ReadScript): void {
+  if (reading.doubt) return;
+  // With a doubt from the start, the commands and the data that are nested in the text are not read yet again.
+  const inner = { ...createReading(reading.dialect), hasBackslashes: reading.hasBackslashes, doubt };
+  readScript([inner], `${text}\n`);
+  if (inner.place !== 'code' || inner.copies > 0 || inner.verb === 'copy') reading.doubt = doubt;
+}
+
+/** An unclosed `'` is matched too, or the search would start again at each `\'` after it. */
+function maskQuotes(command: string): string {
+  const mask = (quoted: string): string => '_'.repeat(quoted.length);
+  return command.replace(/'(?:[^'\\]|\\[^])*('?)|"[^"]*"|`[^`]*`/g, (quoted, closer?: string) =>
+    closer === '' ? quoted.replace(/"[^"]*"|`[^`]*`/g, mask) : mask(quoted),
+  );
 }

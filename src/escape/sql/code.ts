@@ -8,6 +8,8 @@ const OPERATORS = '+-*/<>=~!@#%^&|?';
 const DOLLAR_TAG = /^\$(?!\d)[^$]*$/;
 /** A number, or a parameter such as `$1`. Unlike a name, it does not go on through a `$`. */
 const NUMERAL = /^\$?\d[^$]*$/;
+/** Stands for any word with a `$` after its start. None is a keyword or a tag, and each `$` would have it searched again. */
+const NAME_WITH_DOLLAR = '_$';
 /** The keywords that a subscript cannot follow, but a name in brackets can. */
 const BEFORE_NAME = /^(?:and|as|by|from|into|join|on|or|select|set|table|update|where)$/i;
 
@@ -39,13 +41,13 @@ function readDollar(reading: Reading): void {
   note(reading, '$');
   if (reading.dialect.name !== 'postgres') {
     reading.isRuledOut ||= isTag;
-    reading.word += '$';
+    reading.word = word ? NAME_WITH_DOLLAR : '$';
   } else if (isTag) {
     enter(reading, 'special');
     reading.end = `${word}$`;
     reading.mayBeApostrophe = reading.quoteHasBackslashes = false;
   } else {
-    reading.word = NUMERAL.test(word) ? '$' : `${word}$`;
+    reading.word = word === '' || NUMERAL.test(word) ? '$' : NAME_WITH_DOLLAR;
   }
 }
 
@@ -58,8 +60,10 @@ function startsCommand(reading: Reading, token: string): boolean {
     if (line === '!' || dialect.commands?.test(line)) enter(reading, 'command', line + token);
   } else if (word && !reading.verb) {
     reading.verb = word.toLowerCase();
-    if (isBlank && dialect.commands?.test(statement)) enter(reading, 'command', statement + token);
-    else if (/^delimiter$/i.test(statement)) reading.isRuledOut = true;
+    const isDelimiter = /^delimiter$/i.test(statement);
+    if (isBlank && dialect.commands?.test(statement) && (isDelimiter || !reading.holdsDelimiter))
+      enter(reading, 'command', statement + token);
+    else if (isDelimiter) reading.isRuledOut = true;
   } else if (statement === '' ? '.#!'.includes(token) : statement === '/' && token === '/') {
     readForeignStart(reading, token);
   }

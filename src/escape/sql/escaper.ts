@@ -15,7 +15,8 @@ const ONLY_SOME =
   'This place is read differently by other databases, but the script could be for any of them.';
 const ESCAPING_TEMPLATE =
   "when it holds a backslash, and the script has \\' in its strings. Write '' for those, and run it in MySQL's mode NO_BACKSLASH_ESCAPES.";
-const CAST = /(?:\s|--.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*::/y;
+/** The white space and the comments that may stand before a cast. The last comment may be open. */
+const GAP = /(?:\s|--.*\n|\/\*[^]*?(?:\*\/|$))*(?:--.*)?/y;
 /** A cast that gives the same number whether the sign is applied before it or after. */
 const NUMERIC_CAST =
   /\s*::\s*(?:(?:big|small)?int[248]?|integer|numeric|decimal|real|float[48]?|double precision)\b(?![\s\d(),]*::)/iy;
@@ -85,10 +86,13 @@ export class SqlEscaper implements Escaper {
   }
 
   /** `!sql` is often used in a message, as in `Can't find $<name!sql>`. A quote that nothing closes is no string there. */
-  #dropApostrophes({ skeleton, offset }: EscapeContext): void {
-    for (const reading of this.#readings)
-      if (reading.place === 'string' && reading.mayBeApostrophe && !skeleton.includes("'", offset))
-        reading.place = 'code';
+  #dropApostrophes({ skeleton, offset, meter }: EscapeContext): void {
+    for (const reading of this.#readings) {
+      if (reading.place !== 'string' || !reading.mayBeApostrophe) continue;
+      const closer = skeleton.indexOf("'", offset);
+      meter?.noteReading((closer < 0 ? skeleton.length : closer) - offset);
+      if (closer < 0) reading.place = 'code';
+    }
   }
 
   /** A backslash in a value is written for a database that takes it as text. That is wrong if the template's are escapes. */
@@ -101,7 +105,8 @@ export class SqlEscaper implements Escaper {
   }
 
   /** Rules out the dialects that the rest of the template does not fit. */
-  #readAhead({ skeleton, offset }: EscapeContext): void {
+  #readAhead({ skeleton, offset, meter }: EscapeContext): void {
+    meter?.noteReading(skeleton.length - offset);
     this.#skeleton = skeleton;
     const ahead = this.copy();
     ahead.read(skeleton.slice(offset - 1).replaceAll(VALUE_MARK, ' '));
@@ -120,6 +125,9 @@ function escapeForAll(
   context: EscapeContext,
 ): string {
   const [first] = readings as [Reading];
+  // The checks go through the whole of a client's command.
+  for (const { place, recent } of readings)
+    if (place === 'command') context.meter?.noteReading(recent.length);
   if (readings.every(findRefusal)) throwUnquotable(findRefusal(first));
   const isQuoted = readings.every(isInString);
   const escaped = isQuoted ? escapeContents(text) : escapeSqlLiteral(text, value);
@@ -148,13 +156,18 @@ function seeOnePlace(readings: readonly Reading[]): boolean {
 function setOffSign(
   literal: string,
   readings: readonly Reading[],
-  { skeleton, offset }: EscapeContext,
+  { skeleton, offset, meter }: EscapeContext,
 ): string {
   const code = readings.filter(({ place, data }) => place === 'code' && data === undefined);
   const digits = stripStyles(literal);
   if (/^ *[+-]/.test(digits) && code.length > 0) {
-    CAST.lastIndex = NUMERIC_CAST.lastIndex = offset;
-    if (CAST.test(skeleton) && (!NUMERIC_CAST.test(skeleton) || LEAST_INTEGER.test(digits)))
+    GAP.lastIndex = NUMERIC_CAST.lastIndex = offset;
+    const gap = GAP.exec(skeleton)?.[0].length ?? 0;
+    meter?.noteReading(gap);
+    if (
+      skeleton.startsWith('::', offset + gap) &&
+      (!NUMERIC_CAST.test(skeleton) || LEAST_INTEGER.test(digits))
+    )
       return `(${literal})`;
     if (!digits.startsWith(' ') && code.some(joinsSign)) return ` ${literal}`;
   }

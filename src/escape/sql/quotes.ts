@@ -1,5 +1,5 @@
 // Reads strings, quoted names and comments.
-import { enter, extendStatement, isSpace, type Reading } from './state.ts';
+import { addToStatement, enter, extendStatement, isSpace, type Reading } from './state.ts';
 
 const SPECIAL_PREFIX = /^(?:[bex]|n?q)$/i;
 /** The words that SQL has right before a quote: prefixes, keywords and types. After another, it is likely an apostrophe. */
@@ -51,7 +51,7 @@ export function readQuoted(reading: Reading, token: string): void {
   if (token === '\n' && reading.mayBeApostrophe) reading.doubt ||= APOSTROPHE;
   if (token === '/' && reading.previous === '*' && reading.isInVersionComment)
     reading.doubt ||= VERSION_COMMENT;
-  if (reading.verb === 'set') reading.statement += token;
+  if (reading.verb === 'set') addToStatement(reading, token);
 
   if (reading.isEscaped) {
     reading.isEscaped = false;
@@ -59,6 +59,10 @@ export function readQuoted(reading: Reading, token: string): void {
     const first = token.charAt(0);
     reading.end = `${']})>'['[{(<'.indexOf(first)] ?? first}'`;
     reading.recent = token.slice(1);
+  } else if (end.length > 1 && reading.dialect.name === 'postgres') {
+    // A tag may be of any length, and has no `$` inside, so it is compared only from one `$` to the next.
+    if (token === '$' && recent + token === end) closeQuote(reading);
+    reading.recent = token === '$' ? token : recent + token;
   } else if (end.length > 1) {
     reading.recent = (recent + token).slice(-end.length);
     if (reading.recent === end) closeQuote(reading);
@@ -81,7 +85,7 @@ export function openComment(reading: Reading, place: 'block' | 'line' | 'hash'):
   const { lastWord, statement, word } = reading;
   // The comment's first character was taken for code.
   if (place !== 'hash' && (statement === '-' || statement === '/')) reading.statement = '';
-  else if (statement) reading.statement = `${statement.replace(/[-/]$/, '')} `;
+  else if (statement) reading.statement = reading.beforeComment = `${reading.beforeComment} `;
   reading.commentDepth = 1;
   if (place !== 'hash') enter(reading, place, place === 'block' ? '/*' : '');
   else if (statement === '') enter(reading, 'line');

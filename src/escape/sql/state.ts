@@ -30,6 +30,8 @@ export interface Reading {
   verb: string;
   /** The statement's code up to its first word, or all of a `COPY` or a `SET`. It is empty between statements. */
   statement: string;
+  /** The statement without a last `-` or `/`, which is what is left of it if a comment opens. */
+  beforeComment: string;
   /** What ends a statement. MySQL's client can change it. */
   delimiter: string;
 
@@ -37,6 +39,10 @@ export interface Reading {
   end: string;
   /** The text of a command, or the few characters that another place needs to remember. */
   recent: string;
+  /** Whether the open command is one that MySQL's client takes for SQL if its line holds the delimiter. */
+  yieldsToDelimiter: boolean;
+  /** Whether this line has proved to hold the delimiter, and is being read again as SQL. */
+  holdsDelimiter: boolean;
   /** The kind of quote that closed last, if only white space and comments have followed. */
   closed: Place | undefined;
   /** Whether the open quote may be an apostrophe in text that is not SQL. */
@@ -72,9 +78,12 @@ export function createReading(dialect: Dialect): Reading {
     isLineForeign: false,
     verb: '',
     statement: '',
+    beforeComment: '',
     delimiter: ';',
     end: '',
     recent: '',
+    yieldsToDelimiter: false,
+    holdsDelimiter: false,
     closed: undefined,
     mayBeApostrophe: false,
     hasBackslashes: dialect.hasBackslashes ?? false,
@@ -93,11 +102,20 @@ export function enter(reading: Reading, place: Place, recent = ''): void {
   reading.place = place;
   reading.recent = recent;
   reading.word = reading.operator = '';
+  reading.yieldsToDelimiter =
+    place === 'command' && reading.dialect.name === 'mysql' && /^(?!delimiter)\w/i.test(recent);
 }
 
 export function extendStatement(reading: Reading, text: string): void {
   const { verb } = reading;
-  if (verb === '' || verb === 'copy' || verb === 'set') reading.statement += text;
+  if (verb === '' || verb === 'copy' || verb === 'set') addToStatement(reading, text);
+}
+
+/** Cutting a character off afterwards would copy the whole statement, so the shorter text is kept too. */
+export function addToStatement(reading: Reading, text: string): void {
+  const { statement } = reading;
+  reading.statement += text;
+  reading.beforeComment = text === '-' || text === '/' ? statement : reading.statement;
 }
 
 /** Whether a token is made of letters and digits. Every dialect takes a character outside ASCII for a letter. */

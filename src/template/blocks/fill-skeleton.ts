@@ -68,6 +68,7 @@ export function fillSkeleton(
     try {
       if (sandbox && errors?.has(field)) return 'x';
       sandbox?.checkPlace(unescaped, writer.text);
+      tracker.meter = sandbox;
       return escapeField(unescaped, tracker);
     } catch (thrown) {
       const error = errors?.get(field) ?? locate(thrown, source, field.start, trail);

@@ -374,3 +374,9 @@ describe('the reader', () => {
     checkReader('sh', tokens, escape, 2000);
   });
 });
+
+test('a line may start 100 here-documents', () => {
+  const write = (count) => `cat ${'<<E '.repeat(count)}\n${'E\n'.repeat(count)}echo §`;
+  expect(sh(write(100), 'a b')).toMatch(/echo 'a b'$/);
+  expect(() => sh(write(101), 'a b')).toThrow('more than 100 here-documents');
+});

@@ -208,3 +208,19 @@ test('the reader ends in the same place however the text is cut, and a copy goes
   const slot = { skeleton: '\ufdd0', offset: 1, isLone: false };
   checkReader('sql', tokens, (escaper) => escaper.escape("'\n", "'\n", slot), 500);
 });
+
+describe('text that could be read again and again', () => {
+  test.each([
+    ['commands before one delimiter', `${'source \\g '.repeat(9000)};`],
+    ['commands on one line', `${'\\p'.repeat(9000)};`],
+    ['comments in one statement', `set ${'/**/'.repeat(9000)} a = 1;`],
+    ['a long tag', `select $${'a'.repeat(9000)}$ it's $a$ $${'a'.repeat(9000)}$;`],
+  ])('is followed through %s', (_, before) => {
+    expect(sql(`${before}\nselect §`, "it's")).toBe(`${before}\nselect 'it''s'`);
+  });
+
+  test('a delimiter has a limit', () => {
+    expect(sql(`delimiter ${'/'.repeat(100)}\nselect §`, 'a')).toMatch(/select 'a'$/);
+    expect(() => sql(`delimiter ${'/'.repeat(101)}\nselect §`, 'a')).toThrow('more than 100 characters');
+  });
+});
