@@ -54,12 +54,12 @@ export interface Data {
   readRows(): Iterable<Row>;
 }
 
-export function locateRow({ name, sheet }: Data, { index, line }: Row): DataPlace {
+export function locateRow({ name, sheet }: Pick<Data, 'name' | 'sheet'>, { index, line }: Row): DataPlace {
   return { file: name, sheet, line: index === 0 ? undefined : line };
 }
 
 /** `row 2 (members.csv, line 3)`. A sheet's rows go by the numbers that the spreadsheet shows. */
-export function describeRow(data: Data, row: Row): string {
+export function describeRow(data: Pick<Data, 'name' | 'sheet'>, row: Row): string {
   const place = describePlace(locateRow(data, row));
   return row.index === 0 || data.sheet !== undefined ? place : `row ${row.index} (${place})`;
 }

@@ -41,11 +41,11 @@ export const BUILTIN_RULES = defineRules({
     budget.chargeList(measureRange(args).length, 0.25);
   },
   'JSON.parse'(call) {
-    assertNoFunction(call, 'JSON.parse cannot take a reviver');
+    assertNoCallback(call, 'parse');
     call.budget.charge(2 * chargeArguments(call, 1));
   },
   'JSON.stringify'(call) {
-    assertNoFunction(call, 'JSON.stringify cannot take a replacer');
+    assertNoCallback(call, 'stringify');
     const [value, , space] = call.args;
     const indent = typeof space === 'string' ? space.length : typeof space === 'number' ? toCount(space) : 0;
     chargeTextOf(value, 'json', call.budget, Math.min(indent, 10));
@@ -141,7 +141,11 @@ function chargeGroupBy(call: Call): void {
 }
 
 /** A reviver or a replacer decides what the rest of the work is, so that could not be measured first. */
-function assertNoFunction({ args: [, second] }: Call, mistake: string): void {
-  if (typeof second === 'function' || Array.isArray(second))
-    throw new Fault('forbidden', `In this template, ${mistake}. Use map or an object to pick what you need.`);
+function assertNoCallback({ args: [, second] }: Call, method: 'parse' | 'stringify'): void {
+  if (typeof second === 'function' || Array.isArray(second)) throwJsonCallback(method);
+}
+
+export function throwJsonCallback(method: 'parse' | 'stringify'): never {
+  const mistake = `JSON.${method} cannot take a ${method === 'parse' ? 'reviver' : 'replacer'}`;
+  throw new Fault('forbidden', `In this template, ${mistake}. Use map or an object to pick what you need.`);
 }

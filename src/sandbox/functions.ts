@@ -14,7 +14,7 @@ import type { Rule } from './rule.ts';
 
 const CALL_STEPS = 2;
 
-/** What to write in the place of a built-in method that changes its receiver or takes a regular expression. */
+/** What to write in the place of a method that is forbidden. */
 const ALTERNATIVES: ReadonlyMap<PropertyKey, string> = new Map([
   ['sort', 'toSorted'],
   ['reverse', 'toReversed'],
@@ -34,6 +34,7 @@ const ALTERNATIVES: ReadonlyMap<PropertyKey, string> = new Map([
   ['call', 'a plain call'],
   ['bind', 'an arrow function'],
   ['hasOwnProperty', '"in"'],
+  ['toString', 'String(value)'],
 ]);
 
 /** An arrow charges for itself. The program's own function is not counted. */

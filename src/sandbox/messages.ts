@@ -6,10 +6,12 @@ import type { Context } from '../template/options.ts';
 
 /** Marks a sentence of advice that only the programmer can take. */
 const FOR_PROGRAMMER =
-  /\bin code\b|\bthe scope\b|\b(?:the|set the) option\b|(?:^|[\s(])--[a-z]|\bin a tag\b|\bpretty\(\)|^Supply it|JavaScript's globals/i;
+  /\bin code\b|\bthe scope\b|\b(?:the|set the) option\b|(?:^|[\s(])--[a-z]|\bin a tag\b|\bpretty\(\)|^Supply it|\badd \w+: |JavaScript's globals/i;
 const OTHER_WAY = /, (?:or|and) (?:set the option|put a Template)\b.*$/;
 const SENTENCE_END = /(?<=[.?])\s+(?=[A-Z])/;
 const PATH = /(?:^|[\s"'(=])(?:\/[^\s/]+\/|[A-Za-z]:[\\/]|\\\\)|file:/;
+
+const MAX_REASON_LENGTH = 1000;
 
 const reworded = /* @__PURE__ */ new WeakSet<TemplateError>();
 
@@ -28,7 +30,7 @@ export function reword(error: TemplateError, { includes }: Pick<Context, 'includ
   };
   const result = new TemplateError(
     code,
-    explain(error),
+    shortenReason(explain(error)),
     place,
     'cause' in error ? { cause: error.cause } : {},
   );
@@ -38,10 +40,9 @@ export function reword(error: TemplateError, { includes }: Pick<Context, 'includ
 
 function explain(error: TemplateError): string {
   const { code, reason, fault, cause } = error;
-  if (fault?.forAuthor !== undefined) return fault.forAuthor;
   if (code === 'evaluation' && !fault && !isAboutTemplate(cause, reason))
     return 'The placeholder failed: its value could not be read.';
-  const [mistake = '', ...sentences] = reason
+  const [mistake = '', ...sentences] = (fault?.forAuthor ?? reason)
     .split(SENTENCE_END)
     .map((sentence) => sentence.replace(OTHER_WAY, '.'));
   const advice = sentences.filter((sentence) => !FOR_PROGRAMMER.test(sentence));
@@ -49,6 +50,12 @@ function explain(error: TemplateError): string {
   if (name !== undefined && advice.length === 0)
     advice.push(`Check its spelling, or give it a default, as in ${name} ?? ''.`);
   return [mistake, ...advice].join(' ');
+}
+
+/** A reason may quote a key or a value that the template made as long as it could. The advice is at its end. */
+function shortenReason(reason: string): string {
+  if (reason.length <= MAX_REASON_LENGTH) return reason;
+  return `${reason.slice(0, MAX_REASON_LENGTH / 2)}…${reason.slice(-MAX_REASON_LENGTH / 2)}`;
 }
 
 /**

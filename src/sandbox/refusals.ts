@@ -10,7 +10,7 @@ import type { Compiled, Expression, Pattern, Statement } from '../template/compi
 import { listContents } from '../template/blocks/walk.ts';
 import type { Span } from '../template/syntax/tokens.ts';
 import type { Fault } from '../utils/fault.ts';
-import { BUILTIN_RULES } from './builtins.ts';
+import { BUILTIN_RULES, throwJsonCallback } from './builtins.ts';
 import { createFunctionFault } from './functions.ts';
 import { isMethodName } from './methods.ts';
 import { assertNoHook } from './objects.ts';
@@ -60,11 +60,18 @@ function findRefusal(node: Node, ownKeys: ReadonlySet<unknown>): Refuse | undefi
   }
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
   const key = findKey(node.callee);
+  if ((key === 'parse' || key === 'stringify') && hasJsonCallback(node.callee.object, node.arguments[1]))
+    return () => throwJsonCallback(key);
   if (key === undefined || isMethodName(key) || ownKeys.has(key) || isBuiltinMember(key)) return undefined;
   return () => {
     if (isForbiddenKey(key)) throwForbiddenKey(key);
     throw createFunctionFault(key);
   };
+}
+
+function hasJsonCallback(owner: Node, second: Node | undefined): boolean {
+  const isJson = owner.type === 'Identifier' && owner.name === 'JSON';
+  return isJson && (second?.type === 'Arrow' || second?.type === 'ArrayExpression');
 }
 
 /** A namespace may have been given another name, as in `#let m = Math`. */

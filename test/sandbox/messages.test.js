@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { beforeEach, describe, expect, test } from 'vitest';
+import { readRows } from '../../src/data/index.ts';
 import { fmt, Template } from '../../src/index.ts';
 import { createSandbox } from '../support/sandbox.js';
 import { errorOf } from '../support/templates.js';
@@ -39,6 +40,22 @@ test('nor have the other mistakes', () => {
   const scope = { user: {}, pages: (async function* () {})() };
   for (const source of sources)
     expect(failureOf(source, scope).reason).not.toMatch(/code|the scope|option|--|sayfmt/);
+});
+
+test('a long reason is cut, and keeps its advice', () => {
+  const [row] = readRows(createSandbox({ 'a.csv': 'Name,Qty\nAda,1\n' }).path('a.csv'));
+  const { reason } = failureOf("$<row['a'.repeat(1e5)]>", row);
+  expect(reason.length).toBe(1001);
+  expect(reason).toMatch(/^"a+…a+ \?\? ''\.$/);
+});
+
+test("a cell's fault has neither the file's path nor an option of readRows", () => {
+  const path = createSandbox({ 'a.csv': 'Name,Due\nAda,01/02/2030\n' }).path('a.csv');
+  const [row] = readRows(path);
+  expect(errorOf(() => fmt('$<due:%F>', row)).reason).toContain(path);
+  const { reason } = failureOf('$<due:%F>', row);
+  expect(reason).toMatch(/^In row 1 \(the data, line 2\), column "Due", '01\/02\/2030' /);
+  expect(reason).not.toContain('locale');
 });
 
 describe('no path of the host', () => {

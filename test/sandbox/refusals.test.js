@@ -24,6 +24,7 @@ test.each([
   '$<a.map((x) => x.«reverse»())!join(b.«pop»())> $<1:$<w.«shift»()>> $<«({ toString: () => 1 })»>',
   '$<#let { a = b.«pop»() } = c>$<#for [x = y.«pop»()] of z>$<#define c(p = q.«pop»())>$<r.«pop»()>$<#end>$<#end>',
   '$<a.sort> $<query.search> $<a.toSorted().at(0)> $<Math.max(1)> $<f(1)> $<v!own!url> $<v!nope>',
+  '$<JSON.«parse»(s, (k, v) => v)> $<JSON.«stringify»(a, ["b"])> $<JSON.stringify(a, null, 2)>',
   '$<#let tools = { twice: (n) => n * 2 }>$<tools.twice(1)>',
 ])('%s', (marked) => {
   const source = marked.replace(/[«»]/g, '');

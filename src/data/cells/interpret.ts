@@ -172,12 +172,15 @@ export class CellReader {
     const shown = abbreviate(this.text, SHOWN_LENGTH);
     const subject = shown ? repr(shown) : this.stored ? 'the cell' : 'an empty cell';
     const message = `In ${this.#describePlace()}, ${subject} ${fault}`;
-    return new CellFault(message, locateRow(data, this.#row), `${name} ${kind}`, isAmbiguous);
+    const cellFault = new CellFault(message, locateRow(data, this.#row), `${name} ${kind}`, isAmbiguous);
+    return Object.assign(cellFault, {
+      forAuthor: `In ${this.#describePlace('the data')}, ${subject} ${fault}`,
+    });
   }
 
-  #describePlace(): string {
+  #describePlace(file = this.column.data.name): string {
     const { name, data } = this.column;
-    return describeRow(data, this.#row) + (name && `, column "${name}"`);
+    return describeRow({ name: file, sheet: data.sheet }, this.#row) + (name && `, column "${name}"`);
   }
 
   #adviseOnPlain(): string {
