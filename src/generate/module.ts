@@ -25,6 +25,9 @@ export interface ModuleSettings {
   findSpecifier(file?: TemplateFile): string;
 }
 
+/** Node reads a specifier as a URL, in which these characters must be escaped. Bundlers read it as a path. */
+export const URL_SYNTAX = /[\0-\x1f%#?]/g;
+
 export function writeModule(file: TemplateFile, settings: ModuleSettings): string {
   const imports = new Map<TemplateFile, string>();
   const importPart = ({ path }: Include): Code => {
@@ -76,47 +79,72 @@ export function writeModule(file: TemplateFile, settings: ModuleSettings): strin
 
 /** Why only the interpreter can fill a template, if that is so. */
 export function findObstacle(file: TemplateFile): string | undefined {
-  const own = findOwnObstacle(file.whole, file.escape);
+  const own = findOwnObstacle(file.whole, file.escape) ?? findImportObstacle(file);
   if (own) return own;
-  for (const { name, part } of listReached(file)) {
-    const obstacle = findOwnObstacle(part, findEscape(name));
+  for (const reached of listReached(file)) {
+    const { name, part } = reached;
+    const obstacle = findOwnObstacle(part, findEscape(name)) ?? findImportObstacle(reached);
     if (obstacle) return `it includes ${name}, where ${obstacle}`;
   }
   return undefined;
 }
 
-function findOwnObstacle({ allFields, includes }: Compiled, escape: unknown): string | undefined {
+function findOwnObstacle(template: Compiled, escape: unknown): string | undefined {
   if (needsContext(escape)) return `the escape ${escape} depends on where a value stands`;
-  for (const { plan } of allFields) {
+  for (const { plan } of template.allFields) {
     const name =
       plan.placed ??
       plan.all.find((call) => needsContext(call.name) && !findRules(call.name)?.isOptionOnly)?.name;
     if (name) return `!${name} depends on where a value stands`;
   }
-  return includes.some(({ path }) => path === undefined) ? 'an include is chosen at run time' : undefined;
+  return hasChosenInclude(template) ? 'an include is chosen at run time' : undefined;
 }
 
-function describeOptions(
-  { escape }: TemplateFile,
-  { options, conversions }: ModuleSettings,
-): Written<stored.Options> {
+function findImportObstacle(file: TemplateFile): string | undefined {
+  const own = file.name.split(/[\\/]/);
+  for (const included of file.includes.values()) {
+    if (included === file) continue;
+    // An import does not name the folders that the two files share.
+    const parts = included.name.split(/[\\/]/);
+    const way = parts.slice(parts.findIndex((part, index) => part !== own[index])).join('/');
+    const [char] = way.match(URL_SYNTAX) ?? [];
+    if (char) return `no import of a path with ${quote(char)} works in both Node and a bundler`;
+  }
+  return undefined;
+}
+
+function describeOptions(file: TemplateFile, settings: ModuleSettings): Written<stored.Options> {
+  const conversions = needsOwnConversions(file, settings) ? settings.conversions : undefined;
   const read = (owner: string) => (name: string) => [name, new Code(readMember(owner, name))] as const;
   const own = conversions && [
     ...conversions.members.map(read('conversions.default')),
     ...conversions.named.map(read('conversions')),
   ];
-  return { escape: escape || undefined, ...options, conversions: own && Object.fromEntries(own) };
+  return {
+    escape: file.escape || undefined,
+    ...settings.options,
+    conversions: own && Object.fromEntries(own),
+  };
+}
+
+/** It takes all or none, since one may call another through `this`. A `Template` in the scope may use any. */
+function needsOwnConversions(file: TemplateFile, { conversions }: ModuleSettings): boolean {
+  if (!conversions) return false;
+  const own = new Set([...conversions.named, ...conversions.members]);
+  return listTemplates(file).some(
+    (template) => hasChosenInclude(template) || listConversions(template).some((name) => own.has(name)),
+  );
 }
 
 function describeUses(
   file: TemplateFile,
   options: Written<stored.Options>,
 ): Written<stored.Template['uses']> {
-  const templates = [file.whole, ...listReached(file).map(({ part }) => part)];
+  const templates = listTemplates(file);
   const fields = templates.flatMap(({ allFields }) => allFields);
   const { builtins } = listReads(file);
-  const names = fields
-    .flatMap(({ plan }) => plan.all.map(({ name }) => name))
+  const names = templates
+    .flatMap(listConversions)
     .filter((name) => CONVERSIONS.has(name) && !Object.hasOwn(options.conversions ?? {}, name));
   const needsAllSpecs = builtins.has('format') || fields.some(needsMoreThanStandard);
   const specs = needsAllSpecs ? 'allSpecs' : fields.some(({ spec }) => spec) ? 'standardSpecs' : undefined;
@@ -127,6 +155,19 @@ function describeUses(
     builtins: builtins.size > 0 ? useRuntime('builtins') : undefined,
     layouts: templates.some(hasLayouts) ? useRuntime('layouts') : undefined,
   };
+}
+
+/** The file as a program calls it, and all that it includes. */
+function listTemplates(file: TemplateFile): Compiled[] {
+  return [file.whole, ...listReached(file).map(({ part }) => part)];
+}
+
+function listConversions({ allFields }: Compiled): string[] {
+  return allFields.flatMap(({ plan }) => plan.all.map(({ name }) => name));
+}
+
+function hasChosenInclude({ includes }: Compiled): boolean {
+  return includes.some(({ path }) => path === undefined);
 }
 
 function hasLayouts({ tokens }: Compiled): boolean {

@@ -1,5 +1,6 @@
 // `sayfmt compile`: checks the templates of a folder, and writes a module and its declarations for each.
 import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { findEscape } from '../../escape/by-extension.ts';
 import { findObstacle } from '../../generate/module.ts';
 import { type Flags, UsageError } from '../flags.ts';
@@ -9,6 +10,7 @@ import { type Folder, readFolder } from './folder.ts';
 import { generateFiles } from './generate.ts';
 import { type Job, prepareJob } from './job.ts';
 import { writeOutput } from './output.ts';
+import { findCommonJsManifest } from './package-type.ts';
 import { watchFolder } from './watch.ts';
 
 export async function compile(path: string, flags: Flags): Promise<void> {
@@ -38,6 +40,12 @@ async function compileFolder(job: Job, folder: Folder): Promise<void> {
         `Warning: ${file.name} gets no escape from its extension. Rename it, or give --escape ${escape}.`,
       );
   }
+  const manifest = findCommonJsManifest(job.out);
+  if (manifest)
+    job.note(
+      `Warning: Node cannot load these ES modules, since ${manifest} has "type": "commonjs". ` +
+        `Change that, or write {"type": "module"} to ${join(job.out, 'package.json')}.`,
+    );
   const changes = [
     ...(written > 0 ? [`${formatCount(written, 'file')} written`] : []),
     ...(removed > 0 ? [`${formatCount(removed, 'file')} removed`] : []),

@@ -78,7 +78,7 @@ export function findWayIn(folder: string, path: string): string | undefined {
 }
 
 function parse(name: string, { options: { placeholders = '$<>' }, escape }: Job): TemplateFile {
-  const text = readText(name);
+  const text = readTemplate(name);
   return {
     name,
     whole: compile(new Source(text, false, name), placeholders, 'lines'),
@@ -86,6 +86,16 @@ function parse(name: string, { options: { placeholders = '$<>' }, escape }: Job)
     escape: escape ?? findEscape(name) ?? false,
     includes: new Map(),
   };
+}
+
+/** The decoder's own advice names an option that this command does not have. */
+function readTemplate(path: string): string {
+  try {
+    return readText(path);
+  } catch (cause) {
+    const { summary } = cause as { summary?: string };
+    throw summary === undefined ? cause : new Error(`${summary} Save the template as UTF-8.`, { cause });
+  }
 }
 
 /** Gives the errors. */

@@ -1,7 +1,7 @@
 // Gives each template's module and declarations their paths, and the paths by which they import other files.
 import { dirname, join, resolve } from 'node:path';
 import { writeDeclarations } from '../../generate/declarations.ts';
-import { findObstacle, writeModule } from '../../generate/module.ts';
+import { findObstacle, URL_SYNTAX, writeModule } from '../../generate/module.ts';
 import { listReached, type TemplateFile } from '../../generate/template-file.ts';
 import type { Folder } from './folder.ts';
 import { EXTENSIONS, findWay, writeHeader } from './header.ts';
@@ -26,8 +26,7 @@ export function generateFiles({ out, options, conversions }: Job, { files }: Fol
       options,
       conversions,
       isIncluded: included.has(file),
-      // A specifier is a URL, in which these characters would mean something else.
-      findSpecifier: (other) => findWay(stem, findTarget(other)).replace(/[\0-\x1f%#?]/g, encodeURIComponent),
+      findSpecifier: (other) => findWay(stem, findTarget(other)).replace(URL_SYNTAX, encodeURIComponent),
     });
     const declarations = writeDeclarations(file, {
       isStrict: (options.missing ?? 'throw') === 'throw',

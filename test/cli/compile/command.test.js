@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { buildSync } from 'esbuild';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { BIN, createShell } from '../support.js';
 
@@ -163,7 +164,7 @@ test('it says which modules use Template, and why. They read no file either', ()
 });
 
 test.skipIf(process.platform === 'win32')(
-  'odd names, links and templates that include each other work in Node',
+  'odd names, links and templates that include each other work in Node and in a bundle',
   () => {
     const odd = 'a "b" #1?%41 */\n.txt';
     const shell = createShell({
@@ -171,12 +172,64 @@ test.skipIf(process.platform === 'win32')(
       [`views/${odd}`]: "-$<#include 'main.txt'>",
     });
     symlinkSync('.', shell.path('views/loop'));
-    expect(shell.run(COMPILE).stderr).toBe('2 templates in out: 4 files written.\n');
-    expect(fill(shell, { main: './out/main.txt.js' }, 'main({ n: 2 })')).toBe('2-1-0');
+    const { stderr } = shell.run(COMPILE);
+    expect(stderr).toContain(
+      'The module of views/main.txt holds its source and uses Template, since no import of a path with "#" works in both Node and a bundler.\n',
+    );
+    expect(stderr).toContain('2 templates in out: 4 files written.\n');
+    const entryPoints = [shell.path('out/main.txt.js')];
+    buildSync({ entryPoints, bundle: true, format: 'esm', outfile: shell.path('bundle.js') });
+    for (const main of ['./out/main.txt.js', './bundle.js'])
+      expect(fill(shell, { main }, 'main({ n: 2 })')).toBe('2-1-0');
     shell.write('views/a\\b.txt', '');
     expect(shell.run(COMPILE).stderr).toContain('No import can name "views/a\\b.txt"');
   },
 );
+
+test('templates that include each other are imports, in a folder whose own name no import could have', () => {
+  const shell = createShell({
+    'views/c#/a é.txt': "$<n>$<#if n>$<#include 'b.txt' with { n: n - 1 }>$<#end>",
+    'views/c#/b.txt': "-$<#include 'a é.txt'>",
+  });
+  expect(shell.run(COMPILE).stderr).toBe('2 templates in out: 4 files written.\n');
+  expect(fill(shell, { b: './out/c%23/b.txt.js' }, 'b({ n: 2 })')).toBe('-2-1-0');
+});
+
+test('only a module that may use the conversions imports them', () => {
+  const shell = createShell({
+    'own.js': 'export default { shout: (s) => `${s}!`, twice(s) { return this.shout(this.shout(s)); } };',
+    'views/plain.txt': '$<x!upper>',
+    'views/plain.sh': '$<x>',
+    'views/own.txt': '$<x!twice>',
+    'views/outer.txt': "$<#include 'own.txt'>",
+    'views/chosen.txt': '$<#include x>',
+  });
+  shell.run(`${COMPILE} --conversions own.js`);
+  expect(shell.run('grep -l own.js out/*.js').stdout).toBe(
+    'out/chosen.txt.js\nout/outer.txt.js\nout/own.txt.js\n',
+  );
+  const modules = { plain: './out/plain.txt.js', outer: './out/outer.txt.js' };
+  expect(fill(shell, modules, "plain({ x: 'a' }), outer({ x: 'b' })")).toBe('A b!!');
+});
+
+test('it warns if Node would take the modules for CommonJS, and its advice works', () => {
+  const shell = createShell({ 'views/a.txt': 'a $<x>', 'app/package.json': '{"type": "commonjs"}' });
+  const command = 'sayfmt compile views --out app/views';
+  expect(shell.run(command).stderr.split('\n')[0]).toBe(
+    'Warning: Node cannot load these ES modules, since app/package.json has "type": "commonjs". Change that, or write {"type": "module"} to app/views/package.json.',
+  );
+  shell.write('app/views/package.json', '{"type": "module"}');
+  shell.write('app/main.js', "console.log(require('./views/a.txt.js').default({ x: 1 }));");
+  expect(shell.run(command).stderr).toBe('1 template in app/views: no change.\n');
+  expect(shell.node(['app/main.js']).stdout).toBe('a 1\n');
+});
+
+test('the advice for a template in another encoding names no option', () => {
+  const shell = createShell({ 'views/a.txt': Buffer.from('café $<x>', 'latin1') });
+  expect(shell.run(COMPILE).stderr.split('\n')[0]).toBe(
+    'Cannot read "views/a.txt". Line 1 is not UTF-8. Save the template as UTF-8.',
+  );
+});
 
 test.each([
   ['', 2, 'Name a folder: sayfmt compile FOLDER.'],

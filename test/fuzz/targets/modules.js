@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { URL_SYNTAX } from '../../../src/generate/module.ts';
 import { readRows } from '../../../src/data/index.ts';
 import { Empty, Item, Template } from '../../../src/index.ts';
 import { describeOutcome, withModule } from '../../support/modules.js';
@@ -49,10 +50,11 @@ export default [
   },
   {
     name: 'no text and no name of a file becomes code',
-    input: fc.tuple(hostileText(), hostileText()),
-    runs: 30,
-    check([text, stem]) {
-      const name = `a${stem.replace(/[/\r]/g, '')}.txt`;
+    input: fc.tuple(hostileText(), hostileText(), fc.boolean()),
+    runs: 60,
+    check([text, stem, isImported]) {
+      // A name with the syntax of a URL makes the module hold its sources.
+      const name = `a${(isImported ? stem.replace(URL_SYNTAX, '') : stem).replace(/[/\r]/g, '')}.txt`;
       const literal = (value) => JSON.stringify(value).replaceAll('$', '\\x24');
       const source = `${text}$<${literal(text)}>$<({ ${literal(text)}: 1 })!json>$<#include ${literal(name)}>`;
       return (
