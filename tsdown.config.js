@@ -1,4 +1,4 @@
-// docs/architecture.md tells which runtime or tool gets which output. `exports` in package.json names the files.
+// docs/development.md tells which runtime or tool gets which output. `exports` in package.json names the files.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';

@@ -66,9 +66,9 @@ let hasCallInfo = false;
 /** The global by which `sayfmt/register` shows that it has been loaded. */
 export const IS_REGISTERED = /* @__PURE__ */ Symbol.for('sayfmt.register');
 
-/** Whether the program is known to use the transform, so that an error must not advise it. */
+/** Whether an error must not advise the loader. A transformed call is no sign of it, since it may be a dependency's. */
 export function isTransformOn(): boolean {
-  return hasCallInfo || IS_REGISTERED in globalThis;
+  return IS_REGISTERED in globalThis;
 }
 
 export class CallInfoArgument {

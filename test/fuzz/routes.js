@@ -13,7 +13,7 @@ const { bin } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const INCLUDED = {
   'part.txt': '$<v>\n',
   'outer.txt': "$<#if yes>$<#include 'part.txt'>$<#end>\n",
-  'layout.txt': "$<#slot a(v ?? '')>$<#body>$<#end>\n",
+  'layout.txt': '$<#slot a(v)>$<#body>$<#end>\n',
   'middle.txt': "$<#embed 'layout.txt'>$<#override a>$<v>$<#end>$<#end>\n",
   'single.txt': "'$<#body>'\n",
   'double.txt': '"$<#slot inside>$<#end>"\n',

@@ -111,7 +111,7 @@ export default SHELLS.flatMap(({ name: shell, lacks, run }) => {
       name: `in ${shell}, a list in any script is refused, or no part of it runs`,
       lacks,
       input: fc.tuple(
-        fc.oneof(createTangles(shell), shell === 'bash' ? COMPOUND : pick(['echo §', 'printf §'])),
+        fc.oneof(createTangles(shell), pick(['echo §', 'printf §']), ...(shell === 'bash' ? [COMPOUND] : [])),
         fc.array(fc.oneof(loudValue, pick(['let', '-v', '-i', 'esac', `a[$(${SIGNAL})]`])), { maxLength: 3 }),
       ),
       runs: 200,
