@@ -67,7 +67,9 @@ export function planCompletions(
     return { ...none, words: toWords([...own, ...CONVERSIONS.keys(), ...ESCAPE_NAMES], 'function') };
   }
   const name = template.names.find((info) => touches(info, offset));
-  if (name || source.endsWith(template.open, start)) {
+  const member = code.toVirtual(offset, 'navigation').find(({ mapping }) => mapping.template === template);
+  const startsItem = token && member && awaitsItem(source.slice(token.start, start));
+  if (name || startsItem || source.endsWith(template.open, start)) {
     const names = [
       ...((name ?? token)?.locals ?? []),
       ...template.known.names,
@@ -77,7 +79,6 @@ export function planCompletions(
     const words = [...toWords(names, 'variable'), ...toWords(builtins, 'function')];
     return { ...none, sites: template.sites, words };
   }
-  const member = code.toVirtual(offset, 'navigation').find(({ mapping }) => mapping.template === template);
   if (!member || !source.slice(0, start).trimEnd().endsWith('.')) return none;
   return { ...none, isMember: true, sites: [{ offset: member.offset, guards: [] }] };
 }
@@ -91,6 +92,12 @@ export function isOffered(name: string, { only }: CompletionSite): boolean {
 export function dropHidden<Item>(items: readonly Item[], readName: (item: Item) => string): Item[] {
   const seen = new Set<string>();
   return items.filter((item) => !seen.has(readName(item)) && seen.add(readName(item)));
+}
+
+/** Whether an argument or an element may come next. A list may also end there, so the parser sees no name missing. */
+function awaitsItem(code: string): boolean {
+  const withoutStrings = code.replace(/(["'`])[^]*?\1/g, '_');
+  return /^[^"'`]*[([,]\s*$/.test(withoutStrings);
 }
 
 function toWords(names: readonly string[], kind: Word['kind']): Word[] {

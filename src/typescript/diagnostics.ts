@@ -27,6 +27,7 @@ export interface Mapped<Original> extends Reported {
 
 const NO_MEMBER = 2339;
 const MISSPELT_MEMBER = 2551;
+const READS_CONST_ENUM = 2475;
 const MAY_BE_NULLISH = new Set([2531, 2532, 2533, 2721, 2722, 2723, 18047, 18048, 18049]);
 /**
  * The other errors that are sure to fail in a template too: a call of what is no function, an index beyond a tuple,
@@ -39,10 +40,12 @@ const OPAQUE_TYPE = /'(?:\{\}|object|never|unknown)'/;
 const COMPARISON = /^\s*(?:[<>]|in(?:stanceof)?\b)/;
 const AFTER_COMPARISON = /(?:[^=][<>]|[<>]=)\s*$/;
 
+/** `erasesConstEnums` is for a build that leaves no object for them. Whether another tool's build does is unknown. */
 export function mapDiagnostics<Original extends Reported>(
   diagnostics: readonly Original[],
   code: VirtualCode,
   workspace: Workspace,
+  erasesConstEnums = false,
 ): Mapped<Original>[] {
   const mapper = new DiagnosticMapper(diagnostics, code, workspace);
   const own: Mapped<Original>[] = [];
@@ -50,6 +53,7 @@ export function mapDiagnostics<Original extends Reported>(
   const inTemplates = new Map<number, Mapped<Original>>();
   for (const original of diagnostics) {
     const mapped = mapper.map(original);
+    if (mapped?.code === CODES.erased && !erasesConstEnums) continue;
     if (mapped?.isReplaced)
       inTemplates.set(mapped.start, inTemplates.get(mapped.start) ?? { ...mapped, original });
     else if (mapped) own.push({ ...mapped, original });
@@ -73,7 +77,7 @@ class DiagnosticMapper {
 
   map(diagnostic: Reported): Result | undefined {
     const probe = this.#code.findProbe(diagnostic.start);
-    if (probe && (probe.quotesError ?? isAbsence(diagnostic))) return this.#mapProbe(probe, diagnostic);
+    if (probe && answers(probe, diagnostic)) return this.#mapProbe(probe, diagnostic);
     const span = this.#code.toSource(diagnostic, 'diagnostics');
     if (!span) return undefined;
     const { start, end, mapping } = span;
@@ -133,6 +137,13 @@ class DiagnosticMapper {
     // No one means to read a member that a type lacks, so a sayer that only its type shows is taken to be strict.
     return !all.includes('unknown') || (template.missing === 'strict' && !this.#outside.findSayer(template));
   }
+}
+
+/** Whether it is the error that a probe was written to cause. */
+function answers({ quotesError, code }: Probe, diagnostic: Reported): boolean {
+  return (
+    quotesError ?? (code === CODES.erased ? diagnostic.code === READS_CONST_ENUM : isAbsence(diagnostic))
+  );
 }
 
 function isExempt(exemption: Exemption, options: CallOptions): boolean {

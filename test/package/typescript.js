@@ -87,6 +87,26 @@ for (const version of [6, 7]) {
       assert.doesNotMatch(stdout, /__sayfmt/);
     });
 
+    test('it reports a const enum in a placeholder, unless the build keeps it', () => {
+      const marked = {
+        'src/kind.ts': 'export const enum Kind { File = 1 }',
+        'src/main.ts': `import { say } from 'sayfmt';
+import { Kind } from './kind.js';
+const enum Own { A = 2 }
+say\`$<«Kind».File> $<«Own».A>\`;`,
+      };
+      const project = createTypedProject(version, {
+        ...marked,
+        'src/main.ts': removeMarks(marked['src/main.ts']),
+        'tsconfig.json': createConfig(),
+      });
+      const { stdout } = project.sayfmtTsc();
+      assert.deepEqual(listPlaces(stdout), listMarks(marked));
+      assert.match(stdout, /TS90005: "Kind" is a const enum/);
+      assert.equal(project.sayfmtTsc('--isolatedModules').stdout, '');
+      assert.equal(project.check('node', 'dist/main.js').stdout, '1 2\n');
+    });
+
     test('with no template, it does exactly what tsc does', () => {
       const { tsc, sayfmtTsc, dir } = createTypedProject(version, {
         ...PLAIN,
@@ -174,6 +194,10 @@ test('the plugin, in the server of TypeScript 6', async (t) => {
   const editor = await new TsserverEditor(createTypedProject(6, PROJECT).dir).start();
   t.after(() => editor.stop());
   await testEditor(t, editor, editor);
+
+  await t.test("it lists sayfmt's codes among those that have fixes", async () =>
+    assert.ok((await editor.request('getSupportedCodeFixes')).includes('90002')),
+  );
 
   await t.test('it fixes a spelling in a placeholder, and removes only what is unused', async () => {
     const file = 'src/scratch.ts';

@@ -80,10 +80,24 @@ test('JavaScript, CommonJS and JSX are checked, and the directives in comments a
     { 'a.ts': `${SAY}const n = 1;\r\nsay\`\r\n  $<n\r\n  + «m»>\r\n\`;\r\nsay('$<n\\x2e«x»>');` },
   ]));
 
+test('a condition vouches for an index, which TypeScript does not narrow', () => {
+  const head = `${SAY}const list: Date[] = [], ages: Record<string, number> = {}, key = () => 'a';\n`;
+  const templates = [
+    '$<#if list.length > 0>$<list[0].getDay()>$<#end> $<«list[1]»>',
+    '$<#if key() in ages>$<ages[key()]>$<#end> $<«ages.other»>',
+    '$<#if ages[key()]>$<ages[key()]:d>$<#end> $<«list[0]»>',
+  ];
+  const code = head + templates.map((template) => `say\`${template}\`;`).join('');
+  expectMarks([{ 'a.ts': code }], { flags: ['--noUncheckedIndexedAccess'] });
+});
+
 test('without strict null checks, nothing may be undefined', () =>
-  expectMarks([{ 'a.ts': `${SAY}const a: { b?: string } = {};\nsay\`$<a.b> $<a.b.length:d> $<a.«c»>\`;` }], {
-    flags: ['--strict', 'false'],
-  }));
+  expectMarks(
+    [{ 'a.ts': `${SAY}const a: { b?: string } = {};\nsay\`$<a.b> $<a.b.length:d> $<a.«c»> $<null>\`;` }],
+    {
+      flags: ['--strict', 'false'],
+    },
+  ));
 
 test("the file's own errors and types stay as they are", () => {
   const code = `import { fmt, say, show, Template } from 'sayfmt';

@@ -49,6 +49,8 @@ export interface CompletionItem {
 }
 
 export interface CodeAction {
+  readonly title: string;
+  readonly diagnostics?: readonly Diagnostic[];
   readonly kind?: string;
   readonly edit?: WorkspaceEdit;
 }
@@ -58,7 +60,11 @@ export interface Params {
   readonly textDocument: { readonly uri: string };
   readonly position: Position;
   readonly range: Range;
-  readonly context?: { readonly only?: readonly string[]; readonly triggerCharacter?: string };
+  readonly context?: {
+    readonly only?: readonly string[];
+    readonly diagnostics?: readonly Diagnostic[];
+    readonly triggerCharacter?: string;
+  };
 }
 
 export interface DocumentParams {

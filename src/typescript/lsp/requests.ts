@@ -1,6 +1,8 @@
 // The requests that are answered from virtual code.
+import type { Span } from '../../template/syntax/tokens.ts';
 import { dropHidden } from '../completions.ts';
 import { mapDiagnostics } from '../diagnostics.ts';
+import { CANNOT_FIND_NAME, planFixes } from '../fixes.ts';
 import { isGenerated } from '../virtual/helpers.ts';
 import type { Feature, VirtualCode } from '../virtual/virtual-code.ts';
 import { complete } from './completions.ts';
@@ -105,8 +107,43 @@ async function rename(exchange: Exchange): Promise<unknown> {
   return edits.length > 0 ? mapEdits(edits, exchange) : null;
 }
 
-/** Quick fixes and refactorings copy code, so they come from the file as it is. */
 async function findActions(exchange: Exchange): Promise<unknown> {
+  const { only = ['quickfix'], diagnostics = [] } = exchange.params.context ?? {};
+  const errors = only.includes('quickfix') ? diagnostics : [];
+  const fixes = await mapEach(errors, (error) => fixTemplate(error, exchange));
+  return [...fixes.flat(), ...(await findCodeActions(exchange))];
+}
+
+async function fixTemplate(error: Diagnostic, exchange: Exchange): Promise<CodeAction[]> {
+  const code = exchange.code as VirtualCode;
+  const { range, message } = error;
+  const { spelling, variable } = planFixes({ ...exchange.toSpan(code.source, range), message }, code);
+  const fixes = variable ? await findImports(variable, exchange) : [];
+  if (spelling) {
+    const changes = { [exchange.params.textDocument.uri]: [{ range, newText: spelling.word }] };
+    fixes.push({ title: spelling.title, edit: { changes } });
+  }
+  return fixes.map((fix) => ({ ...fix, kind: 'quickfix', diagnostics: [error] }));
+}
+
+/** For a variable of the virtual code. */
+async function findImports(variable: Span, exchange: Exchange): Promise<CodeAction[]> {
+  const { text } = exchange.code as VirtualCode;
+  const range = exchange.toRange(text, variable);
+  const message = `Cannot find name '${text.slice(variable.start, variable.end)}'.`;
+  const context = {
+    only: ['quickfix'],
+    diagnostics: [{ range, code: CANNOT_FIND_NAME, source: 'ts', message }],
+  };
+  const found = (await exchange.ask<CodeAction[]>({ range, context })) ?? [];
+  // In every language, the title of a fix that adds one import quotes its module.
+  return mapEach(found, async ({ title, edit }) =>
+    edit && /["“]/.test(title) ? { title, edit: await mapEdits([edit], exchange) } : undefined,
+  );
+}
+
+/** TypeScript's own quick fixes and refactorings copy code, so they come from the file as it is. */
+async function findCodeActions(exchange: Exchange): Promise<CodeAction[]> {
   const actions = (await exchange.askPlain<CodeAction[]>()) ?? [];
   const only = actions.flatMap(({ kind = '' }) => (REMOVES_UNUSED.test(kind) ? kind : []));
   if (only.length === 0) return actions;

@@ -1,9 +1,13 @@
 // Errors, and the changes that depend on what is used.
 import type TypeScript from 'typescript';
 import { mapDiagnostics } from '../diagnostics.ts';
+import { CANNOT_FIND_NAME, planFixes } from '../fixes.ts';
+import { CODES } from '../virtual/template-info.ts';
 import type { VirtualService } from './virtual-service.ts';
 
 type Service = TypeScript.LanguageService;
+type Fix = TypeScript.CodeFixAction;
+type FixRequest = Parameters<Service['getCodeFixesAtPosition']>;
 
 /** The server asks for this while a large file is being checked. TypeScript has no declaration for it. */
 interface RegionService {
@@ -34,29 +38,55 @@ export function serveDiagnostics(virtual: VirtualService): Partial<Service> & Re
         return plain.getCombinedCodeFix(scope, id, ...rest);
       return { changes: mapChanges(service.getCombinedCodeFix(scope, id, ...rest).changes, virtual) };
     },
-    getCodeFixesAtPosition(file, start, end, codes, ...rest) {
-      const code = virtual.find(file);
-      const fixes = plain.getCodeFixesAtPosition(file, start, end, codes, ...rest);
-      const [from, to] = [start, end].map((offset) => code?.toVirtual(offset, 'diagnostics')[0]);
-      if (
-        !from ||
-        !to ||
-        !(from.mapping.template ?? fixes.some(({ fixName }) => REMOVES_UNUSED.test(fixName)))
-      )
-        return fixes;
-      // In a template, only a spelling can be fixed: the other fixes write TypeScript.
-      const name = from.mapping.template ? /^spelling$/ : REMOVES_UNUSED;
-      const found = service
-        .getCodeFixesAtPosition(file, from.offset, to.offset, codes, ...rest)
-        .filter(({ fixName }) => name.test(fixName))
-        .map((fix) => ({
-          ...fix,
-          changes: mapChanges(fix.changes, virtual, from.mapping.template !== undefined),
-          ...(from.mapping.template && ONE_FIX),
-        }));
-      return [...found, ...fixes.filter(({ fixName }) => !from.mapping.template && !name.test(fixName))];
+    getCodeFixesAtPosition(...request) {
+      const [file, start, end, codes, ...rest] = request;
+      const fixes = plain.getCodeFixesAtPosition(...request);
+      const [from, to] = [start, end].map(
+        (offset) => virtual.find(file)?.toVirtual(offset, 'diagnostics')[0],
+      );
+      const own = fixTemplate(request, virtual);
+      if (own.length > 0 || from?.mapping.template) return own;
+      const others = fixes.filter(({ fixName }) => !REMOVES_UNUSED.test(fixName));
+      if (!from || !to || others.length === fixes.length) return fixes;
+      return [
+        ...findFixes(REMOVES_UNUSED, [file, from.offset, to.offset, codes, ...rest], virtual),
+        ...others,
+      ];
     },
   };
+}
+
+function fixTemplate([file, start, end, codes, ...rest]: FixRequest, virtual: VirtualService): Fix[] {
+  const code = virtual.find(file);
+  const errors = code ? mapAll(file, virtual.service.getSemanticDiagnostics(file), virtual) : [];
+  const error = errors.find((found) => found.start === start && codes.includes(found.code));
+  if (!code || !error) return [];
+  const message = virtual.ts.flattenDiagnosticMessageText(error.messageText, '\n');
+  const { spelling, variable } = planFixes({ start, end, message }, code);
+  const imports = variable
+    ? findFixes(/^import$/, [file, variable.start, variable.end, [CANNOT_FIND_NAME], ...rest], virtual)
+    : [];
+  const fixes = imports.map((fix) => ({ ...fix, ...ONE_FIX }));
+  if (!spelling) return fixes;
+  const textChanges = [{ span: { start, length: end - start }, newText: spelling.word }];
+  return [
+    ...fixes,
+    { fixName: 'spelling', description: spelling.title, changes: [{ fileName: file, textChanges }] },
+  ];
+}
+
+/** The fixes of one kind, for a place in the virtual code. */
+function findFixes(name: RegExp, request: FixRequest, virtual: VirtualService): Fix[] {
+  return virtual.service
+    .getCodeFixesAtPosition(...request)
+    .filter(({ fixName }) => name.test(fixName))
+    .map((fix) => ({ ...fix, changes: mapChanges(fix.changes, virtual) }));
+}
+
+/** An editor asks for fixes only for the codes that the server lists. TypeScript has no declaration for that list. */
+export function registerFixes(ts: typeof TypeScript): void {
+  const { codefix } = ts as { codefix?: { registerCodeFix?(fix: object): void } };
+  codefix?.registerCodeFix?.({ errorCodes: [CODES.template, CODES.name], getCodeActions: () => [] });
 }
 
 /** "Fix all" would be answered from the file as it is, where a template has no errors. */
@@ -103,13 +133,12 @@ function mapAll<Found extends TypeScript.Diagnostic>(
 function mapChanges(
   changes: readonly TypeScript.FileTextChanges[],
   virtual: VirtualService,
-  mayChangeTemplates = false,
 ): TypeScript.FileTextChanges[] {
   return changes.map((file) => ({
     ...file,
     textChanges: file.textChanges.flatMap(({ span, newText }) => {
       const mapped = virtual.toSource(file.fileName, span, 'diagnostics');
-      return mapped && (mayChangeTemplates || !mapped.mapping?.template) ? { span: mapped, newText } : [];
+      return mapped && !mapped.mapping?.template ? { span: mapped, newText } : [];
     }),
   }));
 }

@@ -1,7 +1,7 @@
 /** @module sayfmt/typescript */
 import type TypeScript from 'typescript';
 import { serveCompletions } from './completions.ts';
-import { serveDiagnostics } from './diagnostics.ts';
+import { registerFixes, serveDiagnostics } from './diagnostics.ts';
 import { serveNavigation } from './navigation.ts';
 import { VirtualService } from './virtual-service.ts';
 
@@ -14,6 +14,7 @@ import { VirtualService } from './virtual-service.ts';
  */
 export default function sayfmt(modules: { typescript: unknown }): { create(info: never): object } {
   const ts = modules.typescript as typeof TypeScript;
+  registerFixes(ts);
   return {
     create({
       languageService: plain,

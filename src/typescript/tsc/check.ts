@@ -10,6 +10,7 @@ export function mapProgramDiagnostics(
   diagnostics: readonly Diagnostic[],
   codes: ReadonlyMap<string, VirtualCode>,
   workspace: Workspace,
+  erasesConstEnums = false,
 ): Diagnostic[] {
   const mapRelated = (related: Diagnostic): Diagnostic[] => {
     const code = codes.get(related.file ?? '');
@@ -25,11 +26,13 @@ export function mapProgramDiagnostics(
   return [...byFile].flatMap(([file, list]) => {
     const code = codes.get(file);
     if (!code) return list;
-    return mapDiagnostics(list, code, workspace).map(({ original, isReplaced, ...mapped }) => ({
-      ...original,
-      ...mapped,
-      related: isReplaced ? [] : original.related,
-    }));
+    return mapDiagnostics(list, code, workspace, erasesConstEnums).map(
+      ({ original, isReplaced, ...mapped }) => ({
+        ...original,
+        ...mapped,
+        related: isReplaced ? [] : original.related,
+      }),
+    );
   });
 }
 

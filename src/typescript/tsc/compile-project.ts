@@ -77,8 +77,13 @@ function diagnose(
   const virtual = compiler.createProgram(config, new Map([...codes].map(([file, { text }]) => [file, text])));
   const global = virtual.diagnose('global');
   if (global.length > 0) return global;
-  const checked = mapProgramDiagnostics(virtual.diagnose('semantic'), codes, workspace);
   const { options } = config;
+  const checked = mapProgramDiagnostics(
+    virtual.diagnose('semantic'),
+    codes,
+    workspace,
+    erasesConstEnums(options),
+  );
   return checked.length === 0 && options.noEmit && hasDeclarations(options)
     ? plain.diagnose('declaration')
     : checked;
@@ -117,6 +122,13 @@ function writeOutput({ file, text }: Output): Diagnostic[] {
 
 function hasDeclarations({ declaration, composite }: Options): boolean {
   return declaration === true || composite === true;
+}
+
+function erasesConstEnums(options: Options): boolean {
+  const emitsScripts = !options.noEmit && !options.emitDeclarationOnly;
+  return (
+    emitsScripts && !options.isolatedModules && !options.verbatimModuleSyntax && !options.preserveConstEnums
+  );
 }
 
 function withOptions(config: Config, options: Options): Config {

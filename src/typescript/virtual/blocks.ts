@@ -150,6 +150,7 @@ export class BlockWriter {
       const value = this.#writeValue(expression, place, 'value');
       if (!isHole && !label && conversions[0]?.name !== 'r' && !isCallOfAt(node))
         this.#test('isDefined', value, expression, token);
+      if (!label && conversions.length === 0) this.#test('isNoPromise', value, expression, token);
       const isWhole = conversions.length === 0 && !this.#subject.environment.formatsItems;
       if (isWhole && typeof text === 'string' && !computed && isForNumbers(text))
         this.#test('mayBeNumber', value, expression, token, text);
@@ -199,8 +200,9 @@ export class BlockWriter {
   #test(test: keyof typeof MESSAGES & Test, value: string, span: Span, token: Token, spec = ''): void {
     const { info, source } = this.#subject;
     const isMissing = test === 'isDefined';
-    if (token.isBroken || (test !== 'mayBeNumber' && info.missing !== 'strict')) return;
-    const exemption: Exemption | undefined = test === 'mayBeNumber' ? undefined : { option: 'missing' };
+    const dependsOnMissing = isMissing || test === 'mayBeList';
+    if (token.isBroken || (dependsOnMissing && info.missing !== 'strict')) return;
+    const exemption: Exemption | undefined = dependsOnMissing ? { option: 'missing' } : undefined;
     const end = span.start + token.text.slice(span.start, span.end).trimEnd().length;
     const code = source.show(span.start, end).replace(/\s+/g, ' ');
     if (isMissing && isTested(code, info)) return;
@@ -230,6 +232,7 @@ export class BlockWriter {
 
 const MESSAGES = {
   isDefined: (code: string) => `"${code}" may be undefined. Give it a default with ??, or test it with #if.`,
+  isNoPromise: (code: string) => `${code} is a promise, and a template cannot wait. Await it in code.`,
   mayBeNumber: (code: string, spec: string) => `The spec "${spec}" is for numbers, and ${code} is not one.`,
   mayBeList: (code: string) =>
     `#for needs an array or another iterable, and ${code} is not one. For an object, write Object.entries(…), and for a string, [...text].`,

@@ -6,7 +6,7 @@ import type { Source } from '../../template/source.ts';
 import type { Span } from '../../template/syntax/tokens.ts';
 import { chooseCode, type Environment, NameWriter } from './names.ts';
 import { type Reference, References } from './references.ts';
-import type { TemplateInfo } from './template-info.ts';
+import { normalizePath, type TemplateInfo } from './template-info.ts';
 import type { Token } from './tokens.ts';
 import { ALL_FEATURES } from './virtual-code.ts';
 import type { Writer } from './writer.ts';
@@ -31,6 +31,8 @@ export class ExpressionWriter {
   readonly names: NameWriter;
   readonly #writer: Writer;
   readonly #subject: Subject;
+  /** What the conditions so far have tested. */
+  readonly #conditionPaths = new Set<string>();
 
   constructor(writer: Writer, subject: Subject) {
     this.#writer = writer;
@@ -63,13 +65,12 @@ export class ExpressionWriter {
     return { start: after, end: after };
   }
 
-  #writeCode(span: Span, { list, testedMembers, testedPaths }: References, place: Place): void {
+  #writeCode(span: Span, references: References, place: Place): void {
     const { token, isInBranch } = place;
     const { info, source } = this.#subject;
-    for (const member of testedMembers) info.testedMembers.add(member);
-    for (const path of testedPaths) info.testedPaths.add(path);
+    this.#noteTests(references);
     const byStart = new Map<number, Reference>(
-      list.map((reference) => [span.start + reference.start, reference]),
+      references.list.map((reference) => [span.start + reference.start, reference]),
     );
     const isAlone =
       token.scanned.type === 'placeholder' && token.nodes.get(span.start)?.type === 'Identifier';
@@ -94,6 +95,15 @@ export class ExpressionWriter {
       }
     }
     this.#copy({ start: copied, end: span.end }, token);
+  }
+
+  #noteTests({ testedMembers, testedPaths, conditionPaths, capturedPaths }: References): void {
+    const { info } = this.#subject;
+    for (const member of testedMembers) info.testedMembers.add(member);
+    for (const path of conditionPaths) this.#conditionPaths.add(path);
+    // A template's functions are called while it is filled, so the conditions around them still hold.
+    const kept = capturedPaths.filter((path) => this.#conditionPaths.has(path));
+    for (const path of [...testedPaths, ...kept]) info.testedPaths.add(normalizePath(path));
   }
 
   /** Only its `${` is mapped, since the rest is the file's own code. */

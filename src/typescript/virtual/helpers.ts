@@ -60,6 +60,8 @@ const TESTS = {
   isClosed: passIf(IS_CLOSED),
   isOneType: passIf(`false extends (${IS_UNION}) ? true : false`),
   isDefined: failIf(MAY_BE_UNDEFINED),
+  // The first overload takes `never`, and what would fit a promise without `strictNullChecks`.
+  isNoPromise: `{ (value: null | undefined): ${PASS}; (value: Promise<unknown>): ${FAIL}; (value: unknown): ${PASS} }`,
   mayBeNumber: failIf(IS_NO_NUMBER),
   mayBeList: failIf(IS_NO_LIST),
 };

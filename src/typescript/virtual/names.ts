@@ -72,6 +72,10 @@ export class NameWriter {
   readonly #links: Link[] = [];
   /** One use that allows for a name's absence may guard the others. */
   readonly #optional = new Set<string>();
+  /** The local names that the template itself declares, which `loop` is not. Only these can be renamed. */
+  readonly #declared = new Set<string>();
+  /** The uses that are sure to read one of the caller's variables. */
+  readonly #variables: Use[] = [];
   /** They hold if the scopes' types list all of their names. */
   readonly #closed: Guard[] = [];
 
@@ -104,8 +108,9 @@ export class NameWriter {
     const { name, locals, role } = reference;
     const use = { ...span, reference, isInBranch };
     if (role === 'optional') this.#optional.add(name);
-    if (locals.includes(name))
-      this.#writeName(this.nameLocal(name).slice(0, -name.length), use, ALL_FEATURES);
+    if (reference.isDeclaration) this.#declared.add(name);
+    const features = this.#declared.has(name) ? ALL_FEATURES : READ;
+    if (locals.includes(name)) this.#writeName(this.nameLocal(name).slice(0, -name.length), use, features);
     else if (CONSTANTS.test(name)) this.#writeName('', use, READ);
     else this.#writeOuter(use, isAlone);
   }
@@ -130,6 +135,7 @@ export class NameWriter {
       this.#writeValue(`${HELPER}.any`, use);
     } else if (seesVariables && variables.includes(name)) {
       if (owners.length > 0) link('variable');
+      else this.#variables.push(use);
       this.#writeName('', use, owners.length > 0 ? ['diagnostics'] : ALL_FEATURES);
     } else if (reference.hasFallback || (isBuiltinName(name) && !isAlone)) {
       link('known');
@@ -151,6 +157,7 @@ export class NameWriter {
   finish(): void {
     const writer = this.#writer;
     const info = this.#info;
+    for (const use of this.#variables) this.#reportConstEnum(use);
     for (const { use, owners, fallback } of this.#links) {
       const { name, isShorthand } = use.reference;
       const prefix = isShorthand ? `${name}: ` : undefined;
@@ -214,6 +221,26 @@ export class NameWriter {
     });
   }
 
+  /** TypeScript refuses to read a `const enum` as a whole, which is how the transform passes it. */
+  #reportConstEnum({ reference: { name }, start, end }: Use): void {
+    this.#writer.probes.push({
+      offset: this.#writeVariable(name),
+      start,
+      end,
+      code: CODES.erased,
+      message: `"${name}" is a const enum, which the build erases. Make it a plain enum, or put its member in a \${}.`,
+      guards: [],
+      template: this.#info,
+    });
+  }
+
+  /** Writes a statement that reads a variable, and gives its offset. */
+  #writeVariable(name: string): number {
+    const offset = this.#writer.text.length;
+    this.#writer.write(`${name};`);
+    return offset;
+  }
+
   #reportAbsence(
     { reference: { name, locals }, start, end, isInBranch }: Use,
     lacking: readonly Guard[],
@@ -232,6 +259,9 @@ export class NameWriter {
       guards: [...this.#closed, ...lacking],
       template: this.#info,
       exemption: { option: 'scope', name },
+      // With a typed scope, most such names are its members, and TypeScript is slow to say that it cannot find one.
+      variable:
+        seesVariables && lacking.length === 0 && !RESERVED.test(name) ? this.#writeVariable(name) : undefined,
     });
   }
 }

@@ -12,6 +12,8 @@ export interface Reference {
   readonly locals: readonly string[];
   /** Whether it is also the key of its property. */
   readonly isShorthand: boolean;
+  /** Whether a pattern declares it here. */
+  readonly isDeclaration: boolean;
   /** Whether it is `range` or `Array`, used as the built-in can be. */
   readonly hasFallback: boolean;
 }
@@ -22,19 +24,26 @@ export class References {
   readonly testedMembers: string[] = [];
   /** The paths that a condition tests in a way that TypeScript does not narrow, as `(a.b ?? 0) > 1` does. */
   readonly testedPaths: string[] = [];
+  /** Every path that a condition tests. */
+  readonly conditionPaths: string[] = [];
+  /** The paths that an arrow function reads from outside itself, for which TypeScript forgets what it has narrowed. */
+  readonly capturedPaths: string[] = [];
   readonly #text: string;
   readonly #shorthands = new Set<Node>();
   readonly #fallbacks = new Set<Node>();
   /** How many conditions are around the node that is being read. */
   #conditions = 0;
+  /** How many local names are in sight outside the innermost arrow function around that node. */
+  #outerLocals: number | undefined;
 
   constructor(text: string) {
     this.#text = text;
   }
 
   read(node: Node, locals: readonly string[], role: Role = 'value'): void {
+    this.#notePath(node, locals, role);
     if (node.type === 'Identifier') this.#add(node, locals, role);
-    else if (node.type === 'Arrow') this.read(node.body, this.declare(node.parameters, locals), role);
+    else if (node.type === 'Arrow') this.#readArrow(node, locals, role);
     else if (node.type === 'MemberExpression') this.#readMember(node, locals, role);
     else if (node.type === 'CallExpression') this.#readCall(node, locals, role);
     else if (node.type === 'BinaryExpression') this.#readBinary(node, locals, role);
@@ -56,7 +65,7 @@ export class References {
     return patterns.reduce((locals, pattern) => {
       switch (pattern.type) {
         case 'Identifier':
-          this.#add(pattern, [...locals, pattern.name], 'value');
+          this.#add(pattern, [...locals, pattern.name], 'value', true);
           return [...locals, pattern.name];
         case 'Default':
           this.read(pattern.value, locals);
@@ -75,6 +84,13 @@ export class References {
           return locals;
       }
     }, outer);
+  }
+
+  #readArrow({ parameters, body }: NodeOf<'Arrow'>, locals: readonly string[], role: Role): void {
+    const before = this.#outerLocals;
+    this.#outerLocals = locals.length;
+    this.read(body, this.declare(parameters, locals), role);
+    this.#outerLocals = before;
   }
 
   #readMember(node: NodeOf<'MemberExpression'>, locals: readonly string[], role: Role): void {
@@ -99,6 +115,7 @@ export class References {
   ): void {
     const [leftRole, rightRole] = findOperandRoles(operator, role);
     if (/^(?:\?\?|[<>]=?)$/.test(operator)) for (const side of [left, right]) this.#noteTested(side);
+    if (operator === 'in') this.#noteTested(createIndex(right, left));
     if (operator === '&&') this.readCondition(left, locals);
     else this.read(left, locals, leftRole);
     this.read(right, locals, rightRole);
@@ -134,12 +151,24 @@ export class References {
     return value;
   }
 
-  #noteTested(node: Node): void {
-    const path = this.#conditions > 0 ? readPath(node) : undefined;
-    if (path !== undefined) this.testedPaths.push(path);
+  #notePath(node: Node, locals: readonly string[], role: Role): void {
+    const isTest = this.#conditions > 0 && role !== 'value';
+    const path = isTest || this.#outerLocals !== undefined ? readPath(node) : undefined;
+    if (path === undefined) return;
+    if (this.#outerLocals !== undefined && !locals.includes(path.replace(/[.[(].*/s, ''), this.#outerLocals))
+      this.capturedPaths.push(path);
+    if (!isTest) return;
+    this.conditionPaths.push(path);
+    // TypeScript narrows no call, and few indexes. A template has no `!` with which to overrule it.
+    if (/[[(]|\.length$/.test(path)) this.#noteTested(node);
   }
 
-  #add(node: NodeOf<'Identifier'>, locals: readonly string[], role: Role): void {
+  #noteTested(node: Node): void {
+    const path = this.#conditions > 0 ? readPath(node) : undefined;
+    if (path !== undefined) this.testedPaths.push(path, findImplied(path));
+  }
+
+  #add(node: NodeOf<'Identifier'>, locals: readonly string[], role: Role, isDeclaration = false): void {
     const { name, start } = node;
     // Destructuring names a local after a member.
     if (role !== 'value' && locals.includes(name)) this.testedMembers.push(name);
@@ -148,6 +177,7 @@ export class References {
       start,
       role,
       locals,
+      isDeclaration,
       isShorthand: this.#shorthands.has(node),
       hasFallback: this.#fallbacks.has(node),
     });
@@ -160,8 +190,25 @@ function takesPredicate({ callee }: NodeOf<'CallExpression'>): boolean {
   return /^(?:filter|find\w*|some|every)$/.test(method);
 }
 
+/** A test of `map.has(key)` is one of `map.get(key)`, and a test of `list.length` is one of `list[0]`. */
+function findImplied(path: string): string {
+  return path.replace(/\.has(?=\(.*\)$)/s, '.get').replace(/\.length$/, '[0]');
+}
+
+function createIndex(object: Node, property: Node): Node {
+  return { type: 'MemberExpression', object, property, computed: true, optional: false };
+}
+
+/** The code of a chain of members and calls, if its indexes and arguments are literals or such chains too. */
 function readPath(node: Node): string | undefined {
   if (node.type === 'Identifier') return node.name;
-  const owner = node.type === 'MemberExpression' && !node.computed ? readPath(node.object) : undefined;
-  return owner && `${owner}.${readPath((node as NodeOf<'MemberExpression'>).property)}`;
+  if (node.type === 'Literal') return typeof node.value === 'string' ? `"${node.value}"` : String(node.value);
+  if (node.type !== 'MemberExpression' && node.type !== 'CallExpression') return undefined;
+  const isCall = node.type === 'CallExpression';
+  const [owner, ...parts] = (isCall ? [node.callee, ...node.arguments] : [node.object, node.property]).map(
+    readPath,
+  );
+  if (owner === undefined || parts.includes(undefined)) return undefined;
+  if (isCall) return `${owner}(${parts.join()})`;
+  return node.computed ? `${owner}[${parts.join()}]` : `${owner}.${parts.join()}`;
 }

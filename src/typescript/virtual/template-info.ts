@@ -5,7 +5,7 @@ import type { Span } from '../../template/syntax/tokens.ts';
 import type { Guard } from './virtual-code.ts';
 
 /** The codes of sayfmt's own errors. They are printed as TypeScript's are, and lie beyond its range. */
-export const CODES = { template: 90001, name: 90002, undefined: 90003, type: 90004 } as const;
+export const CODES = { template: 90001, name: 90002, undefined: 90003, type: 90004, erased: 90005 } as const;
 
 /** One template, as one call fills it. Its spans count in the file. */
 export interface TemplateInfo {
@@ -58,7 +58,15 @@ export function createInfo(
 
 /** Whether a condition of the template may have made sure that an expression has a value. */
 export function isTested(code: string, { testedPaths }: TemplateInfo): boolean {
-  return testedPaths.has(code.replaceAll('?.', '.'));
+  return testedPaths.has(normalizePath(code));
+}
+
+/** Gives one spelling to the paths that differ only in `?.`, white space or the kind of quotes. */
+export function normalizePath(code: string): string {
+  return code
+    .replace(/\s|\?\.(?=[[(])/g, '')
+    .replaceAll('?.', '.')
+    .replace(/['`]/g, '"');
 }
 
 export type Strictness = 'strict' | 'lenient' | 'unknown';

@@ -41,6 +41,8 @@ export interface Probe extends Span {
   readonly exemption?: Exemption | undefined;
   /** Whether the error may be of any kind, and its message follows this one. */
   readonly quotesError?: boolean;
+  /** For a name that is not in scope, where the virtual code reads it as a variable. */
+  readonly variable?: number | undefined;
 }
 
 /** A stretch of the file, with the mapping that led to it. */
@@ -104,6 +106,13 @@ export class VirtualCode {
 
   findProbe(offset: number): Probe | undefined {
     return this.#probes.get(offset);
+  }
+
+  /** Where the virtual code reads, as a variable, the name that is not in scope at `offset` of the file. */
+  findVariable(offset: number): number | undefined {
+    return [...this.#probes.values()].find(
+      ({ start, variable }) => start === offset && variable !== undefined,
+    )?.variable;
   }
 
   /** Each place that stands for `offset` of the file. A scope has two: itself, and its copy beside a template. */

@@ -159,6 +159,29 @@ export async function testEditor(t, editor, plain) {
     });
   });
 
+  await t.test('the name `loop` cannot be renamed', async () => {
+    const offset = editor.type(SCRATCH, `${HEAD}say\`$<#for n of [1]>$<lo‸op.index>$<#end>\`;`);
+    assert.deepEqual(await editor.rename(SCRATCH, offset, 'turn').catch(() => []), []);
+  });
+
+  await t.test('quick fixes correct a spelling in a placeholder, and import its name', async () => {
+    const code = `import { say } from 'sayfmt';
+import { order } from './order.js';
+const count = 4;
+say\`😀\\t $<cuont> $<count!uper> $<order.totall> $<currency>\`;`;
+    editor.type(SCRATCH, code);
+    const edits = [];
+    for (const error of await editor.diagnose(SCRATCH)) edits.push(...(await editor.fix(error)));
+    assert.equal(
+      editor.apply(edits)[SCRATCH],
+      code
+        .replace('{ order }', '{ currency, order }')
+        .replace('cuont', 'count')
+        .replace('uper', 'upper')
+        .replace('totall', 'total'),
+    );
+  });
+
   await t.test('completion of members, also while the placeholder is not closed', async () => {
     const lines = [
       'say`$<order.‸>`;',
@@ -193,6 +216,15 @@ export async function testEditor(t, editor, plain) {
     const globals = ['Date', 'Order', 'console', 'const'];
     for (const line of ['say`$<‸`;', 'say`$<‸>`;', 'say`$<co‸>`;', 'say`$<1 + ‸>`;', 'log`a $<‸ b`;'])
       await assertOffers(line, ['count', 'order', 'len', 'Math'], globals);
+    for (const line of [
+      'say`$<len(‸`;',
+      'say`$<len(‸)>`;',
+      "say`$<format('a', ‸`;",
+      'say`$<[‸]>`;',
+      'say`$<count!join(‸)>`;',
+    ])
+      await assertOffers(line, ['count', 'order'], globals);
+    await assertOffers("say`$<len('a, ‸')>`;", [], ['count']);
     await assertOffers("say('$<‸>', order);", ['total', 'note', 'count'], globals);
     await assertOffers("say.with({ app: 1 })('$<a‸>', new Map());", ['app'], ['get']);
     await assertOffers('say`$<#for row of [1]>$<‸$<#end>`;', ['row', 'loop'], globals);
