@@ -39,7 +39,7 @@ export const stdout = createWriter((text) => {
   // A console on Windows needs the stream. A pipe does not get it, since a stream learns only later
   // that its reader left in the middle of a write, and all rows would be filled in the meantime.
   if (isatty(1)) writeToSinks(STDOUT_SINKS, text, { color: 'auto', encoding: undefined });
-  else writeToDescriptor(1, fitColors(text, STDOUT_SINKS[0]?.findColorDepth?.() ?? 0), 'stdout');
+  else writeToDescriptor(1, fitColors(text, STDOUT_SINKS[0]?.findColorDepth() ?? 0), 'stdout');
 });
 
 export function writeToDescriptor(fd: number, text: string, name: string): void {

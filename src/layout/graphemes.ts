@@ -98,7 +98,8 @@ function traitsOf(point: number): number {
 }
 
 // Closing punctuation, marks that repeat or lengthen a sound, and the small kana, in full and half width.
-const NEVER_STARTS_LINE = '\\p{Pe}、。，．：；！？％・ー々〻ゝゞヽヾ゛゜゠〜～ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶㇰ-ㇿ｡､･ｧ-ｰ';
+const NEVER_STARTS_LINE =
+  '\\p{Pe}、。，．：；！？％・ー々〻ゝゞヽヾ゛゜゠〜～ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶㇰ-ㇿ｡､･ｧ-ｰ';
 // The soft hyphen, the Tibetan and Ethiopic separators, and the spaces from the en quad to the zero-width one.
 const MAY_END_LINE = /[\xad\u0f0b\u1361\u2000-\u2006\u2008-\u200b]/;
 
@@ -124,7 +125,8 @@ function findTraits(point: number): number {
 // The ranges are the Hangul vowels and finals, which share the columns of their syllable's first letter.
 const INVISIBLE = '\\p{Mn}\\p{Me}\\p{Cc}\\p{Cf}\\p{DI}\\u1160-\\u11ff\\ud7b0-\\ud7ff';
 // The ranges are the East Asian wide characters, other than ideographs, that are newer than wcwidth's table.
-const WIDE = '\\p{Emoji_Presentation}\\p{Ideographic}\\u2630-\\u2637\\u268a-\\u268f\\u302e\\u302f\\ua960-\\ua97c\\u{16fe0}-\\u{16ff6}\\u{1aff0}-\\u{1b2ff}\\u{1d300}-\\u{1d376}\\u{1f200}-\\u{1f265}';
+const WIDE =
+  '\\p{Emoji_Presentation}\\p{Ideographic}\\u2630-\\u2637\\u268a-\\u268f\\u302e\\u302f\\ua960-\\ua97c\\u{16fe0}-\\u{16ff6}\\u{1aff0}-\\u{1b2ff}\\u{1d300}-\\u{1d376}\\u{1f200}-\\u{1f265}';
 
 /** wcwidth's table lacks the newer characters, so the runtime's own properties are asked first. */
 function findWidth(char: string, point: number): number {
