@@ -9,7 +9,7 @@ const MEANINGFUL = /^\\(?:[\\`bfnrtuvx\d]|\$\{)/;
 
 export function findDroppedBackslashes(literal: Literal, { callee, options }: TemplateUse): Finding[] {
   const source = literal.read();
-  if (!source.isRaw) return [];
+  if (!source.hasReadBackslashes) return [];
   const { written } = source;
   const isText = callee.kind === 'text';
   // Elsewhere, a backslash before a line break is the usual way to split a long line of the program.

@@ -36,6 +36,11 @@ export function listDeclared(patterns: readonly Node[]): string[] {
   return names;
 }
 
+/** The names of one pattern, or of a `Group` of parameters. */
+export function listDeclaredBy(node: Node): string[] {
+  return listDeclared(node.type === 'Group' ? node.elements : [node]);
+}
+
 function listBound(pattern: Node): string[] {
   switch (pattern.type) {
     case 'Identifier':

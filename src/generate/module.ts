@@ -50,7 +50,8 @@ export function writeModule(file: TemplateFile, settings: ModuleSettings): strin
   };
 
   const options = describeOptions(file, settings);
-  const main = findObstacle(file)
+  const isInterpreted = findObstacle(file) !== undefined;
+  const main = isInterpreted
     ? writeCall('interpretTemplate', { version: stored.VERSION, options }, writeSources(file))
     : writeExport('createTemplate', file.whole, 'source', {
         isFlat: file.whole.body.statements.every(({ type }) => type === 'field'),
@@ -70,7 +71,7 @@ export function writeModule(file: TemplateFile, settings: ModuleSettings): strin
       ([other, name]) => `import { part as ${name} } from ${quote(settings.findSpecifier(other))};`,
     ),
     '',
-    ...(findObstacle(file) && !settings.isIncluded ? [] : [`const source = ${quote(text)};`, '']),
+    ...(isInterpreted && !settings.isIncluded ? [] : [`const source = ${quote(text)};`, '']),
     `export default ${main.join('\n')}`,
     ...(settings.isIncluded ? ['', `export const part = ${part.join('\n')}`] : []),
     '',

@@ -1,7 +1,7 @@
 // Describes each statement of a template as the plain data that `sayfmt/runtime` takes. `runtime/format.ts` has the types.
 import type { Node } from '../expression/nodes.ts';
 import type { Member } from '../expression/path.ts';
-import { listDeclared } from '../expression/pattern.ts';
+import { listDeclaredBy } from '../expression/pattern.ts';
 import type * as stored from '../runtime/format.ts';
 import type {
   Body,
@@ -195,14 +195,14 @@ export class StatementWriter {
 
 /** `names`, with those of a pattern in sight too. */
 export function declareNames({ node }: Pattern, names: ExpressionWriter): ExpressionWriter {
-  return names.withLocals(listDeclared(node.type === 'Group' ? node.elements : [node]));
+  return names.withLocals(listDeclaredBy(node));
 }
 
 export function describeOutlets({ slots, printsBody, extensions }: Outlets): stored.Outlets {
   return { slots: [...slots], printsBody, isExtension: extensions.length > 0 };
 }
 
-export function listKeys(path: Member): string[] {
+function listKeys(path: Member): string[] {
   const keys: string[] = [];
   for (let member: Member | undefined = path; member; member = member.next) keys.push(member.key);
   return keys;

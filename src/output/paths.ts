@@ -39,6 +39,13 @@ export function toAbsolute(path: string, folder?: string): string {
   return paths.isAbsolute(path) ? path : `${folder ?? paths.resolve()}/${path}`;
 }
 
+/** The way from `folder` to `path`, unless that leaves the folder. It follows no link. */
+export function findWayIn(folder: string, path: string): string | undefined {
+  const paths = host.builtin('path');
+  const way = paths.relative(folder, path);
+  return way.split(paths.sep)[0] === '..' || paths.isAbsolute(way) ? undefined : way;
+}
+
 /** Makes the folder of the file at `path`, and those above it. */
 export function makeFolders(path: string): void {
   try {

@@ -1,6 +1,6 @@
 // What the sandbox would refuse, as far as that shows without filling. It reports only what is sure: `a.sort` may be a
 // field of the data, but `a.sort()` cannot work.
-import { isEscapeName } from '../escape/escapers.ts';
+import { isEscapeName } from '../escape/rules.ts';
 import { isForbiddenKey, throwForbiddenKey } from '../expression/guard.ts';
 import type { Node, NodeOf } from '../expression/nodes.ts';
 import { listChildren } from '../expression/walk.ts';

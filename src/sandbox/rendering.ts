@@ -1,4 +1,4 @@
-import { isEscapeName } from '../escape/escapers.ts';
+import { isEscapeName } from '../escape/rules.ts';
 import { countSteps } from '../expression/sandbox-interface.ts';
 import type { Frame, Scope } from '../expression/scope.ts';
 import type { Spec } from '../format/spec.ts';

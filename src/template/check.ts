@@ -1,5 +1,5 @@
 // The static check: what is wrong with a compiled template, in any branch, whatever it is filled with.
-import { ESCAPE_NAMES } from '../escape/escapers.ts';
+import { ESCAPE_NAMES } from '../escape/rules.ts';
 import { CONVERSIONS } from '../format/conversions.ts';
 import { assertArgumentCount } from '../format/conversions/arguments.ts';
 import { isDatePattern } from '../format/date.ts';

@@ -89,7 +89,7 @@ export class FieldCompiler {
     return this.parse(span, tokenStart, (node) => this.#register(span, node, compile));
   }
 
-  /** Hands `use` the tree of a span, and gives a fault of either statement its place. */
+  /** Hands `use` the tree of a span, and gives a fault of the parser or of `use` its place. */
   parse<Result>(span: Span, tokenStart: number, use: (node: Node) => Result): Result {
     const { text: whole, holes } = this.source;
     const text = whole.slice(span.start, span.end);
@@ -120,7 +120,7 @@ export class FieldCompiler {
   }
 
   #compileAlone(node: Node): Evaluate {
-    // A value that is only printed needs no sandbox.
+    // A value that is only printed need not pass the guard.
     if (node.type === 'Hole') return (frame) => frame.values[node.index];
     return node.type === 'Identifier' ? this.#compiler.compileAlone(node.name) : this.#compiler.compile(node);
   }

@@ -1,4 +1,4 @@
-import { isCode } from '../escape/escapers.ts';
+import { isCode } from '../escape/rules.ts';
 import { compileBlocks, compileFlat, type Recovery } from './blocks/compile.ts';
 import { FieldCompiler } from './compile-field.ts';
 import type { Compiled, Field, TemplateKind } from './compiled.ts';

@@ -30,8 +30,9 @@ export interface Compiled {
   readonly allFields: readonly Field[];
   /** Every expression, of fields, arguments and directives. */
   readonly expressions: readonly Expression[];
-  /** Every `#include` and `#embed` of a file or a `Template`, and every one of a component. */
+  /** Every `#include` and `#embed` of a file or a `Template`. */
   readonly includes: readonly Include[];
+  /** Every one of a component. */
   readonly calls: readonly Call[];
   readonly outlets: Outlets;
   /** The type in its `#params`, with the braces. */

@@ -67,6 +67,11 @@ export function explainNullish(
   );
 }
 
+/** For a name after a `|`, where other template languages have a filter. */
+export function adviseOnFilter(name: string): string {
+  return `There are no filters. Write ${FILTERS.get(name) ?? `a conversion, as in value!${name}`}.`;
+}
+
 function createMissingFault(
   mistake: string,
   suggestion: string,
@@ -84,8 +89,7 @@ function advise(
 ): string {
   const { kind, source, locals, includes, components } = template;
   const operands = expression.replaceAll(' ', '').split('||');
-  if (operands.some((operand) => operand.includes(`|${name}`)))
-    return `There are no filters. Write ${FILTERS.get(name) ?? `a conversion, as in value!${name}`}.`;
+  if (operands.some((operand) => operand.includes(`|${name}`))) return adviseOnFilter(name);
   if (/^(?:else|end(?:if|for)?)$/.test(expression))
     return 'A directive starts with "#", as in #else and #end.';
   if (/^(?:True|False|None)$/.test(name)) return 'Write true, false and null, as in JavaScript.';

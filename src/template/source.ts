@@ -24,7 +24,7 @@ export class Source {
   /** The index of the `${}` value at each offset of `text` that has one. */
   holes: ReadonlyMap<number, number> = NO_HOLES;
   /** Whether it is a tag whose backslash escapes were read. */
-  readonly isRaw: boolean = false;
+  readonly hasReadBackslashes: boolean = false;
   /** For each round of edits, the pairs of offsets, after and before it, from which the two texts agree. */
   readonly #rounds: (readonly [number, number])[][] = [];
 
@@ -34,7 +34,8 @@ export class Source {
       this.text = this.written = written;
     } else {
       // A strings array that was made by hand may have the same strings under `raw`.
-      this.isRaw = backslashes === 'read' && written.some((cooked, index) => cooked !== written.raw[index]);
+      this.hasReadBackslashes =
+        backslashes === 'read' && written.some((cooked, index) => cooked !== written.raw[index]);
       this.text = this.written = written.raw.join(VALUE_MARK);
       let offset = -1;
       this.holes = new Map(written.raw.slice(0, -1).map((raw, index) => [(offset += raw.length + 1), index]));
@@ -43,7 +44,7 @@ export class Source {
     if (dedents) this.#edit([...findBlankEnds(this.text), ...findMargins(this.text)]);
     if (backslashes === 'keep' && typeof written !== 'string') this.#edit(findNeededBackslashes(this.text));
     try {
-      if (this.isRaw) this.#edit(findEscapes(this.text));
+      if (this.hasReadBackslashes) this.#edit(findEscapes(this.text));
     } catch (fault) {
       throw locate(fault, this, 0);
     }

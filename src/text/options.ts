@@ -1,4 +1,4 @@
-import { isEscapeName } from '../escape/escapers.ts';
+import { isEscapeName } from '../escape/rules.ts';
 import { BOOLEAN, checkOptions, isPlainObject, oneOf, type Schema } from '../utils/validate.ts';
 import { ENCODING } from '../output/encodings.ts';
 import { TEMPLATE_SCHEMA, type TemplateOptions } from '../template/options.ts';

@@ -4,7 +4,7 @@ import { listNames } from '../../expression/scope.ts';
 import { Fault } from '../../utils/fault.ts';
 import { suggest } from '../../utils/suggest.ts';
 import { describe, isRecord } from '../../utils/validate.ts';
-import { FILTERS } from '../missing-hints.ts';
+import { adviseOnFilter } from '../missing-hints.ts';
 import { LOOP_MEMBERS } from '../syntax/hints.ts';
 import { ITEMS, type ScopePath } from './origins.ts';
 
@@ -82,8 +82,7 @@ function adviseOnName(
   isInItem: (key: string) => boolean,
 ): string | undefined {
   const before = source.text.slice(Math.max(0, offset - 20), offset);
-  if (/[^|]\|\s*$/.test(before))
-    return ` There are no filters. Write ${FILTERS.get(name) ?? `a conversion, as in value!${name}`}.`;
+  if (/[^|]\|\s*$/.test(before)) return ` ${adviseOnFilter(name)}`;
   if (/\n\s*<$/.test(before)) return ' The placeholder before it may lack its ">".';
   if (isInItem(name))
     return ` The items of a list have it. In a #for, write the item's name before it, as in item.${name}.`;

@@ -1,6 +1,6 @@
 import type { Compiler } from '../../expression/compile.ts';
 import type { Node } from '../../expression/nodes.ts';
-import { listDeclared } from '../../expression/pattern.ts';
+import { listDeclaredBy } from '../../expression/pattern.ts';
 import type { Bind } from '../../expression/scope.ts';
 import { Fault } from '../../utils/fault.ts';
 import type { FieldCompiler } from '../compile-field.ts';
@@ -86,7 +86,7 @@ export class TreeBuilder {
     const { fields } = this;
     const firstSlot = fields.compiler.endSlot;
     return fields.parse(span, tokenStart, (node) => {
-      const names = listDeclared(node.type === 'Group' ? node.elements : [node]);
+      const names = listDeclaredBy(node);
       const compiler = (fields.compiler = fields.compiler.withLocals(names));
       for (const name of names) this.locals.add(name);
       const { start, end } = span;

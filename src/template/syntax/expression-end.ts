@@ -102,7 +102,7 @@ function readQuoted(source: Source, at: number, pattern: RegExp): string {
       at,
     );
   }
-  if (isRegex && source.isRaw) {
+  if (isRegex && source.hasReadBackslashes) {
     const written = source.written.slice(source.toWritten(at), source.toWritten(at + token.length));
     const lost = /\\[^`nrtux]/.exec(written.replaceAll('\\\\', ''))?.[0];
     if (lost)
