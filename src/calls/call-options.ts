@@ -68,7 +68,7 @@ export class CallOptions {
 
   /** Whether a scope that is there for sure is known to have the name. */
   isSureToHave(name: string): boolean {
-    return this.#listTables('scope', this.#layers).some((scope) => scope.keys().includes(name));
+    return this.scopes.some((scope) => scope.keys().includes(name));
   }
 
   /** The names that are known to be there. */

@@ -37,6 +37,10 @@ export const MARKS: readonly (readonly [Kind, ...string[]])[] = [
   ['text', 'addVerbatim', 'writeTo'],
 ];
 
+export function isPrinter({ kind }: Callee): boolean {
+  return kind === 'sayer' || kind === 'show';
+}
+
 export function identify(node: AnyNode, file: ScriptFile): Callee | undefined {
   const [origin, ...steps] = followValue(node, file);
   return steps.reduce((callee, step) => callee && advance(callee, step, file), start(origin as Step, file));

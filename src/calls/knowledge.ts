@@ -1,4 +1,5 @@
 import type { Knowledge } from '../template/check.ts';
+import { isPrinter } from './callee.ts';
 import type { ScriptFile } from './script-file.ts';
 import type { TemplateUse } from './template-uses.ts';
 
@@ -11,7 +12,7 @@ export function describeUse(
   const { options, callee, isPositional } = use;
   const variables = use.seesVariables && file.settings.transform ? file.listVariables(use.call) : [];
   // Another file may add a conversion, or give a printer a style.
-  const isPrinter = callee.kind === 'sayer' || callee.kind === 'show';
+  const mayGainStyles = isPrinter(callee);
   return {
     placeholders: isPositional ? '{}' : (options.brackets[0] ?? '{}'),
     conversions: {
@@ -21,8 +22,8 @@ export function describeUse(
     },
     styles: {
       names: options.list('styles'),
-      isOpen: isPrinter,
-      mayHave: (name) => isPrinter && options.find('styles', name) !== undefined,
+      isOpen: mayGainStyles,
+      mayHave: (name) => mayGainStyles && options.find('styles', name) !== undefined,
     },
     names: [...options.list('scope'), ...variables],
     formatsItself,

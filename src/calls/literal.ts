@@ -10,6 +10,7 @@ import { type Backslashes, Source, type Written } from '../template/source.ts';
 import type { Span } from '../template/syntax/tokens.ts';
 import { findParent } from '../transform/ast.ts';
 import { listLiterals, type Piece } from '../transform/literals.ts';
+import { attempt } from '../utils/attempt.ts';
 import { findRange, type ScriptFile } from './script-file.ts';
 import { findBackslashes, type TemplateUse } from './template-uses.ts';
 
@@ -124,20 +125,12 @@ function readPieces(pieces: readonly Piece[], code: string): Literal {
   for (const { text, node } of pieces) {
     const previous = units.at(-1)?.end ?? 0;
     const [start, end] = node ? findRange(node) : [previous, previous];
-    const exact = node && tryToSplit(code, { start: start + 1, end: end - 1 });
+    // It fails for a string with an octal escape, whose units then have the place of the whole.
+    const exact = node && attempt(() => splitUnits(code, { start: start + 1, end: end - 1 }, findEscapes));
     const all = exact?.length === text.length ? exact : text.split('').map((char) => ({ char, start, end }));
     for (const unit of all) units.push(unit);
   }
   return new Literal(pieces.map(({ text }) => text).join(''), units);
-}
-
-/** Gives nothing for a string with an octal escape, whose units then have the place of the whole. */
-function tryToSplit(code: string, span: Span): Unit[] | undefined {
-  try {
-    return splitUnits(code, span, findEscapes);
-  } catch {
-    return undefined;
-  }
 }
 
 function splitUnits(code: string, span: Span, findEdits: (raw: string) => Edit[]): Unit[] {

@@ -6,6 +6,7 @@ import { CallOptions } from './call-options.ts';
 import {
   type Callee,
   identify,
+  isPrinter,
   listArguments,
   readArgument,
   readLayer,
@@ -97,7 +98,7 @@ function listChanges(call: CallNode, callee: Callee | undefined, file: ScriptFil
   return listArguments(call).flatMap((argument) => {
     const printer = identify(argument, file);
     // `say` itself is mostly handed over as a callback, and the lint settings list what other files add to it.
-    const maker = printer?.path === '' && /^(?:sayer|show)$/.test(printer.kind) && findMaker(printer);
+    const maker = printer?.path === '' && isPrinter(printer) && findMaker(printer);
     return maker ? [[maker, HANDED_OVER] as const] : [];
   });
 }
@@ -107,14 +108,13 @@ function findTemplates(call: CallNode, callee: Callee, file: ScriptFile): Found[
   const args = listArguments(call);
   const isTag = call.type === 'TaggedTemplateExpression';
   const at = (index: number, layers: Shape[]): Found[] => [[isTag ? call.quasi : args[index], layers, true]];
-  const isPrinter = kind === 'sayer' || kind === 'show';
 
   if (kind === 'show' && /^(?:|format|exit)$/.test(path)) return isTag ? at(0, []) : listMessages(args, file);
   if (kind === 'sayer' ? /^(?:|status)$/.test(path) : kind === 'text' && /^(?:add|append|extend)$/.test(path))
     return at(0, readScopeAndOptions(call, 1, file));
   if (kind === 'text' && path === 'insert') return at(1, readScopeAndOptions(call, 2, file));
-  if (isPrinter && /^(?:title|sep|box)$/.test(path)) return at(0, [readArgument(call, 1, file)]);
-  if (isPrinter && path === 'positional') return [[args[0], []]];
+  if (isPrinter(callee) && /^(?:title|sep|box)$/.test(path)) return at(0, [readArgument(call, 1, file)]);
+  if (isPrinter(callee) && path === 'positional') return [[args[0], []]];
   if (path === 'table' || path === 'tree') return listRowTemplates(call, path, file);
   if (kind === 'module' && path === 'Text') return at(0, readScopeAndOptions(call, 1, file));
   if (kind === 'module' && path === 'Text.script') return at(0, readScriptLayers(call, file));

@@ -1,13 +1,11 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { isatty } from 'node:tty';
-import { styled } from '../layout/styles.ts';
-import { messageOf } from '../utils/validate.ts';
 import { suggest } from '../utils/suggest.ts';
 import { type Command, COMMANDS } from './commands.ts';
 import { parseFlags, UsageError } from './flags.ts';
 import { formatHelp, formatOverview, formatToolHelp } from './help.ts';
-import { BrokenPipeError, stdout, writeStderr } from './stdio.ts';
+import { BrokenPipeError, stdout, writeError, writeStderr } from './stdio.ts';
 import { TOOLS } from './tools.ts';
 
 void main(process.argv.slice(2));
@@ -23,8 +21,8 @@ async function main(args: string[]): Promise<void> {
     if (error instanceof BrokenPipeError) return;
     const isUsage = error instanceof UsageError;
     const command = COMMANDS.has(args[0] ?? '') ? ` ${args[0] ?? ''}` : '';
-    const pointer = isUsage ? `See sayfmt${command} --help.\n` : '';
-    writeStderr(`${styled('sayfmt:', 'bold+red')} ${messageOf(error)}\n${pointer}`);
+    writeError(error);
+    if (isUsage) writeStderr(`See sayfmt${command} --help.\n`);
     process.exitCode = isUsage ? 2 : 1;
   }
 }

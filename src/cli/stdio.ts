@@ -1,9 +1,11 @@
 import { isatty } from 'node:tty';
 import { fitColors } from '../layout/color-depth.ts';
+import { styled } from '../layout/styles.ts';
 import { writeAll } from '../output/descriptors.ts';
 import { codeOf, explainFailure } from '../output/io-error.ts';
 import { writeToSinks } from '../output/write-to-sinks.ts';
 import { createStreamSink } from '../output/stream-sink.ts';
+import { messageOf } from '../utils/validate.ts';
 
 const BUFFER_LENGTH = 1 << 16;
 
@@ -55,6 +57,10 @@ export function writeToDescriptor(fd: number, text: string, name: string): void 
 
 export function writeStderr(text: string): void {
   writeToSinks([createStreamSink('stderr')], text, { color: 'auto', encoding: undefined });
+}
+
+export function writeError(error: unknown): void {
+  writeStderr(`${styled('sayfmt:', 'bold+red')} ${messageOf(error)}\n`);
 }
 
 /** `1 row`, or `1,200 rows`. */

@@ -1,6 +1,6 @@
 import { escapeWithSequences } from './sequences.ts';
 
-const ESC = 0x1b;
+const ESC_CODE = 0x1b;
 
 /** The code of `>`. Letters come after it. */
 const LAST_MARKUP = 0x3e;
@@ -18,7 +18,7 @@ export function escapeHtml(text: string): string {
     if (code > LAST_MARKUP) continue;
     const entity = findEntity(code);
     if (entity === undefined) {
-      if (code === ESC) return escapeWithSequences(text, writeEntities, '&#27;');
+      if (code === ESC_CODE) return escapeWithSequences(text, writeEntities, '&#27;');
       continue;
     }
     result += text.slice(done, index) + entity;

@@ -1,6 +1,6 @@
 // LaTeX. Beyond its ten special characters, what a value needs depends on the commands around it.
 import { stripStyles } from '../layout/ansi.ts';
-import { escapeChar } from '../pretty/quote.ts';
+import { escapeChar } from '../utils/controls.ts';
 import { Fault } from '../utils/fault.ts';
 import { ESC_SYMBOL, escapeWithSequences } from './sequences.ts';
 import type { EscapeContext, Escaper } from './types.ts';
@@ -20,6 +20,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
 };
 /** The first of two characters that a font joins into a dash or a quotation mark. */
 const LIGATURE = /([-',])(?=(?:\x1b\[[\d;:]*m)*\1)/g;
+const BEFORE_EMPTY_LINE = /(?:\n|\r(?!\n))(?=[ \t]*[\r\n])/g;
 const WORDS = /^[a-z\d][a-z\d .]*$/i;
 const CONTROL = /[\0-\x08\v\x0e-\x1a\x1c-\x1f\x7f-\x9f]/;
 
@@ -90,7 +91,7 @@ export class TexEscaper implements Escaper {
     let escaped = isText ? escapeTex(text) : writeCommands(text, SPECIAL);
     if (isText && group.endsWith('[')) escaped = escaped.replaceAll(']', '{]}');
     // An empty line would end a formula, in which white space means nothing.
-    if (this.#isMath) escaped = escaped.replace(/(?:\n|\r(?!\n))(?=[ \t]*[\r\n])/g, ' ');
+    if (this.#isMath) escaped = escaped.replace(BEFORE_EMPTY_LINE, ' ');
     const next = skeleton.slice(offset, offset + 80);
     if (this.#groups.some((open) => /^\\(?!footnote|parbox)/.test(open)))
       escaped = this.#keepInArgument(escaped, next);
@@ -152,7 +153,7 @@ export class TexEscaper implements Escaper {
   #keepInArgument(escaped: string, next: string): string {
     // So is a form feed.
     const lines = `${this.#isLineBlank ? '\n' : ' '}${escaped.replaceAll('\f', '\\endgraf ')}`.replace(
-      /(?:\n|\r(?!\n))(?=[ \t]*[\r\n])/g,
+      BEFORE_EMPTY_LINE,
       '$&\\endgraf ',
     );
     const leavesEmptyLine = /[\r\n][ \t]*$/.test(lines) && /^[ \t]*[\r\n]/.test(next);

@@ -28,15 +28,6 @@ export function withDescriptor(path: string, flags: string, use: (fd: number) =>
   }
 }
 
-/** The result of a step that may fail, or nothing if it does. */
-export function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
 /** Sleeps synchronously. `Atomics.wait` is the only way to do so without returning to the event loop. */
 export function pause(ms: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);

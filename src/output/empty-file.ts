@@ -1,7 +1,8 @@
 // A program empties a file when it first names it. Its worker threads and cluster forks share no memory with it,
 // so the time of the file's last change tells whether one of them has written to it in this run.
 import { host } from '../host/index.ts';
-import { attempt, pause } from './descriptors.ts';
+import { attempt } from '../utils/attempt.ts';
+import { pause } from './descriptors.ts';
 import { codeOf } from './io-error.ts';
 
 /** The unit of the times in `/proc`. */

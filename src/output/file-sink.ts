@@ -1,4 +1,4 @@
-import { attempt } from './descriptors.ts';
+import { attempt } from '../utils/attempt.ts';
 import { findRealPath, findStreamName, makeFolders, toAbsolute, toPath } from './paths.ts';
 import { findSharedFile, type SharedFile } from './open-files.ts';
 import type { Sink } from './sink.ts';

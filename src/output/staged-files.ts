@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import { host } from '../host/index.ts';
-import { attempt, withDescriptor } from './descriptors.ts';
+import { attempt } from '../utils/attempt.ts';
+import { withDescriptor } from './descriptors.ts';
 import { findRealPath } from './paths.ts';
 
 /** Files that are written in hidden folders, and then renamed into place all together or not at all. */

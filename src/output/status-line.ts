@@ -80,7 +80,7 @@ export class StatusLine {
     const timer = setInterval(this.#tick, TIMER_MS);
     // A status must not keep the process alive. A browser's timer is a number.
     (timer as Partial<NodeJS.Timeout>).unref?.();
-    this.#undoSteps = listStreams(stream).map((each) => interceptWrites(each, this.#writeAbove));
+    this.#undoSteps = listTerminalStreams(stream).map((each) => interceptWrites(each, this.#writeAbove));
     this.#undoSteps.push(() => clearInterval(timer));
     return true;
   }
@@ -135,7 +135,7 @@ export class StatusLine {
 }
 
 /** The streams that write to the same terminal as `stream`, itself among them. */
-function listStreams(stream: Stream): Stream[] {
+function listTerminalStreams(stream: Stream): Stream[] {
   if (!isStandardStream(stream)) return [stream];
   const standard = (['stdout', 'stderr'] as const).map((name) => createStreamSink(name).findStream());
   return [...new Set([stream, ...standard])].filter((each) => each.isTTY);

@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { attempt } from '../utils/attempt.ts';
 
 /** A folder and those below it, without the ones that a project's `include` skips: packages and hidden folders. */
 export function listFolders(root: string): string[] {
@@ -21,11 +22,7 @@ export function listFilesBelow(root: string): string[] {
 
 /** Gives nothing for a path that leads to no file, for whatever reason. */
 export function readStats(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return attempt(() => statSync(path, { throwIfNoEntry: false }));
 }
 
 /** It changes when the file does. */

@@ -1,6 +1,7 @@
 // Finds the project's own TypeScript. sayfmt has none of its own.
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { attempt } from '../utils/attempt.ts';
 
 export interface Installation {
   readonly version: string;
@@ -16,7 +17,7 @@ export interface Installation {
 export function findTypeScript(folder: string): Installation | undefined {
   for (const from of [join(folder, 'package.json'), import.meta.url]) {
     const require = createRequire(from);
-    const manifest = tryToResolve(require, 'typescript/package.json');
+    const manifest = attempt(() => require.resolve('typescript/package.json'));
     if (manifest === undefined) continue;
     const { version } = require(manifest) as { version: string };
     return { version, isNative: parseInt(version) >= 7, tsc: join(dirname(manifest), 'bin/tsc'), require };
@@ -28,12 +29,4 @@ export function requireTypeScript(folder: string): Installation {
   const installation = findTypeScript(folder);
   if (installation) return installation;
   throw new Error('This command needs TypeScript 6 or 7. Install it: npm install --save-dev typescript');
-}
-
-export function tryToResolve(require: NodeJS.Require, specifier: string): string | undefined {
-  try {
-    return require.resolve(specifier);
-  } catch {
-    return undefined;
-  }
 }

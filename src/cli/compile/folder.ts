@@ -1,5 +1,5 @@
 // Finds and parses the templates of a folder, and finds the file that each quoted path names.
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { findEscape } from '../../escape/by-extension.ts';
 import type { TemplateFile } from '../../generate/template-file.ts';
@@ -24,7 +24,7 @@ export interface Folder {
 const SKIPPED = /^\.|^node_modules$|~$|^#.*#$/;
 
 export function readFolder(job: Job): Folder {
-  if (!exists(job.folder)) throw new Error(`There is no folder "${job.folder}".`);
+  if (!existsSync(job.folder)) throw new Error(`There is no folder "${job.folder}".`);
   const parsed = new Map<string, TemplateFile | undefined>();
   const errors: string[] = [];
   const open = (path: string): TemplateFile | undefined => {
@@ -55,13 +55,15 @@ export function readFolder(job: Job): Folder {
 
 /** The paths within the folder, in an order that is the same on every machine. */
 export function listTemplates({ folder, out, conversions }: Job): string[] {
-  const others = [out, conversions?.path].flatMap((path) => (path && exists(path) ? realpathSync(path) : []));
+  const others = [out, conversions?.path].flatMap((path) =>
+    path && existsSync(path) ? realpathSync(path) : [],
+  );
   const list = (inner: string, above: readonly string[]): string[] =>
     readdirSync(join(folder, inner))
       .sort()
       .flatMap((name) => {
         const path = join(folder, inner, name);
-        if (SKIPPED.test(name) || !exists(path)) return [];
+        if (SKIPPED.test(name) || !existsSync(path)) return [];
         const [real, stats] = [realpathSync(path), statSync(path)];
         // A link may lead back to a folder above it.
         if (others.includes(real) || above.includes(real)) return [];
@@ -71,10 +73,10 @@ export function listTemplates({ folder, out, conversions }: Job): string[] {
   return list('', [realpathSync(folder)]);
 }
 
-/** The way from `folder` to `path`, unless that leaves the folder. */
-export function findWayIn(folder: string, path: string): string | undefined {
-  const way = relative(folder, path);
-  return way.split(sep)[0] === '..' || isAbsolute(way) ? undefined : way;
+/** `path` relative to `folder`, unless it is outside that. */
+export function findPathWithin(folder: string, path: string): string | undefined {
+  const within = relative(folder, path);
+  return within.split(sep)[0] === '..' || isAbsolute(within) ? undefined : within;
 }
 
 function parse(name: string, { options: { placeholders = '$<>' }, escape }: Job): TemplateFile {
@@ -110,9 +112,11 @@ function linkIncludes(
     try {
       const { name, real } = findFile(path, file.name, job.folder, process.cwd());
       // A path that climbs out of a linked folder does not land where its name suggests.
-      const way =
-        exists(name) && realpathSync(name) === realpathSync(real) ? findWayIn(job.folder, name) : undefined;
-      const included = open(way ?? relative(realpathSync.native(job.folder), real));
+      const within =
+        existsSync(name) && realpathSync(name) === realpathSync(real)
+          ? findPathWithin(job.folder, name)
+          : undefined;
+      const included = open(within ?? relative(realpathSync.native(job.folder), real));
       if (included) file.includes.set(path, included);
       return [];
     } catch (thrown) {
@@ -128,14 +132,6 @@ function isBinary(path: string): boolean {
     return bytes.includes(0) && !/^(?:fffe|feff|0000feff)/.test(bytes.toString('hex', 0, 4));
   } catch {
     // Parsing it says why it cannot be read.
-    return false;
-  }
-}
-
-function exists(path: string): boolean {
-  try {
-    return Boolean(statSync(path));
-  } catch {
     return false;
   }
 }

@@ -4,7 +4,7 @@ import { writeDeclarations } from '../../generate/declarations.ts';
 import { findObstacle, URL_SYNTAX, writeModule } from '../../generate/module.ts';
 import { listReached, type TemplateFile } from '../../generate/template-file.ts';
 import type { Folder } from './folder.ts';
-import { EXTENSIONS, findWay, writeHeader } from './header.ts';
+import { EXTENSIONS, toRelativeImport, writeHeader } from './header.ts';
 import type { Job } from './job.ts';
 
 export interface GeneratedFile {
@@ -26,11 +26,12 @@ export function generateFiles({ out, options, conversions }: Job, { files }: Fol
       options,
       conversions,
       isIncluded: included.has(file),
-      findSpecifier: (other) => findWay(stem, findTarget(other)).replace(URL_SYNTAX, encodeURIComponent),
+      findSpecifier: (other) =>
+        toRelativeImport(stem, findTarget(other)).replace(URL_SYNTAX, encodeURIComponent),
     });
     const declarations = writeDeclarations(file, {
       isStrict: (options.missing ?? 'throw') === 'throw',
-      moveSpecifier: (specifier) => findWay(stem, resolve(dirname(file.name), specifier)),
+      moveSpecifier: (specifier) => toRelativeImport(stem, resolve(dirname(file.name), specifier)),
     });
     const finish = (extension: string, code: string): GeneratedFile => ({
       path: stem + extension,

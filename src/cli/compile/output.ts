@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { attemptWrite, Staging } from '../render/staged-files.ts';
-import { findWayIn } from './folder.ts';
+import { findPathWithin } from './folder.ts';
 import type { GeneratedFile } from './generate.ts';
 import { findOrigin } from './header.ts';
 import type { Job } from './job.ts';
@@ -45,7 +45,7 @@ function needsWriting({ path, text, origin }: GeneratedFile, { folder }: Job): b
   if (earlier === undefined)
     throw new Error('This command did not write the file that is there. Move that, or choose another --out.');
   // The template may have been moved, with its folder.
-  if (earlier !== resolve(origin) && existsSync(earlier) && findWayIn(folder, earlier) === undefined)
+  if (earlier !== resolve(origin) && existsSync(earlier) && findPathWithin(folder, earlier) === undefined)
     throw new Error(
       `It was generated from "${earlier}", in another folder. Remove it, or choose another --out.`,
     );
@@ -55,8 +55,8 @@ function needsWriting({ path, text, origin }: GeneratedFile, { folder }: Job): b
 /** Another folder may have its modules in the same place. */
 function isOutputOf({ folder, out }: Job, path: string): boolean {
   const origin = findOrigin(path);
-  const way = origin && findWayIn(folder, origin);
-  return Boolean(way) && dirname(join(out, way as string)) === dirname(path);
+  const within = origin && findPathWithin(folder, origin);
+  return Boolean(within) && dirname(join(out, within as string)) === dirname(path);
 }
 
 function listOutput(folder: string): string[] {
@@ -73,7 +73,7 @@ function remove(path: string, { out }: Job): void {
   rmSync(path);
   for (
     let folder = dirname(path);
-    findWayIn(out, folder) && readdirSync(folder).length === 0;
+    findPathWithin(out, folder) && readdirSync(folder).length === 0;
     folder = dirname(folder)
   )
     rmdirSync(folder);

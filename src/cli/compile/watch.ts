@@ -1,10 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { listTypeImports } from '../../generate/declarations.ts';
-import { styled } from '../../layout/styles.ts';
-import { watchFiles } from '../../typescript/tsc/watch.ts';
-import { messageOf } from '../../utils/validate.ts';
-import { writeStderr } from '../stdio.ts';
+import { watchFiles } from '../../typescript/watch.ts';
+import { writeError } from '../stdio.ts';
 import { type Folder, listTemplates, readFolder } from './folder.ts';
 import type { Job } from './job.ts';
 
@@ -13,9 +11,9 @@ export function watchFolder(job: Job, compile: (folder: Folder) => Promise<void>
   let inputs: string[] = [];
   let running = Promise.resolve();
   watchFiles({
-    // It watches all below the folder of a root. While that is gone, as in a checkout, its parent tells when it is back.
+    // While the folder is gone, as in a checkout, its parent tells when it is back.
     get roots() {
-      return [existsSync(job.folder) ? resolve(job.folder, 'templates') : resolve(job.folder)];
+      return [resolve(job.folder, existsSync(job.folder) ? '.' : '..')];
     },
     describe: () => list(job),
     listFiles: () => [...list(job), ...inputs],
@@ -23,9 +21,9 @@ export function watchFolder(job: Job, compile: (folder: Folder) => Promise<void>
       try {
         const folder = readFolder(job);
         inputs = listInputs(folder);
-        running = running.then(() => compile(folder)).catch(report);
+        running = running.then(() => compile(folder)).catch(writeError);
       } catch (error) {
-        report(error);
+        writeError(error);
       }
       running = running.then(() => job.note(`Watching ${job.folder} for changes.`));
     },
@@ -52,8 +50,4 @@ function listInputs({ files }: Folder): string[] {
 function listSources(path: string): string[] {
   const [, stem = path, kind = ''] = /^(.*)\.([cm]?)[jt]sx?$/.exec(path) ?? [];
   return [path, `${stem}.${kind}ts`, `${stem}.d.${kind}ts`, `${stem}.tsx`];
-}
-
-function report(error: unknown): void {
-  writeStderr(`${styled('sayfmt:', 'bold+red')} ${messageOf(error)}\n`);
 }

@@ -25,9 +25,10 @@ interface Placing {
   readonly value: YamlValue;
   readonly text: string;
   readonly after: string;
-  readonly isMessage: boolean;
+  /** Whether the value is a word of a sentence, in text that may be no YAML. */
+  readonly isInSentence: boolean;
   /** Whether the text is that of `say` or `fmt`. */
-  readonly mayBeMessage: boolean;
+  readonly isMessage: boolean;
 }
 
 export class YamlEscaper implements Escaper {
@@ -49,8 +50,8 @@ export class YamlEscaper implements Escaper {
         value,
         text,
         after: readAhead(context),
-        isMessage: (context.isMessage === true || this.#lexer.hasProse) && readsAsMessage(context),
-        mayBeMessage: context.isMessage ?? false,
+        isInSentence: (context.isMessage === true || this.#lexer.hasProse) && readsAsMessage(context),
+        isMessage: context.isMessage ?? false,
       }) ?? text
     );
   }
@@ -121,10 +122,10 @@ function placeNode(lexer: YamlLexer, placing: Placing, isKey: boolean): string {
 }
 
 /** Whether an empty collection stands among entries of its kind, where `[]` or `{}` would be a syntax error. */
-function joinsEntries(lexer: YamlLexer, { value, after, mayBeMessage }: Placing): boolean {
+function joinsEntries(lexer: YamlLexer, { value, after, isMessage }: Placing): boolean {
   const { column, isInline, awaitsValue } = lexer;
   // In a message, a value on a line of its own has nothing to do with the lines around it.
-  if (isInline || (mayBeMessage && column === 0)) return false;
+  if (isInline || (isMessage && column === 0)) return false;
   const isList = value.text === '[]';
   if (!awaitsValue && (isList ? lexer.dashColumns : lexer.keyColumns).includes(column)) return true;
   const [, indent, line = ''] = NEXT_LINE.exec(after) ?? [];
@@ -151,10 +152,10 @@ function canEndInBlockScalar({ lastHeader }: YamlValue, column: number, after: s
 
 /** The value is a part of a scalar that the template gave no quotes, so the whole must need none. */
 function placeInPlainScalar(lexer: YamlLexer, placing: Placing, rest: string): string {
-  const { value, isMessage, text: laidOut } = placing;
+  const { value, isInSentence, text: laidOut } = placing;
   const { mode, scalar, depth, isLineBlank } = lexer;
   // `Error: cannot read $<path!yaml>` only looks like YAML. On one line, the value could add no key if it were.
-  if (isMessage && depth === 0) return isLineBlank && mode === 'plain' ? laidOut : writeLine(value);
+  if (isInSentence && depth === 0) return isLineBlank && mode === 'plain' ? laidOut : writeLine(value);
   const { string, text, size } = value;
   const whole = `${mode === 'plain' ? scalar : ''}${string ?? text}${rest}`.replaceAll(VALUE_MARK, 'x');
   if (string === undefined && size === undefined && !BASE_60.test(whole)) return text;

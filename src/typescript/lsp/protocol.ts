@@ -43,7 +43,6 @@ export interface CompletionItem {
   readonly label: string;
   readonly kind?: number | undefined;
   readonly insertText?: string;
-  readonly filterText?: string;
   readonly textEdit?: { readonly newText: string; readonly range?: Range; readonly replace?: Range };
   readonly data?: unknown;
 }

@@ -1,6 +1,8 @@
 // `sayfmt tsc` stands in for `tsc`. Whatever has nothing to do with templates is left to `tsc` itself.
 import { spawnSync } from 'node:child_process';
+import { dirname } from 'node:path';
 import { type Installation, requireTypeScript } from '../installation.ts';
+import { watchFiles } from '../watch.ts';
 import {
   assertSupported,
   findProjectFolder,
@@ -12,7 +14,6 @@ import { compileProject, type Outcome, usesSayfmt } from './compile-project.ts';
 import type { Compiler, Config } from './compiler.ts';
 import { loadCompiler } from './load-compiler.ts';
 import { Reporter } from './reporter.ts';
-import { watchFiles } from './watch.ts';
 
 /** The exit codes of `tsc`. */
 const EXIT = { success: 0, outputsSkipped: 1, outputsGenerated: 2 } as const;
@@ -75,7 +76,7 @@ function watchProjects(invocation: Invocation, compiler: Compiler, reporter: Rep
     ]);
   };
   watchFiles({
-    roots: invocation.configFiles,
+    roots: invocation.configFiles.map(dirname),
     describe: listInputs,
     listFiles: () => files,
     run(isFirst) {

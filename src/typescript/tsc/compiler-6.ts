@@ -1,5 +1,6 @@
 // TypeScript 6, which runs in this process.
 import type TypeScript from 'typescript';
+import { toSlashes } from '../../transform/loaders/file-filter.ts';
 import type {
   Compiler,
   Config,
@@ -27,7 +28,7 @@ export class Compiler6 implements Compiler {
     const { convertToOptionsWithAbsolutePaths } = this.#ts as unknown as {
       convertToOptionsWithAbsolutePaths: (options: Options, resolve: (path: string) => string) => Options;
     };
-    const resolve = (path: string): string => this.#ts.sys.resolvePath(path).replaceAll('\\', '/');
+    const resolve = (path: string): string => toSlashes(this.#ts.sys.resolvePath(path));
     return {
       fileNames: parsed.fileNames.map(resolve),
       options: convertToOptionsWithAbsolutePaths(parsed.options, resolve),

@@ -8,6 +8,7 @@ import type { Knowledge } from '../../template/check.ts';
 import type { Source } from '../../template/source.ts';
 import { BRACKETS, type Placeholders } from '../../template/syntax/delimiters.ts';
 import { findCallee, findCore } from '../../transform/ast.ts';
+import { attempt } from '../../utils/attempt.ts';
 import { BlockWriter } from './blocks.ts';
 import { CallEnvironment, type Copy } from './environment.ts';
 import { listMistakes, type Mistake, writeMistakes } from './mistakes.ts';
@@ -26,7 +27,8 @@ export interface Check {
 /** With `isRendered`, it is the call that makes a `Template`, and the calls that fill that will check its expressions. */
 export function planCheck(use: TemplateUse, file: ScriptFile, isRendered: boolean): Check[] {
   return listUseLiterals(use, file).flatMap((literal) => {
-    const source = tryToRead(literal);
+    // Only a foreign tag can mean an escape that JavaScript cannot read.
+    const source = attempt(() => literal.read());
     const candidates: readonly Placeholders[] = use.isPositional ? ['{}'] : use.options.brackets;
     // Options that are unknown are taken to leave the brackets as they are.
     const possible = use.options.isGiven('placeholders') ? candidates : candidates.slice(0, 1);
@@ -95,13 +97,4 @@ function createFormatTest(
 function findOwner({ call, callee }: TemplateUse): AnyNode {
   const node = findCore(findCallee(call));
   return callee.path !== '' && node.type === 'MemberExpression' ? node.object : node;
-}
-
-/** Gives nothing for a tag with an escape that JavaScript cannot read, which only a foreign tag can mean. */
-function tryToRead(literal: Literal): Source | undefined {
-  try {
-    return literal.read();
-  } catch {
-    return undefined;
-  }
 }

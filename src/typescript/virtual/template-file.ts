@@ -30,7 +30,7 @@ const GIVEN = nameTemporary('Given', 0);
 const NO_SAYERS = { changes: [], exports: new Map(), reexports: [] };
 
 /** The name under which TypeScript gets the code. It lies beside the template, so that `import('./a.js')` resolves from there. */
-export function nameVirtualFile(file: string): string {
+function nameVirtualFile(file: string): string {
   return `${toSlashes(file)}.${HELPER}.ts`;
 }
 

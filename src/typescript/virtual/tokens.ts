@@ -1,5 +1,5 @@
 // Reads a template as it is being typed. A token with a mistake is cut to the part that can be read, and the
-// tokens after it keep their meaning.
+// tokens after it keep their meaning. The static check reports the mistake.
 import { Compiler } from '../../expression/compile.ts';
 import type { Node } from '../../expression/nodes.ts';
 import { parseExpression } from '../../expression/parse.ts';
@@ -8,6 +8,7 @@ import { Source } from '../../template/source.ts';
 import type { Brackets } from '../../template/syntax/delimiters.ts';
 import { scan } from '../../template/syntax/scan.ts';
 import type { Directive, DirectiveType, Placeholder, Span } from '../../template/syntax/tokens.ts';
+import { attempt } from '../../utils/attempt.ts';
 
 type Scanned = Placeholder | Directive;
 
@@ -84,15 +85,6 @@ function assertForm(node: Node, form: Form): void {
   if (node.type !== 'Group') throw new SyntaxError('Expected a list in parentheses.');
   if (form === 'arguments') compiler.compileList(node.elements);
   else compileListPattern(node.elements, compiler.withLocals(listDeclared(node.elements)));
-}
-
-/** Gives nothing for a mistake, which the static check reports. */
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }
 
 /** Finds the longest start of a token that can be completed. */

@@ -27,11 +27,8 @@ export class Writer {
   }
 
   /** Writes a statement that tests the type of a value. */
-  test(name: Test, value: string | (() => void) = ''): Guard {
-    this.write(`${HELPER}.${name}(`);
-    if (typeof value === 'string') this.write(value);
-    else value();
-    this.write(').');
+  test(name: Test, value = ''): Guard {
+    this.write(`${HELPER}.${name}(${value}).`);
     const offset = this.text.length;
     this.write('ok;');
     return { offset, exists: true };

@@ -1,9 +1,9 @@
 import { type FSWatcher, watch } from 'node:fs';
 import { dirname } from 'node:path';
-import { listFolders, readStats, toStamp } from '../folders.ts';
+import { listFolders, readStats, toStamp } from './folders.ts';
 
 export interface WatchedJob {
-  /** The configuration files. A new file may appear anywhere below them. */
+  /** The folders anywhere below which a new file may appear. */
   readonly roots: readonly string[];
   /** What the job would start from now. */
   describe(): readonly string[];
@@ -43,7 +43,7 @@ export function watchFiles(job: WatchedJob): void {
   /** A folder may have been replaced by another of its name, so each gets a new watcher. */
   function watchFolders(): void {
     const own = job.listFiles().filter((file) => !file.includes('/node_modules/'));
-    const folders = [...job.roots.flatMap((root) => listFolders(dirname(root))), ...own.map(dirname)];
+    const folders = [...job.roots.flatMap(listFolders), ...own.map(dirname)];
     const old = [...watchers.values()];
     watchers.clear();
     for (const folder of new Set(folders))
