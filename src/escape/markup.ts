@@ -8,13 +8,16 @@ const LAST_MARKUP = 0x3e;
 /** Up to this length, a loop is done before a regular expression has started. */
 const SHORT = 24;
 
+// Once a package inherits from `String.prototype`, as Nunjucks does, V8 looks a string's method up at every call.
+const charCodeAt = /* @__PURE__ */ Reflect.get(String.prototype, 'charCodeAt');
+
 // A loop, because `replace` with a callback is several times slower on short values.
 export function escapeHtml(text: string): string {
   if (text.length > SHORT && !/[&<>"'\x1b]/.test(text)) return text;
   let result = '';
   let done = 0;
   for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
+    const code = charCodeAt.call(text, index);
     if (code > LAST_MARKUP) continue;
     const entity = findEntity(code);
     if (entity === undefined) {

@@ -114,7 +114,7 @@ export const EXPLOSIVE = [
     'YAML far to the right': `${INDENT}- $<range(2000)!yaml>`,
     'one word of SQL': `${'$a'.repeat(4e5)} $<1!sql>`,
     'many here-documents': `${'<<E '.repeat(2e5)}$<1!sh>`,
-    'many values in one test of the shell': '[[ $<#for i of range(9e3)>$<i!sh>$<#end>',
+    'many values in one test of the shell': '[[ -n $<#for i of range(9e3)>$<i!sh>$<#end> ]]',
     'a long style': `$<'a\\n'.repeat(9e4):style=${'bold+'.repeat(1500)}red>`,
     'a shared structure in a template literal': `${SHARED}$<\`\${x}\`>`,
     'a value that is nested deeply': `${NESTED}$<x!json>`,
