@@ -39,11 +39,11 @@ export function toAbsolute(path: string, folder?: string): string {
   return paths.isAbsolute(path) ? path : `${folder ?? paths.resolve()}/${path}`;
 }
 
-/** The way from `folder` to `path`, unless that leaves the folder. It follows no link. */
-export function findWayIn(folder: string, path: string): string | undefined {
+/** `path` relative to `folder`, unless it is outside that. It follows no link. */
+export function findPathWithin(folder: string, path: string): string | undefined {
   const paths = host.builtin('path');
-  const way = paths.relative(folder, path);
-  return way.split(paths.sep)[0] === '..' || paths.isAbsolute(way) ? undefined : way;
+  const within = paths.relative(folder, path);
+  return within.split(paths.sep)[0] === '..' || paths.isAbsolute(within) ? undefined : within;
 }
 
 /** Makes the folder of the file at `path`, and those above it. */

@@ -1,6 +1,6 @@
 // An error of a sandboxed template is shown to its author, who cannot change the program and must not learn of its host.
 import { host } from '../host/index.ts';
-import { findWayIn, isPath, toPath } from '../output/paths.ts';
+import { findPathWithin, isPath, toPath } from '../output/paths.ts';
 import { TemplateError, type Trail } from '../template/error.ts';
 import type { Context } from '../template/options.ts';
 
@@ -79,7 +79,7 @@ function shortenPath(file: string, includes: Context['includes']): string {
     const isGiven = includes instanceof Map ? includes.has(file) : Object.hasOwn(includes ?? {}, file);
     return isGiven ? file : paths.basename(file);
   }
-  return findWayIn(toPath(includes), file) ?? paths.basename(file);
+  return findPathWithin(toPath(includes), file) ?? paths.basename(file);
 }
 
 function renameFiles(

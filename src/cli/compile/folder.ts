@@ -1,8 +1,9 @@
 // Finds and parses the templates of a folder, and finds the file that each quoted path names.
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { findEscape } from '../../escape/by-extension.ts';
 import type { TemplateFile } from '../../generate/template-file.ts';
+import { findPathWithin } from '../../output/paths.ts';
 import { readText } from '../../output/read-file.ts';
 import { findFile } from '../../template/blocks/folders.ts';
 import { createIncludable } from '../../template/blocks/included-files.ts';
@@ -71,12 +72,6 @@ export function listTemplates({ folder, out, conversions }: Job): string[] {
         return stats.isFile() && findOrigin(path) === undefined ? join(inner, name) : [];
       });
   return list('', [realpathSync(folder)]);
-}
-
-/** `path` relative to `folder`, unless it is outside that. */
-export function findPathWithin(folder: string, path: string): string | undefined {
-  const within = relative(folder, path);
-  return within.split(sep)[0] === '..' || isAbsolute(within) ? undefined : within;
 }
 
 function parse(name: string, { options: { placeholders = '$<>' }, escape }: Job): TemplateFile {

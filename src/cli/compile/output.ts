@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { findPathWithin } from '../../output/paths.ts';
 import { attemptWrite, Staging } from '../render/staged-files.ts';
-import { findPathWithin } from './folder.ts';
 import type { GeneratedFile } from './generate.ts';
 import { findOrigin } from './header.ts';
 import type { Job } from './job.ts';

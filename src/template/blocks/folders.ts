@@ -1,6 +1,6 @@
 // Where the option `includes` keeps its files: on the disk, or in an object or a Map.
 import { host } from '../../host/index.ts';
-import { findWayIn, isPath, toPath } from '../../output/paths.ts';
+import { findPathWithin, isPath, toPath } from '../../output/paths.ts';
 import { readText } from '../../output/read-file.ts';
 import { Fault } from '../../utils/fault.ts';
 import { suggest } from '../../utils/suggest.ts';
@@ -81,7 +81,7 @@ function findOnDisk(path: string, includer: string | undefined, folder: string, 
       `There is no file "${path}".`,
     );
   const isInside = (file: string, top: string): boolean =>
-    findWayIn(paths.resolve(base, top), paths.resolve(base, file)) !== undefined;
+    findPathWithin(paths.resolve(base, top), paths.resolve(base, file)) !== undefined;
 
   // The command's standard input has a name, but is no file.
   const starts = includer !== undefined && findReal(includer) ? [paths.dirname(includer), folder] : [folder];
